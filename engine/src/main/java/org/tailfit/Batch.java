@@ -1,0 +1,72 @@
+package org.tailfit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Results being computed in the background. Iterating yields them in input order, each as soon as it is ready; work
+ * runs only a bounded distance ahead of the reader.
+ *
+ * <p>One thread may read a batch, once. Any thread may {@link #cancel} it.
+ *
+ * @param <T> the kind of result
+ */
+public final class Batch<T> implements Iterable<T>, AutoCloseable {
+    private final Iterator<T> results;
+    private final long size;
+    private final Kernel kernel;
+    private final AtomicBoolean cancelled;
+    private final AtomicBoolean read = new AtomicBoolean();
+
+    Batch(Iterator<T> results, long size, boolean vector, AtomicBoolean cancelled) {
+        this.results = results;
+        this.size = size;
+        this.kernel = vector ? Kernel.VECTOR : Kernel.SCALAR;
+        this.cancelled = cancelled;
+    }
+
+    /** Returns the number of results in all. */
+    public long size() {
+        return size;
+    }
+
+    /** Returns the kernel in use: {@link Kernel#VECTOR} or {@link Kernel#SCALAR}. */
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    /**
+     * Returns the results. The iterator waits for each, and throws {@link CancellationException} once the batch is
+     * cancelled or the reading thread interrupted.
+     *
+     * @throws IllegalStateException if the batch has been read before
+     */
+    @Override
+    public Iterator<T> iterator() {
+        if (read.getAndSet(true)) {
+            throw new IllegalStateException("a batch can be read only once; keep its results with toList()");
+        }
+        return results;
+    }
+
+    /** Waits for all results and returns them. */
+    public List<T> toList() {
+        List<T> all = new ArrayList<>();
+        forEach(all::add);
+        return Collections.unmodifiableList(all);
+    }
+
+    /** Stops the work: fits under way end at their next evaluation, and no others start. */
+    public void cancel() {
+        cancelled.set(true);
+    }
+
+    /** Cancels whatever is unfinished. A batch that was read to its end needs no closing. */
+    @Override
+    public void close() {
+        cancel();
+    }
+}

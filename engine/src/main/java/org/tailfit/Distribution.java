@@ -1,0 +1,170 @@
+package org.tailfit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.distribution.Density;
+import org.tailfit.internal.distribution.LawPass;
+import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.distribution.Randoms;
+import org.tailfit.internal.kernel.Kernels;
+
+/**
+ * A law with its parameters set. Get one from {@link Law#distribution} or {@link Fit#distribution}.
+ *
+ * <p>Log densities are good to 1e-10 of max(1, their size), and tail probabilities to 1e-9 of their size. A NaN
+ * argument gives NaN.
+ */
+public final class Distribution {
+    private static final int BLOCK = 512;
+
+    private final Law law;
+    private final double[] shape;
+    private final Kernel kernel;
+    private final Density density;
+
+    /** An evaluator not in use. Keeping it spares point-by-point callers its set-up. */
+    private final AtomicReference<@Nullable LawPass> spare = new AtomicReference<>();
+
+    Distribution(Law law, double[] shape, Kernel kernel) {
+        List<Parameter> parameters = law.family().parameters();
+        if (shape.length != parameters.size()) {
+            throw new IllegalArgumentException(law.label() + " takes " + parameters.size() + " parameters "
+                    + law.parameterNames() + ", not " + shape.length);
+        }
+        this.law = law;
+        this.shape = shape.clone();
+        this.kernel = kernel;
+        for (int j = 0; j < shape.length; j++) {
+            parameters.get(j).check(this.shape[j]);
+        }
+        density = law.family().density(this.shape);
+    }
+
+    /** Returns the log density at z. */
+    public double logDensity(double z) {
+        return logDensity(new double[] {z})[0];
+    }
+
+    /** Returns the log density at each point; far faster than one at a time, with the same bits. */
+    public double[] logDensity(double[] z) {
+        return evaluate(z, 1)[0];
+    }
+
+    /**
+     * Returns the log density and its derivatives at each point, from one pass. Row 0 is the log density, row 1 its
+     * derivative in z, and the later rows those in the shape parameters, in the order of {@link Law#parameterNames}.
+     */
+    public double[][] logDensityWithDerivatives(double[] z) {
+        return evaluate(z, 2 + shape.length);
+    }
+
+    /** Returns the density at z. */
+    public double density(double z) {
+        return Math.exp(logDensity(z));
+    }
+
+    /** Returns the probability of a value of at most z. */
+    public double cdf(double z) {
+        return Double.isFinite(z) ? density.cdf(z) : (1 + Math.signum(z)) / 2;
+    }
+
+    /** Returns the probability of a value above z, which keeps its digits where {@code 1 - cdf(z)} would not. */
+    public double survival(double z) {
+        return Double.isFinite(z) ? density.survival(z) : (1 - Math.signum(z)) / 2;
+    }
+
+    /**
+     * Returns the z at which the cdf is p.
+     *
+     * @throws IllegalArgumentException if p is outside [0, 1]
+     */
+    public double quantile(double p) {
+        if (p < 0 || p > 1) {
+            throw new IllegalArgumentException("a probability must be from 0 to 1, not " + p);
+        }
+        return p > 0 && p < 1 ? density.quantile(p) : (p - 0.5) * Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * Returns the mean of the values below the p quantile. It is a value of z, so a loss is negative.
+     *
+     * @throws IllegalArgumentException if p is outside [0, 1]
+     */
+    public double expectedShortfall(double p) {
+        double quantile = quantile(p);
+        if (p == 1) {
+            return mean();
+        }
+        return Double.isFinite(quantile) ? density.partialMean(quantile) / p : quantile;
+    }
+
+    /** Returns the mean, which is 0 for every {@link Law}. */
+    public double mean() {
+        return 0;
+    }
+
+    /** Returns the variance, which is 1 for every {@link Law}. */
+    public double variance() {
+        return 1;
+    }
+
+    /** Returns the skewness; NaN if the third moment does not exist. */
+    public double skewness() {
+        return density.skewness();
+    }
+
+    /** Returns the kurtosis, which is 3 for the normal; infinity if the fourth moment is infinite. */
+    public double kurtosis() {
+        return density.kurtosis();
+    }
+
+    /** Returns {@code count} independent draws, the same for the same seed. */
+    public double[] sample(int count, long seed) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the number of draws must not be negative: " + count);
+        }
+        DoubleSupplier sampler = density.sampler(Randoms.seeded(seed));
+        double[] draws = new double[count];
+        Arrays.setAll(draws, i -> sampler.getAsDouble());
+        return draws;
+    }
+
+    private double[][] evaluate(double[] z, int rows) {
+        // A fit passes over its data some thirty times.
+        boolean vector = z.length >= 8 && kernel.vectorFor(z.length / 32);
+        int capacity = Math.min(BLOCK, z.length);
+        LawPass pass = z.length == 1 ? spare.getAndSet(null) : null;
+        if (pass == null) {
+            pass = law.family().pass(Kernels.create(vector), capacity);
+            pass.setShape(shape, 0);
+        }
+        double[] points = new double[capacity];
+        double[][] result = new double[rows][z.length];
+        for (int start = 0; start < z.length; start += BLOCK) {
+            int length = Math.min(BLOCK, z.length - start);
+            System.arraycopy(z, start, points, 0, length);
+            pass.terms(points, 0, length);
+            for (int row = 0; row < rows; row++) {
+                double[] source = row == 0 ? pass.value : row == 1 ? pass.slope : pass.byShape[row - 2];
+                System.arraycopy(source, 0, result[row], start, length);
+            }
+        }
+        if (z.length == 1) {
+            spare.set(pass);
+        }
+        return result;
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(", ", law.label() + "(", ")");
+        for (int j = 0; j < shape.length; j++) {
+            text.add(law.parameterNames().get(j) + "=" + shape[j]);
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,133 @@
+package org.tailfit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.tailfit.internal.estimate.Covariances;
+import org.tailfit.internal.estimate.Estimation;
+import org.tailfit.internal.model.Specification;
+
+/** The result of fitting one model to one series. Check its {@link #status} before using its numbers. */
+public final class Fit {
+    private final String series;
+    private final Model model;
+    private final int size;
+    private final Estimation estimation;
+
+    Fit(Series series, Model model, Estimation estimation) {
+        this.series = series.name();
+        this.size = series.size();
+        this.model = model;
+        this.estimation = estimation;
+    }
+
+    /** Returns the series' name. */
+    public String series() {
+        return series;
+    }
+
+    /** Returns the model that was fitted. */
+    public Model model() {
+        return model;
+    }
+
+    /** Returns how the fit ended. */
+    public Status status() {
+        return Status.of(estimation.verdict);
+    }
+
+    /** Returns why the fit is not a success, or nothing if it is one. */
+    public Optional<String> reason() {
+        return Optional.ofNullable(estimation.reason);
+    }
+
+    /** Returns what else a user should know, in words. */
+    public List<String> warnings() {
+        return estimation.warnings;
+    }
+
+    /** Returns the number of observations in the likelihood. */
+    public int observations() {
+        return size;
+    }
+
+    /** Returns the log-likelihood, constants included, in the data's units. */
+    public double logLikelihood() {
+        return estimation.logLikelihood;
+    }
+
+    /** Returns {@code 2 k - 2 logLikelihood}, where k counts the parameters that are not fixed. */
+    public double aic() {
+        return 2.0 * model.freeCount() - 2 * logLikelihood();
+    }
+
+    /** Returns {@code k ln(n) - 2 logLikelihood}. */
+    public double bic() {
+        return model.freeCount() * Math.log(size) - 2 * logLikelihood();
+    }
+
+    /** Returns the rate at which a shock to the variance decays, for GARCH the sum of alphas and betas; NaN if constant. */
+    public double persistence() {
+        Specification specification = model.specification();
+        return specification.variance().persistence(estimation.estimates, specification.varianceAt());
+    }
+
+    /** Returns every parameter, in the order of {@link Model#parameterNames}. */
+    public List<Estimate> estimates() {
+        return model.parameterNames().stream().map(this::estimate).toList();
+    }
+
+    /**
+     * Returns one parameter.
+     *
+     * @throws IllegalArgumentException if the model has no such parameter
+     */
+    public Estimate estimate(String parameter) {
+        int i = model.indexOf(parameter);
+        Covariances covariances = estimation.covariances;
+        return new Estimate(
+                parameter,
+                estimation.estimates[i],
+                Math.sqrt(covariances.hessian[i][i]),
+                Math.sqrt(covariances.outerProduct[i][i]),
+                Math.sqrt(covariances.robust[i][i]),
+                model.fixed().containsKey(parameter),
+                estimation.onBound[i]);
+    }
+
+    /** Returns the estimates' values, in the order of {@link Model#parameterNames}. */
+    public double[] parameters() {
+        return estimation.estimates.clone();
+    }
+
+    /** Returns the estimates' covariance, in the same order. A parameter with no standard error has NaN entries. */
+    public double[][] covariance(Covariance kind) {
+        double[][] matrix = switch (kind) {
+            case HESSIAN -> estimation.covariances.hessian;
+            case OUTER_PRODUCT -> estimation.covariances.outerProduct;
+            case ROBUST -> estimation.covariances.robust;
+        };
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /**
+     * Returns the fitted law of the standardized shocks.
+     *
+     * @throws IllegalStateException if the fit failed
+     */
+    public Distribution distribution() {
+        if (status() == Status.FAILED) {
+            throw new IllegalStateException("the fit failed: " + estimation.reason);
+        }
+        double[] all = estimation.estimates;
+        return model.law()
+                .distribution(Arrays.copyOfRange(all, model.specification().shapeAt(), all.length));
+    }
+
+    @Override
+    public String toString() {
+        return (series.isEmpty() ? "" : series + ": ") + model + ", " + status().label()
+                + reason().map(reason -> " (" + reason + ")").orElse("")
+                + (status() == Status.FAILED ? "" : ", loglik " + logLikelihood() + ", " + estimates());
+    }
+}

@@ -1,0 +1,108 @@
+package org.tailfit;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.estimate.Estimation;
+import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.UnusableSeriesException;
+
+/** Cuts each finished fit's grid into jobs. A point's result does not depend on which job it falls in. */
+final class GridJobs implements Iterator<Job<GridPoint>> {
+    private final Iterator<Fit> fits;
+    private final List<Series> series;
+    private final int modelCount;
+    private final Grid grid;
+    private final Resources resources;
+    private final long size;
+    private final int pointsAJob;
+
+    private @Nullable Fit fit;
+    private long fitsTaken;
+    private long nextPoint;
+
+    GridJobs(Iterator<Fit> fits, List<Series> series, int modelCount, Grid grid, Resources resources) {
+        this.fits = fits;
+        this.series = series;
+        this.modelCount = modelCount;
+        this.grid = grid;
+        this.resources = resources;
+        size = grid.size();
+        nextPoint = size;
+        pointsAJob = grid.isProfiled() ? 2 : 32;
+    }
+
+    @Override
+    public boolean hasNext() {
+        return nextPoint < size || fits.hasNext();
+    }
+
+    @Override
+    public Job<GridPoint> next() {
+        if (fit == null || nextPoint == size) {
+            fit = fits.next();
+            fitsTaken++;
+            nextPoint = 0;
+        }
+        Fit overall = fit;
+        Series data = series.get((int) ((fitsTaken - 1) / modelCount));
+        long from = nextPoint;
+        long to = Math.min(size, from + pointsAJob);
+        nextPoint = to;
+        return new Job<>(data.size() * (to - from), () -> points(data, overall, from, to));
+    }
+
+    private List<GridPoint> points(Series data, Fit overall, long from, long to) {
+        Model model = overall.model();
+        Estimator estimator = null;
+        String reason = overall.reason().orElse(null);
+        if (overall.status() != Status.FAILED) {
+            try {
+                estimator = new Estimator(model.specification(), data.data(), model.freeCount(), resources);
+            } catch (UnusableSeriesException e) {
+                reason = e.getMessage();
+            }
+        }
+        List<GridPoint> points = new ArrayList<>();
+        for (long index = from; index < to; index++) {
+            double[] parameters = grid.isProfiled() ? model.fixedValues() : overall.parameters();
+            grid.place(index, model, parameters);
+            if (estimator == null) {
+                points.add(new GridPoint(overall, parameters, Double.NaN, Status.FAILED, reason));
+            } else {
+                points.add(
+                        grid.isProfiled()
+                                ? profiled(estimator, overall, parameters)
+                                : held(estimator, overall, parameters));
+            }
+        }
+        return points;
+    }
+
+    private static GridPoint held(Estimator estimator, Fit overall, double[] parameters) {
+        double value = estimator.evaluate(parameters, new double[parameters.length]);
+        return Double.isFinite(value)
+                ? new GridPoint(
+                        overall,
+                        parameters,
+                        value,
+                        overall.status(),
+                        overall.reason().orElse(null))
+                : new GridPoint(
+                        overall, parameters, Double.NaN, Status.FAILED, "the likelihood is zero or undefined here");
+    }
+
+    private static GridPoint profiled(Estimator estimator, Fit overall, double[] fixed) {
+        Estimation result = estimator.refit(fixed, overall.parameters());
+        Status status = Status.of(result.verdict);
+        return new GridPoint(
+                overall,
+                status == Status.FAILED ? fixed : result.estimates,
+                result.logLikelihood,
+                status,
+                result.reason);
+    }
+}

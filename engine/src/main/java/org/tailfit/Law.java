@@ -1,0 +1,50 @@
+package org.tailfit;
+
+import java.util.List;
+import org.tailfit.internal.distribution.Family;
+import org.tailfit.internal.distribution.Nln;
+import org.tailfit.internal.distribution.Normal;
+import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.distribution.StudentT;
+
+/** A law of the standardized shock z. Each has mean 0 and variance 1, so any law goes with any {@link Variance}. */
+public enum Law {
+    /** The standard normal. */
+    NORMAL,
+    /** Student's t, with {@code nu} &gt; 2 degrees of freedom. */
+    T,
+    /** Yang's normal log-normal mixture: {@code sigma} in [0, 10] fattens the tails, {@code rho} in (-1, 1) skews. */
+    NLN;
+
+    /** Returns the law with this {@link #label}. */
+    public static Law named(String label) {
+        return Labels.find(values(), label, "law");
+    }
+
+    /** Returns the law's name on the command line and in results. */
+    public String label() {
+        return Labels.of(this);
+    }
+
+    /** Returns the names of the shape parameters, in the order that {@link #distribution} takes them. */
+    public List<String> parameterNames() {
+        return family().parameters().stream().map(Parameter::name).toList();
+    }
+
+    /**
+     * Returns the law at the given shape, on the default kernel.
+     *
+     * @throws IllegalArgumentException if a value is missing or outside its range
+     */
+    public Distribution distribution(double... shape) {
+        return new Distribution(this, shape, Kernel.AUTO);
+    }
+
+    Family family() {
+        return switch (this) {
+            case NORMAL -> Normal.FAMILY;
+            case T -> StudentT.FAMILY;
+            case NLN -> Nln.FAMILY;
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package org.tailfit;
+
+import java.util.List;
+import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.UnusableSeriesException;
+
+/**
+ * The log-likelihood of one model on one series, in the data's units. Get one from {@link Tailfit#logLikelihood}.
+ *
+ * <p>An evaluation allocates nothing. Calls on one instance take turns; give each thread its own to run them at once.
+ */
+public final class LogLikelihood {
+    private final List<Parameter> ranges;
+    private final Estimator estimator;
+    private final double[] unwanted;
+
+    LogLikelihood(Series series, Model model, Resources resources) {
+        ranges = model.specification().parameters();
+        unwanted = new double[ranges.size()];
+        try {
+            estimator = new Estimator(model.specification(), series.data(), 0, resources);
+        } catch (UnusableSeriesException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Returns the log-likelihood; minus infinity where a variance vanishes or overflows.
+     *
+     * @param parameters all the model's parameters, fixed or not, in the order of {@link Model#parameterNames}
+     * @throws IllegalArgumentException if one is missing or outside its range
+     */
+    public double value(double... parameters) {
+        return valueAndGradient(parameters, unwanted);
+    }
+
+    /** Returns what {@link #value} does, and fills {@code gradient} with its analytic derivatives. */
+    public synchronized double valueAndGradient(double[] parameters, double[] gradient) {
+        if (parameters.length != ranges.size() || gradient.length != ranges.size()) {
+            throw new IllegalArgumentException("the model has " + ranges.size() + " parameters, but the arrays have "
+                    + parameters.length + " and " + gradient.length);
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            ranges.get(i).check(parameters[i]);
+        }
+        return estimator.evaluate(parameters, gradient);
+    }
+}

@@ -1,0 +1,180 @@
+package org.tailfit;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.batch.Scheduler;
+import org.tailfit.internal.estimate.Estimation;
+import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.UnusableSeriesException;
+
+/**
+ * The engine: fits models to series, on all cores unless told otherwise.
+ *
+ * <pre>{@code
+ * Model model = Model.of(Variance.GARCH, Law.T);
+ * Fit fit = Tailfit.create().fit(returns, model);
+ * double nu = fit.estimate("nu").value();
+ *
+ * for (Fit each : Tailfit.create().fitAll(panel, List.of(model))) {
+ *     System.out.println(each.series() + " " + each.status());
+ * }
+ * }</pre>
+ *
+ * <p>A series' result has the same bits on every run, for any kernel and number of threads, whatever else is in the
+ * batch. An engine holds nothing that needs closing: its threads are daemons that end when idle.
+ */
+public final class Tailfit {
+    private static final int MOST_THREADS = 4096;
+
+    /** One pool for each size asked for, so that engines are cheap to make and drop. */
+    private static final Map<Integer, ForkJoinPool> POOLS = new ConcurrentHashMap<>();
+
+    private final Kernel kernel;
+    private final @Nullable ForkJoinPool pool;
+
+    private Tailfit(Kernel kernel, @Nullable ForkJoinPool pool) {
+        this.kernel = kernel;
+        this.pool = pool;
+    }
+
+    /** Returns an engine with a thread for each core and {@link Kernel#AUTO}. */
+    public static Tailfit create() {
+        return new Tailfit(Kernel.AUTO, null)
+                .withThreads(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
+    }
+
+    /**
+     * Returns this engine with another number of threads. With 1, all work is done on the caller's thread, as results are
+     * read. Engines with the same number share a pool.
+     *
+     * @throws IllegalArgumentException unless the number is from 1 to 4096
+     */
+    public Tailfit withThreads(int threads) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new IllegalArgumentException("threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+        }
+        return new Tailfit(
+                kernel,
+                threads == 1 ? null : POOLS.computeIfAbsent(threads, parallelism -> new ForkJoinPool(parallelism)));
+    }
+
+    /** Returns this engine on the caller's pool, which it never shuts down. It may be called from that pool's tasks. */
+    public Tailfit withPool(ForkJoinPool pool) {
+        return new Tailfit(kernel, Objects.requireNonNull(pool, "pool"));
+    }
+
+    /**
+     * Returns this engine with another kernel.
+     *
+     * @throws IllegalArgumentException for {@link Kernel#VECTOR} where it cannot run
+     */
+    public Tailfit withKernel(Kernel kernel) {
+        if (kernel == Kernel.VECTOR && Kernel.vectorObstacle().isPresent()) {
+            throw new IllegalArgumentException(
+                    "the vector kernels cannot run: " + Kernel.vectorObstacle().get());
+        }
+        return new Tailfit(Objects.requireNonNull(kernel, "kernel"), pool);
+    }
+
+    /** Returns the number of threads that this engine works on. */
+    public int threads() {
+        return pool == null ? 1 : pool.getParallelism();
+    }
+
+    /** Fits a model to returns, oldest first, by maximum likelihood. */
+    public Fit fit(double[] returns, Model model) {
+        return fit(Series.of("", returns), model);
+    }
+
+    /**
+     * Fits a model to a series, on the caller's thread; a very long series is shared among the engine's threads.
+     *
+     * @throws CancellationException if the thread is interrupted
+     */
+    public Fit fit(Series series, Model model) {
+        return fit(
+                series,
+                model,
+                new Resources(kernel.vectorFor(series.size()), pool, Thread.currentThread()::isInterrupted));
+    }
+
+    /** Starts fitting every model to every series. Results come series by series, and model by model within each. */
+    public Batch<Fit> fitAll(List<Series> series, List<Model> models) {
+        AtomicBoolean cancelled = new AtomicBoolean();
+        Resources resources = resources(series, models.size(), cancelled);
+        Iterator<Fit> fits = startFits(List.copyOf(series), List.copyOf(models), resources, cancelled);
+        return new Batch<>(fits, (long) series.size() * models.size(), resources.vector(), cancelled);
+    }
+
+    /**
+     * Starts fitting every model to every series and evaluating each likelihood over a grid. Results come in the order of
+     * {@link #fitAll}, and point by point within each fit.
+     *
+     * @throws IllegalArgumentException if a model lacks or fixes an axis's parameter, or an axis leaves its range
+     */
+    public Batch<GridPoint> grid(List<Series> series, List<Model> models, Grid grid) {
+        models.forEach(grid::check);
+        List<Series> panel = List.copyOf(series);
+        AtomicBoolean cancelled = new AtomicBoolean();
+        long fitsEach = 1 + grid.size() / (grid.isProfiled() ? 1 : 32);
+        Resources resources = resources(panel, models.size() * fitsEach, cancelled);
+        Iterator<Fit> fits = startFits(panel, List.copyOf(models), resources, cancelled);
+        Iterator<GridPoint> points =
+                new Scheduler<>(new GridJobs(fits, panel, models.size(), grid, resources), pool, cancelled);
+        return new Batch<>(points, grid.size() * panel.size() * models.size(), resources.vector(), cancelled);
+    }
+
+    /**
+     * Returns the log-likelihood of a model on a series as a function of its parameters.
+     *
+     * @throws IllegalArgumentException if the series is constant, not finite or shorter than 2
+     */
+    public LogLikelihood logLikelihood(Series series, Model model) {
+        return new LogLikelihood(series, model, new Resources(kernel.vectorFor(series.size()), pool, () -> false));
+    }
+
+    /** Returns what {@link Law#distribution} does, on this engine's kernel. */
+    public Distribution distribution(Law law, double... shape) {
+        return new Distribution(law, shape, kernel);
+    }
+
+    private Resources resources(List<Series> series, long fitsEach, AtomicBoolean cancelled) {
+        long observations = series.stream().mapToLong(Series::size).sum();
+        return new Resources(kernel.vectorFor(observations * fitsEach), pool, cancelled::get);
+    }
+
+    private Iterator<Fit> startFits(
+            List<Series> series, List<Model> models, Resources resources, AtomicBoolean cancelled) {
+        Iterator<Job<Fit>> jobs = series.stream()
+                .flatMap(s -> models.stream().map(m -> new Job<>(s.size(), () -> List.of(fit(s, m, resources)))))
+                .iterator();
+        Scheduler<Fit> scheduler = new Scheduler<>(jobs, pool, cancelled);
+        scheduler.fill();
+        return scheduler;
+    }
+
+    private static Fit fit(Series series, Model model, Resources resources) {
+        int count = model.parameterNames().size();
+        Estimation estimation;
+        try {
+            estimation = new Estimator(model.specification(), series.data(), model.freeCount(), resources)
+                    .fit(model.fixedValues());
+        } catch (UnusableSeriesException e) {
+            estimation = Estimation.failed(count, String.valueOf(e.getMessage()));
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            estimation = Estimation.failed(count, "a fault in tailfit, not in the data: " + e);
+        }
+        return new Fit(series, model, estimation);
+    }
+}

@@ -1,0 +1,111 @@
+package org.tailfit.internal.batch;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs jobs on a pool and yields their results in the jobs' order, each as soon as it and all before it are done.
+ *
+ * <p>Idle threads take the next job, so short and long ones even out. A job so long that it would finish alone is
+ * started ahead of its turn. Only a window of jobs is in flight, which bounds the memory of a slow reader.
+ */
+public final class Scheduler<T> implements Iterator<T> {
+    private static final int WINDOW_A_THREAD = 256;
+
+    private final Iterator<Job<T>> jobs;
+    private final @Nullable ForkJoinPool pool;
+    private final AtomicBoolean cancelled;
+    private final Deque<ForkJoinTask<List<T>>> inFlight = new ArrayDeque<>();
+    private Iterator<T> ready = Collections.emptyIterator();
+
+    /** With no pool, each job runs on the reading thread when its results are asked for. */
+    public Scheduler(Iterator<Job<T>> jobs, @Nullable ForkJoinPool pool, AtomicBoolean cancelled) {
+        this.jobs = jobs;
+        this.pool = pool;
+        this.cancelled = cancelled;
+    }
+
+    /** Submits jobs up to the window, if half of it is free. */
+    public void fill() {
+        if (pool == null || inFlight.size() > WINDOW_A_THREAD * pool.getParallelism() / 2) {
+            return;
+        }
+        List<Job<T>> taken = new ArrayList<>();
+        long total = 0;
+        while (inFlight.size() + taken.size() < WINDOW_A_THREAD * pool.getParallelism() && jobs.hasNext()) {
+            Job<T> job = jobs.next();
+            taken.add(job);
+            total += job.cost();
+        }
+        long large = Math.max(total / (8L * pool.getParallelism()), 2 * total / Math.max(1, taken.size()));
+        List<ForkJoinTask<List<T>>> inTurn = new ArrayList<>();
+        for (Job<T> job : taken) {
+            ForkJoinTask<List<T>> task = ForkJoinTask.adapt(() -> run(job));
+            inFlight.add(task);
+            if (job.cost() > large) {
+                pool.execute(task);
+            } else {
+                inTurn.add(task);
+            }
+        }
+        inTurn.forEach(pool::execute);
+    }
+
+    private List<T> run(Job<T> job) {
+        requireLive();
+        return job.work().get();
+    }
+
+    private void requireLive() {
+        if (cancelled.get()) {
+            throw new CancellationException("the batch was cancelled");
+        }
+    }
+
+    @Override
+    public boolean hasNext() {
+        return ready.hasNext() || !inFlight.isEmpty() || jobs.hasNext();
+    }
+
+    @Override
+    public T next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        if (Thread.currentThread().isInterrupted()) {
+            cancelled.set(true);
+        }
+        requireLive();
+        if (!ready.hasNext()) {
+            fill();
+            ready = (pool == null ? run(jobs.next()) : await(inFlight.remove())).iterator();
+        }
+        return ready.next();
+    }
+
+    /** Waits as a fork-join task does, so that a reader that is itself one of the pool's workers helps instead. */
+    private List<T> await(ForkJoinTask<List<T>> task) {
+        try {
+            return task.get();
+        } catch (InterruptedException e) {
+            cancelled.set(true);
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the reading thread was interrupted");
+        } catch (ExecutionException e) {
+            cancelled.set(true);
+            // Throws the job's own unchecked exception.
+            return task.join();
+        }
+    }
+}

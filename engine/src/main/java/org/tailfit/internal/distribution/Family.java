@@ -1,0 +1,26 @@
+package org.tailfit.internal.distribution;
+
+import java.util.List;
+import org.tailfit.internal.kernel.Kernels;
+
+/** A law before its shape parameters have values. Implementations are immutable. */
+public interface Family {
+
+    List<Parameter> parameters();
+
+    /** The law at shape values that lie in their domains. */
+    Density density(double[] shape);
+
+    /** One thread's evaluator of the log density, for arrays of the given length. */
+    LawPass pass(Kernels kernels, int capacity);
+
+    /** Shapes to start estimation from: first the one that suits daily returns, then those for a wider search. */
+    default List<double[]> starts() {
+        return List.of(new double[0]);
+    }
+
+    /** Whether shape parameter {@code index} has no effect at this shape. */
+    default boolean unidentified(double[] shape, int index) {
+        return false;
+    }
+}

@@ -1,0 +1,147 @@
+package org.tailfit.internal.distribution;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.tailfit.internal.kernel.Kernels;
+
+/**
+ * Yang's normal log-normal mixture: {@code u = exp(sigma y/2) eps}, with y and eps standard normal with correlation
+ * rho, and {@code z = (u - E u)/sd(u)}.
+ */
+public final class Nln implements Family {
+    public static final Nln FAMILY = new Nln();
+
+    private Nln() {}
+
+    @Override
+    public List<Parameter> parameters() {
+        // The nodes needed grow as 1/sqrt(1 - rho^2), so estimation stops short of 1.
+        return List.of(
+                Parameter.bounded("sigma", Domain.closed(0, 10), 0, 5),
+                Parameter.bounded("rho", Domain.open(-1, 1), -0.99, 0.99));
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return List.of(new double[] {0.7, 0}, new double[] {1.4, 0}, new double[] {0.2, -0.7}, new double[] {0.2, 0.7});
+    }
+
+    @Override
+    public boolean unidentified(double[] shape, int index) {
+        return index == 1 && shape[0] == 0;
+    }
+
+    @Override
+    public Density density(double[] shape) {
+        return new At(shape[0], shape[1]);
+    }
+
+    @Override
+    public LawPass pass(Kernels kernels, int capacity) {
+        return new NlnPass(kernels, capacity);
+    }
+
+    /** E u^k for k from 1 to 4: {@code exp(k^2 sigma^2/8)} times the k-th moment of N(k rho sigma/2, 1). */
+    static double rawMoment(int k, double sigma, double rho) {
+        double a = k * rho * sigma / 2;
+        double normalMoment = switch (k) {
+            case 1 -> a;
+            case 2 -> a * a + 1;
+            case 3 -> a * (a * a + 3);
+            default -> a * a * (a * a + 6) + 3;
+        };
+        return Math.exp(k * k * sigma * sigma / 8) * normalMoment;
+    }
+
+    static double deviation(double sigma, double rho) {
+        double mean = rawMoment(1, sigma, rho);
+        return Math.sqrt(rawMoment(2, sigma, rho) - mean * mean);
+    }
+
+    private record At(double sigma, double rho) implements Density {
+        /** Below this log of the integrand's peak, a tail probability underflows. */
+        private static final double UNDERFLOW = -900;
+
+        private At mirrored() {
+            return new At(sigma, -rho);
+        }
+
+        @Override
+        public double cdf(double z) {
+            return z > 0 ? 1 - mirrored().lowerTail(-z, false) : lowerTail(z, false);
+        }
+
+        @Override
+        public double survival(double z) {
+            return mirrored().cdf(-z);
+        }
+
+        @Override
+        public double partialMean(double z) {
+            // The mean is 0, so the part below z is minus the part above it.
+            return z > 0 ? mirrored().lowerTail(-z, true) : lowerTail(z, true);
+        }
+
+        /** The lower tail's mass or first moment. Given y, u is normal, so one integral over y remains. */
+        private double lowerTail(double z, boolean firstMoment) {
+            double mean = rawMoment(1, sigma, rho);
+            double deviation = deviation(sigma, rho);
+            double u = mean + deviation * z;
+            if (Double.isInfinite(u)) {
+                return 0;
+            }
+            NlnWindow window = new NlnWindow();
+            window.reset(sigma, rho);
+            window.cover(u);
+            if (window.peak() < UNDERFLOW) {
+                return 0;
+            }
+            window.coverTail();
+            double w = Math.sqrt((1 - rho) * (1 + rho));
+            int count = window.count();
+            double sum = 0;
+            for (int j = 0; j < count; j++) {
+                double y = window.node(j);
+                double spread = Math.exp(sigma * y / 2);
+                double d = (u / spread - rho * y) / w;
+                double mass = Normal.FAMILY.cdf(d);
+                double term = firstMoment
+                        ? ((spread * rho * y - mean) * mass - spread * w * Normal.pdf(d)) / deviation
+                        : mass;
+                sum += Normal.pdf(y) * term;
+            }
+            return sum * window.step();
+        }
+
+        @Override
+        public double skewness() {
+            double m = rawMoment(1, sigma, rho);
+            double third = rawMoment(3, sigma, rho) - 3 * m * rawMoment(2, sigma, rho) + 2 * m * m * m;
+            return third / Math.pow(deviation(sigma, rho), 3);
+        }
+
+        @Override
+        public double kurtosis() {
+            double m = rawMoment(1, sigma, rho);
+            double fourth = rawMoment(4, sigma, rho)
+                    - 4 * m * rawMoment(3, sigma, rho)
+                    + 6 * m * m * rawMoment(2, sigma, rho)
+                    - 3 * m * m * m * m;
+            return fourth / Math.pow(deviation(sigma, rho), 4);
+        }
+
+        @Override
+        public DoubleSupplier sampler(UniformRandomProvider random) {
+            ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+            double mean = rawMoment(1, sigma, rho);
+            double deviation = deviation(sigma, rho);
+            double w = Math.sqrt((1 - rho) * (1 + rho));
+            return () -> {
+                double y = normal.sample();
+                return (Math.exp(sigma * y / 2) * (rho * y + w * normal.sample()) - mean) / deviation;
+            };
+        }
+    }
+}

@@ -1,0 +1,211 @@
+package org.tailfit.internal.distribution;
+
+import org.tailfit.internal.kernel.Elementary;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.NlnKernel;
+
+/**
+ * The NLN log density and its derivatives in z, sigma and rho, by the trapezoid rule.
+ *
+ * <p>Points with |z| up to 4 share one rule, and those up to 32 share one for each sign. Any other point gets a rule of
+ * its own. The rules depend on the shape alone, so a point's result does not depend on its neighbours.
+ */
+final class NlnPass extends LawPass {
+    private static final double CORE = 4;
+    private static final double TAIL = 32;
+
+    /** A band is not shared if it needs more nodes than this, or if its lowest peak would underflow. */
+    private static final int MOST_SHARED_NODES = 2000;
+
+    private static final double WIDEST_PEAK_RANGE = 600;
+
+    /** Below this, rounding in the exponent exceeds 1 and the peak alone gives all the digits of the log density. */
+    private static final double PEAK_ALONE = -1e14;
+
+    private final NlnWindow window = new NlnWindow();
+    private final Band core = new Band(-CORE, CORE);
+    private final Band lowerTail = new Band(-TAIL, -CORE);
+    private final Band upperTail = new Band(CORE, TAIL);
+    private final NlnRule own = new NlnRule();
+
+    private final double[] u;
+    private final double[][] sums;
+    private final int[] places;
+
+    private double sigma = Double.NaN;
+    private double rho;
+    private double mean;
+    private double deviation;
+    private double meanBySigma;
+    private double meanByRho;
+    private double deviationBySigma;
+    private double deviationByRho;
+    private double logDeviationBySigma;
+    private double logDeviationByRho;
+    private double rhoOverW2;
+    private double perScaledW3;
+
+    NlnPass(Kernels kernels, int capacity) {
+        super(kernels, 2, capacity);
+        u = new double[capacity];
+        sums = new double[NlnKernel.SUMS][capacity];
+        places = new int[capacity];
+    }
+
+    @Override
+    public void setShape(double[] theta, int at) {
+        if (theta[at] == sigma && theta[at + 1] == rho) {
+            return;
+        }
+        sigma = theta[at];
+        rho = theta[at + 1];
+        mean = Nln.rawMoment(1, sigma, rho);
+        deviation = Nln.deviation(sigma, rho);
+        double growth = Math.exp(sigma * sigma / 8);
+        double squareGrowth = Math.exp(sigma * sigma / 2);
+        meanBySigma = growth * rho / 2 * (1 + sigma * sigma / 4);
+        meanByRho = growth * sigma / 2;
+        double squareBySigma = squareGrowth * sigma * (1 + rho * rho * (2 + sigma * sigma));
+        double squareByRho = squareGrowth * 2 * rho * sigma * sigma;
+        deviationBySigma = (squareBySigma / 2 - mean * meanBySigma) / deviation;
+        deviationByRho = (squareByRho / 2 - mean * meanByRho) / deviation;
+        logDeviationBySigma = deviationBySigma / deviation;
+        logDeviationByRho = deviationByRho / deviation;
+        double w2 = (1 - rho) * (1 + rho);
+        rhoOverW2 = rho / w2;
+        perScaledW3 = 1 / (NlnRule.GAP_SCALE * w2 * Math.sqrt(w2));
+        core.laid = false;
+        lowerTail.laid = false;
+        upperTail.laid = false;
+    }
+
+    @Override
+    public void terms(double[] z, int from, int to) {
+        int outliers = 0;
+        for (int i = from; i < to; i++) {
+            u[i] = mean + deviation * z[i];
+            if (!(Math.abs(z[i]) <= CORE)) {
+                u[i] = mean;
+                places[outliers++] = i;
+            }
+        }
+        if (outliers < to - from) {
+            if (core.shared()) {
+                integrate(core.rule, from, to);
+                finish(core.rule, z, from, to);
+            } else {
+                for (int i = from; i < to; i++) {
+                    alone(z, i);
+                }
+                return;
+            }
+        }
+        if (outliers > 0) {
+            outliers = tail(lowerTail, z, outliers);
+            outliers = tail(upperTail, z, outliers);
+            for (int k = 0; k < outliers; k++) {
+                alone(z, places[k]);
+            }
+        }
+    }
+
+    /** Evaluates the waiting points that lie in a band, and returns how many still wait at the front of places. */
+    private int tail(Band band, double[] z, int waiting) {
+        int rest = 0;
+        for (int k = 0; k < waiting; k++) {
+            int i = places[k];
+            if (!(z[i] >= band.low && z[i] <= band.high && band.shared())) {
+                places[k] = places[rest];
+                places[rest++] = i;
+            }
+        }
+        // A whole vector costs no more than one scalar point, so the last one is filled with copies.
+        int end = Math.min(u.length, rest + ((waiting - rest + 7) & -8));
+        for (int k = rest; k < end; k++) {
+            u[k] = mean + deviation * z[places[Math.min(k, waiting - 1)]];
+        }
+        kernels.nln().integrate(band.rule.nodes, band.rule.count, u, sums, rest, end);
+        for (int k = rest; k < waiting; k++) {
+            finishOne(band.rule, z, k, places[k]);
+        }
+        return rest;
+    }
+
+    private void alone(double[] z, int i) {
+        double point = mean + deviation * z[i];
+        window.reset(sigma, rho);
+        if (Double.isFinite(point)) {
+            window.cover(point);
+        }
+        if (!(window.peak() > PEAK_ALONE)) {
+            value[i] = Double.isNaN(z[i]) ? z[i] : window.peak();
+            slope[i] = byShape[0][i] = byShape[1][i] = Double.NaN;
+            return;
+        }
+        own.lay(window, sigma, rho);
+        u[0] = point;
+        kernels.nln().integrate(own.nodes, own.count, u, sums, 0, 1);
+        finishOne(own, z, 0, i);
+    }
+
+    private void integrate(NlnRule rule, int from, int to) {
+        kernels.nln().integrate(rule.nodes, rule.count, u, sums, from, to);
+    }
+
+    private void finish(NlnRule rule, double[] z, int from, int to) {
+        kernels.arrays().log(sums[0], value, from, to);
+        double offset = rule.logScale + Math.log(deviation);
+        for (int i = from; i < to; i++) {
+            value[i] += offset;
+            derivatives(z[i], i, i);
+        }
+    }
+
+    private void finishOne(NlnRule rule, double[] z, int column, int i) {
+        value[i] = Elementary.log(sums[0][column]) + (rule.logScale + Math.log(deviation));
+        derivatives(z[i], column, i);
+    }
+
+    /**
+     * With D the standardized gap, A = dD/du and E the mean under the integrand: d ln f/du = -E[DA], d ln f/d sigma = (u
+     * E[DAy] - E[y])/2 and d ln f/d rho = rho (1 - u E[DA])/w^2 + E[Dy]/w^3. The shape also moves u and the Jacobian.
+     */
+    private void derivatives(double z, int column, int i) {
+        double perMass = 1 / sums[0][column];
+        double perSquare = perMass * (1 / (NlnRule.GAP_SCALE * NlnRule.GAP_SCALE));
+        double point = u[column];
+        double byU = -sums[2][column] * perSquare;
+        double bySigma = 0.5 * (point * sums[4][column] * perSquare - sums[1][column] * perMass);
+        double byRho = rhoOverW2 * (1 + point * byU) + sums[3][column] * perMass * perScaledW3;
+        slope[i] = byU * deviation;
+        byShape[0][i] = bySigma + byU * (meanBySigma + deviationBySigma * z) + logDeviationBySigma;
+        byShape[1][i] = byRho + byU * (meanByRho + deviationByRho * z) + logDeviationByRho;
+    }
+
+    /** A range of z whose rule is laid when first needed. */
+    private final class Band {
+        final NlnRule rule = new NlnRule();
+        final double low;
+        final double high;
+        boolean laid;
+        private boolean usable;
+
+        Band(double low, double high) {
+            this.low = low;
+            this.high = high;
+        }
+
+        boolean shared() {
+            if (!laid) {
+                laid = true;
+                window.reset(sigma, rho);
+                window.cover(mean + deviation * low, mean + deviation * high);
+                usable = window.count() <= MOST_SHARED_NODES && window.peakRange() <= WIDEST_PEAK_RANGE;
+                if (usable) {
+                    rule.lay(window, sigma, rho);
+                }
+            }
+            return usable;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.tailfit.internal.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of one maximum likelihood fit, in the user's units. Undefined numbers are NaN. */
+public final class Estimation {
+    /** Whether the estimates can be trusted. */
+    public enum Verdict {
+        CONVERGED,
+        BOUNDARY,
+        NOT_CONVERGED,
+        FAILED
+    }
+
+    public final Verdict verdict;
+
+    /** Why the fit is not a success; null if it is one. */
+    public final @Nullable String reason;
+
+    public final List<String> warnings;
+    public final double logLikelihood;
+    public final double[] estimates;
+    public final boolean[] onBound;
+    public final Covariances covariances;
+
+    Estimation(
+            Verdict verdict,
+            @Nullable String reason,
+            List<String> warnings,
+            double logLikelihood,
+            double[] estimates,
+            boolean[] onBound,
+            Covariances covariances) {
+        this.verdict = verdict;
+        this.reason = reason;
+        this.warnings = List.copyOf(warnings);
+        this.logLikelihood = logLikelihood;
+        this.estimates = estimates;
+        this.onBound = onBound;
+        this.covariances = covariances;
+    }
+
+    /** A fit with no estimates of its {@code count} parameters. */
+    public static Estimation failed(int count, String reason) {
+        double[] none = new double[count];
+        Arrays.fill(none, Double.NaN);
+        return new Estimation(
+                Verdict.FAILED, reason, List.of(), Double.NaN, none, new boolean[count], new Covariances(count));
+    }
+}

@@ -1,0 +1,131 @@
+package org.tailfit.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.estimate.Estimation.Verdict;
+import org.tailfit.internal.model.Sample;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Summit;
+
+/** Judges the best point of a search: whether it is a maximum that means something, and what a user should know. */
+final class Review {
+    /** A conditional variance this far below the sample's has collapsed onto repeated values. */
+    private static final double COLLAPSED = 1e-7;
+
+    private static final double MANY_ZEROS = 0.1;
+
+    private final Problem problem;
+    private final Summit summit;
+    private final Specification specification;
+    private final double[] theta;
+    private final double[] estimates;
+    private final boolean[] onBound;
+    private final List<String> warnings = new ArrayList<>();
+
+    Review(Problem problem, Summit summit, double[] fixed) {
+        this.problem = problem;
+        this.summit = summit;
+        specification = problem.likelihood.specification();
+        theta = problem.theta(summit.point).clone();
+        estimates = fixed.clone();
+        onBound = new boolean[fixed.length];
+        for (int i : problem.free) {
+            estimates[i] = problem.likelihood.units().toUser(i, theta[i]);
+        }
+    }
+
+    Estimation conclude(boolean withErrors) {
+        if (summit.end == Summit.End.UNDEFINED) {
+            return Estimation.failed(
+                    theta.length, "the likelihood is zero or undefined at every start; check the fixed parameters");
+        }
+        int[] interior = classify();
+        String reason = objection();
+        warnOfData();
+        Covariances covariances = reason == null && withErrors
+                ? Covariances.at(problem, summit, interior)
+                : new Covariances(theta.length);
+        warnings.addAll(covariances.warnings());
+        Verdict success = anyOnBound() ? Verdict.BOUNDARY : Verdict.CONVERGED;
+        double logLikelihood = problem.likelihood.toUser(summit.value);
+        return new Estimation(
+                reason == null ? success : Verdict.NOT_CONVERGED,
+                reason,
+                warnings,
+                logLikelihood,
+                estimates,
+                onBound,
+                covariances);
+    }
+
+    /** Notes the parameters that have no standard error, and returns the coordinates of the others. */
+    private int[] classify() {
+        int shapeAt = specification.shapeAt();
+        double[] shape = Arrays.copyOfRange(theta, shapeAt, theta.length);
+        int[] interior = new int[problem.free.length];
+        int count = 0;
+        for (int k = 0; k < problem.free.length; k++) {
+            int i = problem.free[k];
+            Parameter parameter = problem.parameters.get(i);
+            if (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt)) {
+                warnings.add(parameter.name() + " has no effect at these estimates, and so no standard error");
+            } else if (problem.onBound(summit.point, k)) {
+                onBound[i] = true;
+                String side = theta[i] <= parameter.lower() ? "lower" : "upper";
+                warnings.add(parameter.name() + " is on its " + side + " bound, and so has no standard error");
+            } else {
+                interior[count++] = k;
+            }
+        }
+        return Arrays.copyOf(interior, count);
+    }
+
+    private boolean anyOnBound() {
+        for (boolean bound : onBound) {
+            if (bound) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Why the point is not a maximum to rely on; null if it is one. */
+    private @Nullable String objection() {
+        int intercept = specification.varianceAt();
+        if (problem.free.length > 0 && theta[intercept] < COLLAPSED) {
+            double absolute = problem.likelihood.sample().meanAbsolute();
+            int collapsed = problem.likelihood.variancesBelow(theta, COLLAPSED * Math.max(0.01, absolute * absolute));
+            if (collapsed > 0) {
+                return "the likelihood has no maximum: it grows without limit as the variance collapses to zero at "
+                        + collapsed + " observations, as repeated values or extreme outliers make it do";
+            }
+        }
+        return switch (summit.end) {
+            case STALLED -> "the optimizer stalled at a point whose gradient is not zero";
+            case EXHAUSTED -> "the likelihood was still rising at the iteration limit";
+            default -> null;
+        };
+    }
+
+    private void warnOfData() {
+        double persistence = specification.variance().persistence(theta, specification.varianceAt());
+        if (persistence >= 1) {
+            warnings.add("persistence is " + Math.round(persistence * 1e4) / 1e4
+                    + ", not below 1: the unconditional variance is infinite");
+        }
+        for (int i : problem.free) {
+            Parameter parameter = problem.parameters.get(i);
+            if (parameter.reciprocal() && theta[i] < 2.1) {
+                warnings.add(parameter.name() + " is near 2: the tails are too heavy for the variance to be estimated");
+            }
+        }
+        Sample sample = problem.likelihood.sample();
+        if (sample.zeros() >= MANY_ZEROS * sample.size()) {
+            warnings.add(sample.zeros() + " of " + sample.size()
+                    + " values are exactly zero; repeated zeros, as from stale prices, can drive the likelihood");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.tailfit.internal.kernel;
+
+import static org.tailfit.internal.kernel.Elementary.fma;
+
+/** Sums and elementary functions over arrays. */
+public class ArrayKernels {
+    final Lanes lanes = new Lanes();
+
+    ArrayKernels() {}
+
+    /** Returns the sum of x[i] y[i]. */
+    public final double dot(double[] x, double[] y, int from, int to) {
+        addProducts(x, y, from, to);
+        return lanes.take(0);
+    }
+
+    void addProducts(double[] x, double[] y, int from, int to) {
+        double[] sums = lanes.values;
+        for (int i = from; i < to; i++) {
+            int lane = (i - from) & 7;
+            sums[lane] = fma(x[i], y[i], sums[lane]);
+        }
+    }
+
+    /** Returns the sum of x[i]. */
+    public final double sum(double[] x, int from, int to) {
+        addTerms(x, from, to);
+        return lanes.take(0);
+    }
+
+    void addTerms(double[] x, int from, int to) {
+        double[] sums = lanes.values;
+        for (int i = from; i < to; i++) {
+            sums[(i - from) & 7] += x[i];
+        }
+    }
+
+    /** Sets out[i] to {@link Elementary#exp} of x[i]. */
+    public void exp(double[] x, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = Elementary.exp(x[i]);
+        }
+    }
+
+    /** Sets out[i] to ln(1 + x[i]), with relative accuracy near 0. The arrays must differ. */
+    public final void log1p(double[] x, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = 1 + x[i];
+        }
+        log(out, out, from, to);
+        for (int i = from; i < to; i++) {
+            double rounded = 1 + x[i];
+            out[i] += (x[i] - (rounded - 1)) / rounded;
+        }
+    }
+
+    /** Sets out[i] to {@link Elementary#log} of x[i]. */
+    public void log(double[] x, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = Elementary.log(x[i]);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.tailfit.internal.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+
+/** What this JVM and processor can run fast. */
+public final class Platform {
+    /** Whether fused multiply-add is an instruction. Emulated, it is thousands of times slower. */
+    static final boolean HAS_FMA = option("UseFMA").equals("true");
+
+    private Platform() {}
+
+    /** Why the vector kernels cannot run here, or empty if they can. */
+    public static Optional<String> vectorObstacle() {
+        return VectorProbe.OBSTACLE;
+    }
+
+    /** The width of the vector kernels, which must be able to run. */
+    public static int vectorBits() {
+        return Simd.SPECIES.vectorBitSize();
+    }
+
+    private static String option(String name) {
+        try {
+            HotSpotDiagnosticMXBean hotSpot = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return hotSpot == null ? "" : hotSpot.getVMOption(name).getValue();
+        } catch (RuntimeException | LinkageError notHotSpot) {
+            return "";
+        }
+    }
+
+    private static final class VectorProbe {
+        static final Optional<String> OBSTACLE = probe();
+
+        private static Optional<String> probe() {
+            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+                return Optional.of("the JVM was started without --add-modules jdk.incubator.vector");
+            }
+            String mode = System.getProperty("java.vm.info", "");
+            boolean stopsEarly = option("TieredCompilation").equals("true")
+                    && !option("TieredStopAtLevel").equals("4");
+            if (stopsEarly || mode.contains("interpreted") || mode.contains("emulated-client")) {
+                return Optional.of("the JVM's optimizing compiler (C2) is turned off");
+            }
+            if (!HAS_FMA) {
+                return Optional.of("the JVM reports no fused multiply-add instruction");
+            }
+            try {
+                return Simd.WIDTH < 2 ? Optional.of("the processor has no 128-bit vectors") : Optional.empty();
+            } catch (LinkageError e) {
+                return Optional.of("this JVM's Vector API is incompatible (" + e + ")");
+            }
+        }
+    }
+}

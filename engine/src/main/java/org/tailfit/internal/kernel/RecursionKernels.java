@@ -1,0 +1,92 @@
+package org.tailfit.internal.kernel;
+
+import static org.tailfit.internal.kernel.Elementary.fma;
+
+/**
+ * Linear recursions and their adjoints.
+ *
+ * <p>{@code h[t] = u[t] + b h[t-1]} is serial as written. Substituted into itself seven times it becomes {@code h[t] =
+ * (u[t] + b u[t-1] + ... + b^7 u[t-7]) + b^8 h[t-8]}, in which eight neighbours do not depend on each other.
+ */
+public class RecursionKernels {
+    final Lanes lanes = new Lanes();
+
+    RecursionKernels() {}
+
+    /** Sets {@code h[t] = c + a x[t - lag] + b h[t - 1]} for rising t. The arrays must differ. */
+    public final void forward(double c, double a, double[] x, int lag, double b, double[] h, int from, int to) {
+        int head = Math.min(to, from + Lanes.COUNT);
+        double last = h[from - 1];
+        for (int t = from; t < head; t++) {
+            last = fma(b, last, fma(a, x[t - lag], c));
+            h[t] = last;
+        }
+        double b2 = b * b;
+        forwardByEights(c * (1 + b) * (1 + b2) * (1 + b2 * b2), a, x, lag, b, h, head, to);
+    }
+
+    void forwardByEights(double c8, double a, double[] x, int lag, double b, double[] h, int from, int to) {
+        double b4 = (b * b) * (b * b);
+        double b8 = b4 * b4;
+        for (int t = from; t < to; t++) {
+            int i = t - lag;
+            double near = fma(fma(fma(x[i - 3], b, x[i - 2]), b, x[i - 1]), b, x[i]);
+            double far = fma(fma(fma(x[i - 7], b, x[i - 6]), b, x[i - 5]), b, x[i - 4]);
+            h[t] = fma(h[t - 8], b8, fma(fma(far, b4, near), a, c8));
+        }
+    }
+
+    /** Sets {@code out[t] = x[t] + b out[t + 1]} for falling t. The arrays must differ. */
+    public final void backward(double[] x, double b, double[] out, int from, int to) {
+        int head = Math.max(from, to - Lanes.COUNT);
+        double last = out[to];
+        for (int t = to - 1; t >= head; t--) {
+            last = fma(b, last, x[t]);
+            out[t] = last;
+        }
+        backwardByEights(x, b, out, from, head);
+    }
+
+    void backwardByEights(double[] x, double b, double[] out, int from, int to) {
+        double b4 = (b * b) * (b * b);
+        double b8 = b4 * b4;
+        for (int t = to - 1; t >= from; t--) {
+            double near = fma(fma(fma(x[t + 3], b, x[t + 2]), b, x[t + 1]), b, x[t]);
+            double far = fma(fma(fma(x[t + 7], b, x[t + 6]), b, x[t + 5]), b, x[t + 4]);
+            out[t] = fma(out[t + 8], b8, fma(far, b4, near));
+        }
+    }
+
+    /**
+     * The adjoint of one GARCH lag. With {@code l = adjoint[t + lag]}, adds {@code 2 alpha l e[t]} to {@code byE[t]}
+     * and sets {@code sums} to the sums of l, {@code l e[t]^2} and {@code l h[t]}.
+     */
+    public final void lagAdjoint(
+            double[] adjoint,
+            int lag,
+            double alpha,
+            double[] e,
+            double[] h,
+            double[] byE,
+            int from,
+            int to,
+            double[] sums) {
+        addLag(adjoint, lag, 2 * alpha, e, h, byE, from, to);
+        for (int s = 0; s < 3; s++) {
+            sums[s] = lanes.take(s);
+        }
+    }
+
+    void addLag(double[] adjoint, int lag, double twoAlpha, double[] e, double[] h, double[] byE, int from, int to) {
+        double[] sums = lanes.values;
+        for (int t = from; t < to; t++) {
+            int lane = (t - from) & 7;
+            double l = adjoint[t + lag];
+            double le = l * e[t];
+            byE[t] = fma(le, twoAlpha, byE[t]);
+            sums[lane] += l;
+            sums[8 + lane] = fma(le, e[t], sums[8 + lane]);
+            sums[16 + lane] = fma(l, h[t], sums[16 + lane]);
+        }
+    }
+}

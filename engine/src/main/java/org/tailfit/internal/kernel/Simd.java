@@ -1,0 +1,19 @@
+package org.tailfit.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The vector shape of all kernels: the processor's widest, up to eight doubles. */
+final class Simd {
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Lanes.COUNT
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
+    static final int WIDTH = SPECIES.length();
+
+    private Simd() {}
+
+    /** The end of the whole groups of eight in a range. */
+    static int body(int from, int to) {
+        return from + ((to - from) & -Lanes.COUNT);
+    }
+}

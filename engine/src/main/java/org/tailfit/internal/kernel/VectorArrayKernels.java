@@ -1,0 +1,109 @@
+package org.tailfit.internal.kernel;
+
+import static org.tailfit.internal.kernel.Simd.SPECIES;
+import static org.tailfit.internal.kernel.Simd.WIDTH;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+final class VectorArrayKernels extends ArrayKernels {
+
+    @Override
+    void addProducts(double[] x, double[] y, int from, int to) {
+        int body = Simd.body(from, to);
+        for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int i = from + lane; i < body; i += Lanes.COUNT) {
+                sum = DoubleVector.fromArray(SPECIES, x, i).fma(DoubleVector.fromArray(SPECIES, y, i), sum);
+            }
+            sum.intoArray(lanes.values, lane);
+        }
+        super.addProducts(x, y, body, to);
+    }
+
+    @Override
+    void addTerms(double[] x, int from, int to) {
+        int body = Simd.body(from, to);
+        for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int i = from + lane; i < body; i += Lanes.COUNT) {
+                sum = sum.add(DoubleVector.fromArray(SPECIES, x, i));
+            }
+            sum.intoArray(lanes.values, lane);
+        }
+        super.addTerms(x, body, to);
+    }
+
+    @Override
+    public void exp(double[] x, double[] out, int from, int to) {
+        int body = Simd.body(from, to);
+        DoubleVector log2e = DoubleVector.broadcast(SPECIES, Elementary.LOG2_E);
+        DoubleVector round = DoubleVector.broadcast(SPECIES, Elementary.ROUND);
+        DoubleVector high = DoubleVector.broadcast(SPECIES, -Elementary.LN_2_HIGH);
+        DoubleVector low = DoubleVector.broadcast(SPECIES, -Elementary.LN_2_LOW);
+        DoubleVector e2 = DoubleVector.broadcast(SPECIES, Elementary.E2);
+        DoubleVector e3 = DoubleVector.broadcast(SPECIES, Elementary.E3);
+        DoubleVector e4 = DoubleVector.broadcast(SPECIES, Elementary.E4);
+        DoubleVector e5 = DoubleVector.broadcast(SPECIES, Elementary.E5);
+        DoubleVector e6 = DoubleVector.broadcast(SPECIES, Elementary.E6);
+        DoubleVector e7 = DoubleVector.broadcast(SPECIES, Elementary.E7);
+        DoubleVector e8 = DoubleVector.broadcast(SPECIES, Elementary.E8);
+        DoubleVector e9 = DoubleVector.broadcast(SPECIES, Elementary.E9);
+        DoubleVector e10 = DoubleVector.broadcast(SPECIES, Elementary.E10);
+        DoubleVector e11 = DoubleVector.broadcast(SPECIES, Elementary.E11);
+        for (int i = from; i < body; i += WIDTH) {
+            DoubleVector v = DoubleVector.fromArray(SPECIES, x, i);
+            DoubleVector shifted = v.fma(log2e, round);
+            DoubleVector k = shifted.sub(round);
+            DoubleVector r = k.fma(low, k.fma(high, v));
+            DoubleVector r2 = r.mul(r);
+            DoubleVector odd = e11.fma(r2, e9).fma(r2, e7).fma(r2, e5).fma(r2, e3);
+            DoubleVector even = e10.fma(r2, e8).fma(r2, e6).fma(r2, e4).fma(r2, e2);
+            DoubleVector power = shifted.reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .add(Elementary.ONE_BITS)
+                    .reinterpretAsDoubles();
+            odd.fma(r, even)
+                    .fma(r2, r)
+                    .add(1)
+                    .mul(power)
+                    .blend(0.0, v.compare(VectorOperators.LT, -Elementary.EXP_LIMIT))
+                    .blend(Double.POSITIVE_INFINITY, v.compare(VectorOperators.GT, Elementary.EXP_LIMIT))
+                    .intoArray(out, i);
+        }
+        super.exp(x, out, body, to);
+    }
+
+    @Override
+    public void log(double[] x, double[] out, int from, int to) {
+        int body = Simd.body(from, to);
+        DoubleVector ln2 = DoubleVector.broadcast(SPECIES, Elementary.LN_2);
+        DoubleVector l1 = DoubleVector.broadcast(SPECIES, Elementary.L1);
+        DoubleVector l2 = DoubleVector.broadcast(SPECIES, Elementary.L2);
+        DoubleVector l3 = DoubleVector.broadcast(SPECIES, Elementary.L3);
+        DoubleVector l4 = DoubleVector.broadcast(SPECIES, Elementary.L4);
+        DoubleVector l5 = DoubleVector.broadcast(SPECIES, Elementary.L5);
+        DoubleVector l6 = DoubleVector.broadcast(SPECIES, Elementary.L6);
+        DoubleVector l7 = DoubleVector.broadcast(SPECIES, Elementary.L7);
+        for (int i = from; i < body; i += WIDTH) {
+            DoubleVector v = DoubleVector.fromArray(SPECIES, x, i);
+            LongVector bits = v.reinterpretAsLongs();
+            LongVector exponent =
+                    bits.add(Elementary.ONE_BITS - Elementary.ROOT_HALF_BITS).lanewise(VectorOperators.LSHR, 52);
+            DoubleVector f = bits.sub(exponent.lanewise(VectorOperators.LSHL, 52))
+                    .add(Elementary.ONE_BITS)
+                    .reinterpretAsDoubles()
+                    .sub(1);
+            DoubleVector k =
+                    exponent.add(Elementary.ROUND_BITS).reinterpretAsDoubles().sub(Elementary.ROUND + 1023);
+            DoubleVector s = f.div(f.add(2));
+            DoubleVector w = s.mul(s);
+            DoubleVector p =
+                    l7.fma(w, l6).fma(w, l5).fma(w, l4).fma(w, l3).fma(w, l2).fma(w, l1);
+            v.blend(k.fma(ln2, s.fma(p.mul(w).sub(f), f)), v.compare(VectorOperators.LT, Double.POSITIVE_INFINITY))
+                    .intoArray(out, i);
+        }
+        super.log(x, out, body, to);
+    }
+}

@@ -1,0 +1,270 @@
+package org.tailfit.internal.optimize;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.optimize.Summit.End;
+
+/**
+ * One ascent to a local maximum in a box: quasi-Newton steps from the objective's guess at the curvature, updated by
+ * BFGS.
+ *
+ * <p>The climb does not trust that model to say when it is done. It then measures the Hessian, by differences of the
+ * gradient, and stops only if a true Newton step would gain nothing and no direction curves upward.
+ */
+public final class Climb {
+    /** The stop, on the squared distance to the maximum in standard errors. */
+    private static final double TOLERANCE = 1e-8;
+
+    /** The same distance, where rounding keeps the line search from going on. */
+    private static final double STALL_TOLERANCE = 1e-5;
+
+    /** The step of the Hessian's differences, in conditional standard errors: truncation and rounding balance here. */
+    private static final double DIFFERENCE = 2e-6;
+
+    private static final int MOST_ITERATIONS = 400;
+    private static final int MOST_TRIALS = 30;
+
+    private final Objective objective;
+    private final double[] lower;
+    private final double[] upper;
+    private final int n;
+    private final BoxStep step;
+
+    private final double[] x;
+    private final double[] g;
+    private double value;
+    private final double[] trial;
+    private final double[] trialGradient;
+
+    /** The working model of minus the Hessian, and the last one measured. */
+    private final double[][] model;
+
+    private final double[][] measured;
+    private final double[] scale;
+    private final double[] bs;
+    private final double[] change;
+    private final int[] free;
+    private double @Nullable [] weakest;
+
+    private Climb(Objective objective, double[] start, double[] lower, double[] upper) {
+        this.objective = objective;
+        this.lower = lower;
+        this.upper = upper;
+        n = start.length;
+        step = new BoxStep(lower, upper);
+        x = new double[n];
+        Arrays.setAll(x, i -> Math.max(lower[i], Math.min(upper[i], start[i])));
+        g = new double[n];
+        trial = new double[n];
+        trialGradient = new double[n];
+        model = new double[n][n];
+        measured = new double[n][n];
+        scale = new double[n];
+        bs = new double[n];
+        change = new double[n];
+        free = new int[n];
+    }
+
+    /** Climbs from a start, and gives up early on arriving at one of the {@code known} summits. */
+    public static Summit from(double[] start, Objective objective, double[] lower, double[] upper, List<Summit> known) {
+        Climb climb = new Climb(objective, start, lower, upper);
+        End end = climb.run(known);
+        return new Summit(end, climb.x, climb.value, climb.measured);
+    }
+
+    private End run(List<Summit> known) {
+        value = objective.evaluate(x, g);
+        if (value == Double.NEGATIVE_INFINITY) {
+            return End.UNDEFINED;
+        }
+        objective.guessCurvature(x, model);
+        int sinceMeasured = 0;
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double slope = step.solve(x, g, model);
+            // A model that has not led to the top in this many steps is stale.
+            if (slope > TOLERANCE && sinceMeasured++ < 10 + 2 * n && search(slope)) {
+                if (arrivedAt(known)) {
+                    return End.KNOWN;
+                }
+                continue;
+            }
+            sinceMeasured = 0;
+            if (!measure()) {
+                return End.STALLED;
+            }
+            slope = step.solve(x, g, model);
+            if (slope > TOLERANCE && search(slope)) {
+                continue;
+            }
+            double[] direction = weakest;
+            if (direction != null && escape(direction)) {
+                objective.guessCurvature(x, model);
+                continue;
+            }
+            if (!(slope <= STALL_TOLERANCE)) {
+                return End.STALLED;
+            }
+            polish();
+            return direction == null ? End.MAXIMUM : End.FLAT;
+        }
+        return End.EXHAUSTED;
+    }
+
+    /** Whether the point lies well inside the quadratic cap of a known maximum, on the same bounds. */
+    private boolean arrivedAt(List<Summit> known) {
+        for (int k = 0; k < known.size(); k++) {
+            Summit summit = known.get(k);
+            double drop = summit.value - value;
+            if (summit.end != End.MAXIMUM || drop < 0 || drop > 0.2) {
+                continue;
+            }
+            double distance = 0;
+            for (int i = 0; i < n; i++) {
+                double d = x[i] - summit.point[i];
+                distance += d != 0 && (summit.point[i] == lower[i] || summit.point[i] == upper[i]) ? 1 : 0;
+                for (int j = 0; j < n; j++) {
+                    distance += d * summit.curvature[i][j] * (x[j] - summit.point[j]);
+                }
+            }
+            if (distance < 0.3 && Math.abs(distance / 2 - drop) < 0.3 * drop) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Backtracks from the model's optimum until the value rises enough; returns whether it did. */
+    private boolean search(double slope) {
+        double share = 1;
+        for (int attempt = 0; attempt < MOST_TRIALS; attempt++) {
+            for (int i = 0; i < n; i++) {
+                trial[i] = share == 1 ? step.target[i] : x[i] + share * (step.target[i] - x[i]);
+            }
+            double trialValue = objective.evaluate(trial, trialGradient);
+            double gain = trialValue - value;
+            if (Math.abs(gain) <= objective.noise(value)) {
+                // The values cannot tell; the trapezoid rule on the gradients can.
+                gain = 0;
+                for (int i = 0; i < n; i++) {
+                    gain += (g[i] + trialGradient[i]) * (trial[i] - x[i]) / 2;
+                }
+            }
+            if (gain > 1e-4 * share * slope) {
+                update();
+                accept(trialValue);
+                return true;
+            }
+            double parabolaTop = share * slope / (2 * (share * slope - gain));
+            share *= parabolaTop > 0.1 ? Math.min(0.5, parabolaTop) : 0.1;
+            if (share * slope < 1e-3 * TOLERANCE) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    private void accept(double trialValue) {
+        value = trialValue;
+        System.arraycopy(trial, 0, x, 0, n);
+        System.arraycopy(trialGradient, 0, g, 0, n);
+    }
+
+    /** The BFGS update, with Powell's damping to keep the model positive definite. */
+    private void update() {
+        double sbs = 0;
+        double sy = 0;
+        for (int i = 0; i < n; i++) {
+            bs[i] = 0;
+            for (int j = 0; j < n; j++) {
+                bs[i] += model[i][j] * (trial[j] - x[j]);
+            }
+            change[i] = g[i] - trialGradient[i];
+            sbs += bs[i] * (trial[i] - x[i]);
+            sy += change[i] * (trial[i] - x[i]);
+        }
+        if (!(sbs > 0)) {
+            return;
+        }
+        if (sy < 0.2 * sbs) {
+            double weight = 0.8 * sbs / (sbs - sy);
+            for (int i = 0; i < n; i++) {
+                change[i] = weight * change[i] + (1 - weight) * bs[i];
+            }
+            sy = 0.2 * sbs;
+        }
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                model[i][j] += change[i] * change[j] / sy - bs[i] * bs[j] / sbs;
+            }
+        }
+    }
+
+    /** Measures the curvature off the bounds and makes it the model; false if the function is undefined nearby. */
+    private boolean measure() {
+        int count = 0;
+        for (int i = 0; i < n; i++) {
+            scale[i] = Math.sqrt(Math.max(model[i][i], 1e-2));
+            Arrays.fill(measured[i], 0);
+            if (!step.pinned(i, x[i], g[i])) {
+                free[count++] = i;
+            }
+        }
+        for (int k = 0; k < count; k++) {
+            if (!measureColumn(free[k], count)) {
+                return false;
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            double diagonal = model[i][i];
+            System.arraycopy(measured[i], 0, model[i], 0, n);
+            if (step.pinned(i, x[i], g[i])) {
+                model[i][i] = diagonal;
+            }
+        }
+        weakest = step.definite(model, free, count) ? null : Indefinite.repair(model, free, count, scale);
+        return true;
+    }
+
+    private boolean measureColumn(int j, int count) {
+        System.arraycopy(x, 0, trial, 0, n);
+        double size = Math.max(DIFFERENCE / scale[j], 1e-11 * Math.abs(x[j]));
+        trial[j] = x[j] + size <= upper[j] ? x[j] + size : x[j] - size;
+        if (objective.evaluate(trial, trialGradient) == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        for (int k = 0; k < count; k++) {
+            int i = free[k];
+            double half = (g[i] - trialGradient[i]) / (2 * (trial[j] - x[j]));
+            measured[i][j] += half;
+            measured[j][i] += half;
+        }
+        return true;
+    }
+
+    /** Looks for higher ground along a direction that is flat or curves upward. */
+    private boolean escape(double[] direction) {
+        for (double length = 1; length > 1e-4; length /= 8) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                for (int i = 0; i < n; i++) {
+                    trial[i] = Math.max(lower[i], Math.min(upper[i], x[i] + sign * length * direction[i]));
+                }
+                double trialValue = objective.evaluate(trial, trialGradient);
+                if (trialValue > value + 1e-7 + objective.noise(value)) {
+                    accept(trialValue);
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Takes the last Newton step, which doubles the estimates' correct digits for one evaluation. */
+    private void polish() {
+        System.arraycopy(step.target, 0, trial, 0, n);
+        double trialValue = objective.evaluate(trial, trialGradient);
+        if (trialValue >= value - objective.noise(value)) {
+            accept(trialValue);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package org.tailfit.internal.optimize;
+
+/** A function to maximize, scaled like a log-likelihood: a gain of 1e-8 is negligible. */
+public interface Objective {
+
+    /** Returns the value and fills the gradient; minus infinity where the function is undefined. */
+    double evaluate(double[] x, double[] gradient);
+
+    /** Fills a cheap, positive semidefinite guess at minus the Hessian, at a point where the function is defined. */
+    void guessCurvature(double[] x, double[][] matrix);
+
+    /** The rounding error to expect in a value. */
+    double noise(double value);
+}

@@ -1,0 +1,39 @@
+package org.tailfit.internal.optimize;
+
+/** Where a climb ended, and why. */
+public final class Summit {
+    /** How a climb can end. */
+    public enum End {
+        /** The Hessian is negative definite off the bounds, and a Newton step would gain nothing. */
+        MAXIMUM,
+        /** The gradient vanishes and no direction rises, but some direction is flat. */
+        FLAT,
+        /** The climb came within reach of a summit already known. */
+        KNOWN,
+        /** The gradient promises a gain that no step delivers. */
+        STALLED,
+        /** The iterations ran out while the function still rose. */
+        EXHAUSTED,
+        /** The function is undefined at the start. */
+        UNDEFINED
+    }
+
+    public final End end;
+    public final double[] point;
+    public final double value;
+
+    /** Minus the Hessian, among the coordinates off their bounds. It is measured only at a MAXIMUM or FLAT end. */
+    public final double[][] curvature;
+
+    Summit(End end, double[] point, double value, double[][] curvature) {
+        this.end = end;
+        this.point = point;
+        this.value = value;
+        this.curvature = curvature;
+    }
+
+    /** Whether the point was shown to be a local maximum. */
+    public boolean verified() {
+        return end == End.MAXIMUM || end == End.FLAT;
+    }
+}
