@@ -14,7 +14,11 @@ final class Search {
     /** Values closer than this are the same maximum. */
     private static final double SAME = 1e-7;
 
+    /** Below this length, the shape too can have several maxima. */
+    private static final int SHORT = 300;
+
     private final Problem problem;
+    private final double level;
     private final Specification specification;
     private final List<Summit> found = new ArrayList<>();
     private final List<double[]> varianceStarts;
@@ -26,7 +30,7 @@ final class Search {
         shapeStarts = specification.family().starts();
         double absolute = problem.likelihood.sample().meanAbsolute();
         // A law with a shape puts outliers in its tails, so its variance follows the bulk of the data.
-        double level = shapeStarts.get(0).length == 0 ? 1 : Math.min(1, 1.9 * absolute * absolute);
+        level = shapeStarts.get(0).length == 0 ? 1 : Math.min(1, 1.9 * absolute * absolute);
         varianceStarts = specification.variance().starts(level);
     }
 
@@ -79,11 +83,41 @@ final class Search {
         return summit.value - (summit.verified() ? 0 : 1e-4);
     }
 
+    /**
+     * On real series, a first climb misses the best maximum only when it ends on a bound, at an unusual persistence, or with
+     * a gain over a constant variance that is small or that one observation could account for.
+     */
     private boolean suspect(Summit summit) {
-        return true;
+        if (summit.end != Summit.End.MAXIMUM || onBound(summit, 0)) {
+            return true;
+        }
+        double[] theta = problem.theta(summit.point).clone();
+        int at = specification.varianceAt();
+        double persistence = specification.variance().persistence(theta, at);
+        if (Double.isNaN(persistence)) {
+            return problem.likelihood.sample().size() < SHORT;
+        }
+        if (persistence < 0.9 || persistence > 1.05) {
+            return true;
+        }
+        double worst = -problem.likelihood.logDensityOfLargestShock(theta);
+        double[] flat = specification.variance().flat(level);
+        System.arraycopy(flat, 0, theta, at, flat.length);
+        return summit.value - problem.likelihood.evaluate(theta, new double[theta.length]) < 50 + 1.5 * worst;
+    }
+
+    private boolean onBound(Summit summit, int firstParameter) {
+        for (int k = 0; k < problem.free.length; k++) {
+            if (problem.free[k] >= firstParameter && problem.onBound(summit.point, k)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean shapeSuspect(Summit summit) {
-        return true;
+        return summit.end != Summit.End.MAXIMUM
+                || onBound(summit, specification.shapeAt())
+                || problem.likelihood.sample().size() < SHORT;
     }
 }

@@ -59,14 +59,9 @@ public final class Elementary {
         return Platform.HAS_FMA ? Math.fma(a, b, c) : a * b + c;
     }
 
-    /** Returns e^x within 2 ulps; 0 below -708, infinity above 708, and NaN for NaN. */
-    public static double exp(double x) {
-        if (x < -EXP_LIMIT) {
-            return 0;
-        }
-        if (x > EXP_LIMIT) {
-            return Double.POSITIVE_INFINITY;
-        }
+    /** Returns e^x within 2 ulps. Arguments beyond 708 either way count as 708. */
+    public static double exp(double argument) {
+        double x = argument < -EXP_LIMIT ? -EXP_LIMIT : argument > EXP_LIMIT ? EXP_LIMIT : argument;
         double shifted = fma(x, LOG2_E, ROUND);
         double k = shifted - ROUND;
         double r = fma(k, -LN_2_LOW, fma(k, -LN_2_HIGH, x));
@@ -89,11 +84,9 @@ public final class Elementary {
                 Double.doubleToRawLongBits(fma(odd, r, even)) + (Double.doubleToRawLongBits(shifted) << 52));
     }
 
-    /** Returns ln x within 2 ulps for a positive normal x, about -709 for 0, and x itself for infinity and NaN. */
+    /** Returns ln x within 2 ulps for a positive normal x, about -709 for 0, and NaN for infinity and NaN. */
     public static double log(double x) {
-        if (!(x < Double.POSITIVE_INFINITY)) {
-            return x;
-        }
+
         long bits = Double.doubleToRawLongBits(x);
         long exponent = (bits + (ONE_BITS - ROOT_HALF_BITS)) >>> 52;
         double f = Double.longBitsToDouble(bits - (exponent << 52) + ONE_BITS) - 1;
@@ -101,7 +94,7 @@ public final class Elementary {
         double s = f / (f + 2);
         double w = s * s;
         double p = fma(fma(fma(fma(fma(fma(L7, w, L6), w, L5), w, L4), w, L3), w, L2), w, L1);
-        // 2 s = f - s f keeps the leading term exact.
-        return fma(k, LN_2, fma(s, p * w - f, f));
+        // 2 s = f - s f keeps the leading term exact; x * 0 passes a NaN on.
+        return fma(k, LN_2, fma(s, p * w - f, f)) + x * 0;
     }
 }

@@ -10,6 +10,9 @@ final class Simd {
             : DoubleVector.SPECIES_PREFERRED;
     static final int WIDTH = SPECIES.length();
 
+    /** Whether to clamp by compare and blend. It beats max and min, but JDK 17 cannot compile masks of two lanes. */
+    static final boolean MASKS = WIDTH > 2;
+
     private Simd() {}
 
     /** The end of the whole groups of eight in a range. */

@@ -38,6 +38,8 @@ final class VectorArrayKernels extends ArrayKernels {
     @Override
     public void exp(double[] x, double[] out, int from, int to) {
         int body = Simd.body(from, to);
+        DoubleVector floor = DoubleVector.broadcast(SPECIES, -Elementary.EXP_LIMIT);
+        DoubleVector ceiling = DoubleVector.broadcast(SPECIES, Elementary.EXP_LIMIT);
         DoubleVector log2e = DoubleVector.broadcast(SPECIES, Elementary.LOG2_E);
         DoubleVector round = DoubleVector.broadcast(SPECIES, Elementary.ROUND);
         DoubleVector high = DoubleVector.broadcast(SPECIES, -Elementary.LN_2_HIGH);
@@ -54,6 +56,9 @@ final class VectorArrayKernels extends ArrayKernels {
         DoubleVector e11 = DoubleVector.broadcast(SPECIES, Elementary.E11);
         for (int i = from; i < body; i += WIDTH) {
             DoubleVector v = DoubleVector.fromArray(SPECIES, x, i);
+            v = Simd.MASKS
+                    ? v.blend(floor, v.lt(floor)).blend(ceiling, ceiling.lt(v))
+                    : v.max(floor).min(ceiling);
             DoubleVector shifted = v.fma(log2e, round);
             DoubleVector k = shifted.sub(round);
             DoubleVector r = k.fma(low, k.fma(high, v));
@@ -64,13 +69,7 @@ final class VectorArrayKernels extends ArrayKernels {
                     .lanewise(VectorOperators.LSHL, 52)
                     .add(Elementary.ONE_BITS)
                     .reinterpretAsDoubles();
-            odd.fma(r, even)
-                    .fma(r2, r)
-                    .add(1)
-                    .mul(power)
-                    .blend(0.0, v.compare(VectorOperators.LT, -Elementary.EXP_LIMIT))
-                    .blend(Double.POSITIVE_INFINITY, v.compare(VectorOperators.GT, Elementary.EXP_LIMIT))
-                    .intoArray(out, i);
+            odd.fma(r, even).fma(r2, r).add(1).mul(power).intoArray(out, i);
         }
         super.exp(x, out, body, to);
     }
@@ -101,8 +100,7 @@ final class VectorArrayKernels extends ArrayKernels {
             DoubleVector w = s.mul(s);
             DoubleVector p =
                     l7.fma(w, l6).fma(w, l5).fma(w, l4).fma(w, l3).fma(w, l2).fma(w, l1);
-            v.blend(k.fma(ln2, s.fma(p.mul(w).sub(f), f)), v.compare(VectorOperators.LT, Double.POSITIVE_INFINITY))
-                    .intoArray(out, i);
+            k.fma(ln2, s.fma(p.mul(w).sub(f), f)).add(v.mul(0.0)).intoArray(out, i);
         }
         super.log(x, out, body, to);
     }

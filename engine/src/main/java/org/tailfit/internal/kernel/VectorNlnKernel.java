@@ -41,7 +41,7 @@ final class VectorNlnKernel extends NlnKernel {
             DoubleVector a = DoubleVector.broadcast(SPECIES, nodes[j]);
             DoubleVector d = point.fma(a, DoubleVector.broadcast(SPECIES, nodes[j + 1]));
             DoubleVector x = d.neg().fma(d, DoubleVector.broadcast(SPECIES, nodes[j + 2]));
-            x = x.blend(floor, x.lt(floor));
+            x = Simd.MASKS ? x.blend(floor, x.lt(floor)) : x.max(floor);
             DoubleVector shifted = x.add(round);
             DoubleVector r = x.sub(shifted.sub(round));
             DoubleVector r2 = r.mul(r);

@@ -81,6 +81,12 @@ final class BlockPasses {
         }
     }
 
+    double logDensity(double z) {
+        byE[0] = z;
+        law.terms(byE, 0, 1);
+        return law.value[0];
+    }
+
     private void chainVariance(double[] dh, int from, int to) {
         for (int t = from; t < to; t++) {
             dh[t] *= byH[t];

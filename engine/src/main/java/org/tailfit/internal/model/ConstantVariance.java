@@ -33,7 +33,12 @@ public record ConstantVariance() implements VarianceModel {
 
     @Override
     public List<double[]> starts(double level) {
-        return List.of(new double[] {level});
+        return List.of(flat(level));
+    }
+
+    @Override
+    public double[] flat(double level) {
+        return new double[] {level};
     }
 
     @Override

@@ -15,11 +15,18 @@ public record Garch(int p, int q) implements VarianceModel {
     private static final double MOST_BETA = 1 - 1e-8;
 
     /**
-     * Sums of alphas and of betas, and the share of the level at which h settles. Besides the usual maximum, real series
-     * have them with short memory, with no memory, and with a slow drift away from the pre-sample variance.
+     * Omega over the level, the sum of alphas and the sum of betas. Besides the usual maximum, real series have them with
+     * short, long or no memory, with a slow drift away from the pre-sample variance, and with one outlier explained by
+     * the shock before it.
      */
     private static final double[][] STARTS = {
-        {0.06, 0.92, 1}, {0.15, 0.6, 1}, {0.01, 0.985, 1}, {0.3, 0.05, 1}, {0.001, 0.9985, 0.2}, {0.01, 0.9, 1}
+        {0.02, 0.06, 0.92},
+        {0.25, 0.15, 0.6},
+        {0.005, 0.01, 0.985},
+        {0.8, 0.15, 0},
+        {0.0001, 0, 0.9995},
+        {0.09, 0.01, 0.9},
+        {0.2, 3, 0.02}
     };
 
     @Override
@@ -61,7 +68,7 @@ public record Garch(int p, int q) implements VarianceModel {
             return starts;
         }
         for (double[] s : STARTS) {
-            starts.add(start(level * s[2] * (1 - s[0] - s[1]), s[0], s[1], 0));
+            starts.add(start(level * s[0], s[1], s[2], 0));
         }
         for (int j = 1; j < q; j++) {
             starts.add(start(level * 0.03, 0.1, 0.87, j));
@@ -78,6 +85,11 @@ public record Garch(int p, int q) implements VarianceModel {
             start[1 + p + betaLag] = beta;
         }
         return start;
+    }
+
+    @Override
+    public double[] flat(double level) {
+        return start(level, 0, 0, 0);
     }
 
     @Override

@@ -134,6 +134,24 @@ public final class Likelihood {
         }
     }
 
+    /** The law's log density at the standardized residual of greatest size. */
+    public double logDensityOfLargestShock(double[] theta) {
+        filter(theta);
+        double square = 0;
+        double z = 0;
+        for (Block block : sample.blocks) {
+            double[] e = block.e;
+            double[] h = block.h;
+            for (int t = block.from; t < block.to; t++) {
+                if (e[t] * e[t] > square * h[t]) {
+                    z = e[t] / Math.sqrt(h[t]);
+                    square = z * z;
+                }
+            }
+        }
+        return workers[0].logDensity(z);
+    }
+
     /** How many of the conditional variances at theta lie below a level. */
     public int variancesBelow(double[] theta, double level) {
         filter(theta);

@@ -24,6 +24,9 @@ public interface VarianceModel {
      */
     List<double[]> starts(double level);
 
+    /** The values at which the variance is {@code level} throughout. */
+    double[] flat(double level);
+
     /** The smaller models that this one contains when its other parameters are 0. */
     default List<VarianceModel> nested() {
         return List.of();

@@ -1,0 +1,59 @@
+package org.tailfit.cli;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tailfit.cli.read.Cells;
+
+/** Parses the small languages inside option values. */
+final class Arguments {
+    private Arguments() {}
+
+    /** Splits each {@code name=value}, in order. */
+    static Map<String, String> assignments(String option, List<String> items, String example) {
+        Map<String, String> result = new LinkedHashMap<>();
+        for (String item : items) {
+            int equals = item.indexOf('=');
+            if (equals < 1) {
+                throw new UsageException(option + ": '" + item + "' should look like " + example);
+            }
+            String name = item.substring(0, equals).strip();
+            if (result.put(name, item.substring(equals + 1).strip()) != null) {
+                throw new UsageException(option + ": " + name + " is given twice");
+            }
+        }
+        return result;
+    }
+
+    static Map<String, Double> numbers(String option, List<String> items) {
+        Map<String, Double> result = new LinkedHashMap<>();
+        assignments(option, items, "rho=0.5").forEach((name, text) -> result.put(name, number(option, text)));
+        return result;
+    }
+
+    static double number(String option, String text) {
+        double value = Cells.number(text.strip());
+        if (Double.isNaN(value)) {
+            throw new UsageException(option + ": '" + text + "' is not a number");
+        }
+        return value;
+    }
+
+    static int wholeNumber(String option, String text) {
+        try {
+            return Integer.parseInt(text.strip());
+        } catch (NumberFormatException e) {
+            throw new UsageException(option + ": '" + text + "' is not a whole number below 2^31");
+        }
+    }
+
+    static LocalDate date(String option, String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeParseException e) {
+            throw new UsageException(option + ": '" + text + "' is not a date like 2008-09-15");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.tailfit.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Kernel;
+import org.tailfit.Tailfit;
+import picocli.CommandLine.Option;
+
+/** What to run on. Neither option changes a result. */
+final class RunOptions {
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = "--kernel",
+            paramLabel = "KERNEL",
+            description =
+                    "auto (default), vector or scalar; all give the same bits. auto leaves small jobs to the scalar kernels, which start sooner.")
+    String kernel = "auto";
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed of any random draws (default: 1). Fitting makes none.")
+    long seed = 1;
+
+    Tailfit engine() {
+        Tailfit engine =
+                UsageException.checking("--kernel", () -> Tailfit.create().withKernel(Kernel.named(kernel)));
+        Integer count = threads;
+        return count == null ? engine : UsageException.checking("--threads", () -> engine.withThreads(count));
+    }
+}

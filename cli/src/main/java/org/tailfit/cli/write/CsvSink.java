@@ -1,0 +1,49 @@
+package org.tailfit.cli.write;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.cli.write.Layout.Field;
+
+/** A header, then one row a result. */
+final class CsvSink<T> implements Sink<T> {
+    private final List<Field<T>> fields;
+    private final CsvWriter csv;
+    private boolean started;
+
+    CsvSink(Layout<T> layout, Writer writer) {
+        fields = layout.fields();
+        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(writer);
+    }
+
+    @Override
+    public void accept(T result) throws IOException {
+        try {
+            if (!started) {
+                csv.writeRecord(fields.stream().map(field -> cell(field.name())).toList());
+                started = true;
+            }
+            csv.writeRecord(fields.stream()
+                    .map(field -> cell(field.value().apply(result)))
+                    .toList());
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return Double.isFinite(number) ? Text.exact(number) : "";
+        }
+        if (value instanceof String text) {
+            // A spreadsheet would run such text as a formula; the apostrophe marks it as text.
+            return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        }
+        return value == null ? "" : value.toString();
+    }
+}

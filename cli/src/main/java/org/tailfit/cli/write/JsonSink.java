@@ -1,0 +1,56 @@
+package org.tailfit.cli.write;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One JSON object a line. */
+final class JsonSink<T> implements Sink<T> {
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+            .build();
+
+    private final Layout<T> layout;
+    private final Writer writer;
+
+    JsonSink(Layout<T> layout, Writer writer) {
+        this.layout = layout;
+        this.writer = writer;
+    }
+
+    @Override
+    public void accept(T result) throws IOException {
+        try (JsonGenerator json = FACTORY.createGenerator(writer)) {
+            write(json, layout.record(result));
+        }
+        writer.write('\n');
+    }
+
+    private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+        if (value instanceof Map<?, ?> map) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                json.writeFieldName(String.valueOf(entry.getKey()));
+                write(json, entry.getValue());
+            }
+            json.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            json.writeStartArray();
+            for (Object item : list) {
+                write(json, item);
+            }
+            json.writeEndArray();
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            json.writeNull();
+        } else {
+            json.writeObject(value);
+        }
+    }
+}

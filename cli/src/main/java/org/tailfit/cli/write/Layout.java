@@ -1,0 +1,40 @@
+package org.tailfit.cli.write;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How one kind of result appears in each format. */
+public interface Layout<T> {
+    int FORMAT_VERSION = 1;
+
+    /** The result as nested maps and lists of strings, numbers and booleans. An undefined number is NaN. */
+    Map<String, Object> record(T result);
+
+    /** The columns of the CSV format. */
+    List<Field<T>> fields();
+
+    /** The columns of the table format. */
+    List<TableColumn<T>> columns();
+
+    /** Lines to print below a table about one of its results. */
+    List<String> remarks(T result);
+
+    /** A CSV column; a null value leaves its cell empty. */
+    record Field<T>(String name, Function<T, @Nullable Object> value) {}
+
+    /** A table column. Its width is fixed in advance, so that rows can be printed as they finish. */
+    record TableColumn<T>(String title, int width, boolean numeric, Function<T, String> cell) {
+
+        static <T> TableColumn<T> text(String title, Stream<String> possible, Function<T, String> cell) {
+            return new TableColumn<>(
+                    title, Math.min(40, possible.mapToInt(String::length).max().orElse(0)), false, cell);
+        }
+
+        static <T> TableColumn<T> number(String title, int width, Function<T, String> cell) {
+            return new TableColumn<>(title, width, true, cell);
+        }
+    }
+}
