@@ -30,9 +30,9 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated.*</errorprone>
-    <!-- The test JVM's flags, and the kernel that the tests must find under them: vector, scalar or a width in bits. -->
+    <!-- The test JVM's flags, and the kernel that the tests must find under them: any, vector, scalar or a width in bits. -->
     <test.jvm>--add-modules jdk.incubator.vector</test.jvm>
-    <test.kernel>vector</test.kernel>
+    <test.kernel>any</test.kernel>
   </properties>
 
   <dependencies>

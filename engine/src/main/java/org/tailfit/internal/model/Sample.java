@@ -32,11 +32,8 @@ public final class Sample {
         }
         double variance = squares / size;
         scale = Math.sqrt(variance);
-        if (!(variance < WIDEST_VARIANCE) || (variance < 1 / WIDEST_VARIANCE && Math.abs(average) < 1e-50)) {
+        if (!(variance < WIDEST_VARIANCE && variance > 1 / WIDEST_VARIANCE)) {
             throw new UnusableSeriesException("the values' spread lies outside 1e-70 to 1e70; rescale them");
-        }
-        if (scale < LEAST_SPREAD * Math.abs(average)) {
-            throw new UnusableSeriesException("the series is constant up to rounding");
         }
         double total = 0;
         double totalSquares = 0;
@@ -59,12 +56,15 @@ public final class Sample {
                 throw new UnusableSeriesException("observation " + (i + 1) + " is not finite (" + values[i] + ")");
             }
         }
+        boolean identical = true;
         for (double value : values) {
-            if (value != values[0]) {
+            if (Math.abs(value - values[0]) > LEAST_SPREAD * Math.abs(values[0])) {
                 return;
             }
+            identical &= value == values[0];
         }
-        throw new UnusableSeriesException("the series is constant: every value is " + values[0]);
+        throw new UnusableSeriesException(
+                "the series is constant" + (identical ? "" : " up to rounding") + ": every value is " + values[0]);
     }
 
     private static Block[] cut(double[] values, int lags) {

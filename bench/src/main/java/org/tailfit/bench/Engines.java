@@ -1,0 +1,29 @@
+package org.tailfit.bench;
+
+import java.util.List;
+import org.tailfit.Kernel;
+import org.tailfit.Law;
+import org.tailfit.Model;
+import org.tailfit.Series;
+import org.tailfit.Tailfit;
+import org.tailfit.Variance;
+import org.tailfit.verify.SharedData;
+
+/** Engines and models by label, for benchmark parameters. */
+final class Engines {
+    private Engines() {}
+
+    static Tailfit oneCore(String kernel) {
+        return Tailfit.create().withThreads(1).withKernel(Kernel.named(kernel));
+    }
+
+    /** Parses {@code variance+law}. */
+    static Model model(String label) {
+        int plus = label.indexOf('+');
+        return Model.of(Variance.named(label.substring(0, plus)), Law.named(label.substring(plus + 1)));
+    }
+
+    static List<Series> dow() {
+        return SharedData.panel("dow30_returns.csv");
+    }
+}

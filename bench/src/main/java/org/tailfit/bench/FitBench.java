@@ -1,0 +1,33 @@
+package org.tailfit.bench;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.tailfit.Fit;
+import org.tailfit.Series;
+
+/** A whole fit with all standard errors, on one core, averaged over the Dow 30. */
+@State(Scope.Benchmark)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@OperationsPerInvocation(30)
+public class FitBench {
+    @Param({"garch+normal", "garch+t", "garch+nln"})
+    String model = "";
+
+    @Param({"vector", "scalar"})
+    String kernel = "";
+
+    private final List<Series> dow = Engines.dow();
+
+    @Benchmark
+    public List<Fit> fit() {
+        return Engines.oneCore(kernel)
+                .fitAll(dow, List.of(Engines.model(model)))
+                .toList();
+    }
+}

@@ -1,0 +1,89 @@
+package org.tailfit.bench;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.tailfit.Kernel;
+import org.tailfit.verify.SharedData;
+
+/** Runs the suites and the installed peers, and prints figures and targets as Markdown. Arguments are JMH's. */
+public final class Report {
+    static final String BYTES = " bytes";
+
+    private Report() {}
+
+    public static void main(String[] args) throws RunnerException, CommandLineOptionException, InterruptedException {
+        Collection<RunResult> results =
+                new Runner(options(new CommandLineOptions(args)).build()).run();
+        Map<String, Double> figures = new LinkedHashMap<>();
+        System.out.printf(
+                "%nJava %s, %d-bit vectors, %d cores%n",
+                Runtime.version(), Kernel.vectorBits(), Runtime.getRuntime().availableProcessors());
+        System.out.println("\n| Benchmark | Median | Least | Most | Unit |\n|---|---|---|---|---|");
+        for (RunResult run : results) {
+            String name = name(run.getParams());
+            Result<?> time = run.getPrimaryResult();
+            double median = time.getStatistics().getPercentile(50);
+            figures.put(name, median);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.4g | %.4g | %.4g | %s |%n",
+                    name,
+                    median,
+                    time.getStatistics().getMin(),
+                    time.getStatistics().getMax(),
+                    time.getScoreUnit());
+            Result<?> bytes = run.getSecondaryResults().get("gc.alloc.rate.norm");
+            if (bytes != null) {
+                figures.put(name + BYTES, bytes.getStatistics().getPercentile(50));
+            }
+        }
+        if (figures.keySet().stream().anyMatch(name -> name.contains("FitBench"))) {
+            Map<String, Double> peers = Peers.measure();
+            peers.forEach((name, time) -> System.out.printf(Locale.ROOT, "| %s | %.4g | | | ms/op |%n", name, time));
+            figures.putAll(peers);
+        }
+        System.exit(Targets.report(figures) ? 0 : 1);
+    }
+
+    private static ChainedOptionsBuilder options(CommandLineOptions given) {
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .parent(given)
+                .mode(Mode.AverageTime)
+                .forks(given.getForkCount().orElse(1))
+                .warmupIterations(given.getWarmupIterations().orElse(5))
+                .warmupTime(given.getWarmupTime().orElse(TimeValue.seconds(1)))
+                .measurementIterations(given.getMeasurementIterations().orElse(5))
+                .measurementTime(given.getMeasurementTime().orElse(TimeValue.seconds(1)))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true);
+        if (SharedData.folder().isEmpty()) {
+            System.err.println(
+                    "no market data, so the whole fits are skipped; set TAILFIT_SHARED to the folder that holds data/");
+            options.exclude("FitBench");
+        }
+        return options;
+    }
+
+    private static String name(BenchmarkParams params) {
+        String method =
+                params.getBenchmark().substring(Report.class.getPackageName().length() + 1);
+        return Stream.concat(Stream.of(method), params.getParamsKeys().stream().map(params::getParam))
+                .collect(Collectors.joining(" "));
+    }
+}

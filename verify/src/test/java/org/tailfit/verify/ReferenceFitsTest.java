@@ -1,0 +1,82 @@
+package org.tailfit.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailfit.Estimate;
+import org.tailfit.Fit;
+import org.tailfit.Law;
+import org.tailfit.Model;
+import org.tailfit.Series;
+import org.tailfit.Status;
+import org.tailfit.Variance;
+
+/** Fits of real series against answers computed outside the project. */
+class ReferenceFitsTest {
+
+    static Stream<List<String>> rows() {
+        return Fixtures.rows("fits.csv").stream()
+                .filter(row -> Set.of("constant", "garch").contains(row.get(4))
+                        && Set.of("normal", "t", "nln").contains(row.get(5)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rows")
+    void reachesTheReferenceMaximum(List<String> row) {
+        Fixtures.assumeSharedData();
+        Series series = SharedData.series(row.get(0), row.get(1), row.get(2), row.get(3));
+        Model model = Model.of(Variance.named(row.get(4)), Law.named(row.get(5)));
+        Fit fit = Fixtures.ENGINE.fit(series, model);
+        assertThat(fit.status()).isEqualTo(Status.CONVERGED);
+        assertThat(fit.observations()).isEqualTo(Integer.parseInt(row.get(7)));
+        assertThat(fit.logLikelihood()).isCloseTo(Double.parseDouble(row.get(8)), within(0.01));
+        double[] expected = Fixtures.values(row.get(9), model.parameterNames());
+        for (int i = 0; i < expected.length; i++) {
+            Estimate estimate = fit.estimates().get(i);
+            assertThat(estimate.value()).as(estimate.name()).isCloseTo(expected[i], within(0.02 * estimate.se()));
+        }
+    }
+
+    /** Fiorentini, Calzolari and Panattoni (1996). */
+    @ParameterizedTest
+    @CsvSource({
+        "mu, -0.00619041, 0.00846212, 0.00843359, 0.00918935",
+        "omega, 0.0107613, 0.00285271, 0.00132298, 0.00649319",
+        "alpha1, 0.153134, 0.0265228, 0.0139737, 0.0535317",
+        "beta1, 0.805974, 0.0335527, 0.0165604, 0.0724614"
+    })
+    void matchesTheDemGbpBenchmark(String name, double value, double se, double opgSe, double robustSe) {
+        Fixtures.assumeSharedData();
+        Fit fit = Fixtures.ENGINE.fit(
+                SharedData.series("dem_gbp_returns.csv", "ret_pct", "", ""), Model.of(Variance.GARCH, Law.NORMAL));
+        assertThat(fit.logLikelihood()).isCloseTo(-1106.60788, within(1e-5));
+        Estimate estimate = fit.estimate(name);
+        Fixtures.assertRelative(estimate.value(), value, 5e-5);
+        Fixtures.assertRelative(estimate.se(), se, 5e-5);
+        Fixtures.assertRelative(estimate.opgSe(), opgSe, 5e-5);
+        Fixtures.assertRelative(estimate.robustSe(), robustSe, 5e-5);
+    }
+
+    /** On each, a climb from the usual start ends at a maximum that is 3 to 40 lower. */
+    @ParameterizedTest
+    @ValueSource(strings = {"OMC", "TYC", "PCLN", "DGX", "CAH"})
+    void passesOverALocalMaximum(String stock) {
+        Fixtures.assumeSharedData();
+        Series series = SharedData.series("us452_prices.csv", stock, "", "");
+        Model model = Model.of(Variance.GARCH, Law.T);
+        double best = Fixtures.ENGINE.fit(series, model).logLikelihood();
+        for (double beta : new double[] {0, 0.5, 0.9, 0.99, 0.995}) {
+            assertThat(Fixtures.ENGINE
+                            .fit(series, model.withFixed("beta1", beta))
+                            .logLikelihood())
+                    .isLessThan(best + 1e-6);
+        }
+    }
+}
