@@ -66,7 +66,7 @@ public final class Report {
                 .parent(given)
                 .mode(Mode.AverageTime)
                 .forks(given.getForkCount().orElse(1))
-                .warmupIterations(given.getWarmupIterations().orElse(5))
+                .warmupIterations(given.getWarmupIterations().orElse(8))
                 .warmupTime(given.getWarmupTime().orElse(TimeValue.seconds(1)))
                 .measurementIterations(given.getMeasurementIterations().orElse(5))
                 .measurementTime(given.getMeasurementTime().orElse(TimeValue.seconds(1)))

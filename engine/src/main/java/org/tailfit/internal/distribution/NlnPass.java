@@ -1,6 +1,5 @@
 package org.tailfit.internal.distribution;
 
-import org.tailfit.internal.kernel.Elementary;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.NlnKernel;
 
@@ -31,25 +30,23 @@ final class NlnPass extends LawPass {
     private final double[] u;
     private final double[][] sums;
     private final int[] places;
+    private final double[] coefficients = new double[10];
+
+    /** Where the core rule leaves its results: the rows that callers read. */
+    private final double[][] results;
 
     private double sigma = Double.NaN;
     private double rho;
     private double mean;
     private double deviation;
-    private double meanBySigma;
-    private double meanByRho;
-    private double deviationBySigma;
-    private double deviationByRho;
-    private double logDeviationBySigma;
-    private double logDeviationByRho;
-    private double rhoOverW2;
-    private double perScaledW3;
+    private double logDeviation;
 
     NlnPass(Kernels kernels, int capacity) {
         super(kernels, 2, capacity);
         u = new double[capacity];
         sums = new double[NlnKernel.SUMS][capacity];
         places = new int[capacity];
+        results = new double[][] {value, slope, byShape[0], byShape[1], sums[4]};
     }
 
     @Override
@@ -61,22 +58,40 @@ final class NlnPass extends LawPass {
         rho = theta[at + 1];
         mean = Nln.rawMoment(1, sigma, rho);
         deviation = Nln.deviation(sigma, rho);
-        double growth = Math.exp(sigma * sigma / 8);
-        double squareGrowth = Math.exp(sigma * sigma / 2);
-        meanBySigma = growth * rho / 2 * (1 + sigma * sigma / 4);
-        meanByRho = growth * sigma / 2;
-        double squareBySigma = squareGrowth * sigma * (1 + rho * rho * (2 + sigma * sigma));
-        double squareByRho = squareGrowth * 2 * rho * sigma * sigma;
-        deviationBySigma = (squareBySigma / 2 - mean * meanBySigma) / deviation;
-        deviationByRho = (squareByRho / 2 - mean * meanByRho) / deviation;
-        logDeviationBySigma = deviationBySigma / deviation;
-        logDeviationByRho = deviationByRho / deviation;
-        double w2 = (1 - rho) * (1 + rho);
-        rhoOverW2 = rho / w2;
-        perScaledW3 = 1 / (NlnRule.GAP_SCALE * w2 * Math.sqrt(w2));
+        logDeviation = Math.log(deviation);
+        setCoefficients();
         core.laid = false;
         lowerTail.laid = false;
         upperTail.laid = false;
+    }
+
+    /**
+     * With D the standardized gap, A = dD/du and E the mean under the integrand: d ln f/du = -E[DA], d ln f/d sigma = (u
+     * E[DAy] - E[y])/2 and d ln f/d rho = rho (1 - u E[DA])/w^2 + E[Dy]/w^3. The shape also moves the Jacobian, and u
+     * itself, by the mean's derivative plus (u - mean) times that of ln deviation.
+     */
+    private void setCoefficients() {
+        double growth = Math.exp(sigma * sigma / 8);
+        double squareGrowth = Math.exp(sigma * sigma / 2);
+        double meanBySigma = growth * rho / 2 * (1 + sigma * sigma / 4);
+        double meanByRho = growth * sigma / 2;
+        double squareBySigma = squareGrowth * sigma * (1 + rho * rho * (2 + sigma * sigma));
+        double squareByRho = squareGrowth * 2 * rho * sigma * sigma;
+        double stretchBySigma = (squareBySigma / 2 - mean * meanBySigma) / (deviation * deviation);
+        double stretchByRho = (squareByRho / 2 - mean * meanByRho) / (deviation * deviation);
+        double w2 = (1 - rho) * (1 + rho);
+        double byU = -1 / (NlnRule.GAP_SCALE * NlnRule.GAP_SCALE);
+        double[] c = coefficients;
+        c[0] = byU * deviation;
+        c[1] = stretchBySigma;
+        c[2] = -0.5;
+        c[3] = byU * (meanBySigma - mean * stretchBySigma);
+        c[4] = byU * stretchBySigma;
+        c[5] = -byU / 2;
+        c[6] = stretchByRho + rho / w2;
+        c[7] = 1 / (NlnRule.GAP_SCALE * w2 * Math.sqrt(w2));
+        c[8] = byU * (meanByRho - mean * stretchByRho);
+        c[9] = byU * (stretchByRho + rho / w2);
     }
 
     @Override
@@ -91,8 +106,7 @@ final class NlnPass extends LawPass {
         }
         if (outliers < to - from) {
             if (core.shared()) {
-                integrate(core.rule, from, to);
-                finish(core.rule, z, from, to);
+                evaluate(core.rule, results, from, to);
             } else {
                 for (int i = from; i < to; i++) {
                     alone(z, i);
@@ -124,9 +138,11 @@ final class NlnPass extends LawPass {
         for (int k = rest; k < end; k++) {
             u[k] = mean + deviation * z[places[Math.min(k, waiting - 1)]];
         }
-        kernels.nln().integrate(band.rule.nodes, band.rule.count, u, sums, rest, end);
+        if (rest < waiting) {
+            evaluate(band.rule, sums, rest, end);
+        }
         for (int k = rest; k < waiting; k++) {
-            finishOne(band.rule, z, k, places[k]);
+            deliver(k, places[k]);
         }
         return rest;
     }
@@ -144,42 +160,26 @@ final class NlnPass extends LawPass {
         }
         own.lay(window, sigma, rho);
         u[0] = point;
-        kernels.nln().integrate(own.nodes, own.count, u, sums, 0, 1);
-        finishOne(own, z, 0, i);
+        evaluate(own, sums, 0, 1);
+        deliver(0, i);
     }
 
-    private void integrate(NlnRule rule, int from, int to) {
-        kernels.nln().integrate(rule.nodes, rule.count, u, sums, from, to);
-    }
-
-    private void finish(NlnRule rule, double[] z, int from, int to) {
-        kernels.arrays().log(sums[0], value, from, to);
-        double offset = rule.logScale + Math.log(deviation);
+    /** Leaves the log density at each u and its three derivatives in the first four rows. */
+    private void evaluate(NlnRule rule, double[][] rows, int from, int to) {
+        kernels.nln().integrate(rule.nodes, rule.count, u, rows, from, to);
+        kernels.nln().differentiate(coefficients, u, rows, from, to);
+        double[] logs = rows[0];
+        kernels.arrays().log(logs, logs, from, to);
+        double offset = rule.logScale + logDeviation;
         for (int i = from; i < to; i++) {
-            value[i] += offset;
-            derivatives(z[i], i, i);
+            logs[i] += offset;
         }
     }
 
-    private void finishOne(NlnRule rule, double[] z, int column, int i) {
-        value[i] = Elementary.log(sums[0][column]) + (rule.logScale + Math.log(deviation));
-        derivatives(z[i], column, i);
-    }
-
-    /**
-     * With D the standardized gap, A = dD/du and E the mean under the integrand: d ln f/du = -E[DA], d ln f/d sigma = (u
-     * E[DAy] - E[y])/2 and d ln f/d rho = rho (1 - u E[DA])/w^2 + E[Dy]/w^3. The shape also moves u and the Jacobian.
-     */
-    private void derivatives(double z, int column, int i) {
-        double perMass = 1 / sums[0][column];
-        double perSquare = perMass * (1 / (NlnRule.GAP_SCALE * NlnRule.GAP_SCALE));
-        double point = u[column];
-        double byU = -sums[2][column] * perSquare;
-        double bySigma = 0.5 * (point * sums[4][column] * perSquare - sums[1][column] * perMass);
-        double byRho = rhoOverW2 * (1 + point * byU) + sums[3][column] * perMass * perScaledW3;
-        slope[i] = byU * deviation;
-        byShape[0][i] = bySigma + byU * (meanBySigma + deviationBySigma * z) + logDeviationBySigma;
-        byShape[1][i] = byRho + byU * (meanByRho + deviationByRho * z) + logDeviationByRho;
+    private void deliver(int column, int i) {
+        for (int row = 0; row < 4; row++) {
+            results[row][i] = sums[row][column];
+        }
     }
 
     /** A range of z whose rule is laid when first needed. */

@@ -2,8 +2,6 @@ package org.tailfit.internal.distribution;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.apache.commons.numbers.gamma.Digamma;
-import org.apache.commons.numbers.gamma.GammaRatio;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.TSampler;
@@ -35,14 +33,14 @@ public final class StudentT implements Family {
         return new Pass(kernels, capacity);
     }
 
-    /** ln c. The ratio of gamma functions is taken whole, since its two logs cancel at large nu. */
+    /** ln c. */
     static double logConstant(double nu) {
-        return -Math.log(GammaRatio.delta(nu / 2, 0.5) * Math.sqrt(Math.PI) * Math.sqrt(nu - 2));
+        return Gammas.logHalfStep(nu / 2) + 0.5 * Math.log1p(2 / (nu - 2)) - Normal.LOG_ROOT_TWO_PI;
     }
 
     /** d ln c / d nu. */
     static double logConstantSlope(double nu) {
-        return 0.5 * (Digamma.value((nu + 1) / 2) - Digamma.value(nu / 2) - 1 / (nu - 2));
+        return Gammas.logHalfStepSlope(nu / 2) / 2 - 1 / (nu * (nu - 2));
     }
 
     /** ln(1 + z^2/(nu - 2)), also where z^2 overflows. */

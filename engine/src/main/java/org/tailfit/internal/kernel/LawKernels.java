@@ -14,8 +14,8 @@ public class LawKernels {
 
     final Lanes lanes = new Lanes();
 
-    /** Lane j of the sum of biased exponents that goes with product p is at {@code 8 p + j}. */
-    final long[] exponents = new long[2 * Lanes.COUNT];
+    /** How far past a product's lanes those of its sum of biased exponents lie. */
+    static final int EXPONENTS = 4 * Lanes.COUNT;
 
     LawKernels() {}
 
@@ -98,19 +98,15 @@ public class LawKernels {
 
     private void multiply(int at, double x) {
         long bits = Double.doubleToRawLongBits(x);
-        exponents[at] += bits >>> 52;
+        lanes.values[EXPONENTS + at] += (int) (bits >>> 52);
         lanes.values[at] *= Double.longBitsToDouble((bits & Elementary.FRACTION_BITS) | Elementary.ONE_BITS);
     }
 
     private double takeLog(int product, int count) {
         double mantissas = lanes.takeProduct(product);
         int carried = Math.getExponent(mantissas);
-        long exponent = carried - 1023L * count;
-        for (int at = product * Lanes.COUNT; at < (product + 1) * Lanes.COUNT; at++) {
-            exponent += exponents[at];
-            exponents[at] = 0;
-        }
+        double exponent = lanes.take(EXPONENTS / Lanes.COUNT + product) + (carried - 1023.0 * count);
         double rest = Double.longBitsToDouble(Double.doubleToRawLongBits(mantissas) - ((long) carried << 52));
-        return fma((double) exponent, Elementary.LN_2, Elementary.log(rest));
+        return fma(exponent, Elementary.LN_2, Elementary.log(rest));
     }
 }

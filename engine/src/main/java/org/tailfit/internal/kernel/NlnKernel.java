@@ -42,4 +42,28 @@ public class NlnKernel {
             sums[4][i] = eday;
         }
     }
+
+    /**
+     * Turns the sums into the derivatives of the log density in z, sigma and rho. With the means {@code m1} to {@code m4}
+     * of y, d a, d y and d a y under the integrand, and coefficients {@code c}:
+     *
+     * <pre>
+     * slope   = c0 m2
+     * bySigma = c1 + c2 m1 + (c3 + c4 u) m2 + c5 u m4
+     * byRho   = c6 + c7 m3 + (c8 + c9 u) m2
+     * </pre>
+     *
+     * The results replace rows 1 to 3 of {@code sums}.
+     */
+    public void differentiate(double[] c, double[] u, double[][] sums, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double perMass = 1 / sums[0][i];
+            double da = sums[2][i];
+            double bySigma = fma(u[i] * c[5], sums[4][i], fma(fma(u[i], c[4], c[3]), da, sums[1][i] * c[2]));
+            double byRho = fma(fma(u[i], c[9], c[8]), da, sums[3][i] * c[7]);
+            sums[1][i] = da * c[0] * perMass;
+            sums[2][i] = fma(bySigma, perMass, c[1]);
+            sums[3][i] = fma(byRho, perMass, c[6]);
+        }
+    }
 }

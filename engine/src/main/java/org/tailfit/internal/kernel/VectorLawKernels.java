@@ -2,30 +2,30 @@ package org.tailfit.internal.kernel;
 
 import static org.tailfit.internal.kernel.Elementary.FRACTION_BITS;
 import static org.tailfit.internal.kernel.Elementary.ONE_BITS;
+import static org.tailfit.internal.kernel.Elementary.ROUND;
 import static org.tailfit.internal.kernel.Simd.SPECIES;
 import static org.tailfit.internal.kernel.Simd.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
+/** Exponents are counted in the low bits of {@link Elementary#ROUND}, since storing a LongVector allocates on JDK 17. */
 final class VectorLawKernels extends LawKernels {
-    private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
 
     @Override
     void addLogs(double[] x, int from, int to) {
         int body = Simd.body(from, to);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector product = DoubleVector.broadcast(SPECIES, 1.0);
-            LongVector exponent = LongVector.zero(LONGS);
+            LongVector exponent = DoubleVector.broadcast(SPECIES, ROUND).reinterpretAsLongs();
             for (int i = from + lane; i < body; i += Lanes.COUNT) {
                 LongVector bits = DoubleVector.fromArray(SPECIES, x, i).reinterpretAsLongs();
                 exponent = exponent.add(bits.lanewise(VectorOperators.LSHR, 52));
                 product = product.mul(bits.and(FRACTION_BITS).or(ONE_BITS).reinterpretAsDoubles());
             }
             product.intoArray(lanes.values, lane);
-            exponent.intoArray(exponents, lane);
+            exponent.reinterpretAsDoubles().sub(ROUND).intoArray(lanes.values, EXPONENTS + lane);
         }
         super.addLogs(x, body, to);
     }
@@ -37,7 +37,7 @@ final class VectorLawKernels extends LawKernels {
         DoubleVector half = DoubleVector.broadcast(SPECIES, 0.5);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector product = DoubleVector.broadcast(SPECIES, 1.0);
-            LongVector exponent = LongVector.zero(LONGS);
+            LongVector exponent = DoubleVector.broadcast(SPECIES, ROUND).reinterpretAsLongs();
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int i = from + lane; i < body; i += Lanes.COUNT) {
                 DoubleVector shock = DoubleVector.fromArray(SPECIES, e, i);
@@ -53,7 +53,7 @@ final class VectorLawKernels extends LawKernels {
                 sum = sum.add(minusSquare);
             }
             product.intoArray(lanes.values, lane);
-            exponent.intoArray(exponents, lane);
+            exponent.reinterpretAsDoubles().sub(ROUND).intoArray(lanes.values, EXPONENTS + lane);
             sum.intoArray(lanes.values, 8 + lane);
         }
         super.addNormal(e, h, byE, byH, body, to);
@@ -67,7 +67,7 @@ final class VectorLawKernels extends LawKernels {
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector productH = one;
             DoubleVector productD = one;
-            LongVector exponentH = LongVector.zero(LONGS);
+            LongVector exponentH = DoubleVector.broadcast(SPECIES, ROUND).reinterpretAsLongs();
             LongVector exponentD = exponentH;
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int i = from + lane; i < body; i += Lanes.COUNT) {
@@ -89,8 +89,8 @@ final class VectorLawKernels extends LawKernels {
             }
             productH.intoArray(lanes.values, lane);
             productD.intoArray(lanes.values, 8 + lane);
-            exponentH.intoArray(exponents, lane);
-            exponentD.intoArray(exponents, 8 + lane);
+            exponentH.reinterpretAsDoubles().sub(ROUND).intoArray(lanes.values, EXPONENTS + lane);
+            exponentD.reinterpretAsDoubles().sub(ROUND).intoArray(lanes.values, EXPONENTS + 8 + lane);
             sum.intoArray(lanes.values, 16 + lane);
         }
         super.addStudent(k, gain, e, h, byE, byH, body, to);

@@ -65,4 +65,29 @@ final class VectorNlnKernel extends NlnKernel {
         edy.intoArray(sums[3], i);
         eday.intoArray(sums[4], i);
     }
+
+    @Override
+    public void differentiate(double[] c, double[] u, double[][] sums, int from, int to) {
+        int body = Simd.body(from, to);
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        for (int i = from; i < body; i += WIDTH) {
+            DoubleVector point = DoubleVector.fromArray(SPECIES, u, i);
+            DoubleVector perMass = one.div(DoubleVector.fromArray(SPECIES, sums[0], i));
+            DoubleVector da = DoubleVector.fromArray(SPECIES, sums[2], i);
+            DoubleVector bySigma = point.mul(c[5])
+                    .fma(
+                            DoubleVector.fromArray(SPECIES, sums[4], i),
+                            point.fma(c[4], c[3])
+                                    .fma(
+                                            da,
+                                            DoubleVector.fromArray(SPECIES, sums[1], i)
+                                                    .mul(c[2])));
+            DoubleVector byRho = point.fma(c[9], c[8])
+                    .fma(da, DoubleVector.fromArray(SPECIES, sums[3], i).mul(c[7]));
+            da.mul(c[0]).mul(perMass).intoArray(sums[1], i);
+            bySigma.fma(perMass, DoubleVector.broadcast(SPECIES, c[1])).intoArray(sums[2], i);
+            byRho.fma(perMass, DoubleVector.broadcast(SPECIES, c[6])).intoArray(sums[3], i);
+        }
+        super.differentiate(c, u, sums, body, to);
+    }
 }

@@ -2,7 +2,6 @@ package org.tailfit.internal.model;
 
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
-import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 
 /**
@@ -14,9 +13,6 @@ import org.tailfit.internal.kernel.Kernels;
  * kept apart and the shares are added in order, so threads cannot change the sum.
  */
 public final class Likelihood {
-    /** A thread's least share of a long series: long enough to repay a fork and the blocks that are run twice. */
-    private static final int BLOCKS_A_WORKER = 32;
-
     private final Specification specification;
     private final Resources resources;
     private final Sample sample;
@@ -28,26 +24,30 @@ public final class Likelihood {
     private final Sweep backward;
     private final Sweep sensitivities;
     private final double[] filtered;
+    private final double[] totals;
+    private final double[] triangle;
 
     /** Prepares the likelihood of a non-empty series; the values are copied. */
     public Likelihood(Specification specification, double[] values, Resources resources)
             throws UnusableSeriesException {
         this.specification = specification;
         this.resources = resources;
-        ArrayKernels arrays = Kernels.create(resources.vector()).arrays();
+
         sample = new Sample(
-                values, specification.hasMean(), specification.variance().lags(), arrays);
+                values, specification.hasMean(), specification.variance().lags(), resources);
         units = specification.units(sample);
         count = specification.parameters().size();
+        totals = new double[count + 1];
+        triangle = new double[count * (count + 1) / 2];
         filtered = new double[count];
         Arrays.fill(filtered, Double.NaN);
 
         Block[] blocks = sample.blocks;
-        int threads = Math.max(1, Math.min(resources.parallelism(), blocks.length / BLOCKS_A_WORKER));
+        int threads = resources.workersFor(blocks.length);
         BlockPasses[] passes = new BlockPasses[threads];
         Arrays.setAll(passes, w -> new BlockPasses(specification, Kernels.create(resources.vector()), blocks[0].to));
         workers = passes;
-        double[][] share = new double[blocks.length][Math.max(count + 1, count * (count + 1) / 2)];
+        double[][] share = new double[blocks.length][Math.max(totals.length, triangle.length)];
         shares = share;
 
         int last = blocks.length - 1;
@@ -90,19 +90,10 @@ public final class Likelihood {
     public double evaluate(double[] theta, double[] gradient) {
         filter(theta);
         backward.run();
-        Arrays.fill(gradient, 0);
-        double value = 0;
-        double lost = 0;
-        for (double[] share : shares) {
-            for (int j = 0; j < count; j++) {
-                gradient[j] += share[j];
-            }
-            // Compensated, so that the line search can tell small gains on very long series.
-            double term = share[count] - lost;
-            double sum = value + term;
-            lost = (sum - value) - term;
-            value = sum;
-        }
+
+        BlockSums.add(shares, totals);
+        System.arraycopy(totals, 0, gradient, 0, count);
+        double value = totals[count];
         double byS2 = workers[0].recursion.finishAdjoint(backward.lastState(), gradient);
         if (specification.hasMean()) {
             gradient[0] += byS2 * sample.meanSquareSlope(theta[0]);
@@ -121,15 +112,12 @@ public final class Likelihood {
             workers[0].recursion.startSensitivity(sample.meanSquareSlope(theta[0]), sensitivities.firstState(), 0);
         }
         sensitivities.run();
+        BlockSums.add(shares, triangle);
         int at = 0;
         for (int i = 0; i < count; i++) {
             for (int j = 0; j <= i; j++, at++) {
-                double sum = 0;
-                for (double[] share : shares) {
-                    sum += share[at];
-                }
-                matrix[i][j] = sum;
-                matrix[j][i] = sum;
+                matrix[i][j] = triangle[at];
+                matrix[j][i] = triangle[at];
             }
         }
     }

@@ -14,8 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Resources(boolean vector, @Nullable ForkJoinPool pool, BooleanSupplier cancelled) {
 
-    public int parallelism() {
-        return pool == null ? 1 : pool.getParallelism();
+    /** A thread's least share of a long series: enough blocks to repay a fork, and those that a sweep runs twice. */
+    private static final int BLOCKS_A_WORKER = 32;
+
+    /** How many threads should share this many blocks. */
+    int workersFor(int blocks) {
+        return pool == null ? 1 : Math.max(1, Math.min(pool.getParallelism(), blocks / BLOCKS_A_WORKER));
     }
 
     public void checkCancelled() {

@@ -1,7 +1,5 @@
 package org.tailfit.internal.model;
 
-import org.tailfit.internal.kernel.ArrayKernels;
-
 /** One series, checked, standardized so that its units cannot matter, and cut into blocks. */
 public final class Sample {
     /** Less relative spread than this is rounding, as in the returns of a price that grows at a fixed rate. */
@@ -19,35 +17,48 @@ public final class Sample {
     private final int zeros;
 
     /** Standardizes to {@code (x - center)/scale}; the center is the mean if the model has one, else 0. */
-    Sample(double[] values, boolean centered, int lags, ArrayKernels arrays) throws UnusableSeriesException {
+    Sample(double[] values, boolean centered, int lags, Resources resources) throws UnusableSeriesException {
         size = values.length;
-        double average = arrays.sum(values, 0, size) / size;
+        // Equal lengths, in whole vectors, so that only the last block has a scalar tail.
+        int length = ((size - 1) / ((size - 1) / Block.LONGEST + 1) + 8) & -8;
+        Block[] cut = new Block[(size - 1) / length + 1];
+        blocks = cut;
+        BlockSums sums = new BlockSums(cut.length, 3, resources);
+
+        double[] raw = sums.of((kernels, b, share) -> {
+            Block block = new Block(lags, Math.min(length, values.length - b * length));
+            System.arraycopy(values, b * length, block.y, lags, block.to - lags);
+            cut[b] = block;
+            share[0] = kernels.arrays().sum(block.y, block.from, block.to);
+            share[1] = countZeros(block);
+        });
+        double average = raw[0] / size;
+        zeros = (int) raw[1];
         requireUsable(values, average);
-        center = centered ? average : 0;
-        blocks = cut(values, lags);
-        double squares = 0;
-        for (Block block : blocks) {
-            shift(block.y, block.from, block.to, center);
-            squares += arrays.dot(block.y, block.y, block.from, block.to);
-        }
-        double variance = squares / size;
-        scale = Math.sqrt(variance);
+
+        double shift = centered ? average : 0;
+        center = shift;
+        double variance = sums.of((kernels, b, share) -> {
+                    Block block = cut[b];
+                    shift(block.y, block.from, block.to, shift);
+                    share[0] = kernels.arrays().dot(block.y, block.y, block.from, block.to);
+                })[0]
+                / size;
         if (!(variance < WIDEST_VARIANCE && variance > 1 / WIDEST_VARIANCE)) {
             throw new UnusableSeriesException("the values' spread lies outside 1e-70 to 1e70; rescale them");
         }
-        double total = 0;
-        double totalSquares = 0;
-        double totalAbsolute = 0;
-        for (Block block : blocks) {
-            divide(block, scale);
-            total += arrays.sum(block.y, block.from, block.to);
-            totalSquares += arrays.dot(block.y, block.y, block.from, block.to);
-            totalAbsolute += arrays.sum(block.e, block.from, block.to);
-        }
-        mean = total / size;
-        meanSquare = totalSquares / size;
-        meanAbsolute = totalAbsolute / size;
-        zeros = countZeros(values);
+
+        scale = Math.sqrt(variance);
+        double[] standardized = sums.of((kernels, b, share) -> {
+            Block block = cut[b];
+            divide(block, Math.sqrt(variance));
+            share[0] = kernels.arrays().sum(block.y, block.from, block.to);
+            share[1] = kernels.arrays().dot(block.y, block.y, block.from, block.to);
+            share[2] = kernels.arrays().sum(block.e, block.from, block.to);
+        });
+        mean = standardized[0] / size;
+        meanSquare = standardized[1] / size;
+        meanAbsolute = standardized[2] / size;
     }
 
     private static void requireUsable(double[] values, double average) throws UnusableSeriesException {
@@ -67,19 +78,6 @@ public final class Sample {
                 "the series is constant" + (identical ? "" : " up to rounding") + ": every value is " + values[0]);
     }
 
-    private static Block[] cut(double[] values, int lags) {
-        int count = (values.length - 1) / Block.LONGEST + 1;
-        // Equal lengths, in whole vectors, so that only the last block has a scalar tail.
-        int length = ((values.length - 1) / count + 8) & -8;
-        Block[] blocks = new Block[(values.length - 1) / length + 1];
-        for (int b = 0; b < blocks.length; b++) {
-            Block block = new Block(lags, Math.min(length, values.length - b * length));
-            System.arraycopy(values, b * length, block.y, lags, block.to - lags);
-            blocks[b] = block;
-        }
-        return blocks;
-    }
-
     private static void shift(double[] y, int from, int to, double center) {
         for (int i = from; i < to; i++) {
             y[i] -= center;
@@ -97,13 +95,13 @@ public final class Sample {
         }
     }
 
-    private static int countZeros(double[] values) {
+    private static int countZeros(Block block) {
         long nonZeros = 0;
-        for (double value : values) {
-            long magnitude = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+        for (int t = block.from; t < block.to; t++) {
+            long magnitude = Double.doubleToRawLongBits(block.y[t]) & Long.MAX_VALUE;
             nonZeros += -magnitude >>> 63;
         }
-        return values.length - (int) nonZeros;
+        return block.to - block.from - (int) nonZeros;
     }
 
     public int size() {

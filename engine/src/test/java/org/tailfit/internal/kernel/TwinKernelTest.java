@@ -37,6 +37,9 @@ class TwinKernelTest {
                 call("standardize", (k, a, to) -> k.laws().standardize(a[0], a[1], a[2], a[3], FROM, to)),
                 call("chain", (k, a, to) -> k.laws().chain(a[0], a[4], a[1], a[2], a[3], FROM, to)),
                 call(
+                        "nln derivatives",
+                        (k, a, to) -> k.nln().differentiate(a[9], a[0], Arrays.copyOfRange(a, 1, 6), FROM, to)),
+                call(
                         "nln",
                         (k, a, to) ->
                                 k.nln().integrate(a[1], 2, withExtremes(a[0]), Arrays.copyOfRange(a, 2, 7), FROM, to)));
