@@ -1,24 +1,23 @@
 """Times the Python peers that are installed. Prints "peer model<TAB>milliseconds a fit" for each."""
 
 import importlib.util
-import statistics
 import sys
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
-ROUNDS = 5
+ROUNDS = 6
 
 
 def report(name: str, fit: Callable[[Any], object], panel: Sequence[Any]) -> None:
-    """Prints the median of several rounds over the panel, after one to warm up."""
+    """Prints the fastest of several rounds over the panel."""
     times = []
-    for _ in range(ROUNDS + 1):
+    for _ in range(ROUNDS):
         start = time.perf_counter()
         for returns in panel:
             fit(returns)
         times.append((time.perf_counter() - start) * 1000 / len(panel))
-    print(f"{name}\t{statistics.median(times[1:])}")
+    print(f"{name}\t{min(times)}")
 
 
 def main(path: str) -> None:

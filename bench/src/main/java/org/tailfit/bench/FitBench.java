@@ -8,11 +8,13 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import org.tailfit.Fit;
 import org.tailfit.Series;
 
 /** A whole fit with all standard errors, on one core, averaged over the Dow 30. */
 @State(Scope.Benchmark)
+@Warmup(iterations = 4, time = 1)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @OperationsPerInvocation(30)
 public class FitBench {

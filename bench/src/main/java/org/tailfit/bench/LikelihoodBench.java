@@ -9,6 +9,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import org.tailfit.LogLikelihood;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
@@ -16,6 +17,7 @@ import org.tailfit.verify.Simulated;
 
 /** One value and gradient on 5,521 simulated returns. Every call moves all parameters, so that nothing is reused. */
 @State(Scope.Benchmark)
+@Warmup(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class LikelihoodBench {
     @Param({"garch+normal", "garch+t", "garch+nln"})

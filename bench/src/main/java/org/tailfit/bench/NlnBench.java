@@ -11,12 +11,14 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import org.tailfit.Distribution;
 import org.tailfit.Law;
 import org.tailfit.verify.NaiveNln;
 
 /** The NLN density, per point, on draws from the law itself. The engine's times include laying its nodes. */
 @State(Scope.Benchmark)
+@Warmup(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(NlnBench.POINTS)
 public class NlnBench {

@@ -8,6 +8,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import org.tailfit.Fit;
 import org.tailfit.Grid;
 import org.tailfit.GridPoint;
@@ -16,8 +17,9 @@ import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.verify.Simulated;
 
-/** The same work on one thread and on two. */
+/** The same work on one thread and on two. The warm-up is long because the compiler must compete for the cores. */
 @State(Scope.Benchmark)
+@Warmup(iterations = 10, time = 1)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class ScalingBench {
     private static final List<Model> GARCH_T = List.of(Engines.model("garch+t"));

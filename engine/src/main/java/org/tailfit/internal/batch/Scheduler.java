@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scheduler<T> implements Iterator<T> {
     private static final int WINDOW_A_THREAD = 256;
+    private static final long NAP_NANOS = 1_000_000;
 
     private final Iterator<Job<T>> jobs;
     private final @Nullable ForkJoinPool pool;
@@ -96,6 +98,11 @@ public final class Scheduler<T> implements Iterator<T> {
 
     /** Waits as a fork-join task does, so that a reader that is itself one of the pool's workers helps instead. */
     private List<T> await(ForkJoinTask<List<T>> task) {
+        if (!task.isDone() && !ForkJoinTask.inForkJoinPool()) {
+            // A short nap lets results gather: waking the reader for each one would take a core from a worker each
+            // time.
+            LockSupport.parkNanos(NAP_NANOS);
+        }
         try {
             return task.get();
         } catch (InterruptedException e) {

@@ -27,4 +27,17 @@ public final class Block {
         e = new double[to];
         h = new double[to];
     }
+
+    /** The standardized residual of greatest size. */
+    double largestShock() {
+        double square = 0;
+        double z = 0;
+        for (int t = from; t < to; t++) {
+            if (e[t] * e[t] > square * h[t]) {
+                z = e[t] / Math.sqrt(h[t]);
+                square = z * z;
+            }
+        }
+        return z;
+    }
 }

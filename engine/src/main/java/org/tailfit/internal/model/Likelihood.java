@@ -125,17 +125,12 @@ public final class Likelihood {
     /** The law's log density at the standardized residual of greatest size. */
     public double logDensityOfLargestShock(double[] theta) {
         filter(theta);
-        double square = 0;
+        double[] largest = new double[sample.blocks.length];
+        new BlockSums(largest.length, 0, resources)
+                .of((kernels, b, share) -> largest[b] = sample.blocks[b].largestShock());
         double z = 0;
-        for (Block block : sample.blocks) {
-            double[] e = block.e;
-            double[] h = block.h;
-            for (int t = block.from; t < block.to; t++) {
-                if (e[t] * e[t] > square * h[t]) {
-                    z = e[t] / Math.sqrt(h[t]);
-                    square = z * z;
-                }
-            }
+        for (double each : largest) {
+            z = Math.abs(each) > Math.abs(z) ? each : z;
         }
         return workers[0].logDensity(z);
     }

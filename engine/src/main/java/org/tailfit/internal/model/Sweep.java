@@ -17,6 +17,8 @@ final class Sweep {
     /** A state this small is set to 0, so that a decaying one neither turns subnormal nor fails to agree. */
     private static final double NEGLIGIBLE = 1e-150;
 
+    private static final int SPINS = 10_000;
+
     /** Processes one block on one worker's scratch space, and overwrites whatever it wrote for that block before. */
     interface Step {
         void run(int worker, int position, double[] in, double[] out);
@@ -77,6 +79,10 @@ final class Sweep {
         mine.due = false;
         for (int w = stretches.length - 1; w >= 0; w--) {
             if (stretches[w].due) {
+                // The stretches end together, and waking from a sleep can take longer than the wait.
+                for (int spin = 0; spin < SPINS && !stretches[w].isDone(); spin++) {
+                    Thread.onSpinWait();
+                }
                 stretches[w].join();
                 stretches[w].reinitialize();
                 stretches[w].due = false;
