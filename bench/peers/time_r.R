@@ -12,3 +12,4 @@ report <- function(package, model, fit, rounds = 6) {
 }
 
 report("tseries", "garch+normal", function(y) tseries::garch(y, trace = FALSE))
+report("mclust", "mixture", function(y) mclust::Mclust(y, G = 2, modelNames = "V", verbose = FALSE), rounds = 3)

@@ -7,13 +7,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Density;
+import org.tailfit.internal.distribution.Family;
 import org.tailfit.internal.distribution.LawPass;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.distribution.Randoms;
 import org.tailfit.internal.kernel.Kernels;
 
 /**
- * A law with its parameters set. Get one from {@link Law#distribution} or {@link Fit#distribution}.
+ * A law with its parameters set. Get one from {@link Law#distribution}, {@link Fit#distribution} or {@link NormalMixture#distribution}.
  *
  * <p>Log densities are good to 1e-10 of max(1, their size), and tail probabilities to 1e-9 of their size. A NaN
  * argument gives NaN.
@@ -21,27 +22,43 @@ import org.tailfit.internal.kernel.Kernels;
 public final class Distribution {
     private static final int BLOCK = 512;
 
-    private final Law law;
+    private final String name;
+    private final Family family;
     private final double[] shape;
+    private final double mean;
+    private final double variance;
+    private final double deviation;
     private final Kernel kernel;
     private final Density density;
 
     /** An evaluator not in use. Keeping it spares point-by-point callers its set-up. */
     private final AtomicReference<@Nullable LawPass> spare = new AtomicReference<>();
 
-    Distribution(Law law, double[] shape, Kernel kernel) {
+    /** The law of {@code mean + sqrt(variance) z}. The shape is not copied. */
+    Distribution(String name, Family family, double[] shape, double mean, double variance, Kernel kernel) {
+        this.name = name;
+        this.family = family;
+        this.shape = shape;
+        this.mean = mean;
+        this.variance = variance;
+        this.kernel = kernel;
+        deviation = Math.sqrt(variance);
+        density = family.density(shape);
+    }
+
+    static Distribution of(Law law, double[] given, Kernel kernel) {
+        double[] shape = given.clone();
         List<Parameter> parameters = law.family().parameters();
         if (shape.length != parameters.size()) {
             throw new IllegalArgumentException(law.label() + " takes " + parameters.size() + " parameters "
                     + law.parameterNames() + ", not " + shape.length);
         }
-        this.law = law;
-        this.shape = shape.clone();
-        this.kernel = kernel;
+        StringJoiner name = new StringJoiner(", ", law.label() + "(", ")");
         for (int j = 0; j < shape.length; j++) {
-            parameters.get(j).check(this.shape[j]);
+            parameters.get(j).check(shape[j]);
+            name.add(parameters.get(j).name() + "=" + shape[j]);
         }
-        density = law.family().density(this.shape);
+        return new Distribution(name.toString(), law.family(), shape, 0, 1, kernel);
     }
 
     /** Returns the log density at z. */
@@ -69,12 +86,14 @@ public final class Distribution {
 
     /** Returns the probability of a value of at most z. */
     public double cdf(double z) {
-        return Double.isFinite(z) ? density.cdf(z) : (1 + Math.signum(z)) / 2;
+        double x = (z - mean) / deviation;
+        return Double.isFinite(x) ? density.cdf(x) : (1 + Math.signum(x)) / 2;
     }
 
     /** Returns the probability of a value above z, which keeps its digits where {@code 1 - cdf(z)} would not. */
     public double survival(double z) {
-        return Double.isFinite(z) ? density.survival(z) : (1 - Math.signum(z)) / 2;
+        double x = (z - mean) / deviation;
+        return Double.isFinite(x) ? density.survival(x) : (1 - Math.signum(x)) / 2;
     }
 
     /**
@@ -83,6 +102,10 @@ public final class Distribution {
      * @throws IllegalArgumentException if p is outside [0, 1]
      */
     public double quantile(double p) {
+        return mean + deviation * standardQuantile(p);
+    }
+
+    private double standardQuantile(double p) {
         if (p < 0 || p > 1) {
             throw new IllegalArgumentException("a probability must be from 0 to 1, not " + p);
         }
@@ -95,21 +118,21 @@ public final class Distribution {
      * @throws IllegalArgumentException if p is outside [0, 1]
      */
     public double expectedShortfall(double p) {
-        double quantile = quantile(p);
+        double quantile = standardQuantile(p);
         if (p == 1) {
             return mean();
         }
-        return Double.isFinite(quantile) ? density.partialMean(quantile) / p : quantile;
+        return Double.isFinite(quantile) ? mean + deviation * density.partialMean(quantile) / p : quantile;
     }
 
     /** Returns the mean, which is 0 for every {@link Law}. */
     public double mean() {
-        return 0;
+        return mean;
     }
 
     /** Returns the variance, which is 1 for every {@link Law}. */
     public double variance() {
-        return 1;
+        return variance;
     }
 
     /** Returns the skewness; NaN if the third moment does not exist. */
@@ -129,7 +152,7 @@ public final class Distribution {
         }
         DoubleSupplier sampler = density.sampler(Randoms.seeded(seed));
         double[] draws = new double[count];
-        Arrays.setAll(draws, i -> sampler.getAsDouble());
+        Arrays.setAll(draws, i -> mean + deviation * sampler.getAsDouble());
         return draws;
     }
 
@@ -139,15 +162,22 @@ public final class Distribution {
         int capacity = Math.min(BLOCK, z.length);
         LawPass pass = z.length == 1 ? spare.getAndSet(null) : null;
         if (pass == null) {
-            pass = law.family().pass(Kernels.create(vector), capacity);
+            pass = family.pass(Kernels.create(vector), capacity);
             pass.setShape(shape, 0);
         }
+        double logDeviation = Math.log(deviation);
         double[] points = new double[capacity];
         double[][] result = new double[rows][z.length];
         for (int start = 0; start < z.length; start += BLOCK) {
             int length = Math.min(BLOCK, z.length - start);
-            System.arraycopy(z, start, points, 0, length);
+            for (int i = 0; i < length; i++) {
+                points[i] = (z[start + i] - mean) / deviation;
+            }
             pass.terms(points, 0, length);
+            for (int i = 0; deviation != 1 && i < length; i++) {
+                pass.value[i] -= logDeviation;
+                pass.slope[i] /= deviation;
+            }
             for (int row = 0; row < rows; row++) {
                 double[] source = row == 0 ? pass.value : row == 1 ? pass.slope : pass.byShape[row - 2];
                 System.arraycopy(source, 0, result[row], start, length);
@@ -161,10 +191,6 @@ public final class Distribution {
 
     @Override
     public String toString() {
-        StringJoiner text = new StringJoiner(", ", law.label() + "(", ")");
-        for (int j = 0; j < shape.length; j++) {
-            text.add(law.parameterNames().get(j) + "=" + shape[j]);
-        }
-        return text.toString();
+        return name;
     }
 }

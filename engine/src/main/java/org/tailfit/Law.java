@@ -37,7 +37,7 @@ public enum Law {
      * @throws IllegalArgumentException if a value is missing or outside its range
      */
     public Distribution distribution(double... shape) {
-        return new Distribution(this, shape, Kernel.AUTO);
+        return Distribution.of(this, shape, Kernel.AUTO);
     }
 
     Family family() {

@@ -13,8 +13,8 @@ import org.tailfit.internal.batch.Job;
 import org.tailfit.internal.batch.Scheduler;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.mixture.MixtureResult;
 import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.UnusableSeriesException;
 
 /**
  * The engine: fits models to series, on all cores unless told otherwise.
@@ -101,18 +101,27 @@ public final class Tailfit {
      * @throws CancellationException if the thread is interrupted
      */
     public Fit fit(Series series, Model model) {
-        return fit(
-                series,
-                model,
-                new Resources(kernel.vectorFor(series.size()), pool, Thread.currentThread()::isInterrupted));
+        return fit(series, model, resources(series));
+    }
+
+    /** Fits a normal mixture to a series, as {@link #fit(Series, Model)} does a model. */
+    public MixtureFit fitMixture(Series series, MixtureModel model) {
+        return fitMixture(series, model, resources(series));
+    }
+
+    /** Fits a normal mixture to returns. */
+    public MixtureFit fitMixture(double[] returns, MixtureModel model) {
+        return fitMixture(Series.of("", returns), model);
     }
 
     /** Starts fitting every model to every series. Results come series by series, and model by model within each. */
     public Batch<Fit> fitAll(List<Series> series, List<Model> models) {
-        AtomicBoolean cancelled = new AtomicBoolean();
-        Resources resources = resources(series, models.size(), cancelled);
-        Iterator<Fit> fits = startFits(List.copyOf(series), List.copyOf(models), resources, cancelled);
-        return new Batch<>(fits, (long) series.size() * models.size(), resources.vector(), cancelled);
+        return batch(series, models, Tailfit::fit);
+    }
+
+    /** Starts fitting every mixture to every series, in the order of {@link #fitAll}. */
+    public Batch<MixtureFit> fitMixtures(List<Series> series, List<MixtureModel> models) {
+        return batch(series, models, Tailfit::fitMixture);
     }
 
     /**
@@ -127,7 +136,7 @@ public final class Tailfit {
         AtomicBoolean cancelled = new AtomicBoolean();
         long fitsEach = 1 + grid.size() / (grid.isProfiled() ? 1 : 32);
         Resources resources = resources(panel, models.size() * fitsEach, cancelled);
-        Iterator<Fit> fits = startFits(panel, List.copyOf(models), resources, cancelled);
+        Iterator<Fit> fits = start(panel, List.copyOf(models), Tailfit::fit, resources, cancelled);
         Iterator<GridPoint> points =
                 new Scheduler<>(new GridJobs(fits, panel, models.size(), grid, resources), pool, cancelled);
         return new Batch<>(points, grid.size() * panel.size() * models.size(), resources.vector(), cancelled);
@@ -142,9 +151,19 @@ public final class Tailfit {
         return new LogLikelihood(series, model, new Resources(kernel.vectorFor(series.size()), pool, () -> false));
     }
 
+    /**
+     * Returns the CECF distance at b between a series and mixtures of so many components.
+     *
+     * @throws IllegalArgumentException if b is not positive, or the series is empty or not finite
+     */
+    public CecfDistance cecfDistance(Series series, int components, double b) {
+        return new CecfDistance(
+                series, components, b, new Resources(kernel.vectorFor(series.size()), pool, () -> false));
+    }
+
     /** Returns what {@link Law#distribution} does, on this engine's kernel. */
     public Distribution distribution(Law law, double... shape) {
-        return new Distribution(law, shape, kernel);
+        return Distribution.of(law, shape, kernel);
     }
 
     private Resources resources(List<Series> series, long fitsEach, AtomicBoolean cancelled) {
@@ -152,29 +171,48 @@ public final class Tailfit {
         return new Resources(kernel.vectorFor(observations * fitsEach), pool, cancelled::get);
     }
 
-    private Iterator<Fit> startFits(
-            List<Series> series, List<Model> models, Resources resources, AtomicBoolean cancelled) {
-        Iterator<Job<Fit>> jobs = series.stream()
-                .flatMap(s -> models.stream().map(m -> new Job<>(s.size(), () -> List.of(fit(s, m, resources)))))
+    private Resources resources(Series series) {
+        return new Resources(kernel.vectorFor(series.size()), pool, Thread.currentThread()::isInterrupted);
+    }
+
+    /** What a batch does with one series and one model. */
+    private interface Work<M, R> {
+        R run(Series series, M model, Resources resources);
+    }
+
+    private <M, R> Batch<R> batch(List<Series> series, List<M> models, Work<M, R> work) {
+        AtomicBoolean cancelled = new AtomicBoolean();
+        Resources resources = resources(series, models.size(), cancelled);
+        Iterator<R> results = start(List.copyOf(series), List.copyOf(models), work, resources, cancelled);
+        return new Batch<>(results, (long) series.size() * models.size(), resources.vector(), cancelled);
+    }
+
+    private <M, R> Iterator<R> start(
+            List<Series> series, List<M> models, Work<M, R> work, Resources resources, AtomicBoolean cancelled) {
+        Iterator<Job<R>> jobs = series.stream()
+                .flatMap(s -> models.stream().map(m -> new Job<>(s.size(), () -> List.of(work.run(s, m, resources)))))
                 .iterator();
-        Scheduler<Fit> scheduler = new Scheduler<>(jobs, pool, cancelled);
+        Scheduler<R> scheduler = new Scheduler<>(jobs, pool, cancelled);
         scheduler.fill();
         return scheduler;
     }
 
     private static Fit fit(Series series, Model model, Resources resources) {
-        int count = model.parameterNames().size();
-        Estimation estimation;
-        try {
-            estimation = new Estimator(model.specification(), series.data(), model.freeCount(), resources)
-                    .fit(model.fixedValues());
-        } catch (UnusableSeriesException e) {
-            estimation = Estimation.failed(count, String.valueOf(e.getMessage()));
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            estimation = Estimation.failed(count, "a fault in tailfit, not in the data: " + e);
-        }
-        return new Fit(series, model, estimation);
+        return new Fit(
+                series,
+                model,
+                Attempt.orElse(
+                        () -> new Estimator(model.specification(), series.data(), model.freeCount(), resources)
+                                .fit(model.fixedValues()),
+                        reason -> Estimation.failed(model.parameterNames().size(), reason)));
+    }
+
+    private static MixtureFit fitMixture(Series series, MixtureModel model, Resources resources) {
+        return new MixtureFit(
+                series,
+                model,
+                Attempt.orElse(
+                        () -> model.fit(series, resources),
+                        reason -> MixtureResult.failed(model.components(), reason)));
     }
 }

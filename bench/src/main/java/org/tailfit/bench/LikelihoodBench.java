@@ -43,7 +43,7 @@ public class LikelihoodBench {
     }
 
     @Benchmark
-    public double evaluate() {
-        return evaluation.getAsDouble();
+    public double evaluate(Allocation allocation) {
+        return allocation.of(evaluation);
     }
 }

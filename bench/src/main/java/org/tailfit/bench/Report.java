@@ -4,11 +4,11 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -23,7 +23,6 @@ import org.tailfit.verify.SharedData;
 
 /** Runs the suites and the installed peers, and prints figures and targets as Markdown. Arguments are JMH's. */
 public final class Report {
-    static final String BYTES = " bytes";
 
     private Report() {}
 
@@ -49,9 +48,14 @@ public final class Report {
                     time.getStatistics().getMin(),
                     time.getStatistics().getMax(),
                     time.getScoreUnit());
-            Result<?> bytes = run.getSecondaryResults().get("gc.alloc.rate.norm");
-            if (bytes != null) {
-                figures.put(name + BYTES, bytes.getStatistics().getPercentile(50));
+            for (String counter : run.getSecondaryResults().keySet()) {
+                double[] values = run.getAggregatedResult().getIterationResults().stream()
+                        .mapToDouble(iteration -> Objects.requireNonNull(
+                                        iteration.getSecondaryResults().get(counter))
+                                .getScore())
+                        .sorted()
+                        .toArray();
+                figures.put(name + " " + counter, values[values.length / 2]);
             }
         }
         if (figures.keySet().stream().anyMatch(name -> name.contains("FitBench"))) {
@@ -67,9 +71,8 @@ public final class Report {
                 .parent(given)
                 .mode(Mode.AverageTime)
                 .forks(given.getForkCount().orElse(1))
-                .measurementIterations(given.getMeasurementIterations().orElse(10))
+                .measurementIterations(given.getMeasurementIterations().orElse(11))
                 .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(300)))
-                .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true);
         if (SharedData.folder().isEmpty()) {
             System.err.println(

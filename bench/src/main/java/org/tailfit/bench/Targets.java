@@ -3,6 +3,7 @@ package org.tailfit.bench;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The speed and memory targets, each a ratio of two figures from the same run. */
 final class Targets {
@@ -29,12 +30,36 @@ final class Targets {
         atLeast(5, "scivol garch+t", "FitBench.fit vector garch+t");
         atLeast(4, "tseries garch+normal", "FitBench.fit vector garch+t");
         for (String work : List.of("panel", "longSeries", "grid")) {
-            atLeast(1.8, "ScalingBench." + work + " 1", "ScalingBench." + work + " 2");
+            String name = "ScalingBench." + work;
+            Double speedup = figures.get(name + " speedup");
+            if (speedup != null) {
+                row(
+                        String.format(
+                                Locale.ROOT,
+                                "%s, two threads over one (the machine allows %.2f)",
+                                name,
+                                figures.get(name + " ceiling")),
+                        ">= 1.8",
+                        speedup,
+                        speedup >= 1.8);
+            }
+        }
+        atLeast(6, "CecfBench.naive 100000", "CecfBench.vector 100000");
+        atLeast(15, "mclust mixture", "MixtureFitBench.cecf");
+        double[] perPoint = IntStream.of(10_000, 100_000, 1_000_000, 10_000_000)
+                .mapToDouble(n -> figures.getOrDefault("CecfBench.vector " + n, Double.NaN) / n)
+                .sorted()
+                .toArray();
+        if (!Double.isNaN(perPoint[3])) {
+            row(
+                    "CecfBench.vector per observation, most over least",
+                    "<= 1.3",
+                    perPoint[3] / perPoint[0],
+                    perPoint[3] / perPoint[0] <= 1.3);
         }
         figures.forEach((name, bytes) -> {
-            if (name.startsWith("LikelihoodBench") && name.endsWith(Report.BYTES)) {
-                // JMH's own few kilobytes an iteration count too; the smallest object has 16 bytes.
-                row(name, "< 16", bytes, bytes < 16);
+            if (name.endsWith(" bytes")) {
+                row(name + " allocated", "0", bytes, bytes == 0);
             }
         });
     }

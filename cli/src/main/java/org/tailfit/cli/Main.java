@@ -87,6 +87,7 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands(Console console) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
+        commands.put("mixture", () -> new MixtureCommand(console));
         commands.put("grid", () -> new GridCommand(console));
         commands.put("dist", () -> new DistCommand(console));
         return commands;

@@ -61,7 +61,7 @@ class LikelihoodKernelTest {
         Fixtures.assertNear(value, naive.value(theta), 1e-11);
         double[] steps =
                 Arrays.stream(theta).map(x -> 2e-4 * Math.max(0.2, Math.abs(x))).toArray();
-        double[] expected = NaiveInference.gradient(naive, theta, steps);
+        double[] expected = NaiveInference.gradient(naive::terms, theta, steps);
         for (int j = 0; j < theta.length; j++) {
             assertThat(gradient[j])
                     .as(model.parameterNames().get(j))
@@ -103,7 +103,8 @@ class LikelihoodKernelTest {
         Fit fit = Fixtures.ENGINE.fit(y, model);
         assertThat(fit.status()).isEqualTo(Status.CONVERGED);
         double[] steps = fit.estimates().stream().mapToDouble(e -> e.se() / 100).toArray();
-        List<double[][]> expected = NaiveInference.covariances(new NaiveLikelihood(model, y), fit.parameters(), steps);
+        List<double[][]> expected =
+                NaiveInference.covariances(new NaiveLikelihood(model, y)::terms, fit.parameters(), steps);
         for (Covariance kind : Covariance.values()) {
             double[][] naive = expected.get(List.of(Covariance.HESSIAN, Covariance.OUTER_PRODUCT, Covariance.ROBUST)
                     .indexOf(kind));

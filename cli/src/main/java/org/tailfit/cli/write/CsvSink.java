@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.write.Layout.Field;
 
@@ -39,6 +40,9 @@ final class CsvSink<T> implements Sink<T> {
     private static String cell(@Nullable Object value) {
         if (value instanceof Double number) {
             return Double.isFinite(number) ? Text.exact(number) : "";
+        }
+        if (value instanceof List<?> list) {
+            return cell(list.stream().map(String::valueOf).collect(Collectors.joining(" | ")));
         }
         if (value instanceof String text) {
             // A spreadsheet would run such text as a formula; the apostrophe marks it as text.

@@ -10,6 +10,16 @@ import org.tailfit.Series;
 
 /** The results of {@code fit}. */
 public final class FitLayout implements Layout<Fit> {
+    private static final List<Field<Fit>> PLAIN = List.of(
+            new Field<>("status", fit -> fit.status().label()),
+            new Field<>("reason", fit -> fit.reason().orElse(null)),
+            new Field<>("warnings", Fit::warnings),
+            new Field<>("n", Fit::observations),
+            new Field<>("loglik", Fit::logLikelihood),
+            new Field<>("aic", Fit::aic),
+            new Field<>("bic", Fit::bic),
+            new Field<>("persistence", Fit::persistence));
+
     private final List<Series> series;
     private final List<Model> models;
 
@@ -21,30 +31,17 @@ public final class FitLayout implements Layout<Fit> {
     @Override
     public Map<String, Object> record(Fit fit) {
         Map<String, Object> record = Identity.record(fit);
-        record.put("status", fit.status().label());
-        fit.reason().ifPresent(reason -> record.put("reason", reason));
-        record.put("warnings", fit.warnings());
-        record.put("n", fit.observations());
-        record.put("loglik", fit.logLikelihood());
-        record.put("aic", fit.aic());
-        record.put("bic", fit.bic());
-        record.put("persistence", fit.persistence());
-        record.put("params", Estimates.record(fit.estimates()));
+        record.putAll(Field.record(PLAIN, fit));
+        record.put("params", Estimates.record(Part.OF_FIT, fit.estimates()));
         return record;
     }
 
     @Override
     public List<Field<Fit>> fields() {
         List<Field<Fit>> fields = Identity.fields(fit -> fit);
-        fields.add(new Field<>("status", fit -> fit.status().label()));
-        fields.add(new Field<>("reason", fit -> fit.reason().orElse("")));
-        fields.add(new Field<>("warnings", fit -> String.join(" | ", fit.warnings())));
-        fields.add(new Field<>("n", Fit::observations));
-        fields.add(new Field<>("loglik", Fit::logLikelihood));
-        fields.add(new Field<>("aic", Fit::aic));
-        fields.add(new Field<>("bic", Fit::bic));
-        fields.add(new Field<>("persistence", Fit::persistence));
-        fields.addAll(Estimates.fields(Identity.parameters(models), FitLayout::find));
+        fields.addAll(PLAIN);
+        Identity.parameters(models)
+                .forEach(name -> fields.addAll(Part.fields(name, Part.OF_FIT, fit -> find(fit, name))));
         return fields;
     }
 

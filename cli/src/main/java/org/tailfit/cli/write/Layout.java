@@ -1,5 +1,6 @@
 package org.tailfit.cli.write;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,8 +23,20 @@ public interface Layout<T> {
     /** Lines to print below a table about one of its results. */
     List<String> remarks(T result);
 
-    /** A CSV column; a null value leaves its cell empty. */
-    record Field<T>(String name, Function<T, @Nullable Object> value) {}
+    /** A flat field. A null value leaves a CSV cell empty, and the field out of a record. */
+    record Field<T>(String name, Function<T, @Nullable Object> value) {
+
+        static <T> Map<String, Object> record(List<Field<T>> fields, T result) {
+            Map<String, Object> record = new LinkedHashMap<>();
+            for (Field<T> field : fields) {
+                Object value = field.value.apply(result);
+                if (value != null) {
+                    record.put(field.name, value);
+                }
+            }
+            return record;
+        }
+    }
 
     /** A table column. Its width is fixed in advance, so that rows can be printed as they finish. */
     record TableColumn<T>(String title, int width, boolean numeric, Function<T, String> cell) {

@@ -21,7 +21,7 @@ public abstract class LawPass {
     private final double[] z;
     private final double[] scale;
 
-    LawPass(Kernels kernels, int shapeCount, int capacity) {
+    protected LawPass(Kernels kernels, int shapeCount, int capacity) {
         this.kernels = kernels;
         value = new double[capacity];
         slope = new double[capacity];

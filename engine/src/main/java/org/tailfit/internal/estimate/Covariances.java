@@ -91,7 +91,8 @@ public final class Covariances {
         return part;
     }
 
-    private static @Nullable DMatrixRMaj invert(DMatrixRMaj matrix) {
+    /** The inverse of a positive definite matrix; null if it is singular or nearly so. */
+    public static @Nullable DMatrixRMaj invert(DMatrixRMaj matrix) {
         DMatrixRMaj inverse = matrix.copy();
         if (!CommonOps_DDRM.invertSPD(matrix, inverse)) {
             return null;

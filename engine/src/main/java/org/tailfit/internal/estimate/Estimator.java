@@ -6,6 +6,7 @@ import java.util.List;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.model.Likelihood;
 import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.Sample;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.UnusableSeriesException;
 import org.tailfit.internal.model.VarianceModel;
@@ -13,7 +14,6 @@ import org.tailfit.internal.optimize.Summit;
 
 /** Fits one model to one series. It belongs to one thread, and can be used for many choices of fixed parameters. */
 public final class Estimator {
-    private static final int FEWEST_OBSERVATIONS = 10;
 
     private final double[] values;
     private final Resources resources;
@@ -23,11 +23,7 @@ public final class Estimator {
     /** Prepares the series, which must be long enough for {@code free} parameters. */
     public Estimator(Specification specification, double[] values, int free, Resources resources)
             throws UnusableSeriesException {
-        int needed = free == 0 ? 2 : Math.max(FEWEST_OBSERVATIONS, 2 * free);
-        if (values.length < needed) {
-            throw new UnusableSeriesException("the series is too short: " + values.length
-                    + (values.length == 1 ? " observation" : " observations") + ", and the model needs " + needed);
-        }
+        Sample.requireLength(values.length, free);
         this.values = values;
         this.resources = resources;
         likelihood = new Likelihood(specification, values, resources);

@@ -113,7 +113,7 @@ final class Review {
     private void warnOfData() {
         double persistence = specification.variance().persistence(theta, specification.varianceAt());
         if (persistence >= 1) {
-            warnings.add("persistence is " + Math.round(persistence * 1e4) / 1e4
+            warnings.add("persistence is " + Words.number(persistence)
                     + ", not below 1: the unconditional variance is infinite");
         }
         for (int i : problem.free) {

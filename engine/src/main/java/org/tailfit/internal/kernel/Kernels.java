@@ -1,13 +1,19 @@
 package org.tailfit.internal.kernel;
 
 /** One thread's set of kernels. They hold running sums, so threads cannot share a set. */
-public record Kernels(ArrayKernels arrays, RecursionKernels recursions, LawKernels laws, NlnKernel nln) {
+public record Kernels(
+        ArrayKernels arrays, RecursionKernels recursions, LawKernels laws, NlnKernel nln, GaussianKernel gaussian) {
 
     /** A new set; {@code vector} requires that {@link Platform#vectorObstacle} is empty. */
     public static Kernels create(boolean vector) {
         return vector
                 ? VectorSet.create()
-                : new Kernels(new ArrayKernels(), new RecursionKernels(), new LawKernels(), new NlnKernel());
+                : new Kernels(
+                        new ArrayKernels(),
+                        new RecursionKernels(),
+                        new LawKernels(),
+                        new NlnKernel(),
+                        new GaussianKernel());
     }
 
     /** A class apart, so that a JVM without the Vector API never links to it. */
@@ -17,7 +23,8 @@ public record Kernels(ArrayKernels arrays, RecursionKernels recursions, LawKerne
                     new VectorArrayKernels(),
                     new VectorRecursionKernels(),
                     new VectorLawKernels(),
-                    new VectorNlnKernel());
+                    new VectorNlnKernel(),
+                    new VectorGaussianKernel());
         }
     }
 }

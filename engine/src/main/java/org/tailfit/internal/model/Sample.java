@@ -6,6 +6,7 @@ public final class Sample {
     private static final double LEAST_SPREAD = 1e-11;
 
     private static final double WIDEST_VARIANCE = 1e140;
+    private static final int FEWEST_OBSERVATIONS = 10;
 
     final Block[] blocks;
     private final int size;
@@ -34,7 +35,7 @@ public final class Sample {
         });
         double average = raw[0] / size;
         zeros = (int) raw[1];
-        requireUsable(values, average);
+        requireUsable(values, raw[0]);
 
         double shift = centered ? average : 0;
         center = shift;
@@ -44,9 +45,7 @@ public final class Sample {
                     share[0] = kernels.arrays().dot(block.y, block.y, block.from, block.to);
                 })[0]
                 / size;
-        if (!(variance < WIDEST_VARIANCE && variance > 1 / WIDEST_VARIANCE)) {
-            throw new UnusableSeriesException("the values' spread lies outside 1e-70 to 1e70; rescale them");
-        }
+        requireModerate(variance);
 
         scale = Math.sqrt(variance);
         double[] standardized = sums.of((kernels, b, share) -> {
@@ -61,8 +60,25 @@ public final class Sample {
         meanAbsolute = standardized[2] / size;
     }
 
-    private static void requireUsable(double[] values, double average) throws UnusableSeriesException {
-        for (int i = 0; !Double.isFinite(average) && i < values.length; i++) {
+    /** Throws unless squares and products of such values stay finite and normal. */
+    public static void requireModerate(double variance) throws UnusableSeriesException {
+        if (!(variance < WIDEST_VARIANCE && variance > 1 / WIDEST_VARIANCE)) {
+            throw new UnusableSeriesException("the values' spread lies outside 1e-70 to 1e70; rescale them");
+        }
+    }
+
+    /** Throws if fewer values are given than a model with this many free parameters needs. */
+    public static void requireLength(int length, int free) throws UnusableSeriesException {
+        int needed = free == 0 ? 2 : Math.max(FEWEST_OBSERVATIONS, 2 * free);
+        if (length < needed) {
+            throw new UnusableSeriesException("the series is too short: " + length
+                    + (length == 1 ? " observation" : " observations") + ", and the model needs " + needed);
+        }
+    }
+
+    /** Throws if the values, whose sum is given, are not all finite or are all the same. */
+    public static void requireUsable(double[] values, double sum) throws UnusableSeriesException {
+        for (int i = 0; !Double.isFinite(sum) && i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 throw new UnusableSeriesException("observation " + (i + 1) + " is not finite (" + values[i] + ")");
             }

@@ -29,6 +29,7 @@ public final class Climb {
     private final double[] lower;
     private final double[] upper;
     private final int n;
+    private final boolean exact;
     private final BoxStep step;
 
     private final double[] x;
@@ -52,6 +53,7 @@ public final class Climb {
         this.lower = lower;
         this.upper = upper;
         n = start.length;
+        exact = objective.curvatureIsExact();
         step = new BoxStep(lower, upper);
         x = new double[n];
         Arrays.setAll(x, i -> Math.max(lower[i], Math.min(upper[i], start[i])));
@@ -81,8 +83,9 @@ public final class Climb {
         objective.guessCurvature(x, model);
         int sinceMeasured = 0;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            double slope = step.solve(x, g, model);
-            // A model that has not led to the top in this many steps is stale.
+            double slope = exact
+                    ? 0
+                    : step.solve(x, g, model); // A model that has not led to the top in this many steps is stale.
             if (slope > TOLERANCE && sinceMeasured++ < 10 + 2 * n && search(slope)) {
                 if (arrivedAt(known)) {
                     return End.KNOWN;
@@ -151,7 +154,9 @@ public final class Climb {
                 }
             }
             if (gain > 1e-4 * share * slope) {
-                update();
+                if (!exact) {
+                    update();
+                }
                 accept(trialValue);
                 return true;
             }
@@ -202,9 +207,13 @@ public final class Climb {
 
     /** Measures the curvature off the bounds and makes it the model; false if the function is undefined nearby. */
     private boolean measure() {
+        if (exact) {
+            objective.guessCurvature(x, model);
+        }
         int count = 0;
         for (int i = 0; i < n; i++) {
-            scale[i] = Math.sqrt(Math.max(model[i][i], 1e-2));
+            model[i][i] = exact && step.pinned(i, x[i], g[i]) ? Math.abs(model[i][i]) : model[i][i];
+            scale[i] = Math.sqrt(Math.max(Math.abs(model[i][i]), 1e-2));
             Arrays.fill(measured[i], 0);
             if (!step.pinned(i, x[i], g[i])) {
                 free[count++] = i;
@@ -227,6 +236,12 @@ public final class Climb {
     }
 
     private boolean measureColumn(int j, int count) {
+        if (exact) {
+            for (int k = 0; k < count; k++) {
+                measured[free[k]][j] = model[free[k]][j];
+            }
+            return true;
+        }
         System.arraycopy(x, 0, trial, 0, n);
         double size = Math.max(DIFFERENCE / scale[j], 1e-11 * Math.abs(x[j]));
         trial[j] = x[j] + size <= upper[j] ? x[j] + size : x[j] - size;

@@ -9,6 +9,14 @@ public interface Objective {
     /** Fills a cheap, positive semidefinite guess at minus the Hessian, at a point where the function is defined. */
     void guessCurvature(double[] x, double[][] matrix);
 
+    /**
+     * Whether {@link #guessCurvature} gives minus the Hessian itself, which need not be definite. It is then asked only for
+     * the point last evaluated, and every step is Newton's.
+     */
+    default boolean curvatureIsExact() {
+        return false;
+    }
+
     /** The rounding error to expect in a value. */
     double noise(double value);
 }

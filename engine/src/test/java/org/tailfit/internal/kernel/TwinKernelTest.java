@@ -40,6 +40,9 @@ class TwinKernelTest {
                         "nln derivatives",
                         (k, a, to) -> k.nln().differentiate(a[9], a[0], Arrays.copyOfRange(a, 1, 6), FROM, to)),
                 call(
+                        "gaussian",
+                        (k, a, to) -> k.gaussian().moments(withExtremes(a[0]), a[1], 0.1, 0.8, FROM, to, a[2], 1)),
+                call(
                         "nln",
                         (k, a, to) ->
                                 k.nln().integrate(a[1], 2, withExtremes(a[0]), Arrays.copyOfRange(a, 2, 7), FROM, to)));

@@ -1,0 +1,22 @@
+package org.tailfit;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.tailfit.internal.model.UnusableSeriesException;
+
+/** Work on one series, whose failure is a result: one bad series never stops a batch. */
+interface Attempt<T> {
+    T run() throws UnusableSeriesException;
+
+    static <T> T orElse(Attempt<T> attempt, Function<String, T> failure) {
+        try {
+            return attempt.run();
+        } catch (UnusableSeriesException e) {
+            return failure.apply(String.valueOf(e.getMessage()));
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return failure.apply("a fault in tailfit, not in the data: " + e);
+        }
+    }
+}

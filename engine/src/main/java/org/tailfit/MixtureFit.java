@@ -1,0 +1,128 @@
+package org.tailfit;
+
+import java.util.List;
+import java.util.Optional;
+import org.tailfit.internal.mixture.MixtureResult;
+
+/** The result of fitting a normal mixture to one series. Components are in order of rising variance. */
+public final class MixtureFit {
+    private final String series;
+    private final int size;
+    private final MixtureModel model;
+    private final MixtureResult result;
+
+    MixtureFit(Series series, MixtureModel model, MixtureResult result) {
+        this.series = series.name();
+        this.size = series.size();
+        this.model = model;
+        this.result = result;
+    }
+
+    /** Returns the series' name. */
+    public String series() {
+        return series;
+    }
+
+    /** Returns the model that was fitted. */
+    public MixtureModel model() {
+        return model;
+    }
+
+    /** Returns how the fit ended. {@link Status#BOUNDARY} also covers a b that is held at a limit. */
+    public Status status() {
+        return Status.of(result.verdict);
+    }
+
+    /** Returns why the fit is not a success, or nothing if it is one. */
+    public Optional<String> reason() {
+        return Optional.ofNullable(result.reason);
+    }
+
+    /** Returns what else a user should know, in words. */
+    public List<String> warnings() {
+        return List.copyOf(result.warnings);
+    }
+
+    /** Returns the number of observations. */
+    public int observations() {
+        return size;
+    }
+
+    /** Returns the b at which the distance was minimized; NaN for maximum likelihood. */
+    public double b() {
+        return result.b;
+    }
+
+    /** Returns the CECF distance at {@link #b}, its parameter-free term included; NaN for maximum likelihood. */
+    public double distance() {
+        return result.distance;
+    }
+
+    /** Returns the log-likelihood at the estimates, whichever method gave them. */
+    public double logLikelihood() {
+        return result.logLikelihood;
+    }
+
+    /** Returns {@code 2 k - 2 logLikelihood}, with k = 3 K - 1. */
+    public double aic() {
+        return 2.0 * (3 * model.components() - 1) - 2 * logLikelihood();
+    }
+
+    /** Returns {@code k ln(n) - 2 logLikelihood}. */
+    public double bic() {
+        return (3 * model.components() - 1) * Math.log(size) - 2 * logLikelihood();
+    }
+
+    /** Returns every parameter, in the order of {@link MixtureModel#parameterNames}. Only {@link Estimate#se} is defined. */
+    public List<Estimate> estimates() {
+        return model.parameterNames().stream().map(this::estimate).toList();
+    }
+
+    /**
+     * Returns one parameter.
+     *
+     * @throws IllegalArgumentException if the model has no such parameter
+     */
+    public Estimate estimate(String parameter) {
+        int place = model.parameterNames().indexOf(parameter);
+        if (place < 0) {
+            throw new IllegalArgumentException(
+                    "there is no parameter '" + parameter + "'; there are " + model.parameterNames());
+        }
+        int i = place % 3 * model.components() + place / 3;
+        return new Estimate(
+                parameter, result.mixture.all[i], result.errors[i], Double.NaN, Double.NaN, false, result.onBound[i]);
+    }
+
+    /**
+     * Returns the fitted mixture.
+     *
+     * @throws IllegalStateException if the fit failed
+     */
+    public NormalMixture mixture() {
+        if (status() == Status.FAILED) {
+            throw new IllegalStateException("the fit failed: " + result.reason);
+        }
+        return new NormalMixture(result.mixture);
+    }
+
+    /** Returns the moments that the fitted mixture implies; NaN if the fit failed. */
+    public Moments impliedMoments() {
+        return new Moments(result.mixture.moments());
+    }
+
+    /** Returns the series' own moments; NaN if the fit failed. */
+    public Moments sampleMoments() {
+        return new Moments(result.sampleMoments);
+    }
+
+    @Override
+    public String toString() {
+        return (series.isEmpty() ? "" : series + ": ") + model + ", " + status().label()
+                + reason().map(reason -> " (" + reason + ")").orElse("")
+                + (status() == Status.FAILED
+                        ? ""
+                        : ", b " + b() + ", distance " + distance() + ", loglik " + logLikelihood() + ", "
+                                + estimates());
+    }
+}

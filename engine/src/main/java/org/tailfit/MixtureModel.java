@@ -1,0 +1,112 @@
+package org.tailfit;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.mixture.CecfEstimator;
+import org.tailfit.internal.mixture.MixtureResult;
+import org.tailfit.internal.mixture.MixtureSample;
+import org.tailfit.internal.mixture.MlEstimator;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.UnusableSeriesException;
+
+/**
+ * A normal mixture to fit, and how.
+ *
+ * <pre>{@code
+ * MixtureModel iterated = MixtureModel.cecf(2);
+ * MixtureModel atOne = MixtureModel.cecf(2, 1.0);
+ * }</pre>
+ */
+public final class MixtureModel {
+    private static final int MOST_COMPONENTS = 12;
+
+    private final int components;
+    private final MixtureMethod method;
+    private final @Nullable Criterion criterion;
+    private final double b;
+
+    private MixtureModel(int components, MixtureMethod method, @Nullable Criterion criterion, double b) {
+        if (components < 1 || components > MOST_COMPONENTS) {
+            throw new IllegalArgumentException(
+                    "a mixture has 1 to " + MOST_COMPONENTS + " components, not " + components);
+        }
+        this.components = components;
+        this.method = method;
+        this.criterion = criterion;
+        this.b = b;
+    }
+
+    /** Returns the iterated CECF estimator of 1 to 12 components, with b chosen by {@link Criterion#DETERMINANT}. */
+    public static MixtureModel cecf(int components) {
+        return cecf(components, Criterion.DETERMINANT);
+    }
+
+    /** Returns the iterated CECF estimator, with b chosen by a criterion. */
+    public static MixtureModel cecf(int components, Criterion criterion) {
+        return new MixtureModel(
+                components, MixtureMethod.CECF, Objects.requireNonNull(criterion, "criterion"), Double.NaN);
+    }
+
+    /** Returns the CECF estimator at a fixed positive b, which has the units of a variance. */
+    public static MixtureModel cecf(int components, double b) {
+        NormalMixture.B.check(b);
+        return new MixtureModel(components, MixtureMethod.CECF, null, b);
+    }
+
+    /** Returns the maximum likelihood estimator. */
+    public static MixtureModel maximumLikelihood(int components) {
+        return new MixtureModel(components, MixtureMethod.ML, null, Double.NaN);
+    }
+
+    /** Returns the number of components. */
+    public int components() {
+        return components;
+    }
+
+    /** Returns the method. */
+    public MixtureMethod method() {
+        return method;
+    }
+
+    /** Returns what chooses b, or nothing if b is fixed or the method has none. */
+    public Optional<Criterion> criterion() {
+        return Optional.ofNullable(criterion);
+    }
+
+    /** Returns {@code weight1}, {@code mean1}, {@code variance1}, {@code weight2} and so on. */
+    public List<String> parameterNames() {
+        return IntStream.rangeClosed(1, components)
+                .boxed()
+                .flatMap(k -> Stream.of("weight" + k, "mean" + k, "variance" + k))
+                .toList();
+    }
+
+    MixtureResult fit(Series series, Resources resources) throws UnusableSeriesException {
+        MixtureSample sample = new MixtureSample(series.data(), components);
+        if (method == MixtureMethod.ML) {
+            return new MlEstimator(sample, resources).fit(components);
+        }
+        CecfEstimator estimator = new CecfEstimator(sample, components, resources);
+        return criterion == null ? estimator.fit(b) : estimator.iterate(criterion == Criterion.TRACE);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MixtureModel && toString().equals(other.toString());
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        String how = criterion != null ? ", b by " + criterion.label() : Double.isNaN(b) ? "" : ", b = " + b;
+        return components + (components == 1 ? " normal by " : " normals by ") + method.label() + how;
+    }
+}

@@ -1,0 +1,18 @@
+package org.tailfit.internal.estimate;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers inside reasons and warnings. */
+public final class Words {
+    private Words() {}
+
+    /** Five significant digits, the same in every locale and on every JDK. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return String.valueOf(value);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros();
+        return Math.abs(value) < 1e6 && rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString();
+    }
+}

@@ -1,0 +1,74 @@
+package org.tailfit.internal.mixture;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tailfit.internal.mixture.MixtureObjective.Optimum;
+import org.tailfit.internal.model.Resources;
+
+/** Minimizes the distance to one sample, for any number of components and any b. */
+final class CecfSearch {
+    /** On the objective's scale: minima closer than this are equally good. */
+    static final double SAME = 1e-6;
+
+    private final MixtureSample sample;
+    private final Resources resources;
+    private final Map<Integer, Points> lattices = new HashMap<>();
+
+    CecfSearch(MixtureSample sample, Resources resources) {
+        this.sample = sample;
+        this.resources = resources;
+    }
+
+    /** The local minimum that a start leads to. */
+    Optimum from(Components start, double b) {
+        return objective(start.count, b).climb(start, b);
+    }
+
+    /** The best minimum over all starts. */
+    Optimum best(int count, double b) {
+        List<Components> starts = Starts.fresh(sample, count);
+        if (count > 1) {
+            starts.addAll(Starts.grown(sample, best(count - 1, b).mixture()));
+        }
+        Scaled objective = objective(count, b);
+        Optimum best = objective.climb(starts.get(0), b);
+        for (Components start : starts.subList(1, starts.size())) {
+            Optimum optimum = objective.climb(start, b);
+            if (optimum.value() > best.value() + (optimum.verified() && !best.verified() ? -SAME : SAME)) {
+                best = optimum;
+            }
+        }
+        return best;
+    }
+
+    /** One lattice serves each range of b from a power of 8 to the next. */
+    private Scaled objective(int count, double b) {
+        int level = 3 * Math.floorDiv(Math.getExponent(b), 3);
+        Points points = lattices.computeIfAbsent(
+                level, power -> new Lattice(sample.y, Math.scalb(1.0, power), resources).points());
+        return new Scaled(sample, count, new Distance(points, count, resources), b);
+    }
+
+    /** Minus the distance, scaled so that for one normal component it curves like the log-likelihood. */
+    private static final class Scaled extends MixtureObjective {
+        private final Distance distance;
+        private final double b;
+
+        Scaled(MixtureSample sample, int count, Distance distance, double b) {
+            super(
+                    sample,
+                    count,
+                    -2 * Math.sqrt(Math.PI) * sample.size * (1 + b) * Math.sqrt(1 + b),
+                    distance.gradient,
+                    distance.hessian);
+            this.distance = distance;
+            this.b = b;
+        }
+
+        @Override
+        double evaluateCurrent() {
+            return distance.evaluate(current, b);
+        }
+    }
+}
