@@ -58,6 +58,7 @@ public final class Distribution {
             parameters.get(j).check(shape[j]);
             name.add(parameters.get(j).name() + "=" + shape[j]);
         }
+        Parameter.checkGiven(parameters, shape);
         return new Distribution(name.toString(), law.family(), shape, 0, 1, kernel);
     }
 
@@ -177,6 +178,12 @@ public final class Distribution {
             for (int i = 0; deviation != 1 && i < length; i++) {
                 pass.value[i] -= logDeviation;
                 pass.slope[i] /= deviation;
+            }
+            for (int i = 0; i < length; i++) {
+                // A z whose square overflows can leave inf - inf behind.
+                if (Double.isNaN(pass.value[i]) && Math.abs(points[i]) > 1e100) {
+                    pass.value[i] = Double.NEGATIVE_INFINITY;
+                }
             }
             for (int row = 0; row < rows; row++) {
                 double[] source = row == 0 ? pass.value : row == 1 ? pass.slope : pass.byShape[row - 2];

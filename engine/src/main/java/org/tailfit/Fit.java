@@ -16,7 +16,7 @@ public final class Fit {
 
     Fit(Series series, Model model, Estimation estimation) {
         this.series = series.name();
-        this.size = series.size();
+        this.size = Math.max(0, series.size() - model.ar());
         this.model = model;
         this.estimation = estimation;
     }
@@ -66,7 +66,7 @@ public final class Fit {
         return model.freeCount() * Math.log(size) - 2 * logLikelihood();
     }
 
-    /** Returns the rate at which a shock to the variance decays, for GARCH the sum of alphas and betas; NaN if constant. */
+    /** Returns the rate at which a shock to the variance decays, which is the sum of the alphas, half the gammas and the betas, or for EGARCH of the betas; NaN for a constant variance. */
     public double persistence() {
         Specification specification = model.specification();
         return specification.variance().persistence(estimation.estimates, specification.varianceAt());
@@ -95,6 +95,22 @@ public final class Fit {
                 estimation.onBound[i]);
     }
 
+    /**
+     * Returns Yang's quantities of an NLN model, with errors by the delta method: {@code risk_premium} if it is in-mean,
+     * {@code leverage}, {@code intercept} if it is an EGARCH, and {@code cv}. Other laws have none.
+     */
+    public List<Estimate> derived() {
+        return YangQuantities.of(this);
+    }
+
+    /**
+     * Returns the likelihood ratio test of a restricted fit of the same series against this one, named {@code lr}; nothing if
+     * that model is not a special case of this one, or if either fit is not a success.
+     */
+    public Optional<TestResult> likelihoodRatio(Fit restricted) {
+        return FitTests.ratio("lr", restricted, this).map(TestResult::new);
+    }
+
     /** Returns the estimates' values, in the order of {@link Model#parameterNames}. */
     public double[] parameters() {
         return estimation.estimates.clone();
@@ -113,11 +129,15 @@ public final class Fit {
     /**
      * Returns the fitted law of the standardized shocks.
      *
-     * @throws IllegalStateException if the fit failed
+     * @throws IllegalStateException if the fit failed or the shape varies over time
      */
     public Distribution distribution() {
         if (status() == Status.FAILED) {
             throw new IllegalStateException("the fit failed: " + estimation.reason);
+        }
+        if (model.specification().shape().varies()) {
+            throw new IllegalStateException(
+                    "the shape varies over time; ask Tailfit.filter for the law at each observation");
         }
         double[] all = estimation.estimates;
         return model.law()

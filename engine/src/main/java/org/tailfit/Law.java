@@ -2,10 +2,15 @@ package org.tailfit;
 
 import java.util.List;
 import org.tailfit.internal.distribution.Family;
+import org.tailfit.internal.distribution.GaussLaplaceMixture;
+import org.tailfit.internal.distribution.GaussLaplaceSum;
+import org.tailfit.internal.distribution.Hyperbolic;
+import org.tailfit.internal.distribution.Laplace;
 import org.tailfit.internal.distribution.Nln;
 import org.tailfit.internal.distribution.Normal;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.distribution.StudentT;
+import org.tailfit.internal.distribution.TwoPiece;
 
 /** A law of the standardized shock z. Each has mean 0 and variance 1, so any law goes with any {@link Variance}. */
 public enum Law {
@@ -14,7 +19,23 @@ public enum Law {
     /** Student's t, with {@code nu} &gt; 2 degrees of freedom. */
     T,
     /** Yang's normal log-normal mixture: {@code sigma} in [0, 10] fattens the tails, {@code rho} in (-1, 1) skews. */
-    NLN;
+    NLN,
+    /** Hansen's skewed t, with {@code nu} &gt; 2 and {@code lambda} in (-1, 1). */
+    SKEWT,
+    /** The Laplace law. */
+    LAPLACE,
+    /** The generalized error distribution, with power {@code p} &gt; 0. */
+    GED,
+    /** The skewed generalized error distribution, with power {@code k} &gt; 0 and {@code lambda} in (-1, 1). */
+    SGED,
+    /** Theodossiou's skewed generalized t, with {@code k} &gt; 0, {@code n} &gt; 2 and {@code lambda} in (-1, 1). */
+    SGT,
+    /** The Gauss-Laplace mixture, with the normal's weight {@code theta} in [0, 1]. */
+    GLAM,
+    /** The Gauss-Laplace sum, with the normal's share {@code theta} in [0, 1]. */
+    GLAS,
+    /** The hyperbolic law, with {@code p} in (0, 1) and {@code q} in (-p, p). */
+    HYPERBOLIC;
 
     /** Returns the law with this {@link #label}. */
     public static Law named(String label) {
@@ -45,6 +66,14 @@ public enum Law {
             case NORMAL -> Normal.FAMILY;
             case T -> StudentT.FAMILY;
             case NLN -> Nln.FAMILY;
+            case SKEWT -> TwoPiece.SKEW_T;
+            case LAPLACE -> Laplace.FAMILY;
+            case GED -> TwoPiece.GED;
+            case SGED -> TwoPiece.SGED;
+            case SGT -> TwoPiece.SGT;
+            case GLAM -> GaussLaplaceMixture.FAMILY;
+            case GLAS -> GaussLaplaceSum.FAMILY;
+            case HYPERBOLIC -> Hyperbolic.FAMILY;
         };
     }
 }

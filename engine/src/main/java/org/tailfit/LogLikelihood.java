@@ -1,7 +1,5 @@
 package org.tailfit;
 
-import java.util.List;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.UnusableSeriesException;
@@ -12,13 +10,13 @@ import org.tailfit.internal.model.UnusableSeriesException;
  * <p>An evaluation allocates nothing. Calls on one instance take turns; give each thread its own to run them at once.
  */
 public final class LogLikelihood {
-    private final List<Parameter> ranges;
+    private final Model model;
     private final Estimator estimator;
     private final double[] unwanted;
 
     LogLikelihood(Series series, Model model, Resources resources) {
-        ranges = model.specification().parameters();
-        unwanted = new double[ranges.size()];
+        this.model = model;
+        unwanted = new double[model.parameterNames().size()];
         try {
             estimator = new Estimator(model.specification(), series.data(), 0, resources);
         } catch (UnusableSeriesException e) {
@@ -38,12 +36,9 @@ public final class LogLikelihood {
 
     /** Returns what {@link #value} does, and fills {@code gradient} with its analytic derivatives. */
     public synchronized double valueAndGradient(double[] parameters, double[] gradient) {
-        if (parameters.length != ranges.size() || gradient.length != ranges.size()) {
-            throw new IllegalArgumentException("the model has " + ranges.size() + " parameters, but the arrays have "
-                    + parameters.length + " and " + gradient.length);
-        }
-        for (int i = 0; i < parameters.length; i++) {
-            ranges.get(i).check(parameters[i]);
+        model.checkAll(parameters);
+        if (gradient.length != parameters.length) {
+            throw new IllegalArgumentException("the gradient must be as long as the parameters");
         }
         return estimator.evaluate(parameters, gradient);
     }

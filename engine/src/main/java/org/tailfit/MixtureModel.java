@@ -86,7 +86,7 @@ public final class MixtureModel {
     }
 
     MixtureResult fit(Series series, Resources resources) throws UnusableSeriesException {
-        MixtureSample sample = new MixtureSample(series.data(), components);
+        MixtureSample sample = new MixtureSample(series.data().values, components);
         if (method == MixtureMethod.ML) {
             return new MlEstimator(sample, resources).fit(components);
         }

@@ -2,12 +2,17 @@ package org.tailfit;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.model.MeanModel;
+import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
 
 /**
@@ -22,33 +27,113 @@ public final class Model {
 
     private final Variance variance;
     private final Law law;
-    private final Mean mean;
-    private final int p;
-    private final int q;
-    private final Map<String, Double> fixed;
     private final Specification specification;
-    private final List<String> names;
+    private final Map<String, Double> fixed;
 
-    private Model(Variance variance, Law law, Mean mean, int p, int q, Map<String, Double> fixed) {
+    private Model(Variance variance, Law law, Specification specification, Map<String, Double> fixed) {
         this.variance = variance;
         this.law = law;
-        this.mean = Objects.requireNonNull(mean, "mean");
-        this.p = variance == Variance.CONSTANT ? 0 : p;
-        this.q = variance == Variance.CONSTANT ? 0 : q;
+        this.specification = specification;
         this.fixed = Collections.unmodifiableMap(new LinkedHashMap<>(fixed));
-        specification = new Specification(mean == Mean.CONSTANT, variance.model(p, q), law.family());
-        names = specification.parameters().stream().map(Parameter::name).toList();
+        if (Set.copyOf(specification.names()).size() < specification.names().size()) {
+            throw new IllegalArgumentException(
+                    "two parameters would have the same name, in " + specification.names() + "; rename a regressor");
+        }
         fixed.forEach(this::check);
+        Parameter.checkGiven(specification.parameters(), fixedValues());
     }
 
     /** Returns the model of order (1, 1) with a constant mean and no parameter fixed. */
     public static Model of(Variance variance, Law law) {
-        return new Model(variance, law, Mean.CONSTANT, 1, 1, Map.of());
+        MeanModel mean = new MeanModel(true, 0, List.of(), false);
+        return new Model(
+                variance,
+                law,
+                new Specification(mean, variance.model(1, 1), List.of(), law.family(), ShapeModel.CONSTANT),
+                Map.of());
     }
 
-    /** Returns this model with another mean. */
+    private Model with(Specification other) {
+        return new Model(variance, law, other, fixed);
+    }
+
+    /** Returns this model with or without an intercept in the mean. */
     public Model withMean(Mean mean) {
-        return new Model(variance, law, mean, p, q, fixed);
+        return with(specification.with(new MeanModel(mean.equals(Mean.CONSTANT), ar(), meanRegressors(), isInMean())));
+    }
+
+    /**
+     * Returns this model with {@code ar1} and further lags of the series in the mean. The likelihood is conditional on that
+     * many first observations.
+     *
+     * @throws IllegalArgumentException unless the number is from 0 to 100
+     */
+    public Model withAr(int lags) {
+        if (lags < 0 || lags > LONGEST_LAG) {
+            throw new IllegalArgumentException("an autoregression has 0 to " + LONGEST_LAG + " lags, not " + lags);
+        }
+        return with(specification.with(
+                new MeanModel(specification.mean().intercept(), lags, meanRegressors(), isInMean())));
+    }
+
+    /** Returns this model with or without {@code delta sqrt(h[t])} in the mean. */
+    public Model withInMean(boolean inMean) {
+        return with(
+                specification.with(new MeanModel(specification.mean().intercept(), ar(), meanRegressors(), inMean)));
+    }
+
+    /** Returns this model with these {@linkplain Series#withRegressor regressors} in the mean, as {@code mean_NAME}. */
+    public Model withMeanRegressors(List<String> names) {
+        return with(specification.with(new MeanModel(specification.mean().intercept(), ar(), names, isInMean())));
+    }
+
+    /** Returns this model with these regressors in the variance's equation, as {@code variance_NAME}. */
+    public Model withVarianceRegressors(List<String> names) {
+        return with(specification.with(specification.variance(), names));
+    }
+
+    /** Returns this model with {@code nu} varying from 2.1 to 30, or {@code lambda} from -0.9 to 0.9. */
+    public Model withVarying(String parameter) {
+        return parameter.equals("nu") ? withVarying(parameter, 2.1, 30) : withVarying(parameter, -0.9, 0.9);
+    }
+
+    /**
+     * Returns this model with a shape parameter varying over time, as in Hansen. It is a logistic function, between the
+     * bounds, of {@code NAME_const + NAME_e e[t-1] + NAME_e2 e[t-1]^2}.
+     *
+     * @throws IllegalArgumentException unless it is a parameter of {@link Law#T} or {@link Law#SKEWT} and the bounds lie in its range
+     */
+    public Model withVarying(String parameter, double lower, double upper) {
+        int index = law.parameterNames().indexOf(parameter);
+        if ((law != Law.T && law != Law.SKEWT) || index < 0) {
+            throw new IllegalArgumentException(
+                    "only nu of t, and nu and lambda of skewt, can vary; not " + parameter + " of " + law.label());
+        }
+        law.family().parameters().get(index).check(lower);
+        law.family().parameters().get(index).check(upper);
+        if (lower >= upper) {
+            throw new IllegalArgumentException("the lower bound of " + parameter + " must be below the upper");
+        }
+        Map<String, ShapeModel.Range> ranges =
+                new HashMap<>(specification.shape().varying());
+        ranges.put(parameter, new ShapeModel.Range(lower, upper));
+        return with(
+                specification.with(law.family(), new ShapeModel(ranges, shapeRegressors(), hasShapeInteractions())));
+    }
+
+    /**
+     * Returns this model with regressors in each varying shape parameter, as {@code nu_NAME}, and if asked for their
+     * products with e[t-1], as {@code nu_e_NAME}.
+     *
+     * @throws IllegalArgumentException if no parameter varies
+     */
+    public Model withShapeRegressors(List<String> names, boolean interactions) {
+        if (!specification.shape().varies() && !names.isEmpty()) {
+            throw new IllegalArgumentException("shape regressors need a shape parameter that varies");
+        }
+        return with(specification.with(
+                law.family(),
+                new ShapeModel(specification.shape().varying(), names, interactions && !names.isEmpty())));
     }
 
     /**
@@ -62,7 +147,7 @@ public final class Model {
             throw new IllegalArgumentException("the order needs 1 to " + LONGEST_LAG + " alphas and 0 to " + LONGEST_LAG
                     + " betas, not " + p + " and " + q);
         }
-        return new Model(variance, law, mean, p, q, fixed);
+        return with(specification.with(variance.model(p, q), varianceRegressors()));
     }
 
     /**
@@ -73,7 +158,7 @@ public final class Model {
     public Model withFixed(String parameter, double value) {
         Map<String, Double> more = new LinkedHashMap<>(fixed);
         more.put(parameter, value);
-        return new Model(variance, law, mean, p, q, more);
+        return new Model(variance, law, specification, more);
     }
 
     /** Returns the variance model. */
@@ -88,17 +173,57 @@ public final class Model {
 
     /** Returns the mean's intercept. */
     public Mean mean() {
-        return mean;
+        return specification.mean().intercept() ? Mean.CONSTANT : Mean.ZERO;
+    }
+
+    /** Returns the number of lags of the series in the mean. */
+    public int ar() {
+        return specification.mean().ar();
+    }
+
+    /** Returns whether the mean has {@code delta sqrt(h[t])}. */
+    public boolean isInMean() {
+        return specification.mean().inMean();
+    }
+
+    /** Returns the names of the mean's regressors. */
+    public List<String> meanRegressors() {
+        return specification.mean().regressors();
+    }
+
+    /** Returns the names of the variance's regressors. */
+    public List<String> varianceRegressors() {
+        return specification.varianceRegressors();
+    }
+
+    /** Returns the names of the varying shape's regressors. */
+    public List<String> shapeRegressors() {
+        return specification.shape().regressors();
+    }
+
+    /** Returns whether the shape's regressors also enter times e[t-1]. */
+    public boolean hasShapeInteractions() {
+        return specification.shape().interactions();
+    }
+
+    /** Returns the lower and upper bound of each shape parameter that varies. */
+    public Map<String, List<Double>> varying() {
+        Map<String, List<Double>> bounds = new LinkedHashMap<>();
+        specification
+                .shape()
+                .varying()
+                .forEach((name, range) -> bounds.put(name, List.of(range.lower(), range.upper())));
+        return Collections.unmodifiableMap(bounds);
     }
 
     /** Returns the number of lagged shocks; 0 for a constant variance. */
     public int p() {
-        return p;
+        return specification.variance().p();
     }
 
     /** Returns the number of lagged variances; 0 for a constant variance. */
     public int q() {
-        return q;
+        return specification.variance().q();
     }
 
     /** Returns the fixed parameters' values by name. */
@@ -108,29 +233,49 @@ public final class Model {
 
     /** Returns the names of all parameters, fixed or not: the mean's, then the variance's, then the law's. */
     public List<String> parameterNames() {
-        return names;
+        return specification.names();
     }
 
     Specification specification() {
         return specification;
     }
 
+    /** This model with another law, whose shape is constant and free. */
+    Model withLaw(Law other) {
+        Map<String, Double> kept = new LinkedHashMap<>(fixed);
+        kept.keySet().retainAll(parameterNames().subList(0, specification.shapeAt()));
+        return new Model(variance, other, specification.with(other.family(), ShapeModel.CONSTANT), kept);
+    }
+
+    /** Throws unless these are valid values of all parameters. */
+    void checkAll(double[] values) {
+        List<Parameter> parameters = specification.parameters();
+        if (values.length != parameters.size()) {
+            throw new IllegalArgumentException("the model has the " + parameters.size() + " parameters "
+                    + parameterNames() + ", not " + values.length);
+        }
+        for (int i = 0; i < values.length; i++) {
+            parameters.get(i).check(values[i]);
+        }
+        Parameter.checkGiven(parameters, values);
+    }
+
     int freeCount() {
-        return names.size() - fixed.size();
+        return specification.names().size() - fixed.size();
     }
 
     /** Each parameter's fixed value, or NaN if it is free. */
     double[] fixedValues() {
-        double[] values = new double[names.size()];
-        Arrays.setAll(values, i -> fixed.getOrDefault(names.get(i), Double.NaN));
+        double[] values = new double[specification.names().size()];
+        Arrays.setAll(values, i -> fixed.getOrDefault(specification.names().get(i), Double.NaN));
         return values;
     }
 
     int indexOf(String parameter) {
-        int index = names.indexOf(parameter);
+        int index = specification.names().indexOf(parameter);
         if (index < 0) {
-            throw new IllegalArgumentException(
-                    label() + " has no parameter '" + parameter + "'; it has " + String.join(", ", names));
+            throw new IllegalArgumentException(label() + " has no parameter '" + parameter + "'; it has "
+                    + String.join(", ", specification.names()));
         }
         return index;
     }
@@ -140,7 +285,8 @@ public final class Model {
     }
 
     private String label() {
-        return variance.label() + (variance == Variance.CONSTANT ? "" : "(" + p + "," + q + ")") + " " + law.label();
+        return variance.label() + (variance == Variance.CONSTANT ? "" : "(" + p() + "," + q() + ")") + " "
+                + law.label();
     }
 
     @Override
@@ -150,11 +296,24 @@ public final class Model {
 
     @Override
     public int hashCode() {
-        return Objects.hash(names, fixed);
+        return Objects.hash(specification.names(), fixed);
     }
 
     @Override
     public String toString() {
-        return label() + ", " + mean.label() + " mean" + (fixed.isEmpty() ? "" : ", fixed " + fixed);
+        StringJoiner text = new StringJoiner(", ").add(label()).add(mean().label() + " mean");
+        if (ar() > 0) {
+            text.add("AR(" + ar() + ")");
+        }
+        if (isInMean()) {
+            text.add("in-mean");
+        }
+        if (!specification.regressors().isEmpty()) {
+            text.add("regressors " + specification.regressors());
+        }
+        if (specification.shape().varies()) {
+            text.add("varying " + varying());
+        }
+        return text + (fixed.isEmpty() ? "" : ", fixed " + fixed);
     }
 }

@@ -1,16 +1,21 @@
 package org.tailfit;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.model.Observations;
 import org.tailfit.internal.model.UnusableSeriesException;
 
 /** A named series of returns, oldest first, in any units and without gaps. */
 public final class Series {
     private final String name;
     private final double[] values;
+    private final Map<String, double[]> regressors;
     private final @Nullable String defect;
 
-    private Series(String name, double[] values, @Nullable String defect) {
+    private Series(String name, double[] values, Map<String, double[]> regressors, @Nullable String defect) {
+        this.regressors = regressors;
         this.name = Objects.requireNonNull(name, "name");
         this.values = values;
         this.defect = defect;
@@ -18,12 +23,27 @@ public final class Series {
 
     /** Returns a series of these values. A NaN or an infinity among them fails its fits, with the place named. */
     public static Series of(String name, double[] values) {
-        return new Series(name, values.clone(), null);
+        return new Series(name, values.clone(), Map.of(), null);
     }
 
     /** Returns a stand-in for a series that could not be read. It keeps its place in a batch and fails with this reason. */
     public static Series unusable(String name, String reason) {
-        return new Series(name, new double[0], Objects.requireNonNull(reason, "reason"));
+        return new Series(name, new double[0], Map.of(), Objects.requireNonNull(reason, "reason"));
+    }
+
+    /**
+     * Returns this series with a regressor that models can name. Its value at t enters the equations at t, so lag it yourself.
+     *
+     * @throws IllegalArgumentException unless it is as long as the series
+     */
+    public Series withRegressor(String regressor, double[] column) {
+        if (column.length != values.length) {
+            throw new IllegalArgumentException("the regressor '" + regressor + "' has " + column.length
+                    + " values, and the series " + values.length);
+        }
+        Map<String, double[]> more = new HashMap<>(regressors);
+        more.put(regressor, column.clone());
+        return new Series(name, values, Map.copyOf(more), defect);
     }
 
     /** Returns the name that results carry. */
@@ -41,12 +61,16 @@ public final class Series {
         return values.clone();
     }
 
+    Series withValues(double[] other) {
+        return new Series(name, other, regressors, defect);
+    }
+
     /** The values themselves, which the caller must not change. */
-    double[] data() throws UnusableSeriesException {
+    Observations data() throws UnusableSeriesException {
         if (defect != null) {
             throw new UnusableSeriesException(defect);
         }
-        return values;
+        return new Observations(values, regressors);
     }
 
     @Override

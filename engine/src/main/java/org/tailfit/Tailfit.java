@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Job;
 import org.tailfit.internal.batch.Scheduler;
@@ -34,6 +35,7 @@ import org.tailfit.internal.model.Resources;
  */
 public final class Tailfit {
     private static final int MOST_THREADS = 4096;
+    private static final int MOST_LAGS = 500;
 
     /** One pool for each size asked for, so that engines are cheap to make and drop. */
     private static final Map<Integer, ForkJoinPool> POOLS = new ConcurrentHashMap<>();
@@ -119,6 +121,14 @@ public final class Tailfit {
         return batch(series, models, Tailfit::fit);
     }
 
+    /**
+     * Starts what {@link #fitAll(List, List)} does, and passes each fit with its series to a function, on the thread that made
+     * it. Use it for work that should run in parallel too, such as {@link #diagnose}.
+     */
+    public <R> Batch<R> fitAll(List<Series> series, List<Model> models, BiFunction<Series, Fit, R> then) {
+        return batch(series, models, (s, model, resources) -> then.apply(s, fit(s, model, resources)));
+    }
+
     /** Starts fitting every mixture to every series, in the order of {@link #fitAll}. */
     public Batch<MixtureFit> fitMixtures(List<Series> series, List<MixtureModel> models) {
         return batch(series, models, Tailfit::fitMixture);
@@ -161,6 +171,57 @@ public final class Tailfit {
                 series, components, b, new Resources(kernel.vectorFor(series.size()), pool, () -> false));
     }
 
+    /**
+     * Runs a model along a series at given parameters, such as {@link Fit#parameters}.
+     *
+     * @throws IllegalArgumentException if a parameter is outside its range or the series is unusable
+     */
+    public Filtered filter(Series series, Model model, double[] parameters) {
+        return new Filtered(series, model, parameters, resources(series));
+    }
+
+    /** Returns a series' summary statistics and tests, those of dependence with up to so many lags. */
+    public Description describe(Series series, int lags) {
+        return Description.of(series, requireLags(lags));
+    }
+
+    /** Starts describing every series. */
+    public Batch<Description> describeAll(List<Series> series, int lags) {
+        return batch(series, List.of(requireLags(lags)), (s, count, resources) -> Description.of(s, count));
+    }
+
+    /**
+     * Returns the tests of a fit to this series: of its standardized residuals' normality, law and dependence at up to so many
+     * lags, and Nyblom's of its parameters' constancy. A fit that is not a success has none.
+     */
+    public List<TestResult> diagnose(Series series, Fit fit, int lags) {
+        requireLags(lags);
+        return fit.status().isSuccess()
+                ? FitTests.residuals(filter(series, fit.model(), fit.parameters()), fit, lags)
+                : List.of();
+    }
+
+    /**
+     * Returns Yang's test of normal against NLN shocks, under a model's mean and variance. It first tests against rho = 0,
+     * which needs no simulation. Only if that does not reject at 5% does it test against any rho, simulating the null law from
+     * the normal fit on this engine's threads.
+     *
+     * @param replications how many series to simulate; 0 for the first step alone
+     */
+    public TestResult mixtureTest(Series series, Model model, int replications, long seed) {
+        if (replications < 0) {
+            throw new IllegalArgumentException("the number of replications must not be negative: " + replications);
+        }
+        return FitTests.mixture(series, model, replications, seed, resources(series));
+    }
+
+    private static int requireLags(int lags) {
+        if (lags < 1 || lags > MOST_LAGS) {
+            throw new IllegalArgumentException("tests take 1 to " + MOST_LAGS + " lags, not " + lags);
+        }
+        return lags;
+    }
+
     /** Returns what {@link Law#distribution} does, on this engine's kernel. */
     public Distribution distribution(Law law, double... shape) {
         return Distribution.of(law, shape, kernel);
@@ -197,7 +258,7 @@ public final class Tailfit {
         return scheduler;
     }
 
-    private static Fit fit(Series series, Model model, Resources resources) {
+    static Fit fit(Series series, Model model, Resources resources) {
         return new Fit(
                 series,
                 model,

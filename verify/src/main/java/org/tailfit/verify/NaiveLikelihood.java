@@ -2,10 +2,18 @@ package org.tailfit.verify;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.tailfit.Mean;
 import org.tailfit.Model;
 import org.tailfit.Variance;
 
@@ -13,10 +21,49 @@ import org.tailfit.Variance;
 public final class NaiveLikelihood {
     private final Model model;
     private final double[] y;
+    private final Map<String, double[]> regressors = new HashMap<>();
 
-    public NaiveLikelihood(Model model, double[] y) {
+    /** The columns of the mean's linear part, by their parameters' names. */
+    private final Map<String, double[]> columns = new LinkedHashMap<>();
+
+    private final double leastSquaresVariance;
+    private final double meanAbsolute;
+
+    public NaiveLikelihood(Model model, double[] series) {
+        this(model, series, Map.of());
+    }
+
+    public NaiveLikelihood(Model model, double[] series, Map<String, double[]> given) {
         this.model = model;
-        this.y = y.clone();
+        int n = series.length;
+        y = Arrays.copyOfRange(series, model.ar(), n);
+        given.forEach((name, column) -> regressors.put(name, Arrays.copyOfRange(column, model.ar(), n)));
+        if (model.mean() == Mean.CONSTANT) {
+            columns.put("mu", Arrays.stream(y).map(value -> 1).toArray());
+        }
+        for (int lag = 1; lag <= model.ar(); lag++) {
+            columns.put("ar" + lag, Arrays.copyOfRange(series, model.ar() - lag, n - lag));
+        }
+        model.meanRegressors().forEach(name -> columns.put("mean_" + name, regressor(name)));
+        double[] residuals = y;
+        if (!columns.isEmpty()) {
+            RealMatrix x = MatrixUtils.createRealMatrix(columns.values().toArray(double[][]::new))
+                    .transpose();
+            ArrayRealVector target = new ArrayRealVector(y);
+            residuals = target.subtract(
+                            x.operate(new QRDecomposition(x).getSolver().solve(target)))
+                    .toArray();
+        }
+        leastSquaresVariance = meanSquare(residuals);
+        meanAbsolute = Arrays.stream(residuals).map(Math::abs).sum() / y.length / Math.sqrt(leastSquaresVariance);
+    }
+
+    private static double meanSquare(double[] e) {
+        return Arrays.stream(e).map(value -> value * value).sum() / e.length;
+    }
+
+    private double[] regressor(String name) {
+        return Objects.requireNonNull(regressors.get(name), name);
     }
 
     /** The log-likelihood at parameters in the order of {@link Model#parameterNames}. */
@@ -26,53 +73,107 @@ public final class NaiveLikelihood {
 
     /** Each observation's log-likelihood. */
     public double[] terms(double[] parameters) {
-        Map<String, Double> named = new HashMap<>();
-        for (int i = 0; i < parameters.length; i++) {
-            named.put(model.parameterNames().get(i), parameters[i]);
-        }
-        double mu = named.getOrDefault("mu", 0.0);
-        double[] e = Arrays.stream(y).map(value -> value - mu).toArray();
-        double[] h = variances(named, e);
-        double[] shape = model.law().parameterNames().stream()
-                .mapToDouble(name -> get(named, name))
-                .toArray();
-        DoubleUnaryOperator law = NaiveLaws.logDensity(model.law().label(), shape);
+        ToDoubleFunction<String> theta = byName(model, parameters);
+        double[] e = y.clone();
+        columns.forEach((name, column) -> {
+            double coefficient = theta.applyAsDouble(name);
+            Arrays.setAll(e, t -> e[t] - coefficient * column[t]);
+        });
+        double[] h = filter(theta, e);
         double[] terms = new double[y.length];
+        DoubleUnaryOperator law = law(theta, 0, 0);
         for (int t = 0; t < y.length; t++) {
+            law = t == 0 || model.varying().isEmpty() ? law : law(theta, t, e[t - 1]);
             terms[t] = law.applyAsDouble(e[t] / Math.sqrt(h[t])) - Math.log(h[t]) / 2;
         }
         return terms;
     }
 
-    private double[] variances(Map<String, Double> named, double[] e) {
+    /** The parameters by name; one that the model lacks is 0. */
+    static ToDoubleFunction<String> byName(Model model, double[] parameters) {
+        return name -> model.parameterNames().contains(name)
+                ? parameters[model.parameterNames().indexOf(name)]
+                : 0;
+    }
+
+    /** Returns the variances, and takes the in-mean term from e. */
+    private double[] filter(ToDoubleFunction<String> theta, double[] e) {
+        double s2 = model.isInMean() ? leastSquaresVariance : meanSquare(e);
+        boolean logs = model.variance() == Variance.EGARCH || model.variance() == Variance.ROBUST_EGARCH;
+        double omega = theta.applyAsDouble("omega") + theta.applyAsDouble("variance");
+        double delta = theta.applyAsDouble("delta");
+        double b = Math.pow(theta.applyAsDouble("d"), -2);
+        double[] alpha = lagged(theta, "alpha", model.p());
+        double[] gamma = lagged(theta, "gamma", model.p());
+        double[] beta = lagged(theta, "beta", model.q());
         double[] h = new double[e.length];
-        if (model.variance() == Variance.CONSTANT) {
-            Arrays.fill(h, get(named, "variance"));
-            return h;
-        }
-        double s2 = Arrays.stream(e).map(value -> value * value).sum() / e.length;
-        double omega = get(named, "omega");
-        double[] alpha = lagged(named, "alpha", model.p());
-        double[] beta = lagged(named, "beta", model.q());
         for (int t = 0; t < e.length; t++) {
-            h[t] = omega;
-            for (int i = 1; i <= alpha.length; i++) {
-                h[t] += alpha[i - 1] * (t < i ? s2 : e[t - i] * e[t - i]);
+            double right = omega;
+            for (String name : model.varianceRegressors()) {
+                right += theta.applyAsDouble("variance_" + name) * regressor(name)[t];
             }
-            for (int j = 1; j <= beta.length; j++) {
-                h[t] += beta[j - 1] * (t < j ? s2 : h[t - j]);
+            for (int i = 0; i < alpha.length; i++) {
+                right += t <= i
+                        ? presampleShock(alpha[i], gamma[i], s2)
+                        : shock(model.variance(), alpha[i], gamma[i], b, e[t - 1 - i], h[t - 1 - i]);
             }
+            for (int j = 0; j < beta.length; j++) {
+                double past = t <= j ? s2 : h[t - 1 - j];
+                right += beta[j] * (logs ? Math.log(past) : past);
+            }
+            h[t] = logs ? Math.exp(right) : right;
+            e[t] -= model.isInMean() ? delta * Math.sqrt(h[t]) : 0;
         }
         return h;
     }
 
-    private static double[] lagged(Map<String, Double> named, String stem, int count) {
-        return IntStream.rangeClosed(1, count)
-                .mapToDouble(lag -> get(named, stem + lag))
+    static double shock(Variance variance, double alpha, double gamma, double b, double e, double h) {
+        if (variance == Variance.GARCH || variance == Variance.GJR) {
+            return (alpha + (e < 0 ? gamma : 0)) * e * e;
+        }
+        double z = e / Math.sqrt(h);
+        if (variance == Variance.EGARCH) {
+            return alpha * (Math.abs(z) - Math.sqrt(2 / Math.PI)) + gamma * z;
+        }
+        double tau = Math.abs(z) <= b ? z : Math.signum(z) * (b + Math.log(1 + Math.abs(z) - b));
+        return alpha * (Math.abs(tau) + gamma * tau);
+    }
+
+    private double presampleShock(double alpha, double gamma, double s2) {
+        return switch (model.variance()) {
+            case EGARCH -> 0;
+            case ROBUST_EGARCH -> alpha * meanAbsolute;
+            default -> (alpha + gamma / 2) * s2;
+        };
+    }
+
+    private DoubleUnaryOperator law(ToDoubleFunction<String> theta, int t, double previous) {
+        return NaiveLaws.logDensity(model.law().label(), shape(model, theta, previous, name -> regressor(name)[t]));
+    }
+
+    static double[] shape(
+            Model model, ToDoubleFunction<String> theta, double previous, ToDoubleFunction<String> regressor) {
+        return model.law().parameterNames().stream()
+                .mapToDouble(name -> {
+                    List<Double> bounds = model.varying().get(name);
+                    if (bounds == null) {
+                        return theta.applyAsDouble(name);
+                    }
+                    double link = theta.applyAsDouble(name + "_const")
+                            + theta.applyAsDouble(name + "_e") * previous
+                            + theta.applyAsDouble(name + "_e2") * previous * previous;
+                    for (String x : model.shapeRegressors()) {
+                        link += (theta.applyAsDouble(name + "_" + x) + theta.applyAsDouble(name + "_e_" + x) * previous)
+                                * regressor.applyAsDouble(x);
+                    }
+                    return bounds.get(0) + (bounds.get(1) - bounds.get(0)) / (1 + Math.exp(-link));
+                })
                 .toArray();
     }
 
-    private static double get(Map<String, Double> named, String name) {
-        return Objects.requireNonNull(named.get(name), name);
+    private static double[] lagged(ToDoubleFunction<String> theta, String stem, int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToDouble(lag -> theta.applyAsDouble(stem + lag))
+                .toArray();
     }
 }

@@ -1,6 +1,11 @@
 package org.tailfit.verify;
 
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import org.tailfit.Law;
+import org.tailfit.Model;
+import org.tailfit.Variance;
 
 /** Simulated returns for tests and benchmarks. */
 public final class Simulated {
@@ -21,5 +26,46 @@ public final class Simulated {
     /** Percent returns like a stock's: GARCH(1,1) with t shocks. */
     public static double[] stock(int length, long seed) {
         return garch(0.04, 0.04, 0.08, 0.9, Law.T.distribution(6).sample(length, seed));
+    }
+
+    /** A path of a model of order (1,1) with at most one lag in its mean and no regressors, after a burn-in. */
+    public static double[] path(Model model, double[] parameters, int length, long seed) {
+        ToDoubleFunction<String> theta = NaiveLikelihood.byName(model, parameters);
+        boolean logs = model.variance() == Variance.EGARCH || model.variance() == Variance.ROBUST_EGARCH;
+        int burnIn = 300;
+        boolean varies = !model.varying().isEmpty();
+        double[] shocks = varies
+                ? new double[0]
+                : model.law()
+                        .distribution(NaiveLikelihood.shape(model, theta, 0, name -> 0))
+                        .sample(length + burnIn, seed);
+        double omega = theta.applyAsDouble("omega") + theta.applyAsDouble("variance");
+        double[] y = new double[length + burnIn + 1];
+        double h = 1;
+        double e = 0;
+        Random random = new Random(seed);
+        for (int t = 1; t < y.length; t++) {
+            double right = omega
+                    + theta.applyAsDouble("beta1") * (logs ? Math.log(h) : h)
+                    + NaiveLikelihood.shock(
+                            model.variance(),
+                            theta.applyAsDouble("alpha1"),
+                            theta.applyAsDouble("gamma1"),
+                            Math.pow(theta.applyAsDouble("d"), -2),
+                            e,
+                            h);
+            h = logs ? Math.exp(right) : right;
+            e = Math.sqrt(h)
+                    * (varies
+                            ? model.law()
+                                    .distribution(NaiveLikelihood.shape(model, theta, e, name -> 0))
+                                    .sample(1, random.nextLong())[0]
+                            : shocks[t - 1]);
+            y[t] = theta.applyAsDouble("mu")
+                    + theta.applyAsDouble("ar1") * y[t - 1]
+                    + theta.applyAsDouble("delta") * Math.sqrt(h)
+                    + e;
+        }
+        return Arrays.copyOfRange(y, burnIn + 1, y.length);
     }
 }

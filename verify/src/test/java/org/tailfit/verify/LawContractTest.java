@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -34,19 +36,51 @@ class LawContractTest {
                 new Case(Law.T, "nu=400"),
                 new Case(Law.NLN, "sigma=0.05,rho=0.9"),
                 new Case(Law.NLN, "sigma=0.7,rho=0.05"),
-                new Case(Law.NLN, "sigma=1.1,rho=-0.5"));
+                new Case(Law.NLN, "sigma=1.1,rho=-0.5"),
+                new Case(Law.SKEWT, "nu=7,lambda=-0.4"),
+                new Case(Law.SKEWT, "nu=300,lambda=0.8"),
+                new Case(Law.LAPLACE, ""),
+                new Case(Law.GED, "p=0.8"),
+                new Case(Law.GED, "p=2.5"),
+                new Case(Law.SGED, "k=1.3,lambda=0.35"),
+                new Case(Law.SGT, "k=1.4,n=9,lambda=-0.25"),
+                new Case(Law.SGT, "k=5,n=7,lambda=0.5"),
+                new Case(Law.GLAM, "theta=0.05"),
+                new Case(Law.GLAM, "theta=0.9"),
+                new Case(Law.GLAS, "theta=0.05"),
+                new Case(Law.GLAS, "theta=0.5"),
+                new Case(Law.GLAS, "theta=0.95"),
+                new Case(Law.HYPERBOLIC, "p=0.6,q=0.2"),
+                new Case(Law.HYPERBOLIC, "p=0.2,q=-0.05"),
+                new Case(Law.HYPERBOLIC, "p=0.95,q=-0.5"));
     }
 
-    /** The integral of z^power g(z) up to a limit, in the variable asinh z. */
+    /** The integral of z^power g(z) up to a limit, outward from the mode, where there may be a cusp. */
     private static double moment(Distribution law, int power, double limit) {
-        double end = Math.min(16, Math.signum(limit) * Math.log(Math.abs(limit) + Math.hypot(1, limit)));
-        return Romberg.integrate(
-                        v -> Math.pow(Math.sinh(v), power) * law.density(Math.sinh(v)) * Math.cosh(v) + 1e-3,
-                        -16,
-                        end,
-                        1e-12,
-                        10)
-                - 1e-3 * (end + 16);
+        double low = -3;
+        double high = 3;
+        for (int i = 0; i < 60; i++) {
+            double middle = (low + high) / 2;
+            boolean rising = law.logDensityWithDerivatives(new double[] {middle})[1][0] > 0;
+            low = rising ? middle : low;
+            high = rising ? high : middle;
+        }
+        DoubleUnaryOperator f = z -> Math.pow(z, power) * law.density(z);
+        return side(f, low, limit - low) - side(f, low, -1e7);
+    }
+
+    /** The integral from a point over a signed length, in the log of the distance. */
+    private static double side(DoubleUnaryOperator f, double from, double length) {
+        double sign = Math.signum(length);
+        double end = Math.log(Math.max(1e-15, Math.min(1e7, Math.abs(length))));
+        return sign
+                * (Romberg.integrate(
+                                v -> f.applyAsDouble(from + sign * Math.exp(v)) * Math.exp(v) + 1e-3,
+                                -36,
+                                end,
+                                1e-13,
+                                10)
+                        - 1e-3 * (end + 36));
     }
 
     @Test
@@ -101,7 +135,7 @@ class LawContractTest {
                         .map(NaiveLaws.logDensity(c.law().label(), Arrays.copyOfRange(x, 1, x.length)))
                         .toArray(),
                 at,
-                Arrays.stream(at).map(x -> 1e-3 * Math.max(1, x)).toArray());
+                Arrays.stream(at).map(x -> 3e-4 * Math.max(1, x)).toArray());
         for (int row = 0; row < expected.length; row++) {
             for (int i = 0; i < z.length; i++) {
                 Fixtures.assertNear(actual[row + 1][i], expected[row][i], 1e-8);
@@ -160,6 +194,20 @@ class LawContractTest {
     void lawsMeetAtTheirLimits() {
         assertSame(Law.NLN.distribution(0, 0.6), Law.NORMAL.distribution());
         assertSame(Law.T.distribution(1e15), Law.NORMAL.distribution());
+        assertSame(Law.SKEWT.distribution(5, 0), Law.T.distribution(5));
+        assertSame(Law.SKEWT.distribution(1e15, 0.3), Law.SGED.distribution(2, 0.3));
+        assertSame(Law.GED.distribution(2), Law.NORMAL.distribution());
+        assertSame(Law.GED.distribution(1), Law.LAPLACE.distribution());
+        assertSame(Law.SGED.distribution(1.4, 0), Law.GED.distribution(1.4));
+        assertSame(Law.SGT.distribution(2, 6, -0.3), Law.SKEWT.distribution(6, -0.3));
+        assertSame(Law.SGT.distribution(1.3, 1e15, 0.2), Law.SGED.distribution(1.3, 0.2));
+        for (Law law : List.of(Law.GLAM, Law.GLAS)) {
+            assertSame(law.distribution(0), Law.LAPLACE.distribution());
+            assertSame(law.distribution(1), Law.NORMAL.distribution());
+        }
+        assertSame(Law.GLAS.distribution(1 - 1e-6), Law.NORMAL.distribution());
+        assertSame(Law.HYPERBOLIC.distribution(1e-7, 0), Law.NORMAL.distribution());
+        assertSame(Law.HYPERBOLIC.distribution(1 - 1e-12, 0), Law.LAPLACE.distribution());
     }
 
     private static void assertSame(Distribution law, Distribution limit) {

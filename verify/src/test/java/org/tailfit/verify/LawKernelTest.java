@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -21,8 +20,7 @@ import org.tailfit.Law;
 class LawKernelTest {
 
     static Stream<List<String>> referenceRows() {
-        return Fixtures.rows("laws.csv").stream()
-                .filter(row -> Set.of("normal", "t", "nln").contains(row.get(0)));
+        return Fixtures.rows("laws.csv").stream();
     }
 
     @ParameterizedTest

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,42 +33,82 @@ class LikelihoodKernelTest {
     private static double[] parameters(Model model, long seed) {
         Random random = new Random(seed);
         return model.parameterNames().stream()
-                .mapToDouble(name -> switch (name.replaceAll("\\d", "")) {
-                    case "mu" -> random.nextDouble(-0.3, 0.3);
-                    case "omega", "variance" -> random.nextDouble(0.1, 1);
-                    case "alpha" -> random.nextDouble(0.02, 0.3) / model.p();
-                    case "beta" -> random.nextDouble(0.1, 0.95) / model.q();
-                    case "nu" -> random.nextDouble(2.5, 30);
-                    case "sigma" -> random.nextDouble(0.1, 1.5);
-                    default -> random.nextDouble(-0.7, 0.7);
+                .mapToDouble(name -> switch (name.replaceAll("(?<=[at])\\d", "")) {
+                    case "omega", "variance" -> random.nextDouble(0.4, 1);
+                    case "alpha" -> random.nextDouble(0.1, 0.25) / model.p();
+                    case "gamma" -> random.nextDouble(-0.08, 0.08) / model.p();
+                    case "beta" -> random.nextDouble(0.1, 0.8) / model.q();
+                    case "nu", "n" -> random.nextDouble(2.5, 30);
+                    case "sigma", "d" -> random.nextDouble(0.3, 1.5);
+                    case "theta" -> random.nextDouble(0.2, 0.9);
+                    case "k", "p" ->
+                        model.law() == Law.HYPERBOLIC ? random.nextDouble(0.4, 0.9) : random.nextDouble(1.2, 3);
+                    case "variance_x", "variance_w" -> random.nextDouble(-0.05, 0.05);
+                    default -> random.nextDouble(-0.3, 0.3);
                 })
                 .toArray();
     }
 
-    @Property(tries = 150, seed = "1")
-    void valueAndGradientMatch(
+    @Property(tries = 250, seed = "1")
+    void everyLawAndVarianceMatches(
             @ForAll Variance variance,
             @ForAll Law law,
             @ForAll Mean mean,
             @ForAll @IntRange(min = 1, max = 4) int p,
             @ForAll @IntRange(min = 0, max = 3) int q,
             @ForAll @IntRange(min = 2, max = 2100) int length) {
-        Model model = Model.of(variance, law).withMean(mean).withOrder(p, q);
         // The reference integrates each NLN density anew, so those series stay short.
-        double[] y = Simulated.stock(law == Law.NLN ? 2 + length % 19 : length, length);
+        assertMatches(
+                Model.of(variance, law).withMean(mean).withOrder(p, q), law == Law.NLN ? 2 + length % 19 : length);
+    }
+
+    @Property(tries = 100, seed = "2")
+    void everyMeanRegressorAndShapeMatches(
+            @ForAll Variance variance,
+            @ForAll @IntRange(min = 0, max = 1023) int bits,
+            @ForAll @IntRange(min = 30, max = 1100) int length) {
+        IntPredicate on = bit -> (bits * 677 >> bit & 1) == 1;
+        Model model = Model.of(variance, on.test(0) ? Law.SKEWT : Law.T)
+                .withMean(on.test(1) ? Mean.ZERO : Mean.CONSTANT)
+                .withAr(on.test(2) ? 2 : 0)
+                .withInMean(on.test(3))
+                .withOrder(1 + length % 2, 1 + length % 3 / 2)
+                .withMeanRegressors(on.test(4) ? List.of("x", "w") : List.of())
+                .withVarianceRegressors(on.test(5) ? List.of("w") : List.of());
+        model = on.test(6) ? model.withVarying("nu") : model;
+        model = on.test(7) && on.test(0) ? model.withVarying("lambda", -0.5, 0.8) : model;
+        assertMatches(
+                on.test(8) && !model.varying().isEmpty()
+                        ? model.withShapeRegressors(List.of("w", "x"), on.test(9))
+                        : model,
+                length);
+    }
+
+    private static void assertMatches(Model model, int length) {
+        double[] y = Simulated.stock(length, length);
+        Map<String, double[]> x = Map.of(
+                "x",
+                new Random(1).doubles(length, 1, 3).toArray(),
+                "w",
+                new Random(2).doubles(length, -1, 2).toArray());
+        Series series = Series.of("", y).withRegressor("x", x.get("x")).withRegressor("w", x.get("w"));
         double[] theta = parameters(model, length);
         double[] gradient = new double[theta.length];
-        double value = Fixtures.ENGINE.logLikelihood(Series.of("", y), model).valueAndGradient(theta, gradient);
+        double value = Fixtures.ENGINE.logLikelihood(series, model).valueAndGradient(theta, gradient);
 
-        NaiveLikelihood naive = new NaiveLikelihood(model, y);
+        NaiveLikelihood naive = new NaiveLikelihood(model, y, x);
         Fixtures.assertNear(value, naive.value(theta), 1e-11);
-        double[] steps =
-                Arrays.stream(theta).map(x -> 2e-4 * Math.max(0.2, Math.abs(x))).toArray();
+        // Across a kink only a tiny step is safe, and rounding then limits the comparison.
+        boolean smooth = Set.of(Law.NORMAL, Law.T, Law.NLN).contains(model.law())
+                && Set.of(Variance.CONSTANT, Variance.GARCH).contains(model.variance());
+        double[] steps = Arrays.stream(theta)
+                .map(each -> (smooth ? 2e-4 : 1e-7) * Math.max(0.2, Math.abs(each)))
+                .toArray();
         double[] expected = NaiveInference.gradient(naive::terms, theta, steps);
         for (int j = 0; j < theta.length; j++) {
             assertThat(gradient[j])
-                    .as(model.parameterNames().get(j))
-                    .isCloseTo(expected[j], within(1e-9 * (10 * y.length + Math.abs(expected[j]))));
+                    .as(model + ": " + model.parameterNames().get(j))
+                    .isCloseTo(expected[j], within((smooth ? 1e-9 : 1e-7) * (10 * y.length + Math.abs(expected[j]))));
         }
     }
 
@@ -74,7 +117,11 @@ class LikelihoodKernelTest {
                 Model.of(Variance.CONSTANT, Law.T),
                 Model.of(Variance.GARCH, Law.T),
                 Model.of(Variance.GARCH, Law.NORMAL).withOrder(3, 0).withMean(Mean.ZERO),
-                Model.of(Variance.GARCH, Law.T).withOrder(2, 2));
+                Model.of(Variance.GARCH, Law.T).withOrder(2, 2),
+                Model.of(Variance.GARCH, Law.HYPERBOLIC).withAr(1).withInMean(true),
+                Model.of(Variance.GJR, Law.GLAS).withMean(Mean.ZERO),
+                Model.of(Variance.EGARCH, Law.T).withMean(Mean.ZERO),
+                Model.of(Variance.GARCH, Law.T).withInMean(true).withVarying("nu"));
     }
 
     @ParameterizedTest

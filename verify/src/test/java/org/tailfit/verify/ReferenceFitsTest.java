@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,9 +21,7 @@ import org.tailfit.Variance;
 class ReferenceFitsTest {
 
     static Stream<List<String>> rows() {
-        return Fixtures.rows("fits.csv").stream()
-                .filter(row -> Set.of("constant", "garch").contains(row.get(4))
-                        && Set.of("normal", "t", "nln").contains(row.get(5)));
+        return Fixtures.rows("fits.csv").stream();
     }
 
     @ParameterizedTest
@@ -32,15 +29,20 @@ class ReferenceFitsTest {
     void reachesTheReferenceMaximum(List<String> row) {
         Fixtures.assumeSharedData();
         Series series = SharedData.series(row.get(0), row.get(1), row.get(2), row.get(3));
-        Model model = Model.of(Variance.named(row.get(4)), Law.named(row.get(5)));
+        Model model = Model.of(Variance.named(row.get(4)), Law.named(row.get(5)))
+                .withInMean(row.get(6).equals("1"));
         Fit fit = Fixtures.ENGINE.fit(series, model);
         assertThat(fit.status()).isEqualTo(Status.CONVERGED);
         assertThat(fit.observations()).isEqualTo(Integer.parseInt(row.get(7)));
         assertThat(fit.logLikelihood()).isCloseTo(Double.parseDouble(row.get(8)), within(0.01));
+        // Between two kinks the top is nearly level, so the log-likelihood does not pin the mean down as closely.
+        boolean kinked = model.law() == Law.LAPLACE;
         double[] expected = Fixtures.values(row.get(9), model.parameterNames());
         for (int i = 0; i < expected.length; i++) {
             Estimate estimate = fit.estimates().get(i);
-            assertThat(estimate.value()).as(estimate.name()).isCloseTo(expected[i], within(0.02 * estimate.se()));
+            assertThat(estimate.value())
+                    .as(estimate.name())
+                    .isCloseTo(expected[i], within((kinked ? 0.1 : 0.02) * estimate.se()));
         }
     }
 

@@ -2,6 +2,7 @@ package org.tailfit.internal.distribution;
 
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -46,5 +47,20 @@ public interface Density {
             }
         }
         return new BrentSolver(2e-16, 1e-18, 0).findRoot(excess, Math.min(near, far), Math.max(near, far));
+    }
+
+    /** The skewness from raw moments, which the function gives by their order. */
+    static double skewness(IntToDoubleFunction raw) {
+        double m = raw.applyAsDouble(1);
+        double second = raw.applyAsDouble(2);
+        return (raw.applyAsDouble(3) - 3 * m * second + 2 * m * m * m) / Math.pow(second - m * m, 1.5);
+    }
+
+    /** The kurtosis from raw moments. */
+    static double kurtosis(IntToDoubleFunction raw) {
+        double m = raw.applyAsDouble(1);
+        double second = raw.applyAsDouble(2);
+        return (raw.applyAsDouble(4) - 4 * m * raw.applyAsDouble(3) + 6 * m * m * second - 3 * m * m * m * m)
+                / Math.pow(second - m * m, 2);
     }
 }

@@ -23,4 +23,19 @@ public interface Family {
     default boolean unidentified(double[] shape, int index) {
         return false;
     }
+
+    /** A start from the data's moments, where the law's paper gives one; else the usual start. */
+    default double[] fromMoments(double skewness, double kurtosis) {
+        return starts().get(0);
+    }
+
+    /** The laws that this one contains directly. */
+    default List<Special> specialCases() {
+        return List.of();
+    }
+
+    /** How smooth the log density is, at the shape that starts at {@code theta[at]}. */
+    default Smoothness smoothness(double[] theta, int at) {
+        return Smoothness.SMOOTH;
+    }
 }

@@ -17,7 +17,14 @@ public abstract class LawPass {
     /** d ln g / d shape, a row for each shape parameter, set by {@link #terms}. */
     public final double[][] byShape;
 
+    /** Keeps a 0/0 at a law's mode finite. */
+    static final double TINY = 1e-300;
+
     final Kernels kernels;
+
+    /** Within this distance of a cusp, the slope is rounded off; 0 for the exact slope. */
+    double softening;
+
     private final double[] z;
     private final double[] scale;
 
@@ -36,8 +43,12 @@ public abstract class LawPass {
     /** Fills {@link #value}, {@link #slope} and {@link #byShape} for finite z. */
     public abstract void terms(double[] z, int from, int to);
 
-    /** Fills {@link #byShape} and the derivatives of {@code ln g(e/sqrt(h)) - ln(h)/2} in e and h. */
-    public final void scores(double[] e, double[] h, double[] byE, double[] byH, int from, int to) {
+    /**
+     * Fills {@link #byShape} and the derivatives of {@code ln g(e/sqrt(h)) - ln(h)/2} in e and h. A maximum tends to put an
+     * observation on a cusp, where one infinite score would swamp all others, so slopes are rounded off within {@code softening}.
+     */
+    public final void scores(double[] e, double[] h, double[] byE, double[] byH, int from, int to, double softening) {
+        this.softening = softening;
         kernels.laws().standardize(e, h, z, scale, from, to);
         terms(z, from, to);
         kernels.laws().chain(z, slope, scale, byE, byH, from, to);
@@ -49,7 +60,7 @@ public abstract class LawPass {
      */
     public double sums(
             double[] e, double[] h, double[] byE, double[] byH, int from, int to, double[] gradient, int at) {
-        scores(e, h, byE, byH, from, to);
+        scores(e, h, byE, byH, from, to, 0);
         for (int j = 0; j < byShape.length; j++) {
             gradient[at + j] = kernels.arrays().sum(byShape[j], from, to);
         }

@@ -28,6 +28,19 @@ public final class Nln implements Family {
         return List.of(new double[] {0.7, 0}, new double[] {1.4, 0}, new double[] {0.2, -0.7}, new double[] {0.2, 0.7});
     }
 
+    /** Yang's equation (6). */
+    @Override
+    public double[] fromMoments(double skewness, double kurtosis) {
+        double square = Math.log(Math.max(3.3, Math.min(12, kurtosis)) / 3);
+        double rho = 2 * skewness / (Math.sqrt(square) * Math.exp(3 * square / 8) * (9 - 3 * Math.exp(-square / 2)));
+        return new double[] {Math.sqrt(square), Math.max(-0.5, Math.min(0.5, rho))};
+    }
+
+    @Override
+    public List<Special> specialCases() {
+        return List.of(Special.edge(Normal.FAMILY, 0, 0));
+    }
+
     @Override
     public boolean unidentified(double[] shape, int index) {
         return index == 1 && shape[0] == 0;
@@ -44,7 +57,7 @@ public final class Nln implements Family {
     }
 
     /** E u^k for k from 1 to 4: {@code exp(k^2 sigma^2/8)} times the k-th moment of N(k rho sigma/2, 1). */
-    static double rawMoment(int k, double sigma, double rho) {
+    public static double rawMoment(int k, double sigma, double rho) {
         double a = k * rho * sigma / 2;
         double normalMoment = switch (k) {
             case 1 -> a;
@@ -55,7 +68,8 @@ public final class Nln implements Family {
         return Math.exp(k * k * sigma * sigma / 8) * normalMoment;
     }
 
-    static double deviation(double sigma, double rho) {
+    /** The standard deviation of u. */
+    public static double deviation(double sigma, double rho) {
         double mean = rawMoment(1, sigma, rho);
         return Math.sqrt(rawMoment(2, sigma, rho) - mean * mean);
     }
@@ -117,19 +131,12 @@ public final class Nln implements Family {
 
         @Override
         public double skewness() {
-            double m = rawMoment(1, sigma, rho);
-            double third = rawMoment(3, sigma, rho) - 3 * m * rawMoment(2, sigma, rho) + 2 * m * m * m;
-            return third / Math.pow(deviation(sigma, rho), 3);
+            return Density.skewness(k -> rawMoment(k, sigma, rho));
         }
 
         @Override
         public double kurtosis() {
-            double m = rawMoment(1, sigma, rho);
-            double fourth = rawMoment(4, sigma, rho)
-                    - 4 * m * rawMoment(3, sigma, rho)
-                    + 6 * m * m * rawMoment(2, sigma, rho)
-                    - 3 * m * m * m * m;
-            return fourth / Math.pow(deviation(sigma, rho), 4);
+            return Density.kurtosis(k -> rawMoment(k, sigma, rho));
         }
 
         @Override

@@ -24,6 +24,11 @@ public final class StudentT implements Family {
     }
 
     @Override
+    public List<Special> specialCases() {
+        return List.of(Special.limit(Normal.FAMILY, none -> new double[] {500}));
+    }
+
+    @Override
     public Density density(double[] shape) {
         return new At(shape[0]);
     }
@@ -49,19 +54,14 @@ public final class StudentT implements Family {
         return Double.isFinite(x) ? Math.log1p(x) : 2 * Math.log(Math.abs(z)) - Math.log(nu - 2);
     }
 
-    private record At(double nu) implements Density {
+    private record At(double nu) implements Symmetric {
         @Override
-        public double cdf(double z) {
-            double x = z * z / (nu - 2);
-            double bothTails = x < 1
-                    ? RegularizedBeta.complement(x / (1 + x), 0.5, nu / 2)
-                    : RegularizedBeta.value(1 / (1 + x), nu / 2, 0.5);
-            return z < 0 ? bothTails / 2 : 1 - bothTails / 2;
-        }
-
-        @Override
-        public double survival(double z) {
-            return cdf(-z);
+        public double upperTail(double size) {
+            double x = size * size / (nu - 2);
+            return (x < 1
+                            ? RegularizedBeta.complement(x / (1 + x), 0.5, nu / 2)
+                            : RegularizedBeta.value(1 / (1 + x), nu / 2, 0.5))
+                    / 2;
         }
 
         @Override

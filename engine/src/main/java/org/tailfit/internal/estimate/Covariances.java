@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Summit;
 
 /**
@@ -13,9 +12,6 @@ import org.tailfit.internal.optimize.Summit;
  * is fixed, on a bound or unidentified, or where the matrix behind it is singular.
  */
 public final class Covariances {
-    /** Past this factor between a variance and its conditional variance, measuring error rules the inverse. */
-    private static final double MOST_INFLATION = 1e8;
-
     /** The inverse of minus the Hessian, M. */
     public final double[][] hessian;
 
@@ -35,27 +31,24 @@ public final class Covariances {
         robust = undefined(count);
     }
 
-    /** At a verified summit, among the optimizer's coordinates {@code interior}. */
-    static Covariances at(Problem problem, Summit summit, int[] interior) {
+    /** At a verified summit, among the optimizer's coordinates {@code interior}, given the outer product there. */
+    static Covariances at(Problem problem, Summit summit, double[][] outer, int[] interior) {
         Covariances result = new Covariances(problem.parameters.size());
-        int n = interior.length;
-        if (n == 0) {
+        if (interior.length == 0) {
             return result;
         }
-        double[][] outer = new double[problem.free.length][problem.free.length];
-        problem.guessCurvature(summit.point, outer);
-        DMatrixRMaj v = select(outer, interior);
-        DMatrixRMaj vInverse = invert(v);
-        DMatrixRMaj mInverse = invert(select(summit.curvature, interior));
+        DMatrixRMaj v = Matrices.select(outer, interior);
+        DMatrixRMaj vInverse = Matrices.invert(v);
+        DMatrixRMaj mInverse = Matrices.invert(Matrices.select(summit.curvature, interior));
+        DMatrixRMaj toUser = toUser(problem, summit, interior);
         result.outerProductSingular = vInverse == null;
         result.hessianSingular = mInverse == null;
         if (vInverse != null) {
-            toUser(vInverse, problem, summit, interior, result.outerProduct);
+            spread(Matrices.sandwich(toUser, vInverse), problem, interior, result.outerProduct);
         }
         if (mInverse != null) {
-            toUser(mInverse, problem, summit, interior, result.hessian);
-            DMatrixRMaj sandwich = CommonOps_DDRM.mult(CommonOps_DDRM.mult(mInverse, v, null), mInverse, null);
-            toUser(sandwich, problem, summit, interior, result.robust);
+            spread(Matrices.sandwich(toUser, mInverse), problem, interior, result.hessian);
+            spread(Matrices.sandwich(toUser, Matrices.sandwich(mInverse, v)), problem, interior, result.robust);
         }
         return result;
     }
@@ -81,43 +74,30 @@ public final class Covariances {
         return matrix;
     }
 
-    private static DMatrixRMaj select(double[][] matrix, int[] indexes) {
-        DMatrixRMaj part = new DMatrixRMaj(indexes.length, indexes.length);
-        for (int i = 0; i < indexes.length; i++) {
-            for (int j = 0; j < indexes.length; j++) {
-                part.set(i, j, matrix[indexes[i]][indexes[j]]);
+    /** The derivatives of the user's parameters in the coordinates. */
+    private static DMatrixRMaj toUser(Problem problem, Summit summit, int[] interior) {
+        problem.theta(summit.point);
+        DMatrixRMaj slopes = new DMatrixRMaj(interior.length, interior.length);
+        for (int r = 0; r < interior.length; r++) {
+            for (int c = 0; c < interior.length; c++) {
+                for (int j = 0; j < problem.parameters.size(); j++) {
+                    slopes.add(
+                            r,
+                            c,
+                            problem.likelihood.units().slope(problem.free[interior[r]], j)
+                                    * problem.jacobian[j][interior[c]]);
+                }
             }
         }
-        return part;
+        return slopes;
     }
 
-    /** The inverse of a positive definite matrix; null if it is singular or nearly so. */
-    public static @Nullable DMatrixRMaj invert(DMatrixRMaj matrix) {
-        DMatrixRMaj inverse = matrix.copy();
-        if (!CommonOps_DDRM.invertSPD(matrix, inverse)) {
-            return null;
-        }
-        for (int i = 0; i < matrix.numRows; i++) {
-            double inflation = inverse.get(i, i) * matrix.get(i, i);
-            if (!(inflation > 0 && inflation < MOST_INFLATION)) {
-                return null;
-            }
-        }
-        return inverse;
-    }
-
-    private static void toUser(DMatrixRMaj covariance, Problem problem, Summit summit, int[] interior, double[][] out) {
-        double[] factor = new double[interior.length];
-        for (int i = 0; i < interior.length; i++) {
-            int k = interior[i];
-            factor[i] = problem.stretch(summit.point, k)
-                    * problem.likelihood.units().factor(problem.free[k]);
-        }
+    private static void spread(DMatrixRMaj covariance, Problem problem, int[] interior, double[][] out) {
         for (int i = 0; i < interior.length; i++) {
             for (int j = 0; j <= i; j++) {
                 int r = problem.free[interior[i]];
                 int c = problem.free[interior[j]];
-                out[r][c] = covariance.get(i, j) * factor[i] * factor[j];
+                out[r][c] = covariance.get(i, j);
                 out[c][r] = out[r][c];
             }
         }

@@ -1,92 +1,110 @@
 package org.tailfit.internal.estimate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.tailfit.internal.distribution.Parameter;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.model.Likelihood;
+import org.tailfit.internal.model.Observations;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.Sample;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.UnusableSeriesException;
-import org.tailfit.internal.model.VarianceModel;
+import org.tailfit.internal.model.Walker;
 import org.tailfit.internal.optimize.Summit;
 
 /** Fits one model to one series. It belongs to one thread, and can be used for many choices of fixed parameters. */
 public final class Estimator {
-
-    private final double[] values;
+    private final Observations data;
     private final Resources resources;
     private final Likelihood likelihood;
     private final double[] theta;
 
     /** Prepares the series, which must be long enough for {@code free} parameters. */
-    public Estimator(Specification specification, double[] values, int free, Resources resources)
+    public Estimator(Specification specification, Observations data, int free, Resources resources)
             throws UnusableSeriesException {
-        Sample.requireLength(values.length, free);
-        this.values = values;
+        Sample.requireLength(
+                Math.max(0, data.values.length - specification.mean().ar()), free);
+        this.data = data;
         this.resources = resources;
-        likelihood = new Likelihood(specification, values, resources);
+        likelihood = new Likelihood(specification, data, resources);
         theta = new double[specification.parameters().size()];
     }
 
     /** The full fit. An entry of {@code fixed} is a parameter's value in the user's units, or NaN to estimate it. */
     public Estimation fit(double[] fixed) {
         Problem problem = new Problem(likelihood, fixed);
-        return new Review(problem, search(problem, fixed), fixed).conclude(true);
+        return new Review(problem, search(problem, null, new HashMap<>())).conclude(true);
     }
 
     /** A fit without standard errors, started from nearby estimates in the user's units. */
     public Estimation refit(double[] fixed, double[] nearby) {
         Problem problem = new Problem(likelihood, fixed);
-        Summit summit = new Search(problem).run(List.of(standardized(nearby)), false);
-        return new Review(problem, summit, fixed).conclude(false);
+        double[] hint = likelihood.units().toStandardized(nearby, new double[nearby.length]);
+        return new Review(problem, search(problem, hint, new HashMap<>())).conclude(false);
     }
 
     /** Returns the log-likelihood and fills its gradient, all in the user's units. */
     public double evaluate(double[] parameters, double[] gradient) {
-        double value = likelihood.evaluate(standardized(parameters), gradient);
-        for (int i = 0; i < gradient.length; i++) {
-            gradient[i] /= likelihood.units().factor(i);
-        }
+        double value = likelihood.evaluate(likelihood.units().toStandardized(parameters, theta), gradient);
+        likelihood.units().gradientToUser(gradient);
         return likelihood.toUser(value);
     }
 
-    private double[] standardized(double[] user) {
-        for (int i = 0; i < user.length; i++) {
-            theta[i] = likelihood.units().toStandardized(i, user[i]);
-        }
-        return theta;
+    /** What stands for the time before the sample, at parameters in the user's units. */
+    public Walker.Presample presample(double[] parameters) {
+        return likelihood.presample(likelihood.units().toStandardized(parameters, theta));
     }
 
-    /** Starts also from the fits of the smaller models, so that this one cannot score below them. */
-    private Summit search(Problem problem, double[] fixed) {
-        Specification specification = likelihood.specification();
-        List<String> names = problem.parameters.stream().map(Parameter::name).toList();
-        List<double[]> hints = new ArrayList<>();
-        for (VarianceModel nested : specification.variance().nested()) {
-            Specification smaller = specification.with(nested);
-            int[] places = smaller.parameters().stream()
-                    .mapToInt(p -> names.indexOf(p.name()))
-                    .toArray();
-            double[] smallerFixed =
-                    Arrays.stream(places).mapToDouble(i -> fixed[i]).toArray();
-            Problem part = new Problem(likelihoodOf(smaller), smallerFixed);
-            double[] best = part.theta(new Search(part).run(List.of(), false).point);
-            double[] hint = new double[fixed.length];
-            for (int i = 0; i < places.length; i++) {
-                hint[places[i]] = best[i];
+    /** Each observation's scores in the coordinates that are free and off their bounds, a row for each parameter or null. */
+    public double[] @Nullable [] scores(double[] fixed, double[] parameters, boolean[] wanted) {
+        Problem problem = new Problem(likelihood, fixed);
+        double[][] all =
+                likelihood.scores(problem.theta(problem.point(likelihood.units().toStandardized(parameters, theta))));
+        double[] @Nullable [] scores = new double[all.length][];
+        for (int k = 0; k < problem.free.length; k++) {
+            if (wanted[problem.free[k]]) {
+                double[] row = new double[all[0].length];
+                for (int i = 0; i < all.length; i++) {
+                    for (int t = 0; problem.jacobian[i][k] != 0 && t < row.length; t++) {
+                        row[t] += problem.jacobian[i][k] * all[i][t];
+                    }
+                }
+                scores[problem.free[k]] = row;
             }
-            hints.add(hint);
         }
-        return new Search(problem).run(hints, !hints.isEmpty());
+        return scores;
     }
 
-    private Likelihood likelihoodOf(Specification smaller) {
+    /** {@code fitted} holds the nested models' estimates, so that one that is reached two ways is fitted once. */
+    private Summit search(Problem problem, double @Nullable [] hint, Map<Specification, Optional<double[]>> fitted) {
+        Specification specification = problem.likelihood.specification();
+        return new Search(problem, nesting -> {
+                    Specification smaller = nesting.smaller();
+                    if (!fitted.containsKey(smaller)) {
+                        double[] fixed = smaller.names().stream()
+                                .mapToInt(specification.names()::indexOf)
+                                .mapToDouble(i -> i < 0 ? Double.NaN : problem.fixed[i])
+                                .toArray();
+                        fitted.put(smaller, fitNested(smaller, fixed, fitted));
+                    }
+                    return Objects.requireNonNull(fitted.get(smaller))
+                            .map(nesting.lift())
+                            .map(user -> problem.likelihood.units().toStandardized(user, new double[user.length]));
+                })
+                .run(hint);
+    }
+
+    private Optional<double[]> fitNested(
+            Specification smaller, double[] fixed, Map<Specification, Optional<double[]>> fitted) {
         try {
-            return new Likelihood(smaller, values, resources);
+            Problem problem = new Problem(new Likelihood(smaller, data, resources), fixed);
+            Summit summit = search(problem, null, fitted);
+            boolean usable = summit.verified() && !problem.likelihood.unstable(problem.theta(summit.point));
+            return usable ? Optional.of(Review.estimates(problem, summit)) : Optional.empty();
         } catch (UnusableSeriesException e) {
-            throw new IllegalStateException("the series suited the larger model", e);
+            return Optional.empty();
         }
     }
 }

@@ -2,91 +2,158 @@ package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.distribution.Parameter.Coordinate;
+import org.tailfit.internal.distribution.Smoothness;
 import org.tailfit.internal.model.Likelihood;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.Units;
 import org.tailfit.internal.optimize.Objective;
 
-/** A likelihood as the optimizer sees it: its free parameters only, some of them as reciprocals. */
+/** A likelihood as the optimizer sees it: its free parameters only, each in its {@link Coordinate}. */
 final class Problem implements Objective {
     final Likelihood likelihood;
     final List<Parameter> parameters;
+
+    /** Each parameter's value in the user's units, or NaN if it is free. */
+    final double[] fixed;
 
     /** For each coordinate of the optimizer, the index of its parameter. */
     final int[] free;
 
     final double[] lower;
     final double[] upper;
-    int evaluations;
+
+    /** The derivative of each standardized parameter in each coordinate, at the point last given to {@link #theta}. */
+    final double[][] jacobian;
 
     private final double[] theta;
     private final double[] gradient;
     private final double[][] outer;
+    private final double[] outerAt;
 
-    /** Holds each parameter whose entry of {@code fixed}, in the user's units, is not NaN. */
     Problem(Likelihood likelihood, double[] fixed) {
         this.likelihood = likelihood;
+        this.fixed = fixed;
         parameters = likelihood.specification().parameters();
         int count = fixed.length;
         theta = new double[count];
         gradient = new double[count];
         outer = new double[count][count];
-        int[] indexes = new int[count];
-        int found = 0;
-        for (int i = 0; i < count; i++) {
-            theta[i] = likelihood.units().toStandardized(i, fixed[i]);
-            if (Double.isNaN(fixed[i])) {
-                indexes[found++] = i;
-            }
-        }
-        free = Arrays.copyOf(indexes, found);
-        lower = new double[found];
-        upper = new double[found];
-        for (int k = 0; k < found; k++) {
+        free = IntStream.range(0, count).filter(i -> Double.isNaN(fixed[i])).toArray();
+        outerAt = new double[free.length];
+        Arrays.fill(outerAt, Double.NaN);
+        jacobian = new double[count][free.length];
+        lower = new double[free.length];
+        upper = new double[free.length];
+        for (int k = 0; k < free.length; k++) {
             Parameter parameter = parameters.get(free[k]);
-            lower[k] = parameter.reciprocal() ? 1 / parameter.upper() : parameter.lower();
-            upper[k] = parameter.reciprocal() ? 1 / parameter.lower() : parameter.upper();
+            double one = toCoordinate(parameter, parameter.lower());
+            double other = toCoordinate(parameter, parameter.upper());
+            lower[k] = Math.min(one, other);
+            upper[k] = Math.max(one, other);
+        }
+        for (int i = 0; i < count; i++) {
+            Parameter parameter = parameters.get(i);
+            int k = Arrays.binarySearch(free, i - parameter.partner());
+            if (!Double.isNaN(fixed[i]) && k >= 0) {
+                // A fixed parameter's constraint falls on its partner.
+                double least =
+                        parameter.coordinate() == Coordinate.SUM ? -fixed[i] : Math.abs(fixed[i]) / parameter.upper();
+                lower[k] = Math.min(upper[k], Math.max(lower[k], least));
+            }
         }
     }
 
-    /** The coordinates of a vector of all parameters. */
+    private static double toCoordinate(Parameter parameter, double value) {
+        return switch (parameter.coordinate()) {
+            case RECIPROCAL -> 1 / value;
+            case QUARTIC -> Math.pow(1 - value, 4);
+            default -> value;
+        };
+    }
+
+    /** The coordinates of a vector of all standardized parameters. */
     double[] point(double[] all) {
         double[] x = new double[free.length];
         for (int k = 0; k < free.length; k++) {
-            x[k] = parameters.get(free[k]).reciprocal() ? 1 / all[free[k]] : all[free[k]];
+            Parameter parameter = parameters.get(free[k]);
+            double value = all[free[k]];
+            double partner = all[free[k] - parameter.partner()];
+            x[k] = switch (parameter.coordinate()) {
+                case SHARE -> value / partner;
+                case SUM -> value + partner;
+                default -> toCoordinate(parameter, value);
+            };
         }
         return x;
     }
 
-    /** All parameters at a point, in an array that the next call overwrites. */
+    /** All standardized parameters at a point, in an array that the next call overwrites. */
     double[] theta(double[] x) {
+        // Partners have no units, and intercepts are nobody's partners, so this order resolves every dependence.
+        for (int i = 0; i < theta.length; i++) {
+            theta[i] = fixed[i];
+        }
         for (int k = 0; k < free.length; k++) {
-            Parameter parameter = parameters.get(free[k]);
-            if (!parameter.reciprocal()) {
-                theta[free[k]] = x[k];
-            } else if (onBound(x, k)) {
-                theta[free[k]] = x[k] <= lower[k] ? parameter.upper() : parameter.lower();
-            } else {
-                theta[free[k]] = 1 / x[k];
+            place(k, x[k]);
+        }
+        Units units = likelihood.units();
+        for (int i = theta.length - 1; i >= 0; i--) {
+            if (!Double.isNaN(fixed[i])) {
+                theta[i] = units.toStandardized(i, fixed[i], theta);
+                for (int k = 0; k < free.length; k++) {
+                    double sum = 0;
+                    for (int j = i + 1; j < theta.length; j++) {
+                        sum += units.slope(i, j) * jacobian[j][k];
+                    }
+                    jacobian[i][k] = -sum / units.slope(i, i);
+                }
             }
         }
         return theta;
+    }
+
+    private void place(int k, double x) {
+        int i = free[k];
+        Parameter parameter = parameters.get(i);
+        int partner = i - parameter.partner();
+        double slope = 1;
+        switch (parameter.coordinate()) {
+            case PLAIN -> theta[i] = x;
+            case RECIPROCAL, QUARTIC -> {
+                boolean reciprocal = parameter.coordinate() == Coordinate.RECIPROCAL;
+                double root = reciprocal ? 1 / x : Math.sqrt(Math.sqrt(x));
+                theta[i] = x <= lower[k]
+                        ? parameter.upper()
+                        : x >= upper[k] ? parameter.lower() : reciprocal ? root : 1 - root;
+                slope = -root / (reciprocal ? x : 4 * x);
+            }
+            case SHARE, SUM -> {
+                boolean share = parameter.coordinate() == Coordinate.SHARE;
+                theta[i] = share ? x * theta[partner] : x - theta[partner];
+                slope = share ? theta[partner] : 1;
+                for (int l = 0; l < k; l++) {
+                    jacobian[i][l] = (share ? x : -1) * jacobian[partner][l];
+                }
+            }
+        }
+        jacobian[i][k] = slope;
     }
 
     boolean onBound(double[] x, int k) {
         return x[k] <= lower[k] || x[k] >= upper[k];
     }
 
-    /** The derivative of parameter {@code free[k]} in its coordinate. */
-    double stretch(double[] x, int k) {
-        return parameters.get(free[k]).reciprocal() ? -1 / (x[k] * x[k]) : 1;
-    }
-
     @Override
     public double evaluate(double[] x, double[] slopes) {
-        evaluations++;
         double value = likelihood.evaluate(theta(x), gradient);
         for (int k = 0; k < free.length; k++) {
-            slopes[k] = gradient[free[k]] * stretch(x, k);
+            slopes[k] = 0;
+            for (int i = 0; i < theta.length; i++) {
+                slopes[k] += gradient[i] * jacobian[i][k];
+            }
         }
         return value;
     }
@@ -94,14 +161,38 @@ final class Problem implements Objective {
     /** The sum of outer products of scores, as in BHHH. */
     @Override
     public void guessCurvature(double[] x, double[][] matrix) {
-        if (free.length > 0) {
-            likelihood.outerProduct(theta(x), outer);
+        theta(x);
+        if (!Arrays.equals(x, outerAt)) {
+            likelihood.outerProduct(theta, outer);
+            System.arraycopy(x, 0, outerAt, 0, x.length);
         }
         for (int k = 0; k < free.length; k++) {
-            for (int l = 0; l < free.length; l++) {
-                matrix[k][l] = outer[free[k]][free[l]] * stretch(x, k) * stretch(x, l);
+            Arrays.fill(matrix[k], 0);
+            for (int i = 0; i < theta.length; i++) {
+                for (int j = 0; jacobian[i][k] != 0 && j < theta.length; j++) {
+                    for (int l = 0; l < free.length; l++) {
+                        matrix[k][l] += jacobian[i][k] * outer[i][j] * jacobian[j][l];
+                    }
+                }
             }
         }
+    }
+
+    @Override
+    public boolean kinked(double[] x) {
+        return likelihood.specification().smoothness(theta(x)) != Smoothness.SMOOTH;
+    }
+
+    @Override
+    public boolean cusped(double[] x) {
+        return likelihood.specification().smoothness(theta(x)) == Smoothness.CUSPED;
+    }
+
+    /** The mean's parameters move residuals across kinks most; wide steps would bias the variance's curvature. */
+    @Override
+    public double reach(int k) {
+        Specification specification = likelihood.specification();
+        return free[k] < specification.varianceAt() ? 2 : free[k] < specification.shapeAt() ? 0.2 : 0.7;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.estimate.Estimation.Verdict;
@@ -25,16 +26,23 @@ final class Review {
     private final boolean[] onBound;
     private final List<String> warnings = new ArrayList<>();
 
-    Review(Problem problem, Summit summit, double[] fixed) {
+    Review(Problem problem, Summit summit) {
         this.problem = problem;
         this.summit = summit;
         specification = problem.likelihood.specification();
         theta = problem.theta(summit.point).clone();
-        estimates = fixed.clone();
-        onBound = new boolean[fixed.length];
+        estimates = estimates(problem, summit);
+        onBound = new boolean[theta.length];
+    }
+
+    /** All parameters in the user's units, the fixed ones exactly as given. */
+    static double[] estimates(Problem problem, Summit summit) {
+        double[] theta = problem.theta(summit.point);
+        double[] estimates = problem.fixed.clone();
         for (int i : problem.free) {
-            estimates[i] = problem.likelihood.units().toUser(i, theta[i]);
+            estimates[i] = problem.likelihood.units().toUser(i, theta);
         }
+        return estimates;
     }
 
     Estimation conclude(boolean withErrors) {
@@ -42,12 +50,16 @@ final class Review {
             return Estimation.failed(
                     theta.length, "the likelihood is zero or undefined at every start; check the fixed parameters");
         }
-        int[] interior = classify();
         String reason = objection();
+        boolean errors = reason == null && withErrors && problem.free.length > 0;
+        double[][] outer = new double[problem.free.length][problem.free.length];
+        if (errors) {
+            problem.guessCurvature(summit.point, outer);
+        }
+        int[] interior = classify(k -> errors && outer[k][k] == 0);
         warnOfData();
-        Covariances covariances = reason == null && withErrors
-                ? Covariances.at(problem, summit, interior)
-                : new Covariances(theta.length);
+        Covariances covariances =
+                errors ? Covariances.at(problem, summit, outer, interior) : new Covariances(theta.length);
         warnings.addAll(covariances.warnings());
         Verdict success = anyOnBound() ? Verdict.BOUNDARY : Verdict.CONVERGED;
         double logLikelihood = problem.likelihood.toUser(summit.value);
@@ -62,7 +74,7 @@ final class Review {
     }
 
     /** Notes the parameters that have no standard error, and returns the coordinates of the others. */
-    private int[] classify() {
+    private int[] classify(IntPredicate scoreless) {
         int shapeAt = specification.shapeAt();
         double[] shape = Arrays.copyOfRange(theta, shapeAt, theta.length);
         int[] interior = new int[problem.free.length];
@@ -70,11 +82,16 @@ final class Review {
         for (int k = 0; k < problem.free.length; k++) {
             int i = problem.free[k];
             Parameter parameter = problem.parameters.get(i);
-            if (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt)) {
+            boolean bound = problem.onBound(summit.point, k);
+            if ((scoreless.test(k) && !bound)
+                    || (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt))) {
                 warnings.add(parameter.name() + " has no effect at these estimates, and so no standard error");
-            } else if (problem.onBound(summit.point, k)) {
+            } else if (bound) {
                 onBound[i] = true;
-                String side = theta[i] <= parameter.lower() ? "lower" : "upper";
+                String side = theta[i] <= parameter.lower()
+                                || (summit.point[k] <= problem.lower[k] && theta[i] < parameter.upper())
+                        ? "lower"
+                        : "upper";
                 warnings.add(parameter.name() + " is on its " + side + " bound, and so has no standard error");
             } else {
                 interior[count++] = k;
@@ -95,13 +112,25 @@ final class Review {
     /** Why the point is not a maximum to rely on; null if it is one. */
     private @Nullable String objection() {
         int intercept = specification.varianceAt();
-        if (problem.free.length > 0 && theta[intercept] < COLLAPSED) {
+        boolean guarded = theta[intercept] >= COLLAPSED
+                && !specification.variance().logarithmic()
+                && specification.varianceRegressors().isEmpty();
+        if (problem.free.length > 0 && problem.likelihood.unstable(theta)) {
+            return "the likelihood rises only toward parameters at which the variance filter is unstable; the series may be too short or too calm for this model";
+        }
+        if (problem.free.length > 0 && !guarded) {
             double absolute = problem.likelihood.sample().meanAbsolute();
             int collapsed = problem.likelihood.variancesBelow(theta, COLLAPSED * Math.max(0.01, absolute * absolute));
             if (collapsed > 0) {
                 return "the likelihood has no maximum: it grows without limit as the variance collapses to zero at "
                         + collapsed + " observations, as repeated values or extreme outliers make it do";
             }
+        }
+        int shapeAt = specification.shapeAt();
+        if (problem.cusped(summit.point)
+                && Double.isNaN(problem.fixed[shapeAt])
+                && theta[shapeAt] <= problem.parameters.get(shapeAt).lower()) {
+            return "the likelihood has no maximum: it keeps rising as the density narrows to a spike on repeated values";
         }
         return switch (summit.end) {
             case STALLED -> "the optimizer stalled at a point whose gradient is not zero";
@@ -118,9 +147,13 @@ final class Review {
         }
         for (int i : problem.free) {
             Parameter parameter = problem.parameters.get(i);
-            if (parameter.reciprocal() && theta[i] < 2.1) {
+            if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < 2.1) {
                 warnings.add(parameter.name() + " is near 2: the tails are too heavy for the variance to be estimated");
             }
+        }
+        if (problem.cusped(summit.point)) {
+            warnings.add(
+                    "the density has a cusp, so the likelihood has many small local maxima and the standard errors are rough");
         }
         Sample sample = problem.likelihood.sample();
         if (sample.zeros() >= MANY_ZEROS * sample.size()) {

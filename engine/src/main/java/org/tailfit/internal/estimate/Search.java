@@ -1,14 +1,24 @@
 package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.distribution.Family;
+import org.tailfit.internal.distribution.Normal;
+import org.tailfit.internal.distribution.Special;
+import org.tailfit.internal.model.Nesting;
+import org.tailfit.internal.model.Sample;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.VarianceModel;
 import org.tailfit.internal.optimize.Climb;
 import org.tailfit.internal.optimize.Summit;
 
 /**
  * Looks for the global maximum. One climb is enough when its result is ordinary and the data pin it down; otherwise
- * every kind of start that the variance model and the law know of is tried.
+ * every kind of start that the variance model and the law know of is tried, and so are the fits of the nested models.
  */
 final class Search {
     /** Values closer than this are the same maximum. */
@@ -17,44 +27,116 @@ final class Search {
     /** Below this length, the shape too can have several maxima. */
     private static final int SHORT = 300;
 
+    /** A nested fit that is further than this below the best so far is not worth a climb. */
+    private static final double NEAR = 3;
+
     private final Problem problem;
-    private final double level;
     private final Specification specification;
+    private final Sample sample;
+    private final double level;
     private final List<Summit> found = new ArrayList<>();
+    /** EGARCH's verified maxima at which the filter forgets its start. Elsewhere its likelihood is chaotic, and high by chance. */
+    private final List<Summit> stable = new ArrayList<>();
+
+    /** The highest nested fit, which the result must not fall below. */
+    private double floor = Double.NEGATIVE_INFINITY;
+
     private final List<double[]> varianceStarts;
     private final List<double[]> shapeStarts;
 
-    Search(Problem problem) {
+    /** Gives a nested model's estimates as this model's standardized parameters, if it can be fitted. */
+    private final Function<Nesting, Optional<double[]>> nested;
+
+    Search(Problem problem, Function<Nesting, Optional<double[]>> nested) {
         this.problem = problem;
+        this.nested = nested;
         specification = problem.likelihood.specification();
-        shapeStarts = specification.family().starts();
-        double absolute = problem.likelihood.sample().meanAbsolute();
-        // A law with a shape puts outliers in its tails, so its variance follows the bulk of the data.
-        level = shapeStarts.get(0).length == 0 ? 1 : Math.min(1, 1.9 * absolute * absolute);
+        sample = problem.likelihood.sample();
+        Family family = specification.family();
+        shapeStarts = new ArrayList<>(family.starts());
+        if (specification.variance().p() == 0 && !family.parameters().isEmpty()) {
+            shapeStarts.set(0, family.fromMoments(sample.moment(3), sample.moment(4)));
+        }
+        // Any law but the normal puts outliers in its tails, so its variance follows the bulk of the data.
+        level = family.equals(Normal.FAMILY) ? 1 : Math.min(1, 1.9 * sample.meanAbsolute() * sample.meanAbsolute());
         varianceStarts = specification.variance().starts(level);
     }
 
-    /** Searches from the given vectors of all parameters, or from the usual start if there are none. */
-    Summit run(List<double[]> hints, boolean thorough) {
-        for (double[] hint : hints) {
-            climb(hint);
+    /** Searches from a vector of all standardized parameters, or from the usual start if it is null. */
+    Summit run(double @Nullable [] hint) {
+        if (specification.shape().varies() && problem.free.length > 0) {
+            return runVarying(hint);
         }
-        if (hints.isEmpty()) {
-            climb(start(varianceStarts.get(0), shapeStarts.get(0)));
+        climb(hint == null ? start(varianceStarts.get(0), shapeStarts.get(0)) : hint);
+        if (best().end != Summit.End.MAXIMUM) {
+            tryExtraStarts();
         }
-        if (problem.free.length > 0 && (thorough || suspect(best()))) {
-            for (int v = hints.isEmpty() ? 1 : 0; v < varianceStarts.size(); v++) {
-                climb(start(varianceStarts.get(v), shapeStarts.get(0)));
+        if (problem.free.length == 0 || !suspect(best())) {
+            return best();
+        }
+        for (int v = hint == null ? 1 : 0; v < varianceStarts.size(); v++) {
+            climb(start(varianceStarts.get(v), shapeStarts.get(0)));
+        }
+        tryExtraStarts();
+        boolean shapeSuspect = shapeSuspect(best());
+        if (shapeSuspect) {
+            double[] theta = problem.theta(best().point).clone();
+            for (double[] shape : shapeStarts.subList(1, shapeStarts.size())) {
+                System.arraycopy(shape, 0, theta, specification.shapeAt(), shape.length);
+                climb(theta);
             }
-            if (shapeSuspect(best())) {
-                double[] theta = problem.theta(best().point).clone();
-                for (double[] shape : shapeStarts.subList(1, shapeStarts.size())) {
-                    System.arraycopy(shape, 0, theta, specification.shapeAt(), shape.length);
-                    climb(theta);
-                }
+        }
+        for (Nesting nesting : Nesting.of(specification)) {
+            if (nesting.exact() || shapeSuspect) {
+                nested.apply(nesting).filter(this::near).ifPresent(this::climb);
             }
         }
         return best();
+    }
+
+    private void tryExtraStarts() {
+        for (double extra : specification.variance().extraStarts()) {
+            double[] theta = problem.theta(best().point).clone();
+            theta[specification.varianceRegressorsAt() - 1] = extra;
+            climb(theta);
+        }
+    }
+
+    /** From the constant-shape fit, as it is and with each response to the last residual switched on either way. */
+    private Summit runVarying(double @Nullable [] hint) {
+        if (hint != null) {
+            climb(hint);
+        }
+        List<Nesting> nestings = Nesting.of(specification);
+        double[] constant = nested.apply(nestings.get(0))
+                .orElseGet(() -> start(
+                        varianceStarts.get(0),
+                        specification.shape().constantAt(specification.family(), shapeStarts.get(0))));
+        climb(constant);
+        for (String name : specification.shape().varying().keySet()) {
+            int at = specification.names().indexOf(name + "_const");
+            for (double[] change : new double[][] {{0, -1, 0}, {0, 1, 0}, {0.5, 0, -0.5}, {-0.5, 0, 1}}) {
+                double[] theta = constant.clone();
+                theta[at] = Math.max(-3, Math.min(2, theta[at]));
+                for (int k = 0; k < change.length; k++) {
+                    theta[at + k] += change[k];
+                }
+                climb(theta);
+            }
+        }
+        if (sample.size() < 10 * SHORT) {
+            nestings.subList(1, nestings.size())
+                    .forEach(nesting -> nested.apply(nesting).filter(this::near).ifPresent(this::climb));
+        }
+        return best();
+    }
+
+    private boolean near(double[] theta) {
+        double[] point = problem.point(theta);
+        double value = problem.evaluate(point, new double[point.length]);
+        boolean near = value > best().value - NEAR;
+        floor = Math.max(floor, value);
+        return near;
     }
 
     private double[] start(double[] variance, double[] shape) {
@@ -65,12 +147,21 @@ final class Search {
     }
 
     private void climb(double[] theta) {
-        found.add(Climb.from(problem.point(theta), problem, problem.lower, problem.upper, found));
+        Summit summit = Climb.from(problem.point(theta), problem, problem.lower, problem.upper, found);
+        found.add(summit);
+        if (specification.variance().logarithmic()
+                && summit.verified()
+                && !problem.likelihood.unstable(problem.theta(summit.point))) {
+            stable.add(summit);
+        }
     }
 
     private Summit best() {
-        Summit best = found.get(0);
-        for (Summit summit : found) {
+        List<Summit> preferred =
+                stable.stream().filter(summit -> summit.value >= floor - SAME).toList();
+        List<Summit> candidates = preferred.isEmpty() ? found : preferred;
+        Summit best = candidates.get(0);
+        for (Summit summit : candidates) {
             if (merit(summit) > merit(best) + SAME) {
                 best = summit;
             }
@@ -84,26 +175,48 @@ final class Search {
     }
 
     /**
-     * On real series, a first climb misses the best maximum only when it ends on a bound, at an unusual persistence, or with
-     * a gain over a constant variance that is small or that one observation could account for.
+     * On real series, a first climb misses the best maximum only when it ends on a bound or among cusps, at an unusual
+     * persistence, or with a gain over a constant variance that is small or that one observation could account for.
      */
     private boolean suspect(Summit summit) {
-        if (summit.end != Summit.End.MAXIMUM || onBound(summit, 0)) {
+        VarianceModel variance = specification.variance();
+        boolean settled = variance.logarithmic()
+                ? stable.contains(summit) && (summit.end == Summit.End.MAXIMUM || variance.extraStarts().length > 0)
+                : summit.end == Summit.End.MAXIMUM;
+        if (!settled || onBound(summit, 0) || problem.cusped(summit.point) || variance.p() + variance.q() > 2) {
             return true;
         }
         double[] theta = problem.theta(summit.point).clone();
         int at = specification.varianceAt();
-        double persistence = specification.variance().persistence(theta, at);
+        double persistence = variance.persistence(theta, at);
+        if (nearAnEdge(summit, theta.clone())) {
+            return true;
+        }
         if (Double.isNaN(persistence)) {
-            return problem.likelihood.sample().size() < SHORT;
+            return sample.size() < SHORT;
         }
         if (persistence < 0.9 || persistence > 1.05) {
             return true;
         }
         double worst = -problem.likelihood.logDensityOfLargestShock(theta);
-        double[] flat = specification.variance().flat(level);
+        double[] flat = variance.flat(level);
         System.arraycopy(flat, 0, theta, at, flat.length);
+        Arrays.fill(theta, specification.varianceRegressorsAt(), specification.shapeAt(), 0);
         return summit.value - problem.likelihood.evaluate(theta, new double[theta.length]) < 50 + 1.5 * worst;
+    }
+
+    /** Whether a law at the edge of this one's range fits nearly as well: there may be a second maximum there. */
+    private boolean nearAnEdge(Summit summit, double[] theta) {
+        for (Special special : specification.family().specialCases()) {
+            if (special.exact() && special.onBound()) {
+                double[] shape = special.shape().apply(new double[0]);
+                System.arraycopy(shape, 0, theta, specification.shapeAt(), shape.length);
+                if (problem.likelihood.evaluate(theta, new double[theta.length]) > summit.value - 2 * NEAR) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private boolean onBound(Summit summit, int firstParameter) {
@@ -116,8 +229,6 @@ final class Search {
     }
 
     private boolean shapeSuspect(Summit summit) {
-        return summit.end != Summit.End.MAXIMUM
-                || onBound(summit, specification.shapeAt())
-                || problem.likelihood.sample().size() < SHORT;
+        return summit.end != Summit.End.MAXIMUM || onBound(summit, specification.shapeAt()) || sample.size() < SHORT;
     }
 }

@@ -35,6 +35,28 @@ public class ArrayKernels {
         }
     }
 
+    /** Sets out[i] to -1 if x[i] has its sign bit set, else to 1. */
+    public void sign(double[] x, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = Math.copySign(1, x[i]);
+        }
+    }
+
+    /** Sets out[i] to a polynomial in x[i], whose coefficients start with the highest power's. */
+    public void polynomial(double[] coefficients, double[] x, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double square = x[i] * x[i];
+            // Two chains, of the even and of the odd powers, halve the wait for each product.
+            double even = coefficients.length % 2 == 0 ? 0 : coefficients[0];
+            double odd = 0;
+            for (int j = coefficients.length % 2; j < coefficients.length; j += 2) {
+                odd = fma(odd, square, coefficients[j]);
+                even = fma(even, square, coefficients[j + 1]);
+            }
+            out[i] = fma(odd, x[i], even);
+        }
+    }
+
     /** Sets out[i] to {@link Elementary#exp} of x[i]. */
     public void exp(double[] x, double[] out, int from, int to) {
         for (int i = from; i < to; i++) {

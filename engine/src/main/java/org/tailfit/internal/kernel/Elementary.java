@@ -13,7 +13,7 @@ public final class Elementary {
     /** Adding this rounds to a whole number and leaves that number in the low bits. */
     static final double ROUND = 0x1.8p52;
 
-    static final double EXP_LIMIT = 708;
+    public static final double EXP_LIMIT = 708;
     static final double EXP2_LIMIT = 1000;
     static final long ONE_BITS = 0x3ff0000000000000L;
     static final long FRACTION_BITS = 0x000fffffffffffffL;

@@ -36,6 +36,39 @@ final class VectorArrayKernels extends ArrayKernels {
     }
 
     @Override
+    public void sign(double[] x, double[] out, int from, int to) {
+        int body = Simd.body(from, to);
+        for (int i = from; i < body; i += WIDTH) {
+            DoubleVector.fromArray(SPECIES, x, i)
+                    .reinterpretAsLongs()
+                    .and(Long.MIN_VALUE)
+                    .or(Elementary.ONE_BITS)
+                    .reinterpretAsDoubles()
+                    .intoArray(out, i);
+        }
+        super.sign(x, out, body, to);
+    }
+
+    @Override
+    public void polynomial(double[] coefficients, double[] x, double[] out, int from, int to) {
+        int body = Simd.body(from, to);
+        int first = coefficients.length % 2;
+        double leading = first == 0 ? 0 : coefficients[0];
+        for (int i = from; i < body; i += WIDTH) {
+            DoubleVector v = DoubleVector.fromArray(SPECIES, x, i);
+            DoubleVector square = v.mul(v);
+            DoubleVector even = DoubleVector.broadcast(SPECIES, leading);
+            DoubleVector odd = DoubleVector.zero(SPECIES);
+            for (int j = first; j < coefficients.length; j += 2) {
+                odd = odd.fma(square, DoubleVector.broadcast(SPECIES, coefficients[j]));
+                even = even.fma(square, DoubleVector.broadcast(SPECIES, coefficients[j + 1]));
+            }
+            odd.fma(v, even).intoArray(out, i);
+        }
+        super.polynomial(coefficients, x, out, body, to);
+    }
+
+    @Override
     public void exp(double[] x, double[] out, int from, int to) {
         int body = Simd.body(from, to);
         DoubleVector floor = DoubleVector.broadcast(SPECIES, -Elementary.EXP_LIMIT);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.estimate.Words;
 import org.tailfit.internal.model.Resources;
@@ -39,7 +40,7 @@ public final class MixtureResult {
     static MixtureResult of(MixtureSample sample, MixtureObjective.Optimum optimum, Resources resources) {
         Components mixture = optimum.mixture();
         MixtureResult result = new MixtureResult(sample.toUser(mixture));
-        result.sampleMoments = sample.moments();
+        result.sampleMoments = SeriesTests.moments(sample.sorted);
         result.logLikelihood = new MixtureLikelihood(sample, mixture.count, resources).value(mixture)
                 - sample.size * Math.log(sample.scale);
         for (int k = 0; k < mixture.count; k++) {

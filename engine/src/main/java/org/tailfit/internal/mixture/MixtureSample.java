@@ -107,23 +107,4 @@ public final class MixtureSample {
     Components toUser(Components standardized) {
         return standardized.mapped(center, scale);
     }
-
-    /** The sample's mean, variance (divisor n), skewness and kurtosis. */
-    double[] moments() {
-        double mean = Arrays.stream(y).sum() / size;
-        double[] sums = new double[3];
-        for (double value : y) {
-            double d = value - mean;
-            sums[0] += d * d;
-            sums[1] += d * d * d;
-            sums[2] += d * d * d * d;
-        }
-        double variance = sums[0] / size;
-        return new double[] {
-            center + scale * mean,
-            scale * scale * variance,
-            sums[1] / size / Math.pow(variance, 1.5),
-            sums[2] / size / (variance * variance)
-        };
-    }
 }

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.tailfit.internal.estimate.Covariances;
 import org.tailfit.internal.estimate.Words;
 import org.tailfit.internal.mixture.MixtureObjective.Optimum;
 import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Summit;
 
 /**
@@ -97,7 +97,7 @@ public final class MlEstimator {
                 information.set(i, j, -Simplex.reduce(likelihood.hessian, reference, i, j));
             }
         }
-        DMatrixRMaj covariance = Covariances.invert(information);
+        DMatrixRMaj covariance = Matrices.invert(information);
         if (covariance == null) {
             result.warnings.add("no standard errors: the likelihood is flat in some direction");
         } else {

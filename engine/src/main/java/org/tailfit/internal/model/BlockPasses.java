@@ -1,78 +1,147 @@
 package org.tailfit.internal.model;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.LawPass;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 
-/** One thread's scratch space, and the three passes of the likelihood over one block. */
+/**
+ * One thread's scratch space, and the three passes of the likelihood over one block. A state is the recursion's, followed
+ * by one number for the residual at the block's edge if the shape varies.
+ */
 final class BlockPasses {
     final Recursion recursion;
+
+    /** Per-observation scores, a row for each parameter; filled by {@link #scores}. */
+    final double[][] scores;
+
     private final LawPass law;
+    private final @Nullable ShapePasses shapes;
     private final ArrayKernels arrays;
-    private final int varianceAt;
+    private final boolean intercept;
     private final int shapeAt;
+    private final double softening;
     private final double[] byE;
     private final double[] byH;
-    private final double[] minusOne;
+    private final double[] de;
 
-    /** Per-observation scores, a row for each parameter. */
-    private final double[][] scores;
+    /** The mean's linear parameters. */
+    private final double[] linear;
 
-    private double mu;
-
-    BlockPasses(Specification specification, Kernels kernels, int capacity) {
-        varianceAt = specification.varianceAt();
+    BlockPasses(Specification specification, Sample sample, Kernels kernels, int capacity) {
+        intercept = specification.mean().intercept();
         shapeAt = specification.shapeAt();
-        recursion = specification.variance().recursion(kernels, varianceAt, capacity);
-        law = specification.family().pass(kernels, capacity);
+        softening = 2.0 / sample.size();
+        linear = new double[specification.mean().linearCount()];
+        recursion = Recursion.of(specification, sample, kernels, capacity);
+        shapes = specification.shape().varies() ? new ShapePasses(specification, kernels, capacity) : null;
+        law = shapes == null ? specification.family().pass(kernels, capacity) : shapes.law;
         arrays = kernels.arrays();
         byE = new double[capacity];
         byH = new double[capacity];
-        minusOne = new double[capacity];
-        Arrays.fill(minusOne, -1);
-        scores = new double[shapeAt + law.byShape.length][];
-        Arrays.setAll(scores, j -> j < shapeAt ? new double[capacity] : law.byShape[j - shapeAt]);
+        de = new double[capacity];
+        double[][] ofShape = shapes == null ? law.byShape : shapes.scores;
+        scores = new double[shapeAt + ofShape.length][];
+        Arrays.setAll(scores, j -> j < shapeAt ? new double[capacity] : ofShape[j - shapeAt]);
     }
 
-    void set(double[] theta, double mu, double s2) {
-        this.mu = mu;
+    int stateSize() {
+        return recursion.stateSize() + (shapes == null ? 0 : 1);
+    }
+
+    void set(double[] theta, double s2) {
+        System.arraycopy(theta, 0, linear, 0, linear.length);
         recursion.set(theta, s2);
         law.setShape(theta, shapeAt);
+        if (shapes != null) {
+            shapes.set(theta);
+        }
     }
 
     void filter(Block block, double[] in, double[] out) {
         double[] y = block.y;
         double[] e = block.e;
-        double mean = mu;
+        double mu = intercept ? linear[0] : 0;
         for (int t = block.from; t < block.to; t++) {
-            e[t] = y[t] - mean;
+            e[t] = y[t] - mu;
+        }
+        for (int j = 0; j < block.meanX.length; j++) {
+            Loops.addScaled(-linear[firstColumn() + j], block.meanX[j], e, block.from, block.to);
         }
         recursion.filter(block, in, out);
+        if (shapes != null) {
+            block.before = in[recursion.stateSize()];
+            out[recursion.stateSize()] = e[block.to - 1];
+        }
+    }
+
+    private int firstColumn() {
+        return intercept ? 1 : 0;
     }
 
     /** Writes the block's share of the gradient to {@code share}, followed by its share of the log-likelihood. */
     void gradient(Block block, double[] in, double[] out, double[] share) {
-        share[scores.length] = law.sums(block.e, block.h, byE, byH, block.from, block.to, share, shapeAt);
+        if (shapes == null) {
+            share[scores.length] = law.sums(block.e, block.h, byE, byH, block.from, block.to, share, shapeAt);
+        } else {
+            share[scores.length] = shapes.evaluate(block, byE, byH);
+            for (int j = shapeAt; j < scores.length; j++) {
+                share[j] = arrays.sum(scores[j], block.from, block.to);
+            }
+            for (int t = block.from + 1; t < block.to; t++) {
+                byE[t - 1] += shapes.byPrevious[t];
+            }
+            byE[block.to - 1] += in[recursion.stateSize()];
+            out[recursion.stateSize()] = shapes.byPrevious[block.from];
+        }
         recursion.adjoint(block, byE, byH, in, out, share);
-        if (varianceAt > 0) {
+        if (intercept) {
             share[0] = -arrays.sum(byE, block.from, block.to);
+        }
+        for (int j = 0; j < block.meanX.length; j++) {
+            share[firstColumn() + j] = -arrays.dot(byE, block.meanX[j], block.from, block.to);
+        }
+    }
+
+    /** Fills {@link #scores}. The state holds one sensitivity's for each parameter of the mean and the variance. */
+    void scores(Block block, double[] in, double[] out) {
+        if (shapes == null) {
+            law.scores(block.e, block.h, byE, byH, block.from, block.to, softening);
+        } else {
+            shapes.evaluate(block, byE, byH);
+        }
+        recursion.linearize(block);
+        for (int j = 0; j < shapeAt; j++) {
+            int at = j * stateSize();
+            double[] score = scores[j];
+            boolean movesResiduals = j < linear.length;
+            if (movesResiduals) {
+                Arrays.fill(de, j < firstColumn() ? -1 : 0);
+                if (j >= firstColumn()) {
+                    Loops.addScaled(-1, block.meanX[j - firstColumn()], de, block.from, block.to);
+                }
+                recursion.meanSensitivity(block, de, score, in, out, at);
+            } else {
+                movesResiduals = recursion.ownSensitivity(block, j, de, score, in, out, at);
+            }
+            Loops.multiply(1, score, byH, score, block.from, block.to);
+            if (movesResiduals) {
+                Loops.addProduct(de, byE, score, block.from, block.to);
+            }
+            if (movesResiduals && shapes != null) {
+                de[block.from - 1] = in[at + recursion.stateSize()];
+                out[at + recursion.stateSize()] = de[block.to - 1];
+                for (int t = block.from; t < block.to; t++) {
+                    score[t] += shapes.byPrevious[t] * de[t - 1];
+                }
+            }
         }
     }
 
     /** Writes the lower triangle of the block's sum of outer products of scores, row by row. */
     void outerProduct(Block block, double[] in, double[] out, double[] share) {
-        law.scores(block.e, block.h, byE, byH, block.from, block.to);
-        for (int j = 0; j < shapeAt; j++) {
-            int at = j * recursion.stateSize();
-            if (j < varianceAt) {
-                recursion.meanSensitivity(block, minusOne, scores[j], in, out, at);
-                chainMean(scores[j], minusOne, block.from, block.to);
-            } else {
-                recursion.ownSensitivity(block, j - varianceAt, scores[j], in, out, at);
-                chainVariance(scores[j], block.from, block.to);
-            }
-        }
+        scores(block, in, out);
         int at = 0;
         for (int i = 0; i < scores.length; i++) {
             for (int j = 0; j <= i; j++) {
@@ -81,21 +150,10 @@ final class BlockPasses {
         }
     }
 
+    /** The log density at z, for a shape that does not vary. */
     double logDensity(double z) {
         byE[0] = z;
         law.terms(byE, 0, 1);
         return law.value[0];
-    }
-
-    private void chainVariance(double[] dh, int from, int to) {
-        for (int t = from; t < to; t++) {
-            dh[t] *= byH[t];
-        }
-    }
-
-    private void chainMean(double[] dh, double[] de, int from, int to) {
-        for (int t = from; t < to; t++) {
-            dh[t] = dh[t] * byH[t] + de[t] * byE[t];
-        }
     }
 }

@@ -1,18 +1,18 @@
 package org.tailfit.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.distribution.Domain;
 import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.ArrayKernels;
 
 /**
- * {@code h[t] = omega + sum alpha_i e[t-i]^2 + sum beta_j h[t-j]}, with p alphas and q betas. Before the sample, e^2
- * and h are the mean squared residual.
+ * {@code h[t] = omega + sum alpha_i e[t-i]^2 + sum beta_j h[t-j]}, with p alphas and q betas. If it is asymmetric it is
+ * GJR, and a fall weighs alpha_i + gamma_i. With no lags it is a constant variance.
  */
-public record Garch(int p, int q) implements VarianceModel {
-    private static final double MOST_BETA = 1 - 1e-8;
+public record Garch(int p, int q, boolean asymmetric) implements VarianceModel {
+    public static final Garch CONSTANT = new Garch(0, 0, false);
+    static final double MOST_BETA = 1 - 1e-8;
 
     /**
      * Omega over the level, the sum of alphas and the sum of betas. Besides the usual maximum, real series have them with
@@ -30,12 +30,24 @@ public record Garch(int p, int q) implements VarianceModel {
     };
 
     @Override
+    public boolean logarithmic() {
+        return false;
+    }
+
+    @Override
     public List<Parameter> parameters() {
         double unbounded = Double.POSITIVE_INFINITY;
         List<Parameter> all = new ArrayList<>();
-        all.add(Parameter.bounded("omega", Domain.atLeast(0), Specification.LEAST_VARIANCE, unbounded));
+        all.add(Parameter.bounded(
+                p == 0 ? "variance" : "omega",
+                p == 0 ? Domain.above(0) : Domain.atLeast(0),
+                Specification.LEAST_VARIANCE,
+                unbounded));
         for (int i = 1; i <= p; i++) {
             all.add(Parameter.bounded("alpha" + i, Domain.atLeast(0), 0, unbounded));
+        }
+        for (int i = 1; asymmetric && i <= p; i++) {
+            all.add(new Parameter("gamma" + i, Domain.REAL, 0, unbounded, Parameter.Coordinate.SUM, p));
         }
         for (int j = 1; j <= q; j++) {
             all.add(Parameter.bounded("beta" + j, new Domain(0, true, 1, false), 0, MOST_BETA));
@@ -44,65 +56,71 @@ public record Garch(int p, int q) implements VarianceModel {
     }
 
     @Override
-    public int lags() {
-        return Math.max(p, q);
+    public void weights(double alpha, double gamma, double[] out) {
+        out[UP] = alpha;
+        out[DOWN] = alpha + gamma;
+        out[BY_ALPHA + UP] = 1;
+        out[BY_ALPHA + DOWN] = 1;
+        out[BY_GAMMA + UP] = 0;
+        out[BY_GAMMA + DOWN] = 1;
     }
 
     @Override
-    public Recursion recursion(Kernels kernels, int at, int capacity) {
-        return new GarchRecursion(p, q, kernels, at, capacity);
+    public double size(double magnitude, double extra) {
+        return magnitude * magnitude;
     }
 
     @Override
-    public void enterUnits(Units units, int at, double scale) {
-        units.set(at, scale * scale, 0);
+    public void sizes(
+            ArrayKernels arrays,
+            double[] magnitude,
+            double extra,
+            double[] size,
+            double[] slope,
+            double[] byExtra,
+            int from,
+            int to) {
+        for (int t = from; t < to; t++) {
+            size[t] = magnitude[t] * magnitude[t];
+            slope[t] = 2 * magnitude[t];
+        }
     }
 
     @Override
     public List<double[]> starts(double level) {
         List<double[]> starts = new ArrayList<>();
+        if (p == 0) {
+            return List.of(flat(level));
+        }
         if (q == 0) {
             for (double alpha : new double[] {0.3, 0.02, 0.9}) {
-                starts.add(start(level * (1 - alpha), alpha, 0, 0));
+                starts.add(arrange(level * (1 - alpha), alpha, 0, 0, 0));
             }
             return starts;
         }
         for (double[] s : STARTS) {
-            starts.add(start(level * s[0], s[1], s[2], 0));
+            starts.add(arrange(level * s[0], s[1], 0, s[2], 0));
         }
         for (int j = 1; j < q; j++) {
-            starts.add(start(level * 0.03, 0.1, 0.87, j));
+            starts.add(arrange(level * 0.03, 0.1, 0, 0.87, j));
         }
         return starts;
     }
 
-    /** Spreads alpha over all its lags, and puts beta on one. */
-    private double[] start(double omega, double alpha, double beta, int betaLag) {
-        double[] start = new double[1 + p + q];
-        start[0] = omega;
-        Arrays.fill(start, 1, 1 + p, alpha / p);
-        if (q > 0) {
-            start[1 + p + betaLag] = beta;
-        }
-        return start;
-    }
-
     @Override
     public double[] flat(double level) {
-        return start(level, 0, 0, 0);
+        return arrange(level, 0, 0, 0, 0);
     }
 
     @Override
     public List<VarianceModel> nested() {
-        return q > 0 && p + q > 2 ? List.of(new Garch(1, 1)) : List.of();
-    }
-
-    @Override
-    public double persistence(double[] theta, int at) {
-        double sum = 0;
-        for (int i = at + 1; i <= at + p + q; i++) {
-            sum += theta[i];
+        List<VarianceModel> nested = new ArrayList<>();
+        if (q > 0 && p + q > 2) {
+            nested.add(new Garch(1, 1, asymmetric));
         }
-        return sum;
+        if (p > 0) {
+            nested.add(asymmetric ? new Garch(p, q, false) : CONSTANT);
+        }
+        return nested;
     }
 }

@@ -7,7 +7,7 @@ import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.RecursionKernels;
 
 /**
- * The passes of {@link Garch}. A forward state is the last m residuals and then the last m variances, m being the
+ * The fast passes of a symmetric {@link Garch} with no regressors and no in-mean term. A forward state is the last m residuals and then the last m variances, m being the
  * longest lag; a backward state is the adjoints of the next m variances.
  */
 final class GarchRecursion implements Recursion {
@@ -62,7 +62,7 @@ final class GarchRecursion implements Recursion {
     public void filter(Block block, double[] in, double[] out) {
         load(in, 0, block.e, block);
         load(in, m, block.h, block);
-        multiply(1, block.e, block.e, block.from - m, block.to);
+        Loops.multiply(1, block.e, block.e, squares, block.from - m, block.to);
         driveBySquares(omega, block.h, block);
         store(block.e, block, out, 0);
         store(block.h, block, out, m);
@@ -118,7 +118,7 @@ final class GarchRecursion implements Recursion {
     }
 
     @Override
-    public void startSensitivity(double ds2, double[] state, int at) {
+    public void startSensitivity(int parameter, double ds2, double[] state, int at) {
         Arrays.fill(state, at, at + 2 * m, ds2);
     }
 
@@ -126,31 +126,27 @@ final class GarchRecursion implements Recursion {
     public void meanSensitivity(Block block, double[] de, double[] dh, double[] in, double[] out, int at) {
         load(in, at, squares, block);
         load(in, at + m, dh, block);
-        multiply(2, block.e, de, block.from, block.to);
+        Loops.multiply(2, block.e, de, squares, block.from, block.to);
         driveBySquares(0, dh, block);
         store(squares, block, out, at);
         store(dh, block, out, at + m);
     }
 
     @Override
-    public void ownSensitivity(Block block, int own, double[] dh, double[] in, double[] out, int at) {
+    public boolean ownSensitivity(
+            Block block, int parameter, double[] de, double[] dh, double[] in, double[] out, int at) {
+        int own = parameter - first;
         load(in, at + m, dh, block);
         if (own == 0) {
             recur(1, 0, block.h, 0, dh, block);
         } else if (own <= p) {
-            multiply(1, block.e, block.e, block.from - m, block.to);
+            Loops.multiply(1, block.e, block.e, squares, block.from - m, block.to);
             recur(0, 1, squares, own, dh, block);
         } else {
             recur(0, 1, block.h, own - p, dh, block);
         }
         store(dh, block, out, at + m);
-    }
-
-    private void multiply(double factor, double[] x, double[] y, int from, int to) {
-        double[] product = squares;
-        for (int t = from; t < to; t++) {
-            product[t] = factor * x[t] * y[t];
-        }
+        return false;
     }
 
     /** Sets {@code out[t] = c + sum alpha_i squares[t-i] + sum beta_j out[t-j]}. */

@@ -25,17 +25,28 @@ public final class Likelihood {
     private final Sweep sensitivities;
     private final double[] filtered;
     private final double[] totals;
+
+    /** The derivatives of s2 in the mean's parameters. There are none with an in-mean term, which fixes s2. */
+    private final double[] s2Slopes;
+
     private final double[] triangle;
 
     /** Prepares the likelihood of a non-empty series; the values are copied. */
-    public Likelihood(Specification specification, double[] values, Resources resources)
+    public Likelihood(Specification specification, Observations data, Resources resources)
             throws UnusableSeriesException {
         this.specification = specification;
         this.resources = resources;
 
+        Design design = new Design(specification, data);
         sample = new Sample(
-                values, specification.hasMean(), specification.variance().lags(), resources);
-        units = specification.units(sample);
+                design,
+                data.values,
+                specification.mean().intercept(),
+                specification.variance().lags(),
+                resources);
+        units = new Units(specification, sample, design);
+        s2Slopes = new double
+                [specification.mean().inMean() ? 0 : specification.mean().linearCount()];
         count = specification.parameters().size();
         totals = new double[count + 1];
         triangle = new double[count * (count + 1) / 2];
@@ -45,13 +56,14 @@ public final class Likelihood {
         Block[] blocks = sample.blocks;
         int threads = resources.workersFor(blocks.length);
         BlockPasses[] passes = new BlockPasses[threads];
-        Arrays.setAll(passes, w -> new BlockPasses(specification, Kernels.create(resources.vector()), blocks[0].to));
+        Arrays.setAll(
+                passes, w -> new BlockPasses(specification, sample, Kernels.create(resources.vector()), blocks[0].to));
         workers = passes;
         double[][] share = new double[blocks.length][Math.max(totals.length, triangle.length)];
         shares = share;
 
         int last = blocks.length - 1;
-        int state = passes[0].recursion.stateSize();
+        int state = passes[0].stateSize();
         ForkJoinPool pool = resources.pool();
         filter =
                 new Sweep(blocks.length, state, threads, pool, (w, b, in, out) -> passes[w].filter(blocks[b], in, out));
@@ -95,8 +107,8 @@ public final class Likelihood {
         System.arraycopy(totals, 0, gradient, 0, count);
         double value = totals[count];
         double byS2 = workers[0].recursion.finishAdjoint(backward.lastState(), gradient);
-        if (specification.hasMean()) {
-            gradient[0] += byS2 * sample.meanSquareSlope(theta[0]);
+        for (int j = 0; j < s2Slopes.length; j++) {
+            gradient[j] += byS2 * s2Slopes[j];
         }
         double check = value;
         for (double slope : gradient) {
@@ -108,9 +120,7 @@ public final class Likelihood {
     /** Fills a square matrix with the sum of outer products of the observations' scores. */
     public void outerProduct(double[] theta, double[][] matrix) {
         filter(theta);
-        if (specification.hasMean()) {
-            workers[0].recursion.startSensitivity(sample.meanSquareSlope(theta[0]), sensitivities.firstState(), 0);
-        }
+        startSensitivities();
         sensitivities.run();
         BlockSums.add(shares, triangle);
         int at = 0;
@@ -120,6 +130,38 @@ public final class Likelihood {
                 matrix[j][i] = triangle[at];
             }
         }
+    }
+
+    private void startSensitivities() {
+        for (int j = 0; j < specification.shapeAt(); j++) {
+            workers[0].recursion.startSensitivity(
+                    j, j < s2Slopes.length ? s2Slopes[j] : 0, sensitivities.firstState(), j * workers[0].stateSize());
+        }
+    }
+
+    /** Every observation's scores, a row for each parameter. */
+    public double[][] scores(double[] theta) {
+        filter(theta);
+        startSensitivities();
+        double[][] scores = new double[count][sample.size()];
+        double[] state = sensitivities.firstState();
+        int start = 0;
+        for (Block block : sample.blocks) {
+            double[] next = new double[state.length];
+            workers[0].scores(block, state, next);
+            for (int j = 0; j < count; j++) {
+                System.arraycopy(workers[0].scores[j], block.from, scores[j], start, block.to - block.from);
+            }
+            state = next;
+            start += block.to - block.from;
+        }
+        return scores;
+    }
+
+    /** What stands for the time before the sample at theta, in the user's units. */
+    public Walker.Presample presample(double[] theta) {
+        double s2 = sample.meanSquare(theta, new double[s2Slopes.length]);
+        return new Walker.Presample(s2 * sample.scale() * sample.scale(), sample.meanAbsolute());
     }
 
     /** The law's log density at the standardized residual of greatest size. */
@@ -133,6 +175,21 @@ public final class Likelihood {
             z = Math.abs(each) > Math.abs(z) ? each : z;
         }
         return workers[0].logDensity(z);
+    }
+
+    /** Whether a change to the variance before the sample has grown, not faded, by the end of it. */
+    public boolean unstable(double[] theta) {
+        if (!specification.variance().logarithmic()) {
+            return false;
+        }
+        filter(theta);
+        Block last = sample.blocks[sample.blocks.length - 1];
+        double end = last.h[last.to - 1];
+        double nudge = 1e-7;
+        filter.firstState()[0] += nudge;
+        filter.run();
+        filtered[0] = Double.NaN;
+        return !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * nudge);
     }
 
     /** How many of the conditional variances at theta lie below a level. */
@@ -152,9 +209,9 @@ public final class Likelihood {
         if (Arrays.equals(theta, filtered)) {
             return;
         }
-        double mu = specification.hasMean() ? theta[0] : 0;
+        double s2 = sample.meanSquare(theta, s2Slopes);
         for (BlockPasses worker : workers) {
-            worker.set(theta, mu, sample.meanSquareAbout(mu));
+            worker.set(theta, s2);
         }
         workers[0].recursion.start(filter.firstState());
         filter.run();

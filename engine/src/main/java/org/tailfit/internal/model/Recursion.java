@@ -1,12 +1,27 @@
 package org.tailfit.internal.model;
 
+import org.tailfit.internal.kernel.Kernels;
+
 /**
- * One thread's passes of a variance model over blocks.
+ * One thread's passes of a variance model over blocks. Its parameters are the model's own, its regressors' and delta.
  *
  * <p>All that passes from one block to the next is a small state: a method reads it from {@code in} and writes it to
  * {@code out}, and given the same state it must write the same results.
  */
-public interface Recursion {
+interface Recursion {
+
+    /** The fastest recursion that can run this model. */
+    static Recursion of(Specification specification, Sample sample, Kernels kernels, int capacity) {
+        VarianceModel model = specification.variance();
+        if (model.asymmetric()
+                || specification.mean().inMean()
+                || !specification.varianceRegressors().isEmpty()) {
+            return new GeneralRecursion(specification, sample.meanAbsolute(), kernels, capacity);
+        }
+        return model.p() == 0
+                ? new ConstantRecursion(kernels.arrays(), specification.varianceAt())
+                : new GarchRecursion(model.p(), model.q(), kernels, specification.varianceAt(), capacity);
+    }
 
     /** Takes the parameters, and the mean squared residual that stands for the time before the sample. */
     void set(double[] theta, double s2);
@@ -17,12 +32,12 @@ public interface Recursion {
     /** Writes the filter's state before the first observation. */
     void start(double[] state);
 
-    /** Fills the block's h from its e. */
+    /** Fills the block's h from its e, and takes any in-mean term from e. */
     void filter(Block block, double[] in, double[] out);
 
     /**
      * The backward pass, whose first state is 0. Given the direct derivatives in e and h, adds to {@code byE} what e
-     * contributes through later variances, and writes the block's share of the model's own {@code gradient}.
+     * contributes through later variances, and writes the block's share of the recursion's own {@code gradient}.
      */
     void adjoint(Block block, double[] byE, double[] byH, double[] in, double[] out, double[] gradient);
 
@@ -30,11 +45,17 @@ public interface Recursion {
     double finishAdjoint(double[] state, double[] gradient);
 
     /** Writes, from index {@code at}, the first state of the sensitivity to a parameter that moves s2 by ds2. */
-    void startSensitivity(double ds2, double[] state, int at);
+    void startSensitivity(int parameter, double ds2, double[] state, int at);
 
-    /** Fills dh for a parameter of the mean, which moves the residuals by de. The states lie at index {@code at}. */
+    /** Prepares a block for the calls below. */
+    default void linearize(Block block) {}
+
+    /**
+     * Fills dh for a linear parameter of the mean, which moves the residuals by de; adds to de any in-mean effect. The
+     * states lie at index {@code at}.
+     */
     void meanSensitivity(Block block, double[] de, double[] dh, double[] in, double[] out, int at);
 
-    /** Fills dh for the model's own parameter number {@code own}. */
-    void ownSensitivity(Block block, int own, double[] dh, double[] in, double[] out, int at);
+    /** Fills dh for one of the recursion's own parameters. Fills de too, and says so, if there is an in-mean term. */
+    boolean ownSensitivity(Block block, int parameter, double[] de, double[] dh, double[] in, double[] out, int at);
 }

@@ -12,26 +12,30 @@ public final class Sample {
     private final int size;
     private final double center;
     private final double scale;
-    private final double mean;
-    private final double meanSquare;
+    private final boolean centered;
+    private final double[][] gram;
     private final double meanAbsolute;
     private final int zeros;
 
-    /** Standardizes to {@code (x - center)/scale}; the center is the mean if the model has one, else 0. */
-    Sample(double[] values, boolean centered, int lags, Resources resources) throws UnusableSeriesException {
+    /** Standardizes the design's residuals to {@code (x - center)/scale}; the center is their mean if the model has one, else 0. */
+    Sample(Design design, double[] original, boolean centered, int lags, Resources resources)
+            throws UnusableSeriesException {
+        double[] values = design.residuals;
         size = values.length;
+        this.centered = centered;
+        gram = design.gram;
         // Equal lengths, in whole vectors, so that only the last block has a scalar tail.
         int length = ((size - 1) / ((size - 1) / Block.LONGEST + 1) + 8) & -8;
         Block[] cut = new Block[(size - 1) / length + 1];
         blocks = cut;
-        BlockSums sums = new BlockSums(cut.length, 3, resources);
+        BlockSums sums = new BlockSums(cut.length, 2, resources);
 
         double[] raw = sums.of((kernels, b, share) -> {
-            Block block = new Block(lags, Math.min(length, values.length - b * length));
-            System.arraycopy(values, b * length, block.y, lags, block.to - lags);
+            Block block = new Block(design, b * length, lags, Math.min(length, values.length - b * length));
             cut[b] = block;
             share[0] = kernels.arrays().sum(block.y, block.from, block.to);
-            share[1] = countZeros(block);
+            int start = original.length - values.length + b * length;
+            share[1] = countZeros(original, start, start + block.to - block.from);
         });
         double average = raw[0] / size;
         zeros = (int) raw[1];
@@ -48,16 +52,11 @@ public final class Sample {
         requireModerate(variance);
 
         scale = Math.sqrt(variance);
-        double[] standardized = sums.of((kernels, b, share) -> {
-            Block block = cut[b];
-            divide(block, Math.sqrt(variance));
-            share[0] = kernels.arrays().sum(block.y, block.from, block.to);
-            share[1] = kernels.arrays().dot(block.y, block.y, block.from, block.to);
-            share[2] = kernels.arrays().sum(block.e, block.from, block.to);
-        });
-        mean = standardized[0] / size;
-        meanSquare = standardized[1] / size;
-        meanAbsolute = standardized[2] / size;
+        meanAbsolute = sums.of((kernels, b, share) -> {
+                    divide(cut[b], Math.sqrt(variance));
+                    share[0] = kernels.arrays().sum(cut[b].e, cut[b].from, cut[b].to);
+                })[0]
+                / size;
     }
 
     /** Throws unless squares and products of such values stay finite and normal. */
@@ -111,13 +110,13 @@ public final class Sample {
         }
     }
 
-    private static int countZeros(Block block) {
+    private static int countZeros(double[] values, int from, int to) {
         long nonZeros = 0;
-        for (int t = block.from; t < block.to; t++) {
-            long magnitude = Double.doubleToRawLongBits(block.y[t]) & Long.MAX_VALUE;
+        for (int t = from; t < to; t++) {
+            long magnitude = Double.doubleToRawLongBits(values[t]) & Long.MAX_VALUE;
             nonZeros += -magnitude >>> 63;
         }
-        return block.to - block.from - (int) nonZeros;
+        return to - from - (int) nonZeros;
     }
 
     public int size() {
@@ -142,13 +141,33 @@ public final class Sample {
         return zeros;
     }
 
-    /** The mean of (y - mu)^2. */
-    double meanSquareAbout(double mu) {
-        return meanSquare + mu * (mu - 2 * mean);
+    /** The mean third or fourth power of the standardized values. */
+    public double moment(int power) {
+        double sum = 0;
+        for (Block block : blocks) {
+            for (int t = block.from; t < block.to; t++) {
+                double y = block.y[t];
+                sum += y * y * (power == 3 ? y : y * y);
+            }
+        }
+        return sum / size;
     }
 
-    /** Its derivative in mu. */
-    double meanSquareSlope(double mu) {
-        return 2 * (mu - mean);
+    /**
+     * Returns the mean squared residual at the mean's linear parameters, and fills its gradient. The standardized values
+     * are least-squares residuals, so it is 1 plus a quadratic form.
+     */
+    double meanSquare(double[] theta, double[] gradient) {
+        int first = centered ? 1 : 0;
+        double square = 1;
+        for (int i = 0; i < gradient.length; i++) {
+            double half = i < first ? theta[0] : 0;
+            for (int j = 0; i >= first && j < gram.length; j++) {
+                half += gram[i - first][j] * theta[first + j];
+            }
+            gradient[i] = 2 * half;
+            square += half * theta[i];
+        }
+        return square;
     }
 }

@@ -1,22 +1,61 @@
 package org.tailfit.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.ArrayKernels;
 
-/** A model of the conditional variance. Implementations are immutable. */
+/**
+ * A model of the conditional variance. Implementations are immutable.
+ *
+ * <p>Every model has the form {@code x[t] = omega + sum_i shock_i(a[t-i]) + sum_j beta_j x[t-j]}, where x is h and a is
+ * e, or else x is ln h and a is z. A shock is the {@link #size} of |a| times one weight for a rise and another for a
+ * fall. Its parameters are omega, p alphas, p gammas if it is asymmetric, q betas, and at most one more for the size.
+ */
 public interface VarianceModel {
+    /** The places in the array of {@link #weights}: the weights, then their derivatives in alpha and in gamma. */
+    int UP = 0;
+
+    int DOWN = 1;
+    int BY_ALPHA = 2;
+    int BY_GAMMA = 4;
+
+    int p();
+
+    int q();
+
+    boolean logarithmic();
+
+    boolean asymmetric();
 
     List<Parameter> parameters();
 
-    /** How many past values the recursion reads; at least 1. */
-    int lags();
+    /** Fills six places with one lag's weights and their derivatives. */
+    void weights(double alpha, double gamma, double[] out);
 
-    /** One thread's recursion, whose parameters start at index {@code at} and whose blocks fit in {@code capacity}. */
-    Recursion recursion(Kernels kernels, int at, int capacity);
+    /** The size of a shock of this magnitude. */
+    double size(double magnitude, double extra);
 
-    /** Enters how its parameters, from index {@code at}, change when the data are multiplied by {@code scale}. */
-    void enterUnits(Units units, int at, double scale);
+    /** Fills the sizes and their derivatives in the magnitude and in the extra parameter. */
+    void sizes(
+            ArrayKernels arrays,
+            double[] magnitude,
+            double extra,
+            double[] size,
+            double[] slope,
+            double[] byExtra,
+            int from,
+            int to);
+
+    /** What is taken from every size, in equal parts from the rise and the fall. */
+    default double centering() {
+        return 0;
+    }
+
+    /** The size before the sample, half of which counts as a rise. It is s2 unless the model is logarithmic. */
+    default double presampleSize(double s2, double meanAbsolute) {
+        return s2;
+    }
 
     /**
      * Values to start estimation from, for data whose typical variance is {@code level}: first the one that suits daily
@@ -24,14 +63,46 @@ public interface VarianceModel {
      */
     List<double[]> starts(double level);
 
+    /** Other values to try for the size's parameter, if it has one, when a climb ends where that has no effect. */
+    default double[] extraStarts() {
+        return new double[0];
+    }
+
     /** The values at which the variance is {@code level} throughout. */
     double[] flat(double level);
 
-    /** The smaller models that this one contains when its other parameters are 0. */
-    default List<VarianceModel> nested() {
-        return List.of();
+    /** The smaller models that this one contains when its other parameters are as in {@link #flat}. */
+    List<VarianceModel> nested();
+
+    /** The rate at which a shock to the variance decays, if shocks are symmetric; NaN for a model with no memory. */
+    default double persistence(double[] theta, int at) {
+        double sum = 0;
+        for (int i = 0; i < p() && !logarithmic(); i++) {
+            sum += theta[at + 1 + i] + (asymmetric() ? theta[at + 1 + p() + i] / 2 : 0);
+        }
+        for (int j = 0; j < q(); j++) {
+            sum += theta[at + firstBeta() + j];
+        }
+        return p() == 0 ? Double.NaN : sum;
     }
 
-    /** The rate at which a shock to the variance decays; NaN for a model with no memory. */
-    double persistence(double[] theta, int at);
+    default int firstBeta() {
+        return 1 + (asymmetric() ? 2 * p() : p());
+    }
+
+    default int lags() {
+        return Math.max(1, Math.max(p(), q()));
+    }
+
+    /** A vector of omega, alpha spread over its lags, each gamma, and beta on one lag. */
+    default double[] arrange(double omega, double alpha, double gamma, double beta, int betaLag) {
+        double[] values = new double[parameters().size()];
+        values[0] = omega;
+        Arrays.fill(values, 1, 1 + p(), alpha / p());
+        Arrays.fill(values, 1 + p(), firstBeta(), gamma);
+        if (q() > 0) {
+            values[firstBeta() + betaLag] = beta;
+        }
+        return values;
+    }
 }

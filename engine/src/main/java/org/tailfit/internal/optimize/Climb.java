@@ -22,8 +22,14 @@ public final class Climb {
     /** The step of the Hessian's differences, in conditional standard errors: truncation and rounding balance here. */
     private static final double DIFFERENCE = 2e-6;
 
+    /** Among kinks: the stop on that distance, and the gain below which a fresh start has shown the top to be reached. */
+    private static final double KINKED_TOLERANCE = 1e-6;
+
+    private static final double KINKED_GAIN = 1e-3;
+
     private static final int MOST_ITERATIONS = 400;
     private static final int MOST_TRIALS = 30;
+    private static final int MOST_ROUNDS = 12;
 
     private final Objective objective;
     private final double[] lower;
@@ -86,11 +92,16 @@ public final class Climb {
             double slope = exact
                     ? 0
                     : step.solve(x, g, model); // A model that has not led to the top in this many steps is stale.
-            if (slope > TOLERANCE && sinceMeasured++ < 10 + 2 * n && search(slope)) {
+            if (slope > (objective.kinked(x) ? KINKED_TOLERANCE : TOLERANCE)
+                    && sinceMeasured++ < 10 + 2 * n
+                    && search(slope)) {
                 if (arrivedAt(known)) {
                     return End.KNOWN;
                 }
                 continue;
+            }
+            if (objective.kinked(x)) {
+                return amongKinks(known);
             }
             sinceMeasured = 0;
             if (!measure()) {
@@ -112,6 +123,54 @@ public final class Climb {
             return direction == null ? End.MAXIMUM : End.FLAT;
         }
         return End.EXHAUSTED;
+    }
+
+    /**
+     * The end of a climb where the gradient need not vanish at the top. The top is reached when probes about a standard
+     * error away are all lower, and a fresh descent from the curvature that they show gains next to nothing.
+     */
+    private End amongKinks(List<Summit> known) {
+        WideCurvature wide = new WideCurvature(objective, lower, upper);
+        ascendKinks();
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            if (arrivedAt(known)) {
+                return End.KNOWN;
+            }
+            double before = value;
+            int count = chooseFree();
+            if (!wide.measure(x, value, free, count, measured)) {
+                return End.STALLED;
+            }
+            for (int i = 0; i < n; i++) {
+                scale[i] = Math.sqrt(Math.max(Math.abs(measured[i][i]), 1e-2));
+            }
+            adoptMeasured(count);
+            if (wide.highestValue > value) {
+                System.arraycopy(wide.highest, 0, trial, 0, n);
+                accept(objective.evaluate(trial, trialGradient));
+            }
+            ascendKinks();
+            if (value - before < KINKED_GAIN) {
+                return weakest == null ? End.MAXIMUM : End.FLAT;
+            }
+        }
+        return End.EXHAUSTED;
+    }
+
+    /** Quasi-Newton steps in which a step that fails still teaches the model the kink that it ran into. */
+    private void ascendKinks() {
+        int idle = 0;
+        for (int iteration = 0; iteration < MOST_ITERATIONS / 4 && idle < 3; iteration++) {
+            double slope = step.solve(x, g, model);
+            if (!(slope > KINKED_TOLERANCE)) {
+                return;
+            }
+            double before = value;
+            if (!search(slope) && Arrays.stream(trialGradient).allMatch(Double::isFinite)) {
+                update();
+            }
+            idle = value - before < KINKED_TOLERANCE ? idle + 1 : 0;
+        }
     }
 
     /** Whether the point lies well inside the quadratic cap of a known maximum, on the same bounds. */
@@ -162,7 +221,7 @@ public final class Climb {
             }
             double parabolaTop = share * slope / (2 * (share * slope - gain));
             share *= parabolaTop > 0.1 ? Math.min(0.5, parabolaTop) : 0.1;
-            if (share * slope < 1e-3 * TOLERANCE) {
+            if (share * slope < (objective.kinked(x) ? KINKED_TOLERANCE : 1e-3 * TOLERANCE)) {
                 break;
             }
         }
@@ -210,29 +269,40 @@ public final class Climb {
         if (exact) {
             objective.guessCurvature(x, model);
         }
-        int count = 0;
         for (int i = 0; i < n; i++) {
-            model[i][i] = exact && step.pinned(i, x[i], g[i]) ? Math.abs(model[i][i]) : model[i][i];
             scale[i] = Math.sqrt(Math.max(Math.abs(model[i][i]), 1e-2));
-            Arrays.fill(measured[i], 0);
-            if (!step.pinned(i, x[i], g[i])) {
-                free[count++] = i;
-            }
         }
+        int count = chooseFree();
         for (int k = 0; k < count; k++) {
             if (!measureColumn(free[k], count)) {
                 return false;
             }
         }
+        adoptMeasured(count);
+        return true;
+    }
+
+    /** Lists the coordinates that no bound holds, clears the measured curvature, and returns their number. */
+    private int chooseFree() {
+        int count = 0;
         for (int i = 0; i < n; i++) {
-            double diagonal = model[i][i];
+            Arrays.fill(measured[i], 0);
+            if (!step.pinned(i, x[i], g[i])) {
+                free[count++] = i;
+            }
+        }
+        return count;
+    }
+
+    private void adoptMeasured(int count) {
+        for (int i = 0; i < n; i++) {
+            double diagonal = Math.abs(model[i][i]);
             System.arraycopy(measured[i], 0, model[i], 0, n);
             if (step.pinned(i, x[i], g[i])) {
                 model[i][i] = diagonal;
             }
         }
         weakest = step.definite(model, free, count) ? null : Indefinite.repair(model, free, count, scale);
-        return true;
     }
 
     private boolean measureColumn(int j, int count) {
@@ -276,7 +346,12 @@ public final class Climb {
 
     /** Takes the last Newton step, which doubles the estimates' correct digits for one evaluation. */
     private void polish() {
-        System.arraycopy(step.target, 0, trial, 0, n);
+        for (int i = 0; i < n; i++) {
+            // A maximum on a bound at which the slope also vanishes is approached but never reached.
+            double target = step.target[i];
+            double near = 1e-6 / scale[i];
+            trial[i] = target - lower[i] < near ? lower[i] : upper[i] - target < near ? upper[i] : target;
+        }
         double trialValue = objective.evaluate(trial, trialGradient);
         if (trialValue >= value - objective.noise(value)) {
             accept(trialValue);

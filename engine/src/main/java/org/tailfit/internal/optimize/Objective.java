@@ -17,6 +17,21 @@ public interface Objective {
         return false;
     }
 
+    /** Whether the gradient jumps at many places near x, so that only differences over wide steps show the curvature. */
+    default boolean kinked(double[] x) {
+        return false;
+    }
+
+    /** Whether those places are cusps, each a small local maximum. */
+    default boolean cusped(double[] x) {
+        return false;
+    }
+
+    /** The wide step for a coordinate, in standard errors. */
+    default double reach(int coordinate) {
+        return 1;
+    }
+
     /** The rounding error to expect in a value. */
     double noise(double value);
 }

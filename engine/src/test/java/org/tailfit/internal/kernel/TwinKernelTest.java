@@ -26,6 +26,10 @@ class TwinKernelTest {
                 call("dot", (k, a, to) -> a[2][0] = k.arrays().dot(a[0], a[1], FROM, to)),
                 call("exp", (k, a, to) -> k.arrays().exp(withExtremes(a[0]), a[2], FROM, to)),
                 call("log", (k, a, to) -> k.arrays().log(withExtremes(a[1]), a[2], FROM, to)),
+                call("sign", (k, a, to) -> k.arrays().sign(withExtremes(a[0]), a[2], FROM, to)),
+                call(
+                        "polynomial",
+                        (k, a, to) -> k.arrays().polynomial(Arrays.copyOf(a[1], 4 + to % 2), a[0], a[2], FROM, to)),
                 call("forward", (k, a, to) -> k.recursions().forward(0.1, 0.2, a[0], 2, 0.93, a[2], FROM, to)),
                 call("backward", (k, a, to) -> k.recursions().backward(a[0], 0.93, a[2], FROM, to)),
                 call(

@@ -1,0 +1,88 @@
+package org.tailfit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.model.Observations;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.Trajectory;
+import org.tailfit.internal.model.UnusableSeriesException;
+
+/**
+ * A model run along a series: each observation's conditional mean, variance and law. Get one from {@link Tailfit#filter}.
+ * The arrays start at observation {@link Model#ar} of the series.
+ */
+public final class Filtered {
+    private final Model model;
+    final Trajectory trajectory;
+    final Estimator estimator;
+    final Observations data;
+    final double[] parameters;
+
+    Filtered(Series series, Model model, double[] parameters, Resources resources) {
+        model.checkAll(parameters);
+        this.model = model;
+        this.parameters = parameters.clone();
+        try {
+            data = series.data();
+            estimator = new Estimator(model.specification(), data, 0, resources);
+            trajectory =
+                    new Trajectory(model.specification(), this.parameters, data, estimator.presample(this.parameters));
+        } catch (UnusableSeriesException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    /** Returns the conditional means. */
+    public double[] means() {
+        return trajectory.means.clone();
+    }
+
+    /** Returns the conditional variances. */
+    public double[] variances() {
+        return trajectory.variances.clone();
+    }
+
+    /** Returns the standardized residuals z. */
+    public double[] standardizedResiduals() {
+        return trajectory.shocks.clone();
+    }
+
+    /**
+     * Returns a parameter of the law at each observation.
+     *
+     * @throws IllegalArgumentException if the law has no such parameter
+     */
+    public double[] shape(String parameter) {
+        int index = model.law().parameterNames().indexOf(parameter);
+        if (index < 0) {
+            throw new IllegalArgumentException(model.law().label() + " has no parameter '" + parameter + "'");
+        }
+        return trajectory.shapes[index].clone();
+    }
+
+    /** Returns the law of z at index t of the arrays. */
+    public Distribution distribution(int t) {
+        return model.law().distribution(trajectory.shape(t));
+    }
+
+    /** Returns the density of z that the model implies at each point: the average over time of the conditional ones. */
+    public double[] impliedDensity(double[] z) {
+        int count = model.specification().shape().varies() ? trajectory.shocks.length : 1;
+        double[] density = new double[z.length];
+        for (int t = 0; t < count; t++) {
+            double[] logs = distribution(t).logDensity(z);
+            Arrays.setAll(density, i -> density[i] + Math.exp(logs[i]) / count);
+        }
+        return density;
+    }
+
+    /** Returns each observation's probability integral transform, which is uniform if the model is right. */
+    public double[] transforms() {
+        Distribution constant = distribution(0);
+        boolean varies = model.specification().shape().varies();
+        return IntStream.range(0, trajectory.shocks.length)
+                .mapToDouble(t -> (varies ? distribution(t) : constant).cdf(trajectory.shocks[t]))
+                .toArray();
+    }
+}

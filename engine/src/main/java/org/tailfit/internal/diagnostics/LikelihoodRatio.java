@@ -1,0 +1,117 @@
+package org.tailfit.internal.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.model.Nesting;
+import org.tailfit.internal.model.Specification;
+
+/** Likelihood ratio tests, with the null law that the way one model lies inside the other calls for. */
+public final class LikelihoodRatio {
+    private LikelihoodRatio() {}
+
+    /** How many restrictions lie on bounds, and whether all parameters keep an effect under them. */
+    private record Relation(int bounds, boolean regular) {}
+
+    /** A fitted model. An entry of {@code fixed} is NaN where the parameter was estimated. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
+    public record Side(Specification specification, double[] fixed, double[] estimates, double logLikelihood) {
+        int free() {
+            return (int) Arrays.stream(fixed).filter(Double::isNaN).count();
+        }
+    }
+
+    /** The test of the restricted model against the general one; nothing if it is not a special case of it. */
+    public static Optional<Statistic> test(String name, Side restricted, Side general) {
+        int degrees = general.free() - restricted.free();
+        if (degrees <= 0) {
+            return Optional.empty();
+        }
+        return relate(
+                        restricted,
+                        general,
+                        general.specification,
+                        UnaryOperator.identity(),
+                        new Relation(0, true),
+                        new HashSet<>())
+                .map(relation -> {
+                    double value = Math.max(0, 2 * (general.logLikelihood - restricted.logLikelihood));
+                    double p = relation.bounds == 0
+                            ? Nulls.chiSquared(value, degrees)
+                            : Nulls.chiSquaredOnBound(value < 1e-6 ? 0 : value, degrees);
+                    String note = !relation.regular
+                            ? "a parameter has no effect under the null, so the p-value is only a guide"
+                            : relation.bounds == 0
+                                    ? null
+                                    : "the null lies on a bound: an even mixture of chi-squared laws"
+                                            + (relation.bounds > 1 ? ", which is conservative here" : "");
+                    return new Statistic(name, value, p, degrees, note);
+                });
+    }
+
+    /** Descends from the general model through those it contains, and carries the way back up in {@code lift}. */
+    private static Optional<Relation> relate(
+            Side restricted,
+            Side general,
+            Specification at,
+            UnaryOperator<double[]> lift,
+            Relation relation,
+            Set<Specification> seen) {
+        if (at.equals(restricted.specification)) {
+            return conclude(restricted, general, lift.apply(restricted.estimates), relation);
+        }
+        List<Nesting> nestings = new ArrayList<>(Nesting.of(at));
+        Nesting.direct(at, restricted.specification).ifPresent(nesting -> nestings.add(0, nesting));
+        for (Nesting nesting : nestings) {
+            if (seen.add(nesting.smaller())) {
+                // With rho held, only sigma is left, and its square is an ordinary parameter on its bound.
+                boolean regular = nesting.regular()
+                        || (nesting.lawOnly() && !Double.isNaN(general.fixed[general.fixed.length - 1]));
+                Relation next =
+                        new Relation(relation.bounds + (nesting.onBound() ? 1 : 0), relation.regular && regular);
+                Optional<Relation> found = relate(
+                        restricted,
+                        general,
+                        nesting.smaller(),
+                        values -> lift.apply(nesting.lift().apply(values)),
+                        next,
+                        seen);
+                if (found.isPresent()) {
+                    return found;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What the general model fixes, the restricted one must hold too; what only the restricted one fixes may lie on a bound. */
+    private static Optional<Relation> conclude(Side restricted, Side general, double[] lifted, Relation relation) {
+        int bounds = relation.bounds;
+        boolean regular = relation.regular;
+        Specification specification = general.specification;
+        double[] shape = Arrays.copyOfRange(lifted, specification.shapeAt(), lifted.length);
+        for (int i = 0; i < lifted.length; i++) {
+            Parameter parameter = specification.parameters().get(i);
+            int own = restricted.specification.names().indexOf(parameter.name());
+            boolean estimated = own >= 0 && Double.isNaN(restricted.fixed[own]);
+            boolean idle = i >= specification.shapeAt()
+                    && specification.family().unidentified(shape, i - specification.shapeAt());
+            if (!Double.isNaN(general.fixed[i])) {
+                if (!idle && (estimated || lifted[i] != general.fixed[i])) {
+                    return Optional.empty();
+                }
+            } else {
+                regular &= !idle;
+                boolean edge = lifted[i] == parameter.domain().lower()
+                        || lifted[i] == parameter.domain().upper();
+                bounds += own >= 0 && !estimated && edge ? 1 : 0;
+            }
+        }
+        return Optional.of(new Relation(bounds, regular));
+    }
+}

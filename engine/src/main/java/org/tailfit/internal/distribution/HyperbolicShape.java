@@ -1,0 +1,68 @@
+package org.tailfit.internal.distribution;
+
+/** The constants of a {@link Hyperbolic} law, and their derivatives in p and q. */
+final class HyperbolicShape {
+    /** The derivatives in one parameter. */
+    static final class Slopes {
+        double zeta;
+        double tilt;
+        double mean;
+        double deviation;
+        double constant;
+    }
+
+    final Slopes[] by = {new Slopes(), new Slopes()};
+    double zeta;
+    double tilt;
+
+    /** sqrt(1 + tilt^2). */
+    double lift;
+
+    double mean;
+    double deviation;
+
+    /** The log density of z at the mode. */
+    double constant;
+
+    void set(double p, double q) {
+        zeta = (1 - p) * (1 + p) / (p * p);
+        double gap = Math.sqrt((p - q) * (p + q));
+        tilt = q / gap;
+        lift = p / gap;
+
+        // K0 and K1 times exp(zeta), as integrals of exp(-zeta (cosh t - 1)) by the trapezoid rule.
+        double step = Math.min(0.2, 0.5 / Math.sqrt(zeta));
+        double k0 = 0.5;
+        double k1LessK0 = 0;
+        double rise = 0;
+        for (int j = 1; zeta * rise < 45; j++) {
+            double half = Math.sinh(j * step / 2);
+            rise = 2 * half * half;
+            double weight = Math.exp(-zeta * rise);
+            k0 += weight;
+            k1LessK0 += weight * rise;
+        }
+        // ratio = K2/K1 and spread = K3/K1 - ratio^2, written so that they keep their digits at large zeta.
+        double excess = 2 / zeta - k1LessK0 / (k0 + k1LessK0);
+        double ratio = 1 + excess;
+        double spread = 4 * ratio / zeta - excess * (2 + excess);
+        double variance = ratio / zeta + tilt * tilt * spread;
+        mean = tilt * ratio;
+        deviation = Math.sqrt(variance);
+        constant = Math.log(deviation / (2 * lift * step * (k0 + k1LessK0)));
+
+        double ratioSlope = ratio / zeta - spread;
+        double quotientSlope = (ratioSlope - ratio / zeta) / zeta;
+        double varianceByZeta = quotientSlope + tilt * tilt * (4 * quotientSlope - 2 * ratio * ratioSlope);
+        for (int j = 0; j < 2; j++) {
+            Slopes slopes = by[j];
+            slopes.zeta = j == 0 ? -2 / (p * p * p) : 0;
+            slopes.tilt = (j == 0 ? -q : p) * p / (gap * gap * gap);
+            slopes.mean = slopes.tilt * ratio + tilt * ratioSlope * slopes.zeta;
+            slopes.deviation = (varianceByZeta * slopes.zeta / 2 + tilt * spread * slopes.tilt) / deviation;
+            slopes.constant = slopes.deviation / deviation
+                    - tilt / (lift * lift) * slopes.tilt
+                    - (1 / zeta - excess) * slopes.zeta;
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.tailfit.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tailfit.internal.distribution.Domain;
+import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Elementary;
+
+/**
+ * Yang's {@code ln h[t] = omega + sum alpha_i (|tau(z)| + gamma_i tau(z)) + sum beta_j ln h[t-j]}, where tau is z up to
+ * {@code b = 1/d^2} and grows as a logarithm beyond. Before the sample tau is 0, and |tau| is the least-squares residuals'
+ * mean absolute value over their standard deviation.
+ */
+public record RobustEgarch(int p, int q) implements VarianceModel {
+    private static final double USUAL_D = 0.55;
+
+    @Override
+    public List<Parameter> parameters() {
+        List<Parameter> all = Egarch.parameters(p, q);
+        all.add(Parameter.bounded("d", Domain.atLeast(0), 0.05, 5));
+        return all;
+    }
+
+    @Override
+    public boolean logarithmic() {
+        return true;
+    }
+
+    @Override
+    public boolean asymmetric() {
+        return true;
+    }
+
+    @Override
+    public void weights(double alpha, double gamma, double[] out) {
+        out[UP] = alpha * (1 + gamma);
+        out[DOWN] = alpha * (1 - gamma);
+        out[BY_ALPHA + UP] = 1 + gamma;
+        out[BY_ALPHA + DOWN] = 1 - gamma;
+        out[BY_GAMMA + UP] = alpha;
+        out[BY_GAMMA + DOWN] = -alpha;
+    }
+
+    @Override
+    public double size(double magnitude, double d) {
+        return magnitude * d * d > 1 ? 1 / (d * d) + Elementary.log(1 + magnitude - 1 / (d * d)) : magnitude;
+    }
+
+    /** Few shocks pass the threshold, so they are corrected one by one. */
+    @Override
+    public void sizes(
+            ArrayKernels arrays,
+            double[] magnitude,
+            double d,
+            double[] size,
+            double[] slope,
+            double[] byExtra,
+            int from,
+            int to) {
+        System.arraycopy(magnitude, from, size, from, to - from);
+        Arrays.fill(slope, from, to, 1);
+        Arrays.fill(byExtra, from, to, 0);
+        double b = 1 / (d * d);
+        for (int t = from; t < to; t++) {
+            if (magnitude[t] > b) {
+                size[t] = size(magnitude[t], d);
+                slope[t] = 1 / (1 + magnitude[t] - b);
+                byExtra[t] = (slope[t] - 1) * 2 * b / d;
+            }
+        }
+    }
+
+    @Override
+    public double presampleSize(double s2, double meanAbsolute) {
+        return meanAbsolute;
+    }
+
+    @Override
+    public List<double[]> starts(double level) {
+        List<double[]> starts = new ArrayList<>();
+        for (double[] s : Egarch.STARTS) {
+            starts.add(start(level, s[0], s[1], USUAL_D));
+        }
+        return starts;
+    }
+
+    @Override
+    public double[] extraStarts() {
+        return new double[] {0.4, 0.9};
+    }
+
+    private double[] start(double level, double alpha, double beta, double d) {
+        double[] start = arrange(
+                (q == 0 ? 1 : 1 - beta) * Math.log(level) - 0.75 * alpha, alpha, alpha == 0 ? 0 : -0.2, beta, 0);
+        start[start.length - 1] = d;
+        return start;
+    }
+
+    @Override
+    public double[] flat(double level) {
+        return start(level, 0, 0, USUAL_D);
+    }
+
+    @Override
+    public List<VarianceModel> nested() {
+        return List.of(q > 0 && p + q > 2 ? new RobustEgarch(1, 1) : Garch.CONSTANT);
+    }
+}

@@ -1,0 +1,46 @@
+package org.tailfit.internal.model;
+
+import java.util.Arrays;
+
+/** A model's conditional means, variances and shapes along a series, in the user's units. */
+public final class Trajectory {
+    /** How many observations were conditioned on; index 0 below is the next one. */
+    public final int first;
+
+    public final double[] means;
+    public final double[] variances;
+    public final double[] shocks;
+
+    /** A row for each of the law's parameters. */
+    public final double[][] shapes;
+
+    /** The walker after the last observation. */
+    public final Walker end;
+
+    public Trajectory(Specification specification, double[] theta, Observations data, Walker.Presample presample)
+            throws UnusableSeriesException {
+        first = specification.mean().ar();
+        int length = data.values.length - first;
+        end = new Walker(specification, theta, presample, data.values);
+        means = new double[length];
+        variances = new double[length];
+        shocks = new double[length];
+        shapes = new double[end.shape.length][length];
+        Rows rows = new Rows(specification, data);
+        for (int t = 0; t < length; t++) {
+            end.predict(rows.at(first + t));
+            means[t] = end.mean;
+            variances[t] = end.variance;
+            shocks[t] = (data.values[first + t] - end.mean) / Math.sqrt(end.variance);
+            for (int j = 0; j < shapes.length; j++) {
+                shapes[j][t] = end.shape[j];
+            }
+            end.observe(data.values[first + t]);
+        }
+    }
+
+    /** The law's shape at one observation. */
+    public double[] shape(int t) {
+        return Arrays.stream(shapes).mapToDouble(row -> row[t]).toArray();
+    }
+}
