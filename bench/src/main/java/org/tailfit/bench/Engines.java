@@ -1,8 +1,11 @@
 package org.tailfit.bench;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.tailfit.Kernel;
 import org.tailfit.Law;
+import org.tailfit.LogLikelihood;
 import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
@@ -25,5 +28,17 @@ final class Engines {
 
     static List<Series> dow() {
         return SharedData.panel("dow30_returns.csv");
+    }
+
+    /** A value and gradient near the estimates. Every call moves all parameters, so that nothing is reused. */
+    static DoubleSupplier evaluation(Tailfit engine, Series series, Model model) {
+        LogLikelihood likelihood = engine.logLikelihood(series, model);
+        double[] estimates = engine.fit(series, model).parameters();
+        double[][] points = {
+            estimates, Arrays.stream(estimates).map(x -> x * 0.999).toArray()
+        };
+        double[] gradient = new double[estimates.length];
+        int[] turn = {0};
+        return () -> likelihood.valueAndGradient(points[turn[0]++ & 1], gradient);
     }
 }

@@ -18,10 +18,10 @@ import org.tailfit.Series;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @OperationsPerInvocation(30)
 public class FitBench {
-    @Param({"garch+normal", "garch+t", "garch+nln"})
+    @Param({"garch+normal", "garch+t", "garch+nln", "garch+skewt", "garch+sgt", "gjr+t", "egarch+t"})
     String model = "";
 
-    @Param({"vector", "scalar"})
+    @Param({"vector"})
     String kernel = "";
 
     private final List<Series> dow = Engines.dow();

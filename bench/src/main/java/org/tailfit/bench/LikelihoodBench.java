@@ -1,6 +1,5 @@
 package org.tailfit.bench;
 
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -10,36 +9,26 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tailfit.LogLikelihood;
 import org.tailfit.Series;
-import org.tailfit.Tailfit;
 import org.tailfit.verify.Simulated;
 
-/** One value and gradient on 5,521 simulated returns. Every call moves all parameters, so that nothing is reused. */
+/** One value and gradient on 5,521 simulated returns.  */
 @State(Scope.Benchmark)
 @Warmup(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class LikelihoodBench {
-    @Param({"garch+normal", "garch+t", "garch+nln"})
+    @Param({"garch+normal", "garch+t", "garch+nln", "gjr+t", "egarch+t"})
     String model = "";
 
-    @Param({"vector", "scalar"})
+    @Param({"vector"})
     String kernel = "";
 
     private DoubleSupplier evaluation = () -> 0;
 
     @Setup
     public void prepare() {
-        Series series = Series.of("", Simulated.stock(5521, 1));
-        Tailfit engine = Engines.oneCore(kernel);
-        LogLikelihood likelihood = engine.logLikelihood(series, Engines.model(model));
-        double[] estimates = engine.fit(series, Engines.model(model)).parameters();
-        double[][] points = {
-            estimates, Arrays.stream(estimates).map(x -> x * 0.999).toArray()
-        };
-        double[] gradient = new double[estimates.length];
-        int[] turn = {0};
-        evaluation = () -> likelihood.valueAndGradient(points[turn[0]++ & 1], gradient);
+        evaluation = Engines.evaluation(
+                Engines.oneCore(kernel), Series.of("", Simulated.stock(5521, 1)), Engines.model(model));
     }
 
     @Benchmark

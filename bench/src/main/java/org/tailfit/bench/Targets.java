@@ -44,6 +44,7 @@ final class Targets {
                         speedup >= 1.8);
             }
         }
+        LawBench.LAWS.forEach(law -> atLeast(4, "LawBench.naive " + law, "LawBench.vector " + law));
         atLeast(6, "CecfBench.naive 100000", "CecfBench.vector 100000");
         atLeast(15, "mclust mixture", "MixtureFitBench.cecf");
         double[] perPoint = IntStream.of(10_000, 100_000, 1_000_000, 10_000_000)

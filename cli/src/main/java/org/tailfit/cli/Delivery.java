@@ -52,7 +52,8 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
             });
         }
         StringJoiner tally = new StringJoiner(", ");
-        counts.forEach((status, count) -> tally.add(count + " " + status.label()));
+        counts.forEach((status, count) ->
+                tally.add(count + " " + (noun.equals("series") && status.isSuccess() ? "done" : status.label())));
         console.note(String.format(
                 Locale.ROOT,
                 "%s: %s; %.2f s on %s, %s",

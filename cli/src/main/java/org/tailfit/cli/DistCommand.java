@@ -42,7 +42,10 @@ import picocli.CommandLine.Spec;
 final class DistCommand implements Callable<Integer> {
     private static final int MOST_DRAWS = 50_000_000;
 
-    @Parameters(paramLabel = "NAME", description = "normal, t (nu) or nln (sigma, rho).")
+    @Parameters(
+            paramLabel = "NAME",
+            description =
+                    "normal, laplace, t (nu), skewt (nu, lambda), ged (p), sged (k, lambda), sgt (k, n, lambda), nln (sigma, rho), glam (theta), glas (theta) or hyperbolic (p, q).")
     String name = "";
 
     @Option(names = "--params", split = ",", paramLabel = "NAME=VALUE", description = "The law's parameters.")

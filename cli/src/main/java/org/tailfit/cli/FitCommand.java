@@ -1,17 +1,33 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Comparison;
+import org.tailfit.Filtered;
 import org.tailfit.Fit;
+import org.tailfit.InformationCriterion;
+import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
+import org.tailfit.Status;
 import org.tailfit.Tailfit;
+import org.tailfit.TestResult;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.write.Comparing;
+import org.tailfit.cli.write.Examined;
 import org.tailfit.cli.write.FitLayout;
 import org.tailfit.cli.write.FitSummary;
 import org.tailfit.cli.write.Format;
+import org.tailfit.cli.write.PathSink;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "fit",
@@ -22,8 +38,10 @@ import picocli.CommandLine.Mixin;
             "",
             "Examples:",
             "  tailfit fit returns.csv --variance garch --dist nln",
-            "  tailfit fit prices.csv --prices --columns AA --from 2005-01-01",
-            "  tailfit fit returns.csv --dist normal,t,nln --fix rho=0 -o fits.jsonl"
+            "  tailfit fit prices.csv --prices --columns AA --from 2005-01-01 --diagnostics",
+            "  tailfit fit returns.csv --variance garch,gjr,egarch --dist t,skewt,sgt",
+            "  tailfit fit returns.csv --variance robust-egarch --in-mean --dist nln",
+            "  tailfit fit returns.csv --dist skewt --varying nu,lambda --paths paths.csv"
         })
 final class FitCommand implements Callable<Integer> {
     @Mixin
@@ -38,6 +56,36 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output = new OutputOptions();
 
+    @Option(
+            names = "--diagnostics",
+            description = "Test each fit's residuals and parameters, and nested fits against each other.")
+    boolean diagnostics;
+
+    @Option(names = "--lags", paramLabel = "N", description = "The lags of ARCH-LM and Ljung-Box (default: 12).")
+    int lags = 12;
+
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description =
+                    "Simulated series for Yang's mixture test, where its shortcut does not settle it (default: 199).")
+    int replications = 199;
+
+    @Option(
+            names = "--rank",
+            paramLabel = "CRITERION",
+            description =
+                    "Rank the models for each series by aic or bic, and sum up. A table of several models does so by bic unasked.")
+    @Nullable
+    String rank;
+
+    @Option(
+            names = "--paths",
+            paramLabel = "FILE",
+            description = "Write the conditional means, variances, shapes and standardized residuals by date, as CSV.")
+    @Nullable
+    Path paths;
+
     private final Console console;
 
     FitCommand(Console console) {
@@ -49,15 +97,49 @@ final class FitCommand implements Callable<Integer> {
         List<Model> models = model.models();
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        List<Series> series = input.read(console);
-        FitLayout layout = new FitLayout(series, models);
-        boolean single = series.size() == 1 && models.size() == 1;
-        return new Delivery(console, output, engine, "fits")
-                .run(
-                        () -> engine.fitAll(series, models),
-                        Fit::status,
-                        writer -> format == Format.TABLE && single
-                                ? new FitSummary(writer)
-                                : format.sink(layout, writer));
+        if (paths != null) {
+            output.checkOther("--paths", paths, input.files);
+        }
+        UsageException.checking("--lags", () -> engine.describe(Series.of("", new double[0]), lags));
+        if (replications < 0) {
+            throw new UsageException("--replications must not be negative");
+        }
+        String criterion = rank != null ? rank : format == Format.TABLE && models.size() > 1 ? "bic" : null;
+        Comparison comparison = criterion == null
+                ? null
+                : Comparison.of(models, UsageException.checking("--rank", () -> InformationCriterion.named(criterion)));
+        Panel panel = input.read(console, model.regressors());
+        FitLayout layout =
+                new FitLayout(panel.series(), models, diagnostics, comparison == null ? null : comparison.criterion());
+        boolean single = panel.series().size() == 1 && models.size() == 1;
+        try (Writer pathWriter = paths == null ? Writer.nullWriter() : OutputOptions.open(paths)) {
+            PathSink pathSink = new PathSink(panel, models, pathWriter);
+            return new Delivery(console, output, engine, "fits")
+                    .run(
+                            () -> engine.fitAll(panel.series(), models, (series, fit) -> examine(engine, series, fit)),
+                            result -> result.fit().status(),
+                            writer -> pathSink.before(new Comparing(
+                                    models.size(),
+                                    diagnostics,
+                                    comparison,
+                                    format == Format.TABLE && single
+                                            ? new FitSummary(writer)
+                                            : format.sink(layout, writer),
+                                    format == Format.TABLE ? writer : console.err())));
+        }
+    }
+
+    private Examined examine(Tailfit engine, Series series, Fit fit) {
+        List<Map.Entry<String, TestResult>> tests = new ArrayList<>();
+        if (diagnostics && fit.status().isSuccess()) {
+            engine.diagnose(series, fit, lags).forEach(test -> tests.add(Map.entry(test.name(), test)));
+            if (fit.model().law() == Law.NLN) {
+                tests.add(Map.entry("mixture", engine.mixtureTest(series, fit.model(), replications, run.seed)));
+            }
+        }
+        Filtered filtered = paths == null || fit.status() == Status.FAILED
+                ? null
+                : engine.filter(series, fit.model(), fit.parameters());
+        return new Examined(series, fit, tests, filtered, 0);
     }
 }

@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.Series;
+import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.read.PanelReader;
 import org.tailfit.cli.read.Selection;
 import picocli.CommandLine.Option;
@@ -32,12 +32,13 @@ final class InputOptions {
     @Nullable
     String to;
 
-    List<Series> read(Console console) {
+    Panel read(Console console, List<String> regressors) {
         LocalDate first = from == null ? LocalDate.MIN : Arguments.date("--from", from);
         LocalDate last = to == null ? LocalDate.MAX : Arguments.date("--to", to);
         if (first.isAfter(last)) {
             throw new UsageException("--from " + from + " is after --to " + to);
         }
-        return new PanelReader(new Selection(columns, prices, first, last), console.in(), console::note).read(files);
+        return new PanelReader(new Selection(columns, regressors, prices, first, last), console.in(), console::note)
+                .read(files);
     }
 }

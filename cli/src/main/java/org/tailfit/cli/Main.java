@@ -89,6 +89,7 @@ public final class Main {
         commands.put("fit", () -> new FitCommand(console));
         commands.put("mixture", () -> new MixtureCommand(console));
         commands.put("grid", () -> new GridCommand(console));
+        commands.put("describe", () -> new DescribeCommand(console));
         commands.put("dist", () -> new DistCommand(console));
         return commands;
     }

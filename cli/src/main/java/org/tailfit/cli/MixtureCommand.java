@@ -84,7 +84,7 @@ final class MixtureCommand implements Callable<Integer> {
         List<MixtureModel> models = models();
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        List<Series> series = input.read(console);
+        List<Series> series = input.read(console, List.of()).series();
         MixtureLayout layout = new MixtureLayout(series, models);
         boolean single = series.size() == 1 && models.size() == 1;
         return new Delivery(console, output, engine, "fits")

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.tailfit.Law;
 import org.tailfit.Mean;
 import org.tailfit.Model;
@@ -17,7 +19,7 @@ final class ModelOptions {
             split = ",",
             paramLabel = "MODEL",
             defaultValue = "garch",
-            description = "constant or garch (default).")
+            description = "constant, garch (default), gjr, egarch or robust-egarch.")
     List<String> variances = new ArrayList<>();
 
     @Option(
@@ -25,7 +27,8 @@ final class ModelOptions {
             split = ",",
             paramLabel = "LAW",
             defaultValue = "t",
-            description = "normal, t (default) or nln. Every listed law is fitted with every listed variance.")
+            description =
+                    "normal, t (default), skewt, laplace, ged, sged, sgt, nln, glam, glas or hyperbolic. Every listed law is fitted with every listed variance.")
     List<String> laws = new ArrayList<>();
 
     @Option(names = "--order", paramLabel = "P,Q", description = "The numbers of alphas and of betas (default: 1,1).")
@@ -33,6 +36,44 @@ final class ModelOptions {
 
     @Option(names = "--mean", paramLabel = "MEAN", description = "constant (default) or zero.")
     String mean = "constant";
+
+    @Option(names = "--ar", paramLabel = "P", description = "Lags of the series in the mean.")
+    int ar;
+
+    @Option(names = "--in-mean", description = "Add delta sqrt(h) to the mean.")
+    boolean inMean;
+
+    @Option(
+            names = "--mean-x",
+            split = ",",
+            paramLabel = "COLUMN",
+            description =
+                    "Regressors in the mean. A regressor is used as it stands, on its own row: lag it in the file.")
+    List<String> meanX = new ArrayList<>();
+
+    @Option(
+            names = "--variance-x",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "Regressors in the variance's equation.")
+    List<String> varianceX = new ArrayList<>();
+
+    @Option(
+            names = "--varying",
+            split = ",",
+            paramLabel = "NAME[=LOW:HIGH]",
+            description = "Let nu (2.1:30) of t and skewt, or lambda (-0.9:0.9) of skewt, follow the last residual.")
+    List<String> varying = new ArrayList<>();
+
+    @Option(
+            names = "--shape-x",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "Regressors in each varying parameter.")
+    List<String> shapeX = new ArrayList<>();
+
+    @Option(names = "--shape-interactions", description = "Also their products with the last residual.")
+    boolean interactions;
 
     @Option(
             names = "--fix",
@@ -54,15 +95,59 @@ final class ModelOptions {
             for (String lawLabel : laws) {
                 Variance variance = UsageException.checking("--variance", () -> Variance.named(varianceLabel.strip()));
                 Law law = UsageException.checking("--dist", () -> Law.named(lawLabel.strip()));
-                models.add(UsageException.checking(
+                Model ordered = UsageException.checking(
                                 "--order", () -> Model.of(variance, law).withOrder(p, q))
-                        .withMean(intercept));
+                        .withMean(intercept)
+                        .withInMean(inMean);
+                Model lagged = UsageException.checking("--ar", () -> ordered.withAr(ar));
+                models.add(UsageException.checking(
+                        "regressors", () -> lagged.withMeanRegressors(meanX).withVarianceRegressors(varianceX)));
             }
         }
         if (models.isEmpty()) {
             throw new UsageException("--variance and --dist each need at least one name");
         }
-        return withFixed(new ArrayList<>(models));
+        return withFixed(withVarying(new ArrayList<>(models)));
+    }
+
+    /** Every column that some model uses as a regressor. */
+    List<String> regressors() {
+        return Stream.of(meanX, varianceX, shapeX)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    private List<Model> withVarying(List<Model> models) {
+        for (String item : varying) {
+            String[] parts = item.strip().split("[=:]", -1);
+            Predicate<Model> able = model -> (model.law() == Law.T || model.law() == Law.SKEWT)
+                    && model.law().parameterNames().contains(parts[0]);
+            if (parts.length != 1 && parts.length != 3) {
+                throw new UsageException("--varying: '" + item + "' should look like nu or nu=2.1:30");
+            }
+            if (models.stream().noneMatch(able)) {
+                throw new UsageException(
+                        "--varying: no listed law lets '" + parts[0] + "' vary; t has nu, and skewt has nu and lambda");
+            }
+            models.replaceAll(model -> !able.test(model)
+                    ? model
+                    : UsageException.checking(
+                            "--varying",
+                            () -> parts.length == 1
+                                    ? model.withVarying(parts[0])
+                                    : model.withVarying(
+                                            parts[0],
+                                            Arguments.number("--varying", parts[1]),
+                                            Arguments.number("--varying", parts[2]))));
+        }
+        if ((!shapeX.isEmpty() && varying.isEmpty()) || (interactions && shapeX.isEmpty())) {
+            throw new UsageException("--shape-x needs --varying, and --shape-interactions needs --shape-x");
+        }
+        models.replaceAll(model -> model.varying().isEmpty()
+                ? model
+                : UsageException.checking("--shape-x", () -> model.withShapeRegressors(shapeX, interactions)));
+        return models;
     }
 
     private List<Model> withFixed(List<Model> models) {

@@ -34,7 +34,7 @@ final class OutputOptions {
     /** Checks the options without touching the file, and returns the format. */
     Format check(List<String> inputs) {
         if (toFile()) {
-            requireNotAnInput(Objects.requireNonNull(file), inputs);
+            checkWritable("-o", Objects.requireNonNull(file), inputs);
         }
         if (format == null) {
             return Format.ofFile(String.valueOf(file));
@@ -51,20 +51,43 @@ final class OutputOptions {
 
     /** Opens the destination. It is called last, so that a mistyped command cannot empty earlier results. */
     Writer open(Console console) {
+        return toFile() ? open(Objects.requireNonNull(file)) : buffered(console.out());
+    }
+
+    static Writer open(Path path) {
         try {
-            OutputStream stream = toFile() ? Files.newOutputStream(Objects.requireNonNull(file)) : console.out();
-            return new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
+            return buffered(Files.newOutputStream(path));
         } catch (IOException e) {
-            throw new UsageException("cannot write " + file + ": " + Text.cause(e));
+            throw new UsageException("cannot write " + path + ": " + Text.cause(e));
         }
     }
 
-    private static void requireNotAnInput(Path output, List<String> inputs) {
+    private static Writer buffered(OutputStream stream) {
+        return new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
+    }
+
+    /** Checks a second file that the command writes. */
+    void checkOther(String option, Path other, List<String> inputs) {
+        checkWritable(option, other, inputs);
+        if (file != null
+                && file.toAbsolutePath()
+                        .normalize()
+                        .equals(other.toAbsolutePath().normalize())) {
+            throw new UsageException(option + " and -o name the same file");
+        }
+    }
+
+    private static void checkWritable(String option, Path output, List<String> inputs) {
+        Path folder = output.toAbsolutePath().getParent();
+        if (Files.isDirectory(output) || folder == null || !Files.isDirectory(folder)) {
+            throw new UsageException("cannot write " + output + ": "
+                    + (Files.isDirectory(output) ? "it is a folder" : "no such folder"));
+        }
         for (String input : inputs) {
             Path source = Path.of(input.equals("-") ? "/dev/stdin" : input);
             try {
                 if (Files.isRegularFile(output) && Files.exists(source) && Files.isSameFile(output, source)) {
-                    throw new UsageException("-o " + output + " is an input file; choose another name");
+                    throw new UsageException(option + " " + output + " is an input file; choose another name");
                 }
             } catch (IOException e) {
                 throw new UsageException("cannot compare " + output + " with " + input + ": " + Text.cause(e));

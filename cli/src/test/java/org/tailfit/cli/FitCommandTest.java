@@ -150,7 +150,7 @@ class FitCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "fit ", "mixture ", "grid ", "dist "})
+    @ValueSource(strings = {"", "fit ", "mixture ", "describe ", "grid ", "dist "})
     void helpHasExamples(String command) {
         Run run = Run.of(command + "--help");
         assertThat(run.status()).isZero();

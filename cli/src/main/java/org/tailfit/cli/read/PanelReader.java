@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tailfit.Series;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
 
@@ -38,7 +37,7 @@ public final class PanelReader {
     }
 
     /** The series, file by file. A name that stands in several files is prefixed with its file's. */
-    public List<Series> read(List<String> files) {
+    public Panel read(List<String> files) {
         List<Table> tables =
                 new LinkedHashSet<>(files).stream().map(this::table).toList();
         requireColumns(tables);
@@ -47,14 +46,13 @@ public final class PanelReader {
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(column -> column.name, Collectors.counting()));
         boolean stemsDiffer = tables.stream().map(PanelReader::stem).distinct().count() == tables.size();
-        List<Series> panel = new ArrayList<>();
+        Panel panel = new Panel();
         for (int i = 0; i < tables.size(); i++) {
             Table table = tables.get(i);
             String prefix = (stemsDiffer ? stem(table) : table.source) + ":";
             Returns returns = new Returns(table, selection, notes);
             for (Column column : chosen.get(i)) {
-                panel.add(returns.of(
-                        column, uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name));
+                returns.add(column, uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name, panel);
             }
             returns.report();
         }
@@ -74,7 +72,13 @@ public final class PanelReader {
             if (text.read() != '\uFEFF') {
                 text.reset();
             }
-            return Table.read(source, text, name -> wanted.isEmpty() || wanted.contains(name), notes);
+            return Table.read(
+                    source,
+                    text,
+                    name -> wanted.isEmpty()
+                            || wanted.contains(name)
+                            || selection.regressors().contains(name),
+                    notes);
         } catch (IOException e) {
             boolean encoding =
                     e instanceof CharacterCodingException || e.getCause() instanceof CharacterCodingException;
@@ -96,6 +100,8 @@ public final class PanelReader {
 
     private List<Column> choose(Table table) {
         List<Column> columns = new ArrayList<>(table.columns);
+        columns.removeIf(column -> selection.regressors().contains(column.name)
+                && !selection.columns().contains(column.name));
         if (!selection.columns().isEmpty()) {
             columns.sort(Comparator.comparingInt(column -> selection.columns().indexOf(column.name)));
             return columns;

@@ -3,6 +3,7 @@ package org.tailfit.cli.read;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.tailfit.Series;
@@ -16,6 +17,8 @@ final class Returns {
     private final Consumer<String> notes;
     private final int[] order;
     private final double[] buffer;
+    private final List<Column> regressors;
+    private final BitSet lacksRegressor = new BitSet();
 
     private long missing;
     private int seriesWithMissing;
@@ -31,6 +34,7 @@ final class Returns {
         }
         order = table.rows.order(table.source, notes);
         buffer = new double[order.length];
+        regressors = selection.regressors().stream().map(this::regressor).toList();
         if (selection.limitsDates() && Arrays.stream(order).noneMatch(this::inRange)) {
             notes.accept(table.source + ": no row lies between --from and --to; its dates run from "
                     + LocalDate.ofEpochDay(table.rows.day(order[0])) + " to "
@@ -38,19 +42,22 @@ final class Returns {
         }
     }
 
-    Series of(Column column, String name) {
-        try {
-            return column.defect().map(defect -> unusable(name, defect)).orElseGet(() -> convert(column, name));
-        } finally {
+    void add(Column column, String name, Panel panel) {
+        BitSet taken = new BitSet();
+        Series series =
+                column.defect().map(defect -> unusable(name, defect)).orElseGet(() -> convert(column, name, taken));
+        panel.add(series, table.rows, order, taken);
+        if (!regressors.contains(column)) {
             column.release();
         }
     }
 
-    private Series convert(Column column, String name) {
+    private Series convert(Column column, String name, BitSet taken) {
         int count = 0;
         int skipped = 0;
         int previous = -1;
-        for (int row : order) {
+        for (int i = 0; i < order.length; i++) {
+            int row = order[i];
             double value = column.get(row);
             if (Double.isNaN(value)) {
                 skipped += inRange(row) ? 1 : 0;
@@ -63,10 +70,12 @@ final class Returns {
                 if (bad >= 0) {
                     return unusable(name, objection(column, bad));
                 }
-                if (!selection.prices()) {
-                    buffer[count++] = value;
-                } else if (previous >= 0) {
-                    buffer[count++] = 100 * Math.log(value / column.get(previous));
+                boolean formed = !selection.prices() || previous >= 0;
+                if (formed && lacksRegressor.get(row)) {
+                    skipped++;
+                } else if (formed) {
+                    buffer[count++] = selection.prices() ? 100 * Math.log(value / column.get(previous)) : value;
+                    taken.set(i);
                 }
             }
             previous = row;
@@ -76,7 +85,30 @@ final class Returns {
         if (!selection.prices() && looksLikePrices(count)) {
             likePrices.add(name);
         }
-        return Series.of(name, Arrays.copyOf(buffer, count));
+        Series series = Series.of(name, Arrays.copyOf(buffer, count));
+        for (Column regressor : regressors) {
+            series = series.withRegressor(
+                    regressor.name,
+                    taken.stream().mapToDouble(i -> regressor.get(order[i])).toArray());
+        }
+        return series;
+    }
+
+    private Column regressor(String name) {
+        Column column = table.columns.stream()
+                .filter(each -> each.name.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new UsageException(table.source + " has no column " + Text.quoted(name)
+                        + " for the regressor; it has " + Text.some(table.names)));
+        column.defect().ifPresent(defect -> {
+            throw new UsageException(table.source + ": " + defect);
+        });
+        for (int row : order) {
+            if (Double.isNaN(column.get(row))) {
+                lacksRegressor.set(row);
+            }
+        }
+        return column;
     }
 
     private boolean valid(double value) {

@@ -17,8 +17,8 @@ final class CsvSink<T> implements Sink<T> {
     private final CsvWriter csv;
     private boolean started;
 
-    CsvSink(Layout<T> layout, Writer writer) {
-        fields = layout.fields();
+    CsvSink(List<Field<T>> fields, Writer writer) {
+        this.fields = fields;
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(writer);
     }
 

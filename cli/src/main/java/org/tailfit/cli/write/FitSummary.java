@@ -5,13 +5,12 @@ import java.io.Writer;
 import java.util.List;
 import org.tailfit.Estimate;
 import org.tailfit.Fit;
-import org.tailfit.Mean;
 import org.tailfit.Model;
 import org.tailfit.Status;
 import org.tailfit.cli.write.Layout.TableColumn;
 
 /** One fit in full. */
-public final class FitSummary extends Summary implements Sink<Fit> {
+public final class FitSummary extends Summary implements Sink<Examined> {
     private static final List<TableColumn<Estimate>> COLUMNS = List.of(
             number("estimate", Estimate::value),
             number("se", Estimate::se),
@@ -24,7 +23,8 @@ public final class FitSummary extends Summary implements Sink<Fit> {
     }
 
     @Override
-    public void accept(Fit fit) throws IOException {
+    public void accept(Examined result) throws IOException {
+        Fit fit = result.fit();
         Model model = fit.model();
         line("Series", fit.series());
         line("Model", model.toString());
@@ -36,11 +36,13 @@ public final class FitSummary extends Summary implements Sink<Fit> {
                 line("Persistence", Text.rounded(fit.persistence(), 6));
             }
             List<Estimate> all = fit.estimates();
-            int varianceAt = model.mean() == Mean.ZERO ? 0 : 1;
-            int lawAt = all.size() - model.law().parameterNames().size();
+            int varianceAt = Identity.varianceAt(model);
+            int lawAt = Identity.lawAt(model);
             table("Mean", all.subList(0, varianceAt), Estimate::name, COLUMNS);
             table("Variance", all.subList(varianceAt, lawAt), Estimate::name, COLUMNS);
             table("Law", all.subList(lawAt, all.size()), Estimate::name, COLUMNS);
+            table("Derived", fit.derived(), Estimate::name, COLUMNS);
+            Tests.table(this, result.tests());
             writer.write(
                     "\nse: inverse Hessian. opg_se: outer product of scores. robust_se: sandwich. t: estimate/robust_se.\n");
         }

@@ -29,7 +29,7 @@ public enum Format {
     public <T> Sink<T> sink(Layout<T> layout, Writer writer) {
         return switch (this) {
             case TABLE -> new TableSink<>(layout, writer);
-            case CSV -> new CsvSink<>(layout, writer);
+            case CSV -> new CsvSink<>(layout.fields(), writer);
             case JSONL -> new JsonSink<>(layout, writer);
         };
     }

@@ -25,7 +25,8 @@ public final class GridLayout implements Layout<GridPoint> {
 
     @Override
     public Map<String, Object> record(GridPoint point) {
-        Map<String, Object> record = Identity.record(point.fit());
+        Map<String, Object> record =
+                Identity.record(point.fit().series(), point.fit().model());
         record.put("profile", grid.isProfiled());
         record.put("status", point.status().label());
         point.reason().ifPresent(reason -> record.put("reason", reason));
@@ -46,7 +47,8 @@ public final class GridLayout implements Layout<GridPoint> {
 
     @Override
     public List<Field<GridPoint>> fields() {
-        List<Field<GridPoint>> fields = Identity.fields(GridPoint::fit);
+        List<Field<GridPoint>> fields = Identity.fields(
+                point -> point.fit().series(), point -> point.fit().model());
         fields.add(new Field<>("profile", point -> grid.isProfiled()));
         fields.add(new Field<>("status", point -> point.status().label()));
         fields.add(new Field<>("reason", point -> point.reason().orElse("")));
@@ -63,7 +65,11 @@ public final class GridLayout implements Layout<GridPoint> {
 
     @Override
     public List<TableColumn<GridPoint>> columns() {
-        List<TableColumn<GridPoint>> columns = Identity.columns(series, models, GridPoint::fit);
+        List<TableColumn<GridPoint>> columns = Identity.columns(
+                series,
+                models,
+                point -> point.fit().series(),
+                point -> point.fit().model());
         axes.forEach(name -> columns.add(parameter(name)));
         columns.add(TableColumn.number("loglik", 12, point -> Text.decimals(point.logLikelihood(), 3)));
         columns.add(Identity.status(GridPoint::status));
@@ -76,7 +82,7 @@ public final class GridLayout implements Layout<GridPoint> {
     @Override
     public List<String> remarks(GridPoint point) {
         return Estimates.trouble(point.status(), point.reason(), List.of()).stream()
-                .map(text -> Identity.title(point.fit()) + ": " + text)
+                .map(text -> Identity.title(point.fit().series(), point.fit().model()) + ": " + text)
                 .toList();
     }
 

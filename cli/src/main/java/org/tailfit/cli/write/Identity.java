@@ -8,58 +8,70 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.tailfit.Fit;
 import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Status;
+import org.tailfit.Variance;
 import org.tailfit.cli.write.Layout.Field;
 import org.tailfit.cli.write.Layout.TableColumn;
 
-/** The leading fields of every result about a fit: which series, and all that is needed to rebuild the model. */
+/** The leading fields of every result about a model: which series, and all that is needed to rebuild the model. */
 final class Identity {
+    private static final List<Field<Model>> NAMES = List.of(
+            new Field<>("variance", model -> model.variance().label()),
+            new Field<>("dist", model -> model.law().label()),
+            new Field<>("mean", model -> model.mean().label()));
+    private static final List<Field<Model>> TERMS = List.of(
+            new Field<>("ar", Model::ar),
+            new Field<>("in_mean", Model::isInMean),
+            new Field<>("mean_x", Model::meanRegressors),
+            new Field<>("variance_x", Model::varianceRegressors),
+            new Field<>("shape_x", Model::shapeRegressors),
+            new Field<>("shape_interactions", Model::hasShapeInteractions));
+
     private Identity() {}
 
-    static Map<String, Object> record(Fit fit) {
-        Model model = fit.model();
+    static Map<String, Object> record(String series, Model model) {
         Map<String, Object> record = new LinkedHashMap<>();
         record.put("format_version", Layout.FORMAT_VERSION);
-        record.put("series", fit.series());
-        record.put("variance", model.variance().label());
-        record.put("dist", model.law().label());
-        record.put("mean", model.mean().label());
+        record.put("series", series);
+        record.putAll(Field.record(NAMES, model));
         record.put("order", List.of(model.p(), model.q()));
+        record.putAll(Field.record(TERMS, model));
+        record.put("varying", model.varying());
         record.put("fixed", model.fixed());
         return record;
     }
 
-    static <T> List<Field<T>> fields(Function<T, Fit> fit) {
-        Function<T, Model> model = fit.andThen(Fit::model);
-        return new ArrayList<>(List.of(
-                new Field<T>("format_version", r -> Layout.FORMAT_VERSION),
-                new Field<T>("series", r -> fit.apply(r).series()),
-                new Field<T>("variance", r -> model.apply(r).variance().label()),
-                new Field<T>("dist", r -> model.apply(r).law().label()),
-                new Field<T>("mean", r -> model.apply(r).mean().label()),
-                new Field<T>("order_p", r -> model.apply(r).p()),
-                new Field<T>("order_q", r -> model.apply(r).q()),
-                new Field<T>(
-                        "fixed", r -> String.join(";", model.apply(r).fixed().keySet()))));
+    static <T> List<Field<T>> fields(Function<T, String> series, Function<T, Model> model) {
+        List<Field<Model>> ofModel = new ArrayList<>(NAMES);
+        ofModel.add(new Field<>("order_p", Model::p));
+        ofModel.add(new Field<>("order_q", Model::q));
+        ofModel.addAll(TERMS);
+        ofModel.add(new Field<>(
+                "varying",
+                m -> m.varying().entrySet().stream()
+                        .map(e -> e.getKey() + "=" + e.getValue().get(0) + ":"
+                                + e.getValue().get(1))
+                        .toList()));
+        ofModel.add(new Field<>("fixed", m -> List.copyOf(m.fixed().keySet())));
+        List<Field<T>> fields = new ArrayList<>(List.of(
+                new Field<T>("format_version", r -> Layout.FORMAT_VERSION), new Field<T>("series", series::apply)));
+        ofModel.forEach(field ->
+                fields.add(new Field<>(field.name(), r -> field.value().apply(model.apply(r)))));
+        return fields;
     }
 
-    static <T> List<TableColumn<T>> columns(List<Series> series, List<Model> models, Function<T, Fit> fit) {
+    static <T> List<TableColumn<T>> columns(
+            List<Series> all, List<Model> models, Function<T, String> series, Function<T, Model> model) {
         return new ArrayList<>(List.of(
+                TableColumn.text("series", all.stream().map(Series::name), series),
                 TableColumn.text(
-                        "series",
-                        series.stream().map(Series::name),
-                        (T r) -> fit.apply(r).series()),
-                TableColumn.text(
-                        "variance",
-                        models.stream().map(Identity::variance),
-                        (T r) -> variance(fit.apply(r).model())),
+                        "variance", models.stream().map(Identity::variance), model.andThen(Identity::variance)),
                 TableColumn.text(
                         "dist",
                         models.stream().map(m -> m.law().label()),
-                        (T r) -> fit.apply(r).model().law().label())));
+                        model.andThen(m -> m.law().label()))));
     }
 
     static <T> TableColumn<T> status(Function<T, Status> status) {
@@ -75,19 +87,28 @@ final class Identity {
         return model.variance().label() + (usual ? "" : "(" + model.p() + "," + model.q() + ")");
     }
 
-    static String title(Fit fit) {
-        return fit.series() + " (" + variance(fit.model()) + ", "
-                + fit.model().law().label() + ")";
+    static String title(String series, Model model) {
+        return series + " (" + variance(model) + ", " + model.law().label() + ")";
+    }
+
+    /** The index of a model's first variance parameter. */
+    static int varianceAt(Model model) {
+        return model.parameterNames().indexOf(model.variance() == Variance.CONSTANT ? "variance" : "omega");
+    }
+
+    /** The index of a model's first shape parameter. */
+    static int lawAt(Model model) {
+        List<String> names = model.parameterNames();
+        List<String> shape = model.law().parameterNames();
+        return shape.isEmpty()
+                ? names.size()
+                : names.indexOf(shape.get(0) + (model.varying().containsKey(shape.get(0)) ? "_const" : ""));
     }
 
     /** Every parameter of any of the models, the laws' last. */
     static List<String> parameters(List<Model> models) {
         Set<String> names = new LinkedHashSet<>();
-        for (Model model : models) {
-            model.parameterNames().stream()
-                    .filter(name -> !model.law().parameterNames().contains(name))
-                    .forEach(names::add);
-        }
+        models.forEach(model -> names.addAll(model.parameterNames().subList(0, lawAt(model))));
         models.forEach(model -> names.addAll(model.parameterNames()));
         return List.copyOf(names);
     }

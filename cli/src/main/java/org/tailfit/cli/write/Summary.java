@@ -12,7 +12,7 @@ import org.tailfit.Status;
 import org.tailfit.cli.write.Layout.TableColumn;
 
 /** One result in full: a header, small tables, and a footer with any trouble. */
-abstract class Summary {
+class Summary {
     final Writer writer;
 
     Summary(Writer writer) {

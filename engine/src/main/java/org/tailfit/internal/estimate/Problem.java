@@ -90,6 +90,33 @@ final class Problem implements Objective {
         return x;
     }
 
+    /**
+     * The point to start from for a vector of all standardized parameters. A fixed intercept ties its standardized value to
+     * the coefficients after it, so one of those is moved to keep that value, if that gives a better start.
+     */
+    double[] start(double[] all) {
+        double[] best = point(all);
+        double[] slopes = new double[free.length];
+        for (int i = 0; i < all.length; i++) {
+            for (int k = 0; k < free.length && !Double.isNaN(fixed[i]); k++) {
+                double slope = likelihood.units().slope(i, free[k]);
+                if (slope != 0) {
+                    double[] moved = best.clone();
+                    moved[k] = Math.max(
+                            lower[k],
+                            Math.min(
+                                    upper[k],
+                                    best[k]
+                                            + (theta(best)[i] - all[i])
+                                                    * likelihood.units().slope(i, i)
+                                                    / slope));
+                    best = evaluate(moved, slopes) > evaluate(best, slopes) ? moved : best;
+                }
+            }
+        }
+        return best;
+    }
+
     /** All standardized parameters at a point, in an array that the next call overwrites. */
     double[] theta(double[] x) {
         // Partners have no units, and intercepts are nobody's partners, so this order resolves every dependence.
@@ -188,11 +215,18 @@ final class Problem implements Objective {
         return likelihood.specification().smoothness(theta(x)) == Smoothness.CUSPED;
     }
 
-    /** The mean's parameters move residuals across kinks most; wide steps would bias the variance's curvature. */
+    /** The mean's parameters move residuals across kinks most. Wide steps would bias the variance's curvature. */
     @Override
     public double reach(int k) {
         Specification specification = likelihood.specification();
         return free[k] < specification.varianceAt() ? 2 : free[k] < specification.shapeAt() ? 0.2 : 0.7;
+    }
+
+    /** A threshold that few shocks pass. */
+    @Override
+    public boolean bumpy(int k) {
+        Specification specification = likelihood.specification();
+        return specification.variance().extraStarts().length > 0 && free[k] == specification.varianceRegressorsAt() - 1;
     }
 
     @Override

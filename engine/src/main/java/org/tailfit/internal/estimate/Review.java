@@ -18,6 +18,9 @@ final class Review {
 
     private static final double MANY_ZEROS = 0.1;
 
+    /** A standardized coefficient past this turns a logistic link into a step. */
+    private static final double SATURATED = 12;
+
     private final Problem problem;
     private final Summit summit;
     private final Specification specification;
@@ -149,6 +152,14 @@ final class Review {
             Parameter parameter = problem.parameters.get(i);
             if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < 2.1) {
                 warnings.add(parameter.name() + " is near 2: the tails are too heavy for the variance to be estimated");
+            }
+        }
+        for (String name : specification.shape().varying().keySet()) {
+            int at = specification.names().indexOf(name + "_const");
+            if (Arrays.stream(theta, at, at + specification.shape().terms())
+                    .anyMatch(coefficient -> Math.abs(coefficient) > SATURATED)) {
+                warnings.add(
+                        name + " sits at its bounds or jumps between them, so its coefficients are poorly determined");
             }
         }
         if (problem.cusped(summit.point)) {

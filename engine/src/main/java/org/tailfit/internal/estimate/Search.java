@@ -147,7 +147,7 @@ final class Search {
     }
 
     private void climb(double[] theta) {
-        Summit summit = Climb.from(problem.point(theta), problem, problem.lower, problem.upper, found);
+        Summit summit = Climb.from(problem.start(theta), problem, problem.lower, problem.upper, found);
         found.add(summit);
         if (specification.variance().logarithmic()
                 && summit.verified()

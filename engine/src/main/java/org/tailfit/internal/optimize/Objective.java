@@ -32,6 +32,11 @@ public interface Objective {
         return 1;
     }
 
+    /** Whether the function ripples in a coordinate, so that the curvature at a top overstates how well that is pinned down. */
+    default boolean bumpy(int coordinate) {
+        return false;
+    }
+
     /** The rounding error to expect in a value. */
     double noise(double value);
 }

@@ -67,6 +67,7 @@ final class WideCurvature {
                 double entry = (dot(behind, directions.get(j)) - dot(ahead, directions.get(j))) / (2 * width);
                 // Slopes are wild near a cusp; values are not.
                 entry = j == i && width > 0.01 ? (2 * value - sum) / (width * width) : entry;
+                entry = j == i && objective.bumpy(coordinates.get(i)) ? Math.min(1, entry) : entry;
                 entries.set(i, j, entry);
                 entries.set(j, i, entry);
             }

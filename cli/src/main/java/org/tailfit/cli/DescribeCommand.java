@@ -1,0 +1,59 @@
+package org.tailfit.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.tailfit.Series;
+import org.tailfit.Status;
+import org.tailfit.Tailfit;
+import org.tailfit.cli.write.DescriptionLayout;
+import org.tailfit.cli.write.DescriptionSummary;
+import org.tailfit.cli.write.Format;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "describe",
+        description = "Summarize every series, and test it for normality, a unit root and dependence.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Examples:",
+            "  tailfit describe prices.csv --prices",
+            "  tailfit describe returns.csv --columns AA --lags 20"
+        })
+final class DescribeCommand implements Callable<Integer> {
+    @Option(names = "--lags", paramLabel = "N", description = "The lags of ARCH-LM and Ljung-Box (default: 12).")
+    int lags = 12;
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    private final Console console;
+
+    DescribeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Tailfit engine = run.engine();
+        Format format = output.check(input.files);
+        List<Series> series = input.read(console, List.of()).series();
+        return new Delivery(console, output, engine, "series")
+                .run(
+                        () -> UsageException.checking("--lags", () -> engine.describeAll(series, lags)),
+                        description -> description.reason().isEmpty() ? Status.CONVERGED : Status.FAILED,
+                        writer -> format == Format.TABLE && series.size() == 1
+                                ? new DescriptionSummary(writer)
+                                : format.sink(new DescriptionLayout(series), writer));
+    }
+}
