@@ -19,4 +19,13 @@ interface Attempt<T> {
             return failure.apply("a fault in tailfit, not in the data: " + e);
         }
     }
+
+    /** For a caller who asked about one series, to whom an unusable one is a bad argument. */
+    static <T> T orReject(Attempt<T> attempt) {
+        try {
+            return attempt.run();
+        } catch (UnusableSeriesException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 
 /**
  * Results being computed in the background. Iterating yields them in input order, each as soon as it is ready; work
@@ -17,14 +18,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class Batch<T> implements Iterable<T>, AutoCloseable {
     private final Iterator<T> results;
     private final long size;
-    private final Kernel kernel;
+    private final BooleanSupplier vector;
     private final AtomicBoolean cancelled;
     private final AtomicBoolean read = new AtomicBoolean();
 
-    Batch(Iterator<T> results, long size, boolean vector, AtomicBoolean cancelled) {
+    Batch(Iterator<T> results, long size, BooleanSupplier vector, AtomicBoolean cancelled) {
         this.results = results;
         this.size = size;
-        this.kernel = vector ? Kernel.VECTOR : Kernel.SCALAR;
+        this.vector = vector;
         this.cancelled = cancelled;
     }
 
@@ -35,7 +36,7 @@ public final class Batch<T> implements Iterable<T>, AutoCloseable {
 
     /** Returns the kernel in use: {@link Kernel#VECTOR} or {@link Kernel#SCALAR}. */
     public Kernel kernel() {
-        return kernel;
+        return vector.getAsBoolean() ? Kernel.VECTOR : Kernel.SCALAR;
     }
 
     /**

@@ -2,11 +2,8 @@ package org.tailfit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tailfit.internal.estimate.Estimator;
-import org.tailfit.internal.model.Observations;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.Trajectory;
-import org.tailfit.internal.model.UnusableSeriesException;
 
 /**
  * A model run along a series: each observation's conditional mean, variance and law. Get one from {@link Tailfit#filter}.
@@ -15,22 +12,12 @@ import org.tailfit.internal.model.UnusableSeriesException;
 public final class Filtered {
     private final Model model;
     final Trajectory trajectory;
-    final Estimator estimator;
-    final Observations data;
-    final double[] parameters;
 
     Filtered(Series series, Model model, double[] parameters, Resources resources) {
         model.checkAll(parameters);
         this.model = model;
-        this.parameters = parameters.clone();
-        try {
-            data = series.data();
-            estimator = new Estimator(model.specification(), data, 0, resources);
-            trajectory =
-                    new Trajectory(model.specification(), this.parameters, data, estimator.presample(this.parameters));
-        } catch (UnusableSeriesException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
-        }
+        trajectory = Attempt.orReject(
+                () -> Trajectory.of(model.specification(), parameters.clone(), series.data(), resources));
     }
 
     /** Returns the conditional means. */

@@ -21,7 +21,10 @@ import org.tailfit.internal.diagnostics.Nyblom;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.distribution.Randoms;
+import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.estimate.Words;
+import org.tailfit.internal.model.Observations;
+import org.tailfit.internal.model.Presample;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.Rows;
 import org.tailfit.internal.model.Simulator;
@@ -36,8 +39,9 @@ final class FitTests {
 
     private FitTests() {}
 
-    static List<TestResult> residuals(Filtered filtered, Fit fit, int lags) {
+    static List<TestResult> residuals(Series series, Fit fit, int lags, Resources resources) {
         Model model = fit.model();
+        Filtered filtered = new Filtered(series, model, fit.parameters(), resources);
         double[] z = filtered.trajectory.shocks;
         List<Statistic> tests = new ArrayList<>(SeriesTests.normality(z));
         tests.add(SeriesTests.kolmogorovSmirnov(filtered.transforms(), model.freeCount() > 0));
@@ -47,7 +51,9 @@ final class FitTests {
         for (int i = 0; i < wanted.length; i++) {
             wanted[i] = !Double.isNaN(estimates.get(i).opgSe());
         }
-        double[] @Nullable [] scores = filtered.estimator.scores(model.fixedValues(), filtered.parameters, wanted);
+        double[] @Nullable [] scores = Attempt.orReject(
+                        () -> new Estimator(model.specification(), series.data(), 0, resources))
+                .scores(model.fixedValues(), fit.parameters(), wanted);
         Map<String, double[]> named = new LinkedHashMap<>();
         for (int i = 0; i < wanted.length; i++) {
             if (wanted[i]) {
@@ -88,15 +94,14 @@ final class FitTests {
                     first.get().noting("against rho = 0 only; the test against any rho needs replications"));
         }
         double value = gain(underNull, Tailfit.fit(series, general, resources));
-        Filtered filtered = new Filtered(series, normal, underNull.parameters(), resources);
-        Walker.Presample presample = filtered.estimator.presample(filtered.parameters);
+        Presample presample = new Filtered(series, normal, underNull.parameters(), resources).trajectory.presample;
         Iterator<Job<Double>> jobs = IntStream.range(0, replications)
                 .mapToObj(i -> new Job<>(
                         1,
                         () -> List.of(Attempt.orElse(
                                 () -> {
                                     Series drawn = series.withValues(
-                                            draw(normal, filtered, presample, Randoms.seeded(seed, i)));
+                                            draw(underNull, series.data(), presample, Randoms.seeded(seed, i)));
                                     return gain(
                                             Tailfit.fit(drawn, normal, resources),
                                             Tailfit.fit(drawn, general, resources));
@@ -138,14 +143,14 @@ final class FitTests {
     }
 
     /** A series from the fitted model, with the same regressors and the same values conditioned on. */
-    private static double[] draw(
-            Model model, Filtered filtered, Walker.Presample presample, UniformRandomProvider random)
+    private static double[] draw(Fit fit, Observations data, Presample presample, UniformRandomProvider random)
             throws UnusableSeriesException {
+        Model model = fit.model();
         Specification specification = model.specification();
-        double[] values = filtered.data.values.clone();
+        double[] values = data.values.clone();
         Simulator simulator =
-                new Simulator(specification, new Walker(specification, filtered.parameters, presample, values), random);
-        Rows rows = new Rows(specification, filtered.data);
+                new Simulator(specification, new Walker(specification, fit.parameters(), presample, values), random);
+        Rows rows = new Rows(specification, data);
         for (int t = model.ar(); t < values.length; t++) {
             values[t] = simulator.next(rows.at(t));
         }

@@ -2,7 +2,6 @@ package org.tailfit;
 
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.UnusableSeriesException;
 
 /**
  * The log-likelihood of one model on one series, in the data's units. Get one from {@link Tailfit#logLikelihood}.
@@ -17,11 +16,7 @@ public final class LogLikelihood {
     LogLikelihood(Series series, Model model, Resources resources) {
         this.model = model;
         unwanted = new double[model.parameterNames().size()];
-        try {
-            estimator = new Estimator(model.specification(), series.data(), 0, resources);
-        } catch (UnusableSeriesException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
-        }
+        estimator = Attempt.orReject(() -> new Estimator(model.specification(), series.data(), 0, resources));
     }
 
     /**

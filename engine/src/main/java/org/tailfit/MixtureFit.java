@@ -78,6 +78,11 @@ public final class MixtureFit {
         return model.parameterNames().stream().map(this::estimate).toList();
     }
 
+    /** Returns the estimates' values, in the order of {@link MixtureModel#parameterNames}. */
+    public double[] parameters() {
+        return estimates().stream().mapToDouble(Estimate::value).toArray();
+    }
+
     /**
      * Returns one parameter.
      *

@@ -3,6 +3,9 @@ package org.tailfit;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,8 @@ import org.tailfit.internal.mixture.MixtureSample;
 import org.tailfit.internal.mixture.MlEstimator;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.risk.Dynamics;
+import org.tailfit.internal.risk.Refitter;
 
 /**
  * A normal mixture to fit, and how.
@@ -21,7 +26,7 @@ import org.tailfit.internal.model.UnusableSeriesException;
  * MixtureModel atOne = MixtureModel.cecf(2, 1.0);
  * }</pre>
  */
-public final class MixtureModel {
+public final class MixtureModel implements ReturnModel {
     private static final int MOST_COMPONENTS = 12;
 
     private final int components;
@@ -78,6 +83,7 @@ public final class MixtureModel {
     }
 
     /** Returns {@code weight1}, {@code mean1}, {@code variance1}, {@code weight2} and so on. */
+    @Override
     public List<String> parameterNames() {
         return IntStream.rangeClosed(1, components)
                 .boxed()
@@ -85,13 +91,52 @@ public final class MixtureModel {
                 .toList();
     }
 
-    MixtureResult fit(Series series, Resources resources) throws UnusableSeriesException {
-        MixtureSample sample = new MixtureSample(series.data().values, components);
+    /** Returns the fixed b, or nothing if b is chosen or the method has none. */
+    public OptionalDouble b() {
+        return Double.isNaN(b) ? OptionalDouble.empty() : OptionalDouble.of(b);
+    }
+
+    @Override
+    public FittedModel at(double... parameters) {
+        if (parameters.length != 3 * components) {
+            throw new IllegalArgumentException(
+                    "the mixture has the parameters " + parameterNames() + ", not " + parameters.length);
+        }
+        double[] own = parameters.clone();
+        IntFunction<double[]> part = kind -> IntStream.range(0, components)
+                .mapToDouble(k -> own[3 * k + kind])
+                .toArray();
+        return new FittedModel(
+                this, own, Dynamics.of(NormalMixture.of(part.apply(0), part.apply(1), part.apply(2)).components));
+    }
+
+    /** The fit, by way of an earlier one if that is given and leads to a proper optimum. */
+    MixtureResult fit(double[] values, @Nullable MixtureResult earlier, Resources resources)
+            throws UnusableSeriesException {
+        MixtureSample sample = new MixtureSample(values, components);
         if (method == MixtureMethod.ML) {
-            return new MlEstimator(sample, resources).fit(components);
+            MlEstimator estimator = new MlEstimator(sample, resources);
+            return Optional.ofNullable(earlier).flatMap(estimator::follow).orElseGet(() -> estimator.fit(components));
         }
         CecfEstimator estimator = new CecfEstimator(sample, components, resources);
+        Optional<MixtureResult> followed = Optional.ofNullable(earlier)
+                .flatMap(result -> estimator.follow(result, criterion == null, criterion == Criterion.TRACE));
+        if (followed.isPresent()) {
+            return followed.get();
+        }
         return criterion == null ? estimator.fit(b) : estimator.iterate(criterion == Criterion.TRACE);
+    }
+
+    Refitter refitter(Resources resources) {
+        AtomicReference<@Nullable MixtureResult> last = new AtomicReference<>();
+        return window -> {
+            MixtureResult result = fit(window.values, last.get(), resources);
+            if (result.reason != null) {
+                throw new UnusableSeriesException(result.reason);
+            }
+            last.set(result);
+            return new Refitter.Refit(Dynamics.of(result.mixture), result.logLikelihood);
+        };
     }
 
     @Override

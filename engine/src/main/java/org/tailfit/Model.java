@@ -14,6 +14,7 @@ import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.risk.Dynamics;
 
 /**
  * What to fit: {@code y[t] = m[t] + sqrt(h[t]) z[t]}, with a mean m, a variance h and a law of z.
@@ -22,7 +23,7 @@ import org.tailfit.internal.model.Specification;
  * Model model = Model.of(Variance.GARCH, Law.NLN).withOrder(2, 1).withFixed("rho", 0);
  * }</pre>
  */
-public final class Model {
+public final class Model implements ReturnModel {
     private static final int LONGEST_LAG = 100;
 
     private final Variance variance;
@@ -232,8 +233,16 @@ public final class Model {
     }
 
     /** Returns the names of all parameters, fixed or not: the mean's, then the variance's, then the law's. */
+    @Override
     public List<String> parameterNames() {
         return specification.names();
+    }
+
+    @Override
+    public FittedModel at(double... parameters) {
+        double[] own = parameters.clone();
+        checkAll(own);
+        return new FittedModel(this, own, new Dynamics(specification, own));
     }
 
     Specification specification() {

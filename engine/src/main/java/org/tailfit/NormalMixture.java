@@ -76,8 +76,7 @@ public final class NormalMixture {
     /** Returns the mixture as a distribution, in its own units. */
     public Distribution distribution() {
         Moments moments = moments();
-        double deviation = Math.sqrt(moments.variance());
-        MixtureLaw law = new MixtureLaw(components.mapped(-moments.mean() / deviation, 1 / deviation));
+        MixtureLaw law = new MixtureLaw(components);
         return new Distribution(toString(), law, new double[0], moments.mean(), moments.variance(), Kernel.AUTO);
     }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Job;
 import org.tailfit.internal.batch.Scheduler;
@@ -118,7 +119,7 @@ public final class Tailfit {
 
     /** Starts fitting every model to every series. Results come series by series, and model by model within each. */
     public Batch<Fit> fitAll(List<Series> series, List<Model> models) {
-        return batch(series, models, Tailfit::fit);
+        return batch(series, models, 1, Tailfit::fit);
     }
 
     /**
@@ -126,12 +127,12 @@ public final class Tailfit {
      * it. Use it for work that should run in parallel too, such as {@link #diagnose}.
      */
     public <R> Batch<R> fitAll(List<Series> series, List<Model> models, BiFunction<Series, Fit, R> then) {
-        return batch(series, models, (s, model, resources) -> then.apply(s, fit(s, model, resources)));
+        return batch(series, models, 1, (s, model, resources) -> then.apply(s, fit(s, model, resources)));
     }
 
     /** Starts fitting every mixture to every series, in the order of {@link #fitAll}. */
     public Batch<MixtureFit> fitMixtures(List<Series> series, List<MixtureModel> models) {
-        return batch(series, models, Tailfit::fitMixture);
+        return batch(series, models, 1, Tailfit::fitMixture);
     }
 
     /**
@@ -149,7 +150,7 @@ public final class Tailfit {
         Iterator<Fit> fits = start(panel, List.copyOf(models), Tailfit::fit, resources, cancelled);
         Iterator<GridPoint> points =
                 new Scheduler<>(new GridJobs(fits, panel, models.size(), grid, resources), pool, cancelled);
-        return new Batch<>(points, grid.size() * panel.size() * models.size(), resources.vector(), cancelled);
+        return new Batch<>(points, grid.size() * panel.size() * models.size(), resources::vector, cancelled);
     }
 
     /**
@@ -187,7 +188,7 @@ public final class Tailfit {
 
     /** Starts describing every series. */
     public Batch<Description> describeAll(List<Series> series, int lags) {
-        return batch(series, List.of(requireLags(lags)), (s, count, resources) -> Description.of(s, count));
+        return batch(series, List.of(requireLags(lags)), 0, (s, count, resources) -> Description.of(s, count));
     }
 
     /**
@@ -196,9 +197,7 @@ public final class Tailfit {
      */
     public List<TestResult> diagnose(Series series, Fit fit, int lags) {
         requireLags(lags);
-        return fit.status().isSuccess()
-                ? FitTests.residuals(filter(series, fit.model(), fit.parameters()), fit, lags)
-                : List.of();
+        return fit.status().isSuccess() ? FitTests.residuals(series, fit, lags, resources(series)) : List.of();
     }
 
     /**
@@ -213,6 +212,38 @@ public final class Tailfit {
             throw new IllegalArgumentException("the number of replications must not be negative: " + replications);
         }
         return FitTests.mixture(series, model, replications, seed, resources(series));
+    }
+
+    /**
+     * Forecasts from the end of a series, with no refitting: {@code forecast(series, model.at(fit.parameters()), plan)}.
+     *
+     * @throws IllegalArgumentException if the series is unusable, or the plan lacks a regressor's future values
+     */
+    public Forecast forecast(Series series, FittedModel model, ForecastPlan plan) {
+        return new Forecast(series, model, plan, resources(series));
+    }
+
+    /** Starts backtesting every model on every series, in the order of {@link #fitAll}; windows run in parallel too. */
+    public Batch<Backtest> backtest(List<Series> series, List<? extends ReturnModel> models, BacktestPlan plan) {
+        long refits = 1 + series.stream().mapToInt(Series::size).max().orElse(0) / (4L * plan.refitEvery());
+        return batch(
+                series,
+                List.<ReturnModel>copyOf(models),
+                refits,
+                (s, model, resources) -> Backtest.of(s, model, plan, resources));
+    }
+
+    /** Starts applying a function to every item on this engine's threads: for forecasts or simulations of a whole panel. */
+    public <T, R> Batch<R> map(List<T> items, Function<T, R> function) {
+        AtomicBoolean cancelled = new AtomicBoolean();
+        Scheduler<R> results = new Scheduler<>(
+                List.copyOf(items).stream()
+                        .map(item -> new Job<>(1, () -> List.of(function.apply(item))))
+                        .iterator(),
+                pool,
+                cancelled);
+        results.fill();
+        return new Batch<>(results, items.size(), () -> kernel.vectorFor(0), cancelled);
     }
 
     private static int requireLags(int lags) {
@@ -241,11 +272,11 @@ public final class Tailfit {
         R run(Series series, M model, Resources resources);
     }
 
-    private <M, R> Batch<R> batch(List<Series> series, List<M> models, Work<M, R> work) {
+    private <M, R> Batch<R> batch(List<Series> series, List<M> models, long fitsEach, Work<M, R> work) {
         AtomicBoolean cancelled = new AtomicBoolean();
-        Resources resources = resources(series, models.size(), cancelled);
+        Resources resources = resources(series, models.size() * fitsEach, cancelled);
         Iterator<R> results = start(List.copyOf(series), List.copyOf(models), work, resources, cancelled);
-        return new Batch<>(results, (long) series.size() * models.size(), resources.vector(), cancelled);
+        return new Batch<>(results, (long) series.size() * models.size(), resources::vector, cancelled);
     }
 
     private <M, R> Iterator<R> start(
@@ -273,7 +304,7 @@ public final class Tailfit {
                 series,
                 model,
                 Attempt.orElse(
-                        () -> model.fit(series, resources),
+                        () -> model.fit(series.data().values, null, resources),
                         reason -> MixtureResult.failed(model.components(), reason)));
     }
 }

@@ -18,7 +18,7 @@ import org.tailfit.verify.NaiveCecf;
 @State(Scope.Benchmark)
 @Warmup(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-public class CecfBench {
+public class CecfBench extends Suite {
     private static final NormalMixture MIXTURE = NaiveCecf.mixture(new double[] {0.7, 0.05, -0.1, 0.8, 4});
 
     @Param({"10000", "100000", "1000000", "10000000"})

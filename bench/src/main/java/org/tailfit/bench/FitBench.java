@@ -17,7 +17,7 @@ import org.tailfit.Series;
 @Warmup(iterations = 4, time = 1)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @OperationsPerInvocation(30)
-public class FitBench {
+public class FitBench extends Suite {
     @Param({"garch+normal", "garch+t", "garch+nln", "garch+skewt", "garch+sgt", "gjr+t", "egarch+t"})
     String model = "";
 

@@ -23,7 +23,7 @@ import org.tailfit.verify.Simulated;
 @Warmup(iterations = 2, time = 1)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(LawBench.POINTS)
-public class LawBench {
+public class LawBench extends Suite {
     static final int POINTS = 4096;
     static final List<String> LAWS =
             List.of("normal", "t", "skewt", "laplace", "ged", "sged", "sgt", "glam", "glas", "hyperbolic");

@@ -16,7 +16,7 @@ import org.tailfit.verify.Simulated;
 @State(Scope.Benchmark)
 @Warmup(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-public class LikelihoodBench {
+public class LikelihoodBench extends Suite {
     @Param({"garch+normal", "garch+t", "garch+nln", "gjr+t", "egarch+t"})
     String model = "";
 

@@ -17,7 +17,7 @@ import org.tailfit.Series;
 @Warmup(iterations = 5, time = 1)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @OperationsPerInvocation(30)
-public class MixtureFitBench {
+public class MixtureFitBench extends Suite {
     private final List<Series> dow = Engines.dow();
 
     @Benchmark

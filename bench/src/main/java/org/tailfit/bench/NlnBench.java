@@ -21,7 +21,7 @@ import org.tailfit.verify.NaiveNln;
 @Warmup(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(NlnBench.POINTS)
-public class NlnBench {
+public class NlnBench extends Suite {
     static final int POINTS = 4096;
     private static final double ACCURACY = 1e-10;
 

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -17,7 +16,6 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
 import org.tailfit.Kernel;
 import org.tailfit.verify.SharedData;
 
@@ -69,15 +67,12 @@ public final class Report {
     private static ChainedOptionsBuilder options(CommandLineOptions given) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .parent(given)
-                .mode(Mode.AverageTime)
                 .forks(given.getForkCount().orElse(1))
-                .measurementIterations(given.getMeasurementIterations().orElse(11))
-                .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(300)))
                 .shouldFailOnError(true);
         if (SharedData.folder().isEmpty()) {
             System.err.println(
                     "no market data, so the whole fits are skipped; set TAILFIT_SHARED to the folder that holds data/");
-            options.exclude("FitBench");
+            options.exclude("FitBench").exclude("RefitBench");
         }
         return options;
     }

@@ -18,7 +18,7 @@ import org.tailfit.verify.Simulated;
 @State(Scope.Benchmark)
 @Warmup(iterations = 8, time = 1)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-public class ScalingBench {
+public class ScalingBench extends Suite {
     private static final List<Model> GARCH_T = List.of(Engines.model("garch+t"));
 
     private final List<Series> ragged = IntStream.range(0, 400)

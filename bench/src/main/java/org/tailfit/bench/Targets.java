@@ -45,6 +45,12 @@ final class Targets {
             }
         }
         LawBench.LAWS.forEach(law -> atLeast(4, "LawBench.naive " + law, "LawBench.vector " + law));
+        Double cost = figures.get("RefitBench.dow cost");
+        if (cost != null) {
+            row("RefitBench.dow, a refit over a cold fit", "<= 0.5", cost, cost <= 0.5);
+            double lower = figures.getOrDefault("RefitBench.dow lower", Double.NaN);
+            row("RefitBench.dow, refits of 135,630 more than 0.01 below the cold fit", "0", lower, lower == 0);
+        }
         atLeast(6, "CecfBench.naive 100000", "CecfBench.vector 100000");
         atLeast(15, "mclust mixture", "MixtureFitBench.cecf");
         double[] perPoint = IntStream.of(10_000, 100_000, 1_000_000, 10_000_000)

@@ -5,6 +5,9 @@ import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.tailfit.cli.read.Cells;
 
 /** Parses the small languages inside option values. */
@@ -55,5 +58,21 @@ final class Arguments {
         } catch (DateTimeParseException e) {
             throw new UsageException(option + ": '" + text + "' is not a date like 2008-09-15");
         }
+    }
+
+    static DoubleStream points(String option, List<String> texts) {
+        return texts.stream().mapToDouble(text -> number(option, text));
+    }
+
+    /** The values of --params in the order of a model's or a law's names, all of which must be given. */
+    static double[] inOrder(String owner, List<String> names, Map<String, Double> given) {
+        if (!given.keySet().equals(Set.copyOf(names))) {
+            throw new UsageException(
+                    "--params: " + owner + " takes " + (names.isEmpty() ? "no parameters" : String.join(", ", names))
+                            + "; given: " + (given.isEmpty() ? "none" : String.join(", ", given.keySet())));
+        }
+        return names.stream()
+                .mapToDouble(name -> Objects.requireNonNull(given.get(name)))
+                .toArray();
     }
 }

@@ -31,7 +31,7 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
         try (Batch<T> batch = start.get();
                 Writer writer = output.open(console);
                 Progress progress = new Progress(console, noun, batch.size())) {
-            kernel = batch.kernel();
+
             Sink<T> sink = sinkOn.apply(writer);
             for (T result : batch) {
                 counts.merge(statusOf.apply(result), 1L, Long::sum);
@@ -50,6 +50,7 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
                 sink.finish();
                 writer.flush();
             });
+            kernel = batch.kernel();
         }
         StringJoiner tally = new StringJoiner(", ");
         counts.forEach((status, count) ->

@@ -5,12 +5,10 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Distribution;
 import org.tailfit.Law;
@@ -114,16 +112,8 @@ final class DistCommand implements Callable<Integer> {
 
     private Distribution distribution() {
         Law law = UsageException.checking("dist", () -> Law.named(name));
-        Map<String, Double> given = Arguments.numbers("--params", parameters);
-        List<String> names = law.parameterNames();
-        if (!given.keySet().equals(Set.copyOf(names))) {
-            throw new UsageException("--params: " + law.label() + " takes "
-                    + (names.isEmpty() ? "no parameters" : String.join(", ", names)) + "; given: "
-                    + (given.isEmpty() ? "none" : String.join(", ", given.keySet())));
-        }
-        double[] shape = names.stream()
-                .mapToDouble(each -> Objects.requireNonNull(given.get(each)))
-                .toArray();
+        double[] shape =
+                Arguments.inOrder(law.label(), law.parameterNames(), Arguments.numbers("--params", parameters));
         Tailfit engine = run.engine();
         return UsageException.checking("--params", () -> engine.distribution(law, shape));
     }
@@ -131,13 +121,17 @@ final class DistCommand implements Callable<Integer> {
     private Optional<double[]> answer(Distribution law, String option) {
         return Optional.ofNullable(
                 switch (option) {
-                    case "--logpdf" -> law.logDensity(points(option, logPdf).toArray());
-                    case "--pdf" -> points(option, pdf).map(law::density).toArray();
-                    case "--cdf" -> points(option, cdf).map(law::cdf).toArray();
+                    case "--logpdf" ->
+                        law.logDensity(Arguments.points(option, logPdf).toArray());
+                    case "--pdf" ->
+                        Arguments.points(option, pdf).map(law::density).toArray();
+                    case "--cdf" -> Arguments.points(option, cdf).map(law::cdf).toArray();
                     case "--quantile" ->
-                        points(option, quantile).map(law::quantile).toArray();
+                        Arguments.points(option, quantile).map(law::quantile).toArray();
                     case "--es" ->
-                        points(option, shortfall).map(law::expectedShortfall).toArray();
+                        Arguments.points(option, shortfall)
+                                .map(law::expectedShortfall)
+                                .toArray();
                     case "--moments" -> new double[] {law.mean(), law.variance(), law.skewness(), law.kurtosis()};
                     case "--sample" -> sample(law);
                     default -> null;
@@ -149,9 +143,5 @@ final class DistCommand implements Callable<Integer> {
             throw new UsageException("--sample: at most " + MOST_DRAWS + " draws, not " + draws);
         }
         return law.sample(draws, run.seed);
-    }
-
-    private static DoubleStream points(String option, List<String> texts) {
-        return texts.stream().mapToDouble(text -> Arguments.number(option, text));
     }
 }

@@ -97,9 +97,7 @@ final class FitCommand implements Callable<Integer> {
         List<Model> models = model.models();
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        if (paths != null) {
-            output.checkOther("--paths", paths, input.files);
-        }
+        output.checkOther("--paths", paths, input.files);
         UsageException.checking("--lags", () -> engine.describe(Series.of("", new double[0]), lags));
         if (replications < 0) {
             throw new UsageException("--replications must not be negative");
@@ -108,24 +106,26 @@ final class FitCommand implements Callable<Integer> {
         Comparison comparison = criterion == null
                 ? null
                 : Comparison.of(models, UsageException.checking("--rank", () -> InformationCriterion.named(criterion)));
-        Panel panel = input.read(console, model.regressors());
+        Panel panel = input.read(console, ModelOptions.regressors(models));
         FitLayout layout =
                 new FitLayout(panel.series(), models, diagnostics, comparison == null ? null : comparison.criterion());
         boolean single = panel.series().size() == 1 && models.size() == 1;
-        try (Writer pathWriter = paths == null ? Writer.nullWriter() : OutputOptions.open(paths)) {
+        try (Writer pathWriter = OutputOptions.openOther(paths)) {
             PathSink pathSink = new PathSink(panel, models, pathWriter);
             return new Delivery(console, output, engine, "fits")
                     .run(
                             () -> engine.fitAll(panel.series(), models, (series, fit) -> examine(engine, series, fit)),
                             result -> result.fit().status(),
-                            writer -> pathSink.before(new Comparing(
-                                    models.size(),
-                                    diagnostics,
-                                    comparison,
-                                    format == Format.TABLE && single
-                                            ? new FitSummary(writer)
-                                            : format.sink(layout, writer),
-                                    format == Format.TABLE ? writer : console.err())));
+                            writer -> new Comparing(
+                                            models.size(),
+                                            diagnostics,
+                                            comparison,
+                                            format == Format.TABLE && single
+                                                    ? new FitSummary(writer)
+                                                    : format.sink(layout, writer),
+                                            format == Format.TABLE ? writer : console.err())
+                                    .after(result -> pathSink.write(
+                                            result.series(), result.fit().model(), result.filtered())));
         }
     }
 

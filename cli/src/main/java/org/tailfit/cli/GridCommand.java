@@ -67,7 +67,8 @@ final class GridCommand implements Callable<Integer> {
         Grid grid = UsageException.checking("--over", this::grid);
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        List<Series> series = input.read(console, model.regressors()).series();
+        List<Series> series =
+                input.read(console, ModelOptions.regressors(models)).series();
         GridLayout layout = new GridLayout(series, models, grid);
         return new Delivery(console, output, engine, "points")
                 .run(

@@ -2,11 +2,16 @@ package org.tailfit.cli;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.Series;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.read.PanelReader;
 import org.tailfit.cli.read.Selection;
+import org.tailfit.cli.write.Text;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,5 +45,27 @@ final class InputOptions {
         }
         return new PanelReader(new Selection(columns, regressors, prices, first, last), console.in(), console::note)
                 .read(files);
+    }
+
+    /** The first {@code length} values of each regressor, from the file of the option --future. */
+    static Map<String, double[]> future(@Nullable String file, List<String> regressors, int length, Console console) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        if (regressors.isEmpty()) {
+            return columns;
+        }
+        if (file == null) {
+            throw new UsageException("the model has regressors: give --future FILE, with " + Text.count(length, "row")
+                    + " of " + String.join(", ", regressors));
+        }
+        Selection selection = new Selection(regressors, regressors, false, LocalDate.MIN, LocalDate.MAX);
+        Panel panel = new PanelReader(selection, console.in(), note -> {}).read(List.of(file));
+        for (Series column : panel.series()) {
+            if (column.size() < length || !panel.startsWithoutGaps(column, length)) {
+                throw new UsageException("--future: " + file
+                        + " needs a finite value of every regressor in each of its first " + Text.count(length, "row"));
+            }
+            columns.put(column.name(), Arrays.copyOf(column.values(), length));
+        }
+        return columns;
     }
 }

@@ -91,6 +91,9 @@ public final class Main {
         commands.put("grid", () -> new GridCommand(console));
         commands.put("describe", () -> new DescribeCommand(console));
         commands.put("dist", () -> new DistCommand(console));
+        commands.put("forecast", () -> new ForecastCommand(console));
+        commands.put("backtest", () -> new BacktestCommand(console));
+        commands.put("simulate", () -> new SimulateCommand(console));
         return commands;
     }
 

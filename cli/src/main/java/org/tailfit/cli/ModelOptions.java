@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.tailfit.Law;
 import org.tailfit.Mean;
 import org.tailfit.Model;
+import org.tailfit.ReturnModel;
 import org.tailfit.Variance;
 import picocli.CommandLine.Option;
 
@@ -111,8 +112,12 @@ final class ModelOptions {
     }
 
     /** Every column that some model uses as a regressor. */
-    List<String> regressors() {
-        return Stream.of(meanX, varianceX, shapeX)
+    static List<String> regressors(List<? extends ReturnModel> models) {
+        return models.stream()
+                .filter(Model.class::isInstance)
+                .map(Model.class::cast)
+                .flatMap(
+                        model -> Stream.of(model.meanRegressors(), model.varianceRegressors(), model.shapeRegressors()))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

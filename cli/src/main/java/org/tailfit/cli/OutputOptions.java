@@ -54,7 +54,12 @@ final class OutputOptions {
         return toFile() ? open(Objects.requireNonNull(file)) : buffered(console.out());
     }
 
-    static Writer open(Path path) {
+    /** Opens a second file, or nothing. */
+    static Writer openOther(@Nullable Path path) {
+        return path == null ? Writer.nullWriter() : open(path);
+    }
+
+    private static Writer open(Path path) {
         try {
             return buffered(Files.newOutputStream(path));
         } catch (IOException e) {
@@ -67,7 +72,10 @@ final class OutputOptions {
     }
 
     /** Checks a second file that the command writes. */
-    void checkOther(String option, Path other, List<String> inputs) {
+    void checkOther(String option, @Nullable Path other, List<String> inputs) {
+        if (other == null) {
+            return;
+        }
         checkWritable(option, other, inputs);
         if (file != null
                 && file.toAbsolutePath()

@@ -150,7 +150,8 @@ class FitCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "fit ", "mixture ", "describe ", "grid ", "dist "})
+    @ValueSource(
+            strings = {"", "fit ", "mixture ", "describe ", "forecast ", "backtest ", "simulate ", "grid ", "dist "})
     void helpHasExamples(String command) {
         Run run = Run.of(command + "--help");
         assertThat(run.status()).isZero();

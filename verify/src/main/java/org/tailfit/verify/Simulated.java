@@ -30,19 +30,27 @@ public final class Simulated {
 
     /** A path of a model of order (1,1) with at most one lag in its mean and no regressors, after a burn-in. */
     public static double[] path(Model model, double[] parameters, int length, long seed) {
+        int burnIn = 300;
+        return Arrays.copyOfRange(
+                continued(model, parameters, 0, 0, 1, length + burnIn, seed), burnIn, length + burnIn);
+    }
+
+    /** A path of such a model that follows a given value, residual and variance. */
+    public static double[] continued(
+            Model model, double[] parameters, double value, double residual, double variance, int length, long seed) {
         ToDoubleFunction<String> theta = NaiveLikelihood.byName(model, parameters);
         boolean logs = model.variance() == Variance.EGARCH || model.variance() == Variance.ROBUST_EGARCH;
-        int burnIn = 300;
         boolean varies = !model.varying().isEmpty();
         double[] shocks = varies
                 ? new double[0]
                 : model.law()
                         .distribution(NaiveLikelihood.shape(model, theta, 0, name -> 0))
-                        .sample(length + burnIn, seed);
+                        .sample(length, seed);
         double omega = theta.applyAsDouble("omega") + theta.applyAsDouble("variance");
-        double[] y = new double[length + burnIn + 1];
-        double h = 1;
-        double e = 0;
+        double[] y = new double[length + 1];
+        y[0] = value;
+        double h = variance;
+        double e = residual;
         Random random = new Random(seed);
         for (int t = 1; t < y.length; t++) {
             double right = omega
@@ -66,6 +74,6 @@ public final class Simulated {
                     + theta.applyAsDouble("delta") * Math.sqrt(h)
                     + e;
         }
-        return Arrays.copyOfRange(y, burnIn + 1, y.length);
+        return Arrays.copyOfRange(y, 1, y.length);
     }
 }

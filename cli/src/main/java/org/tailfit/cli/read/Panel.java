@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.tailfit.Series;
 
@@ -16,7 +17,12 @@ public final class Panel {
     private final List<Series> series = new ArrayList<>();
 
     /** For each series, the table's rows and the ones that it took. A bit a row keeps this small beside the values. */
-    private record Origin(Rows rows, IntUnaryOperator order, BitSet taken) {}
+    private record Origin(Rows rows, IntUnaryOperator order, BitSet taken) {
+        String date(int position) {
+            int row = order.applyAsInt(position);
+            return rows.dated() ? LocalDate.ofEpochDay(rows.day(row)).toString() : String.valueOf(row + 1);
+        }
+    }
 
     private final Map<Series, Origin> origins = new IdentityHashMap<>();
 
@@ -31,12 +37,20 @@ public final class Panel {
 
     /** The ISO date of each observation; in a file without dates, its row among the data, from 1. */
     public List<String> dates(Series one) {
-        Origin origin = Objects.requireNonNull(origins.get(one));
-        return origin.taken.stream()
-                .map(origin.order)
-                .mapToObj(row -> origin.rows.dated()
-                        ? LocalDate.ofEpochDay(origin.rows.day(row)).toString()
-                        : String.valueOf(row + 1))
-                .toList();
+        return origin(one).taken.stream().mapToObj(origin(one)::date).toList();
+    }
+
+    public Optional<String> lastDate(Series one) {
+        Origin origin = origin(one);
+        return one.size() == 0 ? Optional.empty() : Optional.of(origin.date(origin.taken.length() - 1));
+    }
+
+    /** Whether the series has a value in each of its file's first rows. */
+    public boolean startsWithoutGaps(Series one, int rows) {
+        return origin(one).taken.nextClearBit(0) >= rows;
+    }
+
+    private Origin origin(Series one) {
+        return Objects.requireNonNull(origins.get(one));
     }
 }

@@ -63,15 +63,21 @@ public final class PanelReader {
         return String.valueOf(Path.of(table.source).getFileName()).replaceFirst("\\.[^.]*$", "");
     }
 
+    /** A file, or standard input for "-", as UTF-8 text past any byte-order mark. */
+    static BufferedReader open(String file, InputStream stdin) throws IOException {
+        BufferedReader text = new BufferedReader(new InputStreamReader(
+                file.equals("-") ? stdin : Files.newInputStream(Path.of(file)), StandardCharsets.UTF_8.newDecoder()));
+        text.mark(1);
+        if (text.read() != '\uFEFF') {
+            text.reset();
+        }
+        return text;
+    }
+
     private Table table(String file) {
         String source = file.equals("-") ? "stdin" : file;
         Set<String> wanted = Set.copyOf(selection.columns());
-        try (BufferedReader text = new BufferedReader(new InputStreamReader(
-                file.equals("-") ? stdin : Files.newInputStream(Path.of(file)), StandardCharsets.UTF_8.newDecoder()))) {
-            text.mark(1);
-            if (text.read() != '\uFEFF') {
-                text.reset();
-            }
+        try (BufferedReader text = open(file, stdin)) {
             return Table.read(
                     source,
                     text,

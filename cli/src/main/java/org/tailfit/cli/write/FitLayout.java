@@ -67,7 +67,7 @@ public final class FitLayout implements Layout<Examined> {
     @Override
     public List<Field<Examined>> fields() {
         List<Field<Examined>> fields =
-                Identity.fields(r -> r.fit().series(), r -> r.fit().model());
+                Identity.fields(models, r -> r.fit().series(), r -> r.fit().model());
         PLAIN.forEach(field ->
                 fields.add(new Field<>(field.name(), r -> field.value().apply(r.fit()))));
         if (ranking != null) {

@@ -30,7 +30,7 @@ public enum Format {
         return switch (this) {
             case TABLE -> new TableSink<>(layout, writer);
             case CSV -> new CsvSink<>(layout.fields(), writer);
-            case JSONL -> new JsonSink<>(layout, writer);
+            case JSONL -> new JsonSink<>(layout::record, writer);
         };
     }
 }

@@ -48,7 +48,7 @@ public final class GridLayout implements Layout<GridPoint> {
     @Override
     public List<Field<GridPoint>> fields() {
         List<Field<GridPoint>> fields = Identity.fields(
-                point -> point.fit().series(), point -> point.fit().model());
+                models, point -> point.fit().series(), point -> point.fit().model());
         fields.add(new Field<>("profile", point -> grid.isProfiled()));
         fields.add(new Field<>("status", point -> point.status().label()));
         fields.add(new Field<>("reason", point -> point.reason().orElse("")));

@@ -7,8 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.tailfit.Criterion;
+import org.tailfit.MixtureModel;
 import org.tailfit.Model;
+import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Variance;
@@ -29,21 +33,34 @@ final class Identity {
             new Field<>("shape_x", Model::shapeRegressors),
             new Field<>("shape_interactions", Model::hasShapeInteractions));
 
+    private static final List<Field<MixtureModel>> MIXTURE = List.of(
+            new Field<>("components", MixtureModel::components),
+            new Field<>("method", model -> model.method().label()),
+            new Field<>(
+                    "criterion",
+                    model -> model.criterion().map(Criterion::label).orElse(null)));
+
     private Identity() {}
 
-    static Map<String, Object> record(String series, Model model) {
+    static Map<String, Object> record(String series, ReturnModel any) {
         Map<String, Object> record = new LinkedHashMap<>();
         record.put("format_version", Layout.FORMAT_VERSION);
         record.put("series", series);
-        record.putAll(Field.record(NAMES, model));
-        record.put("order", List.of(model.p(), model.q()));
-        record.putAll(Field.record(TERMS, model));
-        record.put("varying", model.varying());
-        record.put("fixed", model.fixed());
+        if (any instanceof Model model) {
+            record.putAll(Field.record(NAMES, model));
+            record.put("order", List.of(model.p(), model.q()));
+            record.putAll(Field.record(TERMS, model));
+            record.put("varying", model.varying());
+            record.put("fixed", model.fixed());
+        } else if (any instanceof MixtureModel mixture) {
+            record.putAll(Field.record(MIXTURE, mixture));
+            mixture.b().ifPresent(b -> record.put("fixed", Map.of("b", b)));
+        }
         return record;
     }
 
-    static <T> List<Field<T>> fields(Function<T, String> series, Function<T, Model> model) {
+    static <T> List<Field<T>> fields(
+            List<? extends ReturnModel> models, Function<T, String> series, Function<T, ? extends ReturnModel> model) {
         List<Field<Model>> ofModel = new ArrayList<>(NAMES);
         ofModel.add(new Field<>("order_p", Model::p));
         ofModel.add(new Field<>("order_q", Model::q));
@@ -57,21 +74,38 @@ final class Identity {
         ofModel.add(new Field<>("fixed", m -> List.copyOf(m.fixed().keySet())));
         List<Field<T>> fields = new ArrayList<>(List.of(
                 new Field<T>("format_version", r -> Layout.FORMAT_VERSION), new Field<T>("series", series::apply)));
-        ofModel.forEach(field ->
-                fields.add(new Field<>(field.name(), r -> field.value().apply(model.apply(r)))));
+        if (models.stream().anyMatch(Model.class::isInstance)) {
+            ofModel.forEach(field -> fields.add(new Field<>(
+                    field.name(),
+                    r -> model.apply(r) instanceof Model m ? field.value().apply(m) : null)));
+        }
+        if (models.stream().anyMatch(MixtureModel.class::isInstance)) {
+            MIXTURE.forEach(field -> fields.add(new Field<>(
+                    field.name(),
+                    r -> model.apply(r) instanceof MixtureModel m
+                            ? field.value().apply(m)
+                            : null)));
+        }
         return fields;
     }
 
     static <T> List<TableColumn<T>> columns(
-            List<Series> all, List<Model> models, Function<T, String> series, Function<T, Model> model) {
+            List<Series> all,
+            List<? extends ReturnModel> models,
+            Function<T, String> series,
+            Function<T, ? extends ReturnModel> model) {
         return new ArrayList<>(List.of(
                 TableColumn.text("series", all.stream().map(Series::name), series),
                 TableColumn.text(
                         "variance", models.stream().map(Identity::variance), model.andThen(Identity::variance)),
-                TableColumn.text(
-                        "dist",
-                        models.stream().map(m -> m.law().label()),
-                        model.andThen(m -> m.law().label()))));
+                TableColumn.text("dist", models.stream().map(Identity::law), model.andThen(Identity::law))));
+    }
+
+    /** An object with a member for each level. */
+    static Map<String, Object> byLevel(List<Double> levels, DoubleFunction<Object> value) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        levels.forEach(level -> members.put(Text.plain(level), value.apply(level)));
+        return members;
     }
 
     static <T> TableColumn<T> status(Function<T, Status> status) {
@@ -82,13 +116,22 @@ final class Identity {
     }
 
     /** The variance model, with its order unless that is the default. */
-    static String variance(Model model) {
+    static String variance(ReturnModel any) {
+        if (!(any instanceof Model model)) {
+            return Variance.CONSTANT.label();
+        }
         boolean usual = model.p() == 0 || (model.p() == 1 && model.q() == 1);
         return model.variance().label() + (usual ? "" : "(" + model.p() + "," + model.q() + ")");
     }
 
-    static String title(String series, Model model) {
-        return series + " (" + variance(model) + ", " + model.law().label() + ")";
+    static String law(ReturnModel any) {
+        return any instanceof MixtureModel mixture
+                ? "mixture" + mixture.components() + "-" + mixture.method().label()
+                : ((Model) any).law().label();
+    }
+
+    static String title(String series, ReturnModel model) {
+        return series + " (" + variance(model) + ", " + law(model) + ")";
     }
 
     /** The index of a model's first variance parameter. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
@@ -17,18 +18,18 @@ final class JsonSink<T> implements Sink<T> {
             .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
             .build();
 
-    private final Layout<T> layout;
+    private final Function<T, Map<String, Object>> record;
     private final Writer writer;
 
-    JsonSink(Layout<T> layout, Writer writer) {
-        this.layout = layout;
+    JsonSink(Function<T, Map<String, Object>> record, Writer writer) {
+        this.record = record;
         this.writer = writer;
     }
 
     @Override
     public void accept(T result) throws IOException {
         try (JsonGenerator json = FACTORY.createGenerator(writer)) {
-            write(json, layout.record(result));
+            write(json, record.apply(result));
         }
         writer.write('\n');
     }

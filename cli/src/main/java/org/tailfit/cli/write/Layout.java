@@ -6,10 +6,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.cli.read.SavedFits;
 
 /** How one kind of result appears in each format. */
 public interface Layout<T> {
-    int FORMAT_VERSION = 1;
+    int FORMAT_VERSION = SavedFits.FORMAT_VERSION;
 
     /** The result as nested maps and lists of strings, numbers and booleans. An undefined number is NaN. */
     Map<String, Object> record(T result);

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tailfit.Criterion;
 import org.tailfit.Estimate;
 import org.tailfit.MixtureFit;
 import org.tailfit.MixtureModel;
@@ -17,13 +16,6 @@ import org.tailfit.Series;
 /** The results of {@code mixture}. */
 public final class MixtureLayout implements Layout<MixtureFit> {
     private static final List<Field<MixtureFit>> PLAIN = List.of(
-            new Field<>("format_version", fit -> FORMAT_VERSION),
-            new Field<>("series", MixtureFit::series),
-            new Field<>("components", fit -> fit.model().components()),
-            new Field<>("method", fit -> fit.model().method().label()),
-            new Field<>(
-                    "criterion",
-                    fit -> fit.model().criterion().map(Criterion::label).orElse(null)),
             new Field<>("status", fit -> fit.status().label()),
             new Field<>("reason", fit -> fit.reason().orElse(null)),
             new Field<>("warnings", MixtureFit::warnings),
@@ -47,7 +39,8 @@ public final class MixtureLayout implements Layout<MixtureFit> {
 
     @Override
     public Map<String, Object> record(MixtureFit fit) {
-        Map<String, Object> record = Field.record(PLAIN, fit);
+        Map<String, Object> record = Identity.record(fit.series(), fit.model());
+        record.putAll(Field.record(PLAIN, fit));
         record.put("params", Estimates.record(Part.OF_MIXTURE, fit.estimates()));
         record.put("implied", Part.record(Part.OF_MOMENTS, fit.impliedMoments()));
         record.put("sample", Part.record(Part.OF_MOMENTS, fit.sampleMoments()));
@@ -56,7 +49,8 @@ public final class MixtureLayout implements Layout<MixtureFit> {
 
     @Override
     public List<Field<MixtureFit>> fields() {
-        List<Field<MixtureFit>> fields = new ArrayList<>(PLAIN);
+        List<Field<MixtureFit>> fields = Identity.fields(models, MixtureFit::series, MixtureFit::model);
+        fields.addAll(PLAIN);
         parameters.forEach(name -> fields.addAll(Part.fields(name, Part.OF_MIXTURE, fit -> find(fit, name))));
         fields.addAll(Part.fields("implied", Part.OF_MOMENTS, fit -> Optional.of(fit.impliedMoments())));
         fields.addAll(Part.fields("sample", Part.OF_MOMENTS, fit -> Optional.of(fit.sampleMoments())));

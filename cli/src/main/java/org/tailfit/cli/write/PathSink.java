@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
-import org.tailfit.Fit;
 import org.tailfit.Model;
+import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.write.Layout.Field;
@@ -18,7 +19,8 @@ import org.tailfit.cli.write.Layout.Field;
 /** Writes each fit's conditional paths as CSV, a row for each date. */
 public final class PathSink {
     private record Row(
-            Fit fit,
+            String series,
+            Model model,
             String date,
             double value,
             double mean,
@@ -29,55 +31,44 @@ public final class PathSink {
     private final Panel panel;
     private final CsvSink<Row> csv;
 
-    public PathSink(Panel panel, List<Model> models, Writer writer) {
+    public PathSink(Panel panel, List<? extends ReturnModel> models, Writer writer) {
         this.panel = panel;
         List<Field<Row>> fields = new ArrayList<>(List.of(
-                new Field<>("series", row -> row.fit.series()),
-                new Field<>("variance", row -> row.fit.model().variance().label()),
-                new Field<>("dist", row -> row.fit.model().law().label()),
+                new Field<>("series", row -> row.series),
+                new Field<>("variance", row -> row.model.variance().label()),
+                new Field<>("dist", row -> row.model.law().label()),
                 new Field<>("date", Row::date),
                 new Field<>("return", Row::value),
                 new Field<>("conditional_mean", Row::mean),
                 new Field<>("conditional_variance", Row::variance),
                 new Field<>("z", Row::z)));
         models.stream()
+                .filter(Model.class::isInstance)
+                .map(Model.class::cast)
                 .flatMap(model -> model.law().parameterNames().stream())
                 .distinct()
                 .forEach(name -> fields.add(new Field<>(name, row -> row.shape.applyAsDouble(name))));
         csv = new CsvSink<>(fields, writer);
     }
 
-    /** A sink that writes the paths of each result that has them, and then passes the result on. */
-    public Sink<Examined> before(Sink<Examined> next) {
-        return new Sink<>() {
-            @Override
-            public void accept(Examined result) throws IOException {
-                if (result.filtered() != null) {
-                    write(result.series(), result.fit(), result.filtered());
-                }
-                next.accept(result);
-            }
-
-            @Override
-            public void finish() throws IOException {
-                next.finish();
-            }
-        };
-    }
-
-    private void write(Series series, Fit fit, Filtered filtered) throws IOException {
+    /** Writes nothing if there are no paths. */
+    public void write(Series series, ReturnModel any, @Nullable Filtered filtered) throws IOException {
+        if (filtered == null || !(any instanceof Model model)) {
+            return;
+        }
         List<String> dates = panel.dates(series);
         double[] values = series.values();
         double[] means = filtered.means();
         double[] variances = filtered.variances();
         double[] z = filtered.standardizedResiduals();
         Map<String, double[]> shapes =
-                fit.model().law().parameterNames().stream().collect(Collectors.toMap(name -> name, filtered::shape));
-        int first = fit.model().ar();
+                model.law().parameterNames().stream().collect(Collectors.toMap(name -> name, filtered::shape));
+        int first = model.ar();
         for (int t = 0; t < z.length; t++) {
             int at = t;
             csv.accept(new Row(
-                    fit,
+                    series.name(),
+                    model,
                     dates.get(first + t),
                     values[first + t],
                     means[t],

@@ -22,6 +22,11 @@ public final class Text {
         return NumberOutput.toString(value, true);
     }
 
+    /** The shortest decimal without an exponent, as levels are named: 0.0001. */
+    static String plain(double value) {
+        return new BigDecimal(exact(value)).stripTrailingZeros().toPlainString();
+    }
+
     /** A number to so many significant digits; "-" if undefined. */
     static String rounded(double value, int digits) {
         if (!Double.isFinite(value)) {

@@ -45,69 +45,17 @@ public enum Hyperbolic implements Family {
 
     @Override
     public LawPass pass(Kernels kernels, int capacity) {
-        return new Pass(kernels, capacity);
-    }
+        HyperbolicShape shape = new HyperbolicShape();
+        return new LawPass(kernels, 2, capacity) {
+            @Override
+            public void setShape(double[] theta, int at) {
+                shape.set(theta[at], theta[at + 1]);
+            }
 
-    private static final class Pass extends LawPass {
-        private final HyperbolicShape shape = new HyperbolicShape();
-        private final double[] x;
-        private final double[] root;
-        private final double[] excess;
-
-        Pass(Kernels kernels, int capacity) {
-            super(kernels, 2, capacity);
-            x = new double[capacity];
-            root = new double[capacity];
-            excess = new double[capacity];
-        }
-
-        @Override
-        public void setShape(double[] theta, int at) {
-            shape.set(theta[at], theta[at + 1]);
-        }
-
-        @Override
-        public void terms(double[] z, int from, int to) {
-            double mean = shape.mean;
-            double deviation = shape.deviation;
-            double tilt = shape.tilt;
-            double lift = shape.lift;
-            double zeta = shape.zeta;
-            double constant = shape.constant;
-            for (int i = from; i < to; i++) {
-                x[i] = mean + deviation * z[i];
-                root[i] = Math.sqrt(1 + x[i] * x[i]);
+            @Override
+            public void terms(double[] z, int from, int to) {
+                kernels.hyperbolic().terms(shape.packed, z, value, slope, byShape[0], byShape[1], from, to);
             }
-            // lift root - tilt x - 1, in a form that does not cancel near the mode.
-            for (int i = from; i < to; i++) {
-                excess[i] = (x[i] - tilt) * (x[i] - tilt) / (lift * root[i] + tilt * x[i] + 1);
-                value[i] = constant - zeta * excess[i];
-            }
-            double lean = tilt / lift;
-            for (int i = from; i < to; i++) {
-                slope[i] = zeta * (tilt - lift * x[i] / root[i]);
-                root[i] = zeta * (x[i] - lean * root[i]);
-            }
-            for (int j = 0; j < 2; j++) {
-                combine(byShape[j], z, shape.by[j], from, to);
-            }
-            for (int i = from; i < to; i++) {
-                slope[i] *= deviation;
-            }
-        }
-
-        private void combine(double[] row, double[] z, HyperbolicShape.Slopes by, int from, int to) {
-            double constant = by.constant;
-            double zeta = by.zeta;
-            double tilt = by.tilt;
-            double mean = by.mean;
-            double deviation = by.deviation;
-            for (int i = from; i < to; i++) {
-                row[i] = constant - zeta * excess[i] + tilt * root[i];
-            }
-            for (int i = from; i < to; i++) {
-                row[i] += slope[i] * (mean + deviation * z[i]);
-            }
-        }
+        };
     }
 }

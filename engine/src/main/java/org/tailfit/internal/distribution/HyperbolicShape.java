@@ -1,17 +1,12 @@
 package org.tailfit.internal.distribution;
 
+import org.tailfit.internal.kernel.HyperbolicKernel;
+
 /** The constants of a {@link Hyperbolic} law, and their derivatives in p and q. */
 final class HyperbolicShape {
-    /** The derivatives in one parameter. */
-    static final class Slopes {
-        double zeta;
-        double tilt;
-        double mean;
-        double deviation;
-        double constant;
-    }
+    /** All of them, as {@link HyperbolicKernel} takes them. */
+    final double[] packed = new double[HyperbolicKernel.SIZE];
 
-    final Slopes[] by = {new Slopes(), new Slopes()};
     double zeta;
     double tilt;
 
@@ -55,14 +50,27 @@ final class HyperbolicShape {
         double quotientSlope = (ratioSlope - ratio / zeta) / zeta;
         double varianceByZeta = quotientSlope + tilt * tilt * (4 * quotientSlope - 2 * ratio * ratioSlope);
         for (int j = 0; j < 2; j++) {
-            Slopes slopes = by[j];
-            slopes.zeta = j == 0 ? -2 / (p * p * p) : 0;
-            slopes.tilt = (j == 0 ? -q : p) * p / (gap * gap * gap);
-            slopes.mean = slopes.tilt * ratio + tilt * ratioSlope * slopes.zeta;
-            slopes.deviation = (varianceByZeta * slopes.zeta / 2 + tilt * spread * slopes.tilt) / deviation;
-            slopes.constant = slopes.deviation / deviation
-                    - tilt / (lift * lift) * slopes.tilt
-                    - (1 / zeta - excess) * slopes.zeta;
+            double zetaBy = j == 0 ? -2 / (p * p * p) : 0;
+            double tiltBy = (j == 0 ? -q : p) * p / (gap * gap * gap);
+            double deviationBy = (varianceByZeta * zetaBy / 2 + tilt * spread * tiltBy) / deviation;
+            double constantBy = deviationBy / deviation - tilt / (lift * lift) * tiltBy - (1 / zeta - excess) * zetaBy;
+            pack(
+                    j == 0 ? HyperbolicKernel.BY_P : HyperbolicKernel.BY_Q,
+                    constantBy,
+                    zetaBy,
+                    tiltBy,
+                    tiltBy * ratio + tilt * ratioSlope * zetaBy,
+                    deviationBy);
         }
+        pack(0, constant, zeta, tilt, mean, deviation);
+        packed[HyperbolicKernel.LIFT] = lift;
+    }
+
+    private void pack(int at, double constant, double zeta, double tilt, double mean, double deviation) {
+        packed[at + HyperbolicKernel.CONSTANT] = constant;
+        packed[at + HyperbolicKernel.ZETA] = zeta;
+        packed[at + HyperbolicKernel.TILT] = tilt;
+        packed[at + HyperbolicKernel.MEAN] = mean;
+        packed[at + HyperbolicKernel.DEVIATION] = deviation;
     }
 }

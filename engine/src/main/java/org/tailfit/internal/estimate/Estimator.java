@@ -11,7 +11,6 @@ import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.Sample;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.UnusableSeriesException;
-import org.tailfit.internal.model.Walker;
 import org.tailfit.internal.optimize.Summit;
 
 /** Fits one model to one series. It belongs to one thread, and can be used for many choices of fixed parameters. */
@@ -35,14 +34,32 @@ public final class Estimator {
     /** The full fit. An entry of {@code fixed} is a parameter's value in the user's units, or NaN to estimate it. */
     public Estimation fit(double[] fixed) {
         Problem problem = new Problem(likelihood, fixed);
-        return new Review(problem, search(problem, null, new HashMap<>())).conclude(true);
+        return new Review(problem, search(problem, new HashMap<>()).run(null)).conclude(true);
     }
 
     /** A fit without standard errors, started from nearby estimates in the user's units. */
     public Estimation refit(double[] fixed, double[] nearby) {
         Problem problem = new Problem(likelihood, fixed);
         double[] hint = likelihood.units().toStandardized(nearby, new double[nearby.length]);
-        return new Review(problem, search(problem, hint, new HashMap<>())).conclude(false);
+        return new Review(problem, search(problem, new HashMap<>()).run(hint)).conclude(false);
+    }
+
+    /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
+    public Estimation follow(double[] fixed, Trail trail) {
+        Problem problem = new Problem(likelihood, fixed);
+        Search search = search(problem, new HashMap<>());
+        Summit summit = search.follow(
+                trail.maxima.stream()
+                        .map(user -> likelihood.units().toStandardized(user, new double[user.length]))
+                        .toList(),
+                trail.turn++);
+        Estimation estimation = new Review(problem, summit).conclude(false);
+        if (estimation.reason == null) {
+            trail.maxima = search.contenders().stream()
+                    .map(each -> Review.estimates(problem, each))
+                    .toList();
+        }
+        return estimation;
     }
 
     /** Returns the log-likelihood and fills its gradient, all in the user's units. */
@@ -50,11 +67,6 @@ public final class Estimator {
         double value = likelihood.evaluate(likelihood.units().toStandardized(parameters, theta), gradient);
         likelihood.units().gradientToUser(gradient);
         return likelihood.toUser(value);
-    }
-
-    /** What stands for the time before the sample, at parameters in the user's units. */
-    public Walker.Presample presample(double[] parameters) {
-        return likelihood.presample(likelihood.units().toStandardized(parameters, theta));
     }
 
     /** Each observation's scores in the coordinates that are free and off their bounds, a row for each parameter or null. */
@@ -78,29 +90,28 @@ public final class Estimator {
     }
 
     /** {@code fitted} holds the nested models' estimates, so that one that is reached two ways is fitted once. */
-    private Summit search(Problem problem, double @Nullable [] hint, Map<Specification, Optional<double[]>> fitted) {
+    private Search search(Problem problem, Map<Specification, Optional<double[]>> fitted) {
         Specification specification = problem.likelihood.specification();
         return new Search(problem, nesting -> {
-                    Specification smaller = nesting.smaller();
-                    if (!fitted.containsKey(smaller)) {
-                        double[] fixed = smaller.names().stream()
-                                .mapToInt(specification.names()::indexOf)
-                                .mapToDouble(i -> i < 0 ? Double.NaN : problem.fixed[i])
-                                .toArray();
-                        fitted.put(smaller, fitNested(smaller, fixed, fitted));
-                    }
-                    return Objects.requireNonNull(fitted.get(smaller))
-                            .map(nesting.lift())
-                            .map(user -> problem.likelihood.units().toStandardized(user, new double[user.length]));
-                })
-                .run(hint);
+            Specification smaller = nesting.smaller();
+            if (!fitted.containsKey(smaller)) {
+                double[] fixed = smaller.names().stream()
+                        .mapToInt(specification.names()::indexOf)
+                        .mapToDouble(i -> i < 0 ? Double.NaN : problem.fixed[i])
+                        .toArray();
+                fitted.put(smaller, fitNested(smaller, fixed, fitted));
+            }
+            return Objects.requireNonNull(fitted.get(smaller))
+                    .map(nesting.lift())
+                    .map(user -> problem.likelihood.units().toStandardized(user, new double[user.length]));
+        });
     }
 
     private Optional<double[]> fitNested(
             Specification smaller, double[] fixed, Map<Specification, Optional<double[]>> fitted) {
         try {
             Problem problem = new Problem(new Likelihood(smaller, data, resources), fixed);
-            Summit summit = search(problem, null, fitted);
+            Summit summit = search(problem, fitted).run(null);
             boolean usable = summit.verified() && !problem.likelihood.unstable(problem.theta(summit.point));
             return usable ? Optional.of(Review.estimates(problem, summit)) : Optional.empty();
         } catch (UnusableSeriesException e) {

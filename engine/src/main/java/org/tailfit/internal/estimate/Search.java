@@ -2,6 +2,7 @@ package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,6 +30,11 @@ final class Search {
 
     /** A nested fit that is further than this below the best so far is not worth a climb. */
     private static final double NEAR = 3;
+
+    /** A moved window whose old maximum is within this of its new one has not changed much. */
+    private static final double CALM = 0.15;
+
+    private static final int MOST_CONTENDERS = 4;
 
     private final Problem problem;
     private final Specification specification;
@@ -100,6 +106,46 @@ final class Search {
             theta[specification.varianceRegressorsAt() - 1] = extra;
             climb(theta);
         }
+    }
+
+    /**
+     * Follows the maxima of a window that has just moved. Where a fresh fit would try every start, this tries one of them, in
+     * turn; but if the move has changed the likelihood much, it searches in full.
+     */
+    Summit follow(List<double[]> maxima, int turn) {
+        double change = 0;
+        for (double[] maximum : maxima) {
+            double[] point = problem.point(maximum);
+            double before = problem.evaluate(point, new double[point.length]);
+            climb(maximum);
+            change = Math.max(change, found.get(found.size() - 1).value - before);
+        }
+        if (maxima.isEmpty() || !(change < CALM) || !best().verified()) {
+            return run(null);
+        }
+        if (problem.free.length > 0 && !specification.shape().varies() && suspect(best())) {
+            climb(start(
+                    varianceStarts.get(turn % varianceStarts.size()),
+                    shapeStarts.get(turn / varianceStarts.size() % 2 * (turn % shapeStarts.size()))));
+        }
+        return best();
+    }
+
+    /** The best summit, and the other distinct maxima that could overtake it. */
+    List<Summit> contenders() {
+        List<Summit> contenders = new ArrayList<>(List.of(best()));
+        found.stream()
+                .filter(summit -> summit.verified() && summit.value > best().value - 3 * NEAR)
+                .sorted(Comparator.comparingDouble(summit -> -summit.value))
+                .forEach(summit -> {
+                    if (contenders.size() < MOST_CONTENDERS
+                            && contenders.stream()
+                                    .noneMatch(other -> Math.abs(other.value - summit.value)
+                                            < (problem.kinked(summit.point) ? 1e-2 : 1e-5))) {
+                        contenders.add(summit);
+                    }
+                });
+        return contenders;
     }
 
     /** From the constant-shape fit, as it is and with each response to the last residual switched on either way. */

@@ -2,7 +2,12 @@ package org.tailfit.internal.kernel;
 
 /** One thread's set of kernels. They hold running sums, so threads cannot share a set. */
 public record Kernels(
-        ArrayKernels arrays, RecursionKernels recursions, LawKernels laws, NlnKernel nln, GaussianKernel gaussian) {
+        ArrayKernels arrays,
+        RecursionKernels recursions,
+        LawKernels laws,
+        NlnKernel nln,
+        GaussianKernel gaussian,
+        HyperbolicKernel hyperbolic) {
 
     /** A new set; {@code vector} requires that {@link Platform#vectorObstacle} is empty. */
     public static Kernels create(boolean vector) {
@@ -13,7 +18,8 @@ public record Kernels(
                         new RecursionKernels(),
                         new LawKernels(),
                         new NlnKernel(),
-                        new GaussianKernel());
+                        new GaussianKernel(),
+                        new HyperbolicKernel());
     }
 
     /** A class apart, so that a JVM without the Vector API never links to it. */
@@ -24,7 +30,8 @@ public record Kernels(
                     new VectorRecursionKernels(),
                     new VectorLawKernels(),
                     new VectorNlnKernel(),
-                    new VectorGaussianKernel());
+                    new VectorGaussianKernel(),
+                    new VectorHyperbolicKernel());
         }
     }
 }

@@ -67,6 +67,27 @@ public final class CecfEstimator {
         return result;
     }
 
+    /**
+     * The fit that an earlier one leads to, at its b if {@code fixedB} or else iterated from it; nothing unless that is a proper
+     * minimum.
+     */
+    public Optional<MixtureResult> follow(MixtureResult earlier, boolean fixedB, boolean byTrace) {
+        double b = earlier.b / (sample.scale * sample.scale);
+        Optimum optimum = search.from(sample.fromUser(earlier.mixture), b);
+        if (!fixedB) {
+            double traceScale = byTrace ? sample.scale : Double.NaN;
+            Iterate end = settle(iterate(optimum, b, traceScale), traceScale);
+            if (runaway(end).isPresent() || Math.abs(end.move()) > LOOSE_TOLERANCE) {
+                return Optional.empty();
+            }
+            b = end.b;
+            optimum = end.optimum;
+        }
+        MixtureResult result = MixtureResult.of(sample, optimum, resources);
+        result.b = fixedB ? earlier.b : b * sample.scale * sample.scale;
+        return Optional.of(result).filter(MixtureResult::proper);
+    }
+
     /** The iterated fit. */
     public MixtureResult iterate(boolean byTrace) {
         if (count == 1) {

@@ -1,8 +1,14 @@
 package org.tailfit.internal.mixture;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.tailfit.internal.distribution.Density;
@@ -14,10 +20,48 @@ import org.tailfit.internal.kernel.Kernels;
 
 /** A normal mixture with mean 0 and variance 1, as a law with no parameters left. */
 public final class MixtureLaw implements Family, Density {
+    private static final int MOST_COMPONENTS = 300;
+
     private final Components mixture;
 
-    public MixtureLaw(Components standardized) {
-        mixture = standardized;
+    /** The given mixture, standardized. */
+    public MixtureLaw(Components given) {
+        double[] moments = given.moments();
+        mixture = given.mapped(-moments[0] / Math.sqrt(moments[1]), 1 / Math.sqrt(moments[1]));
+    }
+
+    /** The standardized law of a sum of independent draws, which is a mixture too; nothing if it has too many components. */
+    public Optional<Density> sumOf(int draws) {
+        // The weight of each way to share the draws among the components.
+        Map<List<Integer>, Double> ways = Map.of(Collections.nCopies(mixture.count, 0), 1.0);
+        for (int draw = 0; draw < draws; draw++) {
+            Map<List<Integer>, Double> more = new LinkedHashMap<>();
+            ways.forEach((counts, weight) -> {
+                for (int k = 0; k < mixture.count; k++) {
+                    List<Integer> next = new ArrayList<>(counts);
+                    next.set(k, counts.get(k) + 1);
+                    more.merge(next, weight * mixture.weight(k), Double::sum);
+                }
+            });
+            ways = more;
+            if (ways.size() > MOST_COMPONENTS) {
+                return Optional.empty();
+            }
+        }
+        Components sum = new Components(new double[3 * ways.size()]);
+        int at = 0;
+        for (Map.Entry<List<Integer>, Double> way : ways.entrySet()) {
+            sum.set(
+                    at++,
+                    way.getValue(),
+                    IntStream.range(0, mixture.count)
+                            .mapToDouble(k -> way.getKey().get(k) * mixture.mean(k))
+                            .sum(),
+                    IntStream.range(0, mixture.count)
+                            .mapToDouble(k -> way.getKey().get(k) * mixture.variance(k))
+                            .sum());
+        }
+        return Optional.of(new MixtureLaw(sum));
     }
 
     @Override

@@ -90,6 +90,10 @@ public final class MixtureResult {
         }
     }
 
+    boolean proper() {
+        return verdict == Verdict.CONVERGED;
+    }
+
     /** Notes that the fit is an optimum on a limit. */
     void limit(String warning) {
         warnings.add(warning);

@@ -104,6 +104,10 @@ public final class MixtureSample {
         return y[(int) (p * (size - 1))];
     }
 
+    Components fromUser(Components mixture) {
+        return mixture.mapped(-center / scale, 1 / scale);
+    }
+
     Components toUser(Components standardized) {
         return standardized.mapped(center, scale);
     }

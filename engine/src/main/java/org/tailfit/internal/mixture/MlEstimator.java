@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -47,6 +48,13 @@ public final class MlEstimator {
             setErrors(result, best.mixture());
         }
         return result;
+    }
+
+    /** The maximum that an earlier fit leads to; nothing unless it is a proper one. */
+    public Optional<MixtureResult> follow(MixtureResult earlier) {
+        Optimum optimum = new MixtureLikelihood(sample, earlier.mixture.count, resources)
+                .climb(sample.fromUser(earlier.mixture), 0);
+        return Optional.of(MixtureResult.of(sample, optimum, resources)).filter(MixtureResult::proper);
     }
 
     private List<Optimum> search(int count) {

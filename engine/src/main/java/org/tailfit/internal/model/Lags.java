@@ -51,9 +51,13 @@ public final class Lags {
         return weights[lag][VarianceModel.DOWN];
     }
 
+    public double size(double magnitude) {
+        return model.size(magnitude, extra);
+    }
+
     /** What a shock a and a value x add to the x that is {@code lag} steps later. */
     public double push(int lag, double a, double x) {
-        return (a < 0 ? down(lag) : up(lag)) * model.size(Math.abs(a), extra) + (offsets[lag] + beta[lag] * x);
+        return (a < 0 ? down(lag) : up(lag)) * size(Math.abs(a)) + (offsets[lag] + beta[lag] * x);
     }
 
     /** Writes what the time before the sample pushes into the first values of x. */

@@ -158,12 +158,6 @@ public final class Likelihood {
         return scores;
     }
 
-    /** What stands for the time before the sample at theta, in the user's units. */
-    public Walker.Presample presample(double[] theta) {
-        double s2 = sample.meanSquare(theta, new double[s2Slopes.length]);
-        return new Walker.Presample(s2 * sample.scale() * sample.scale(), sample.meanAbsolute());
-    }
-
     /** The law's log density at the standardized residual of greatest size. */
     public double logDensityOfLargestShock(double[] theta) {
         filter(theta);

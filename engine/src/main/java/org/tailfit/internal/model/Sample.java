@@ -75,12 +75,19 @@ public final class Sample {
         }
     }
 
-    /** Throws if the values, whose sum is given, are not all finite or are all the same. */
-    public static void requireUsable(double[] values, double sum) throws UnusableSeriesException {
-        for (int i = 0; !Double.isFinite(sum) && i < values.length; i++) {
+    /** Throws, naming the place, if a value is NaN or infinite. */
+    public static void requireFinite(double[] values) throws UnusableSeriesException {
+        for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 throw new UnusableSeriesException("observation " + (i + 1) + " is not finite (" + values[i] + ")");
             }
+        }
+    }
+
+    /** Throws if the values, whose sum is given, are not all finite or are all the same. */
+    public static void requireUsable(double[] values, double sum) throws UnusableSeriesException {
+        if (!Double.isFinite(sum)) {
+            requireFinite(values);
         }
         boolean identical = true;
         for (double value : values) {

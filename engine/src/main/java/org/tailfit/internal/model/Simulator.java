@@ -2,7 +2,6 @@ package org.tailfit.internal.model;
 
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.tailfit.internal.distribution.Family;
 
 /** Draws paths from a model. It belongs to one thread. */
 public final class Simulator {
@@ -11,13 +10,21 @@ public final class Simulator {
 
     /** Draws from where the walker stands, and moves it. */
     public Simulator(Specification specification, Walker walker, UniformRandomProvider random) {
+        this(
+                walker,
+                specification.shape().varies()
+                        ? () -> specification
+                                .family()
+                                .density(walker.shape)
+                                .sampler(random)
+                                .getAsDouble()
+                        : specification.family().density(walker.constantShape()).sampler(random));
+    }
+
+    /** The same with given standardized shocks. */
+    public Simulator(Walker walker, DoubleSupplier shocks) {
         this.walker = walker;
-        Family family = specification.family();
-        if (specification.shape().varies()) {
-            shocks = () -> family.density(walker.shape).sampler(random).getAsDouble();
-        } else {
-            shocks = family.density(walker.constantShape()).sampler(random);
-        }
+        this.shocks = shocks;
     }
 
     /** Draws the next observation, given its regressors. */

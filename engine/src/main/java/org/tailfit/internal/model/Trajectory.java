@@ -17,8 +17,18 @@ public final class Trajectory {
     /** The walker after the last observation. */
     public final Walker end;
 
-    public Trajectory(Specification specification, double[] theta, Observations data, Walker.Presample presample)
+    public final Presample presample;
+
+    /** Runs the model along the data, from the start that a fit would use. */
+    public static Trajectory of(Specification specification, double[] theta, Observations data, Resources resources)
             throws UnusableSeriesException {
+        Sample.requireFinite(data.values);
+        return new Trajectory(specification, theta, data, Presample.of(specification, theta, data, resources));
+    }
+
+    private Trajectory(Specification specification, double[] theta, Observations data, Presample presample)
+            throws UnusableSeriesException {
+        this.presample = presample;
         first = specification.mean().ar();
         int length = data.values.length - first;
         end = new Walker(specification, theta, presample, data.values);

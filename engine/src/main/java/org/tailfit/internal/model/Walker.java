@@ -51,9 +51,6 @@ public final class Walker {
         shape = new double[ranges.length];
     }
 
-    /** What stands for the time before the sample, in the user's units. */
-    public record Presample(double s2, double meanAbsolute) {}
-
     private static int[] columns(Specification specification, List<String> names) {
         return names.stream().mapToInt(specification.regressors()::indexOf).toArray();
     }

@@ -47,6 +47,20 @@ class TwinKernelTest {
                         "gaussian",
                         (k, a, to) -> k.gaussian().moments(withExtremes(a[0]), a[1], 0.1, 0.8, FROM, to, a[2], 1)),
                 call(
+                        "hyperbolic",
+                        (k, a, to) -> k.hyperbolic()
+                                .terms(
+                                        new Random(1)
+                                                .doubles(HyperbolicKernel.SIZE)
+                                                .toArray(),
+                                        a[0],
+                                        a[2],
+                                        a[3],
+                                        a[4],
+                                        a[5],
+                                        FROM,
+                                        to)),
+                call(
                         "nln",
                         (k, a, to) ->
                                 k.nln().integrate(a[1], 2, withExtremes(a[0]), Arrays.copyOfRange(a, 2, 7), FROM, to)));

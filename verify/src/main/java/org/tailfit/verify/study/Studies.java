@@ -15,6 +15,8 @@ public final class Studies {
         Map<String, Consumer<PrintStream>> studies = new LinkedHashMap<>();
         studies.put("cecf-monte-carlo", out -> new MonteCarlo(1000).print(out));
         studies.put("papers", PaperFits::print);
+        studies.put("haas-forecasts", HaasForecasts::print);
+        studies.put("forecast-tests", ForecastTestRates::print);
         studies.put("coverage", Coverage::print);
         if (args.length == 0 || !studies.keySet().containsAll(List.of(args))) {
             System.err.println("usage: scripts/study NAME...\nThe studies are: " + String.join(", ", studies.keySet()));

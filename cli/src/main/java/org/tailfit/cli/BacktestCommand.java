@@ -1,0 +1,121 @@
+package org.tailfit.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Backtest;
+import org.tailfit.BacktestPlan;
+import org.tailfit.ReturnModel;
+import org.tailfit.Tailfit;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.write.BacktestLayout;
+import org.tailfit.cli.write.Format;
+import org.tailfit.cli.write.NotRejected;
+import org.tailfit.cli.write.Sink;
+import org.tailfit.cli.write.TrackSink;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "backtest",
+        description = "Refit on a moving window, forecast one step ahead, and test the forecasts.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Examples:",
+            "  tailfit backtest returns.csv --window 1000 --dist normal,t,nln",
+            "  tailfit backtest returns.csv --expanding 500 --refit-every 20 \\",
+            "      --forecasts forecasts.csv"
+        })
+final class BacktestCommand implements Callable<Integer> {
+    @Option(names = "--window", paramLabel = "N", description = "Fit the latest N observations.")
+    @Nullable
+    Integer window;
+
+    @Option(names = "--expanding", paramLabel = "N", description = "Fit all observations so far, at first N.")
+    @Nullable
+    Integer expanding;
+
+    @Option(names = "--refit-every", paramLabel = "K", description = "Steps between refits (default: 1).")
+    int refitEvery = 1;
+
+    @Option(
+            names = "--levels",
+            split = ",",
+            paramLabel = "P",
+            defaultValue = "0.01,0.05",
+            description = "Tail probabilities (default: 0.01,0.05).")
+    List<String> levels = new ArrayList<>();
+
+    @Option(
+            names = "--forecasts",
+            paramLabel = "FILE",
+            description = "Write every forecast with its outcome, as CSV or, by the extension, JSON Lines.")
+    @Nullable
+    Path forecasts;
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    AnyModelOptions model = new AnyModelOptions();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    private final Console console;
+
+    BacktestCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<ReturnModel> models = model.models();
+        BacktestPlan plan = plan();
+        Tailfit engine = run.engine();
+        Format format = output.check(input.files);
+        output.checkOther("--forecasts", forecasts, input.files);
+        Panel panel = input.read(console, ModelOptions.regressors(models));
+        BacktestLayout layout = new BacktestLayout(panel.series(), models, plan);
+        try (Writer other = OutputOptions.openOther(forecasts)) {
+            Sink<Backtest> tracks = forecasts == null
+                    ? result -> {}
+                    : TrackSink.of(panel, plan, Format.ofFile(forecasts.toString()), other);
+            return new Delivery(console, output, engine, "backtests")
+                    .run(
+                            () -> engine.backtest(panel.series(), models, plan),
+                            Backtest::status,
+                            writer -> new NotRejected(
+                                            plan,
+                                            format.sink(layout, writer),
+                                            format == Format.TABLE ? writer : console.err())
+                                    .after(tracks));
+        }
+    }
+
+    private BacktestPlan plan() {
+        if ((window == null) == (expanding == null)) {
+            throw new UsageException("give one of --window N and --expanding N");
+        }
+        BacktestPlan base = UsageException.checking(
+                window == null ? "--expanding" : "--window",
+                () -> window == null
+                        ? BacktestPlan.expanding(Objects.requireNonNull(expanding))
+                        : BacktestPlan.rolling(window));
+        BacktestPlan spaced = UsageException.checking("--refit-every", () -> base.withRefitEvery(refitEvery));
+        return UsageException.checking(
+                "--levels",
+                () -> spaced.withLevels(Arguments.points("--levels", levels).toArray()));
+    }
+}

@@ -1,0 +1,215 @@
+package org.tailfit.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Filtered;
+import org.tailfit.FittedModel;
+import org.tailfit.Forecast;
+import org.tailfit.ForecastPlan;
+import org.tailfit.MixtureModel;
+import org.tailfit.Model;
+import org.tailfit.ReturnModel;
+import org.tailfit.Series;
+import org.tailfit.Status;
+import org.tailfit.Tailfit;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.read.SavedFit;
+import org.tailfit.cli.read.SavedFits;
+import org.tailfit.cli.write.ForecastLayout;
+import org.tailfit.cli.write.Forecasted;
+import org.tailfit.cli.write.Format;
+import org.tailfit.cli.write.PathSink;
+import org.tailfit.cli.write.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "forecast",
+        description = "Forecast the mean, variance, value at risk and expected shortfall of every series.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Examples:",
+            "  tailfit forecast returns.csv --horizon 10 --levels 0.01,0.025",
+            "  tailfit forecast returns.csv --variance gjr --horizon 10 --historical",
+            "  tailfit fit yesterday.csv -o fits.jsonl",
+            "  tailfit forecast today.csv --fits fits.jsonl"
+        })
+final class ForecastCommand implements Callable<Integer> {
+    @Option(
+            names = "--horizon",
+            paramLabel = "H",
+            description = "Forecast steps 1 to H, and the sums up to each (default: 1).")
+    int horizon = 1;
+
+    @Option(
+            names = "--levels",
+            split = ",",
+            paramLabel = "P",
+            defaultValue = "0.01,0.05",
+            description = "Tail probabilities (default: 0.01,0.05).")
+    List<String> levels = new ArrayList<>();
+
+    @Option(
+            names = "--historical",
+            description = "Filtered historical simulation: draw shocks from the standardized residuals.")
+    boolean historical;
+
+    @Option(
+            names = "--simulations",
+            paramLabel = "N",
+            description = "Paths, where there is no closed form (default: 50000).")
+    @Nullable
+    Integer simulations;
+
+    @Option(names = "--future", paramLabel = "FILE", description = "CSV of the regressors' values at steps 1 to H.")
+    @Nullable
+    String future;
+
+    @Option(
+            names = "--fits",
+            paramLabel = "FILE",
+            description = "Use the JSON Lines that fit or mixture wrote, and do not refit.")
+    @Nullable
+    String fits;
+
+    @Option(
+            names = "--paths",
+            paramLabel = "FILE",
+            description = "Write the filtered means, variances, shapes and residuals by date, as CSV.")
+    @Nullable
+    Path paths;
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    AnyModelOptions model = new AnyModelOptions();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    /** One forecast to make: from a saved fit, or else from a new one. */
+    private record Task(
+            Series series, ReturnModel model, @Nullable SavedFit saved) {}
+
+    private final Console console;
+
+    ForecastCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (fits != null) {
+            model.requireNone();
+        }
+        List<SavedFit> saved = fits == null ? List.of() : SavedFits.read(fits, console.in());
+        List<ReturnModel> models = fits == null
+                ? model.models()
+                : saved.stream().map(SavedFit::model).distinct().toList();
+        List<String> regressors = ModelOptions.regressors(models);
+        ForecastPlan plan = plan(regressors);
+        Tailfit engine = run.engine();
+        List<String> sources = Stream.concat(
+                        input.files.stream(), Stream.of(fits, future).filter(Objects::nonNull))
+                .toList();
+        Format format = output.check(sources);
+        output.checkOther("--paths", paths, sources);
+        Panel panel = input.read(console, regressors);
+        List<Task> tasks = fits == null
+                ? panel.series().stream()
+                        .flatMap(series -> models.stream().map(each -> new Task(series, each, null)))
+                        .toList()
+                : match(panel.series(), saved);
+        ForecastLayout layout = new ForecastLayout(panel, models, plan);
+        try (Writer pathWriter = OutputOptions.openOther(paths)) {
+            PathSink pathSink = new PathSink(panel, models, pathWriter);
+            return new Delivery(console, output, engine, "forecasts")
+                    .run(
+                            () -> engine.map(tasks, task -> forecast(engine, task, plan)),
+                            Forecasted::status,
+                            writer -> format.sink(layout, writer)
+                                    .<Forecasted>flattened(layout::rows)
+                                    .after(result ->
+                                            pathSink.write(result.series(), result.model(), result.filtered())));
+        }
+    }
+
+    private ForecastPlan plan(List<String> regressors) {
+        ForecastPlan base = UsageException.checking("--horizon", () -> ForecastPlan.of(horizon))
+                .withSeed(run.seed);
+        ForecastPlan leveled = UsageException.checking(
+                "--levels",
+                () -> base.withLevels(Arguments.points("--levels", levels).toArray()));
+        Integer count = simulations;
+        ForecastPlan plan =
+                count == null ? leveled : UsageException.checking("--simulations", () -> leveled.withPaths(count));
+        for (Map.Entry<String, double[]> column :
+                InputOptions.future(future, regressors, horizon, console).entrySet()) {
+            plan = plan.withFuture(column.getKey(), column.getValue());
+        }
+        return historical ? plan.historical() : plan;
+    }
+
+    private List<Task> match(List<Series> panel, List<SavedFit> saved) {
+        Map<String, List<SavedFit>> byName = saved.stream().collect(Collectors.groupingBy(SavedFit::series));
+        List<String> unmatched = panel.stream()
+                .map(Series::name)
+                .filter(name -> !byName.containsKey(name))
+                .toList();
+        if (unmatched.size() == panel.size()) {
+            throw new UsageException(fits + " has no fit of any series read: " + Text.some(unmatched));
+        }
+        if (!unmatched.isEmpty()) {
+            console.note("warning: " + fits + " has no fit of " + Text.some(unmatched) + "; left out");
+        }
+        return panel.stream()
+                .flatMap(series -> byName.getOrDefault(series.name(), List.of()).stream()
+                        .map(fit -> new Task(series, fit.model(), fit)))
+                .toList();
+    }
+
+    private Forecasted forecast(Tailfit engine, Task task, ForecastPlan plan) {
+        SavedFit fit = task.saved != null
+                ? task.saved
+                : task.model instanceof Model dynamic
+                        ? SavedFit.of(engine.fit(task.series, dynamic))
+                        : SavedFit.of(engine.fitMixture(task.series, (MixtureModel) task.model));
+        FittedModel fitted = fit.fitted();
+        if (fitted == null) {
+            return new Forecasted(task.series, task.model, fit.status(), fit.reason(), fit.warnings(), null, null);
+        }
+        try {
+            Forecast forecast = engine.forecast(task.series, fitted, plan);
+            Filtered filtered = paths != null && task.model instanceof Model dynamic
+                    ? engine.filter(task.series, dynamic, fitted.parameters())
+                    : null;
+            return new Forecasted(
+                    task.series,
+                    task.model,
+                    fit.status(),
+                    null,
+                    Stream.concat(fit.warnings().stream(), forecast.warnings().stream())
+                            .toList(),
+                    forecast,
+                    filtered);
+        } catch (IllegalArgumentException e) {
+            return new Forecasted(task.series, task.model, Status.FAILED, e.getMessage(), fit.warnings(), null, null);
+        }
+    }
+}

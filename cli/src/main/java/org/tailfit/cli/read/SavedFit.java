@@ -1,0 +1,49 @@
+package org.tailfit.cli.read;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Fit;
+import org.tailfit.FittedModel;
+import org.tailfit.MixtureFit;
+import org.tailfit.ReturnModel;
+import org.tailfit.Status;
+
+/**
+ * What forecasting and simulation need of a fit, saved or new.
+ *
+ * @param fitted the model at its estimates; null unless the fit is a success
+ */
+public record SavedFit(
+        String series,
+        ReturnModel model,
+        Status status,
+        @Nullable String reason,
+        List<String> warnings,
+        @Nullable FittedModel fitted) {
+
+    static SavedFit of(
+            String series,
+            ReturnModel model,
+            Status status,
+            Optional<String> reason,
+            List<String> warnings,
+            Supplier<double[]> parameters) {
+        return new SavedFit(
+                series,
+                model,
+                status,
+                reason.orElse(null),
+                warnings,
+                status.isSuccess() ? model.at(parameters.get()) : null);
+    }
+
+    public static SavedFit of(Fit fit) {
+        return of(fit.series(), fit.model(), fit.status(), fit.reason(), fit.warnings(), fit::parameters);
+    }
+
+    public static SavedFit of(MixtureFit fit) {
+        return of(fit.series(), fit.model(), fit.status(), fit.reason(), fit.warnings(), fit::parameters);
+    }
+}

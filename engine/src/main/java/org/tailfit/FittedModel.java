@@ -1,0 +1,75 @@
+package org.tailfit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tailfit.internal.distribution.Randoms;
+import org.tailfit.internal.model.Observations;
+import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.risk.Dynamics;
+
+/** A model with values for all its parameters: what a forecast or a simulation needs. Get one from {@link ReturnModel#at}. */
+public final class FittedModel {
+    private final ReturnModel model;
+    private final double[] parameters;
+    final Dynamics dynamics;
+
+    FittedModel(ReturnModel model, double[] parameters, Dynamics dynamics) {
+        this.model = model;
+        this.parameters = parameters;
+        this.dynamics = dynamics;
+    }
+
+    /** Returns the model. */
+    public ReturnModel model() {
+        return model;
+    }
+
+    /** Returns the values, in the order of {@link ReturnModel#parameterNames}. */
+    public double[] parameters() {
+        return parameters.clone();
+    }
+
+    /** Returns the names of the regressors whose values a forecast or a simulation must be given. */
+    public List<String> regressors() {
+        return dynamics.specification.regressors();
+    }
+
+    /**
+     * Returns a simulated series, after a burn-in. The same seed and stream give the same series, and other streams of a seed
+     * give independent ones.
+     *
+     * @param regressors at least {@code length} values of each of {@link #regressors}
+     * @throws IllegalArgumentException if a regressor is missing, or the variance does not stay positive and finite
+     */
+    public double[] simulate(int length, long seed, long stream, Map<String, double[]> regressors) {
+        if (length < 1) {
+            throw new IllegalArgumentException("the length must be at least 1, not " + length);
+        }
+        double[] values = dynamics.simulate(length, rows(regressors, length), Randoms.seeded(seed, stream));
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException(
+                    "the simulated series explodes, or its variance turns negative, at these parameters");
+        }
+        return values;
+    }
+
+    Rows rows(Map<String, double[]> regressors, int length) {
+        Map<String, double[]> used = new HashMap<>();
+        for (String name : regressors()) {
+            double[] column = regressors.getOrDefault(name, new double[0]);
+            if (column.length < length) {
+                throw new IllegalArgumentException("the model needs " + length + " future values of the regressor '"
+                        + name + "', and has " + column.length);
+            }
+            used.put(name, Arrays.copyOf(column, length));
+        }
+        return Attempt.orReject(() -> new Rows(dynamics.specification, new Observations(new double[length], used)));
+    }
+
+    @Override
+    public String toString() {
+        return model + " at " + Arrays.toString(parameters);
+    }
+}

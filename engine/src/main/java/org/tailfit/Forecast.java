@@ -1,0 +1,53 @@
+package org.tailfit;
+
+import java.util.List;
+import org.tailfit.internal.distribution.Randoms;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.model.Trajectory;
+import org.tailfit.internal.risk.Dynamics;
+import org.tailfit.internal.risk.Forecaster;
+import org.tailfit.internal.risk.Outlook;
+
+/** The forecasts of one model from the end of one series. Get one from {@link Tailfit#forecast}. */
+public final class Forecast {
+    private final Outlook[][] outlooks;
+    private final List<Double> levels;
+    private final List<String> warnings;
+
+    Forecast(Series series, FittedModel fitted, ForecastPlan plan, Resources resources) {
+        Dynamics dynamics = fitted.dynamics;
+        Rows future = fitted.rows(plan.future, plan.horizon());
+        Forecaster forecaster = Attempt.orReject(() -> new Forecaster(
+                dynamics,
+                Trajectory.of(dynamics.specification, dynamics.theta, series.data(), resources),
+                future,
+                plan.request,
+                Randoms.seeded(plan.seed, series.name().hashCode())));
+        outlooks = forecaster.outlooks;
+        levels = plan.levels();
+        warnings = List.copyOf(forecaster.warnings);
+    }
+
+    /** Returns the forecast of the return at a step, from 1. */
+    public Risk step(int step) {
+        return risk(0, step);
+    }
+
+    /** Returns the forecast of the sum of the returns at steps 1 to {@code steps}. */
+    public Risk sum(int steps) {
+        return risk(1, steps);
+    }
+
+    private Risk risk(int kind, int step) {
+        if (step < 1 || step > outlooks[kind].length) {
+            throw new IllegalArgumentException("the steps run from 1 to " + outlooks[kind].length + ", not " + step);
+        }
+        return new Risk(outlooks[kind][step - 1], levels, Outlook.Figure::value);
+    }
+
+    /** Returns what else a user should know, such as that a moment does not exist. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

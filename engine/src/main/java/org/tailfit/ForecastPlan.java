@@ -1,0 +1,73 @@
+package org.tailfit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tailfit.internal.risk.Forecaster;
+
+/** What to forecast. By default the levels are 0.01 and 0.05, and a simulation has 50,000 paths from the seed 1. */
+public final class ForecastPlan {
+    private static final int LONGEST_HORIZON = 5000;
+    private static final long MOST_DRAWS = 50_000_000;
+
+    final Forecaster.Request request;
+    final long seed;
+    final Map<String, double[]> future;
+
+    private ForecastPlan(
+            int horizon, List<Double> levels, int paths, boolean historical, long seed, Map<String, double[]> future) {
+        if (horizon < 1 || horizon > LONGEST_HORIZON) {
+            throw new IllegalArgumentException("the horizon must be from 1 to " + LONGEST_HORIZON + ", not " + horizon);
+        }
+        if (paths < 100 || (long) paths * horizon > MOST_DRAWS) {
+            throw new IllegalArgumentException("the paths must number at least 100, and times the horizon at most "
+                    + MOST_DRAWS + "; not " + paths);
+        }
+        request = new Forecaster.Request(horizon, levels, paths, historical);
+        this.seed = seed;
+        this.future = future;
+    }
+
+    /** Returns a plan for steps 1 to {@code horizon}, which may be at most 5,000. Past 1,000 steps it has fewer paths. */
+    public static ForecastPlan of(int horizon) {
+        return new ForecastPlan(
+                horizon, Levels.USUAL, (int) Math.min(50_000, MOST_DRAWS / Math.max(1, horizon)), false, 1, Map.of());
+    }
+
+    /** Returns this plan with other tail probabilities. */
+    public ForecastPlan withLevels(double... levels) {
+        return new ForecastPlan(horizon(), Levels.of(levels), request.paths(), request.historical(), seed, future);
+    }
+
+    /** Returns this plan with another number of simulated paths. */
+    public ForecastPlan withPaths(int paths) {
+        return new ForecastPlan(horizon(), levels(), paths, request.historical(), seed, future);
+    }
+
+    /** Returns this plan with another seed. Each series draws from a stream of its own, chosen by its name. */
+    public ForecastPlan withSeed(long seed) {
+        return new ForecastPlan(horizon(), levels(), request.paths(), request.historical(), seed, future);
+    }
+
+    /** Returns this plan by filtered historical simulation: shocks are the series' own standardized residuals. */
+    public ForecastPlan historical() {
+        return new ForecastPlan(horizon(), levels(), request.paths(), true, seed, future);
+    }
+
+    /** Returns this plan with a regressor's values at steps 1, 2 and so on. */
+    public ForecastPlan withFuture(String regressor, double[] values) {
+        Map<String, double[]> more = new HashMap<>(future);
+        more.put(regressor, values.clone());
+        return new ForecastPlan(horizon(), levels(), request.paths(), request.historical(), seed, Map.copyOf(more));
+    }
+
+    /** Returns the last step. */
+    public int horizon() {
+        return request.horizon();
+    }
+
+    /** Returns the tail probabilities. */
+    public List<Double> levels() {
+        return request.levels();
+    }
+}

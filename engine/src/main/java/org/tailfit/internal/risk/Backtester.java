@@ -1,0 +1,145 @@
+package org.tailfit.internal.risk;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.batch.Scheduler;
+import org.tailfit.internal.model.Observations;
+import org.tailfit.internal.model.Presample;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.model.Sample;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.model.Walker;
+
+/**
+ * Refits a model as a window moves, and forecasts one step ahead. Every forecast is computed from a copy of the past alone,
+ * its start-up values and scaling included.
+ *
+ * <p>The refits are cut into stretches of a fixed length, each of which starts cold, so they can run in parallel and still
+ * give the same bits on any number of threads.
+ */
+public final class Backtester {
+    private static final int REFITS_A_STRETCH = 200;
+
+    /** The window's length at the first forecast, whether it then grows, and the steps between refits. */
+    public record Schedule(int window, boolean expanding, int refitEvery) {}
+
+    /** What a stretch leaves: its last good fit, and how many of its first refits had none to fall back on. */
+    private record Ending(
+            @Nullable Dynamics last,
+            int orphans,
+            int failures,
+            @Nullable String firstFailure) {}
+
+    private final Observations data;
+    private final Schedule schedule;
+    private final Resources resources;
+    private final Track track;
+
+    private Backtester(Observations data, Schedule schedule, double[] levels, Resources resources) {
+        this.data = data;
+        this.schedule = schedule;
+        this.resources = resources;
+        track = new Track(data.values, schedule.window, levels);
+    }
+
+    public static Track run(
+            Observations data, Supplier<Refitter> refitters, Schedule schedule, double[] levels, Resources resources)
+            throws UnusableSeriesException {
+        if (data.values.length <= schedule.window) {
+            throw new UnusableSeriesException("the series is too short: " + data.values.length
+                    + " observations leave none to forecast after a window of " + schedule.window);
+        }
+        Sample.requireUsable(data.values, Arrays.stream(data.values).sum());
+        return new Backtester(data, schedule, levels, resources).run(refitters);
+    }
+
+    private Track run(Supplier<Refitter> refitters) {
+        track.refits = (track.outcomes.length - 1) / schedule.refitEvery + 1;
+        Iterator<Job<Ending>> jobs = IntStream.iterate(0, from -> from < track.refits, from -> from + REFITS_A_STRETCH)
+                .mapToObj(from -> new Job<>(
+                        1,
+                        () -> List.of(stretch(refitters.get(), from, Math.min(track.refits, from + REFITS_A_STRETCH)))))
+                .iterator();
+        Iterator<Ending> endings = new Scheduler<>(jobs, resources.pool(), new AtomicBoolean());
+        Dynamics last = null;
+        for (int from = 0; endings.hasNext(); from += REFITS_A_STRETCH) {
+            Ending ending = endings.next();
+            for (int r = from; last != null && r < from + ending.orphans; r++) {
+                forecast(last, r);
+            }
+            last = ending.last == null ? last : ending.last;
+            track.failedRefits += ending.failures;
+            track.firstFailure = track.firstFailure == null ? ending.firstFailure : track.firstFailure;
+        }
+        return track;
+    }
+
+    private Ending stretch(Refitter refitter, int from, int to) {
+        Dynamics last = null;
+        int orphans = 0;
+        int failures = 0;
+        String firstFailure = null;
+        for (int r = from; r < to; r++) {
+            try {
+                Refitter.Refit refit = refitter.refit(window(r));
+                last = refit.dynamics();
+                track.windowLogLikelihoods[r * schedule.refitEvery] = refit.logLikelihood();
+            } catch (UnusableSeriesException e) {
+                failures++;
+                firstFailure = firstFailure == null ? e.getMessage() : firstFailure;
+            }
+            if (last == null) {
+                orphans++;
+            } else {
+                forecast(last, r);
+            }
+        }
+        return new Ending(last, orphans, failures, firstFailure);
+    }
+
+    private int origin(int refit) {
+        return schedule.window + refit * schedule.refitEvery;
+    }
+
+    private int start(int refit) {
+        return schedule.expanding ? 0 : origin(refit) - schedule.window;
+    }
+
+    private Observations window(int refit) {
+        return data.slice(start(refit), origin(refit));
+    }
+
+    /** Filters the refit's window, and forecasts from there until the next refit. */
+    private void forecast(Dynamics dynamics, int refit) {
+        Specification specification = dynamics.specification;
+        int origin = origin(refit);
+        int end = (int) Math.min(data.values.length, (long) origin + schedule.refitEvery);
+        Observations ahead = data.slice(start(refit), end);
+        try {
+            Walker walker = new Walker(
+                    specification,
+                    dynamics.theta,
+                    Presample.of(specification, dynamics.theta, window(refit), resources),
+                    ahead.values);
+            Rows rows = new Rows(specification, ahead);
+            Scorer scorer = new Scorer(specification.family(), track);
+            for (int t = specification.mean().ar(); t < ahead.values.length; t++) {
+                walker.predict(rows.at(t));
+                if (start(refit) + t >= origin) {
+                    scorer.enter(start(refit) + t - schedule.window, walker);
+                }
+                walker.observe(ahead.values[t]);
+            }
+        } catch (UnusableSeriesException unfilterable) {
+            // A regressor that is missing or not finite leaves these forecasts out; the refits have said why.
+        }
+    }
+}

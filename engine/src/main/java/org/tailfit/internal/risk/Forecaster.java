@@ -1,0 +1,128 @@
+package org.tailfit.internal.risk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.tailfit.internal.distribution.Density;
+import org.tailfit.internal.distribution.Normal;
+import org.tailfit.internal.mixture.MixtureLaw;
+import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.model.Simulator;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.Trajectory;
+import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.model.Walker;
+
+/** Forecasts from the end of a series: exact where a closed form exists, else by simulation. */
+public final class Forecaster {
+    /** By step, from 0: of that step's return, and of the sum up to it. */
+    public final Outlook[][] outlooks;
+
+    public final List<String> warnings = new ArrayList<>();
+
+    private final Specification specification;
+    private final Trajectory past;
+    private final Rows future;
+    private final Request request;
+
+    /**
+     * What to forecast.
+     *
+     * @param historical whether shocks are drawn from the standardized residuals, not from the law
+     */
+    public record Request(int horizon, List<Double> levels, int paths, boolean historical) {}
+
+    public Forecaster(Dynamics dynamics, Trajectory past, Rows future, Request request, UniformRandomProvider random)
+            throws UnusableSeriesException {
+        specification = dynamics.specification;
+        this.past = past;
+        this.future = future;
+        this.request = request;
+        int horizon = request.horizon;
+        outlooks = new Outlook[2][horizon];
+        double[] levels =
+                request.levels.stream().mapToDouble(Double::doubleValue).toArray();
+        Walker next = past.end.copy();
+        next.predict(future.at(0));
+        requireFinite(Math.log(next.variance));
+        ForecastMoments moments = request.historical ? null : new ForecastMoments(dynamics, past.end, future, horizon);
+        if (moments == null) {
+            outlooks[0][0] = Outlook.of(
+                    Arrays.stream(past.shocks)
+                            .map(z -> next.mean + Math.sqrt(next.variance) * z)
+                            .toArray(),
+                    levels,
+                    false);
+            outlooks[1][0] = outlooks[0][0];
+        } else {
+            setClosedForms(moments, specification.family().density(next.shape), levels);
+        }
+        double[][] draws =
+                Stream.of(outlooks).flatMap(Arrays::stream).allMatch(Objects::nonNull) ? new double[0][] : draw(random);
+        double[] sums = new double[request.paths];
+        for (int s = 0; s < draws.length; s++) {
+            double[] step = draws[s];
+            Arrays.setAll(sums, i -> sums[i] + step[i]);
+            for (int kind = 0; kind < 2; kind++) {
+                if (outlooks[kind][s] == null) {
+                    Outlook drawn = Outlook.of(kind == 0 ? step : sums.clone(), levels, true);
+                    outlooks[kind][s] = moments == null
+                            ? drawn
+                            : drawn.knowing(moments.means[kind][s], moments.variances[kind][s], moments.integrable[s]);
+                }
+            }
+        }
+        if (moments != null && Double.isInfinite(moments.variances[0][horizon - 1])) {
+            warnings.add((moments.integrable[horizon - 1]
+                            ? "the variance does not exist"
+                            : "the variance and the expected shortfall do not exist")
+                    + " beyond the first steps: EGARCH exponentiates shocks whose tails are too fat."
+                    + " The value at risk stands; robust-egarch and historical simulation have all moments");
+        }
+    }
+
+    private static void requireFinite(double value) throws UnusableSeriesException {
+        if (!Double.isFinite(value)) {
+            throw new UnusableSeriesException(
+                    "the conditional variance is not positive and finite at these parameters and regressors");
+        }
+    }
+
+    private void setClosedForms(ForecastMoments moments, Density law, double[] levels) {
+        boolean known =
+                specification.variance().p() == 0 && !specification.shape().varies();
+        boolean independent = known && specification.mean().ar() == 0;
+        for (int s = 0; s < request.horizon; s++) {
+            for (int kind = 0; kind < 2; kind++) {
+                boolean sameLaw = s == 0 || (independent && kind == 0) || (known && law.equals(Normal.FAMILY));
+                Optional<Density> exact = sameLaw
+                        ? Optional.of(law)
+                        : law instanceof MixtureLaw mixture ? mixture.sumOf(s + 1) : Optional.empty();
+                if (exact.isPresent()) {
+                    outlooks[kind][s] =
+                            Outlook.exact(moments.means[kind][s], moments.variances[kind][s], exact.get(), levels);
+                }
+            }
+        }
+    }
+
+    private double[][] draw(UniformRandomProvider random) throws UnusableSeriesException {
+        Walker walker = past.end.copy();
+        Simulator simulator = request.historical
+                ? new Simulator(walker, () -> past.shocks[random.nextInt(past.shocks.length)])
+                : new Simulator(specification, walker, random);
+        double[][] draws = new double[request.horizon][request.paths];
+        for (int i = 0; i < request.paths; i++) {
+            walker.moveTo(past.end);
+            for (int s = 0; s < request.horizon; s++) {
+                draws[s][i] = simulator.next(future.at(s));
+            }
+            requireFinite(draws[request.horizon - 1][i]);
+        }
+        return draws;
+    }
+}
