@@ -7,10 +7,12 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ public final class Scheduler<T> implements Iterator<T> {
     private final Iterator<Job<T>> jobs;
     private final @Nullable ForkJoinPool pool;
     private final AtomicBoolean cancelled;
-    private final Deque<ForkJoinTask<List<T>>> inFlight = new ArrayDeque<>();
+    private final Deque<FutureTask<List<T>>> inFlight = new ArrayDeque<>();
     private Iterator<T> ready = Collections.emptyIterator();
 
     /** With no pool, each job runs on the reading thread when its results are asked for. */
@@ -51,9 +53,9 @@ public final class Scheduler<T> implements Iterator<T> {
             total += job.cost();
         }
         long large = Math.max(total / (8L * pool.getParallelism()), 2 * total / Math.max(1, taken.size()));
-        List<ForkJoinTask<List<T>>> inTurn = new ArrayList<>();
+        List<FutureTask<List<T>>> inTurn = new ArrayList<>();
         for (Job<T> job : taken) {
-            ForkJoinTask<List<T>> task = ForkJoinTask.adapt(() -> run(job));
+            FutureTask<List<T>> task = new FutureTask<>(() -> run(job));
             inFlight.add(task);
             if (job.cost() > large) {
                 pool.execute(task);
@@ -96,9 +98,14 @@ public final class Scheduler<T> implements Iterator<T> {
         return ready.next();
     }
 
-    /** Waits as a fork-join task does, so that a reader that is itself one of the pool's workers helps instead. */
-    private List<T> await(ForkJoinTask<List<T>> task) {
-        if (!task.isDone() && !ForkJoinTask.inForkJoinPool()) {
+    /** A reader that is itself a pool's worker runs waiting jobs meanwhile, so that it neither idles nor deadlocks. */
+    private List<T> await(FutureTask<List<T>> task) {
+        if (ForkJoinTask.inForkJoinPool()) {
+            task.run();
+            for (Iterator<FutureTask<List<T>>> others = inFlight.iterator(); !task.isDone() && others.hasNext(); ) {
+                others.next().run();
+            }
+        } else if (!task.isDone()) {
             // A short nap lets results gather: waking the reader for each one would take a core from a worker each
             // time.
             LockSupport.parkNanos(NAP_NANOS);
@@ -111,8 +118,10 @@ public final class Scheduler<T> implements Iterator<T> {
             throw new CancellationException("the reading thread was interrupted");
         } catch (ExecutionException e) {
             cancelled.set(true);
-            // Throws the job's own unchecked exception.
-            return task.join();
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) Objects.requireNonNull(e.getCause());
         }
     }
 }

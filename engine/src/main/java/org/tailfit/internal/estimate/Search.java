@@ -109,7 +109,7 @@ final class Search {
     }
 
     /**
-     * Follows the maxima of a window that has just moved. Where a fresh fit would try every start, this tries one of them, in
+     * Follows the maxima of a window that has just moved. Where a fresh fit would try every start, this tries two of them, in
      * turn; but if the move has changed the likelihood much, it searches in full.
      */
     Summit follow(List<double[]> maxima, int turn) {
@@ -124,9 +124,9 @@ final class Search {
             return run(null);
         }
         if (problem.free.length > 0 && !specification.shape().varies() && suspect(best())) {
-            climb(start(
-                    varianceStarts.get(turn % varianceStarts.size()),
-                    shapeStarts.get(turn / varianceStarts.size() % 2 * (turn % shapeStarts.size()))));
+            for (int k = 2 * turn; k < 2 * turn + 2; k++) {
+                climb(start(varianceStarts.get(k % varianceStarts.size()), shapeStarts.get(0)));
+            }
         }
         return best();
     }

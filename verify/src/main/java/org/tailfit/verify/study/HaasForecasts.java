@@ -1,7 +1,9 @@
 package org.tailfit.verify.study;
 
 import java.io.PrintStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
@@ -24,16 +26,18 @@ final class HaasForecasts {
                 out,
                 "Haas, Mittnik and Paolella, Table 5: stocks whose density forecasts Berkowitz's test does not reject",
                 "GARCH law",
-                "At 10%",
-                "At 5%",
-                "At 1%",
+                "At 10%, 5% and 1%",
+                "Paper",
                 "Failed refits");
-        for (Law law : List.of(Law.NORMAL, Law.LAPLACE, Law.GED, Law.GLAM, Law.GLAS, Law.T, Law.HYPERBOLIC)) {
+        Map<Law, String> paper = Map.of(
+                Law.LAPLACE, "20% 24% 48%", Law.GED, "56% 68% 80%", Law.GLAM, "72% 88% 96%", Law.GLAS, "68% 68% 88%");
+        for (Law law : List.of(Law.NORMAL, Law.LAPLACE, Law.GED, Law.GLAM, Law.GLAS, Law.T)) {
+            // As in the paper: the last 610 returns are forecast, each from a fresh fit to 610 before it.
+            List<Series> recent = stocks.stream()
+                    .map(s -> Series.of(s.name(), Arrays.copyOfRange(s.values(), s.size() - 1220, s.size())))
+                    .toList();
             List<Backtest> results = Tailfit.create()
-                    .backtest(
-                            stocks,
-                            List.of(Model.of(Variance.GARCH, law)),
-                            BacktestPlan.expanding(1000).withRefitEvery(10))
+                    .backtest(recent, List.of(Model.of(Variance.GARCH, law)), BacktestPlan.rolling(610))
                     .toList();
             DoubleFunction<String> share = size -> 100
                             * results.stream()
@@ -44,9 +48,8 @@ final class HaasForecasts {
             Markdown.row(
                     out,
                     law.label(),
-                    share.apply(0.1),
-                    share.apply(0.05),
-                    share.apply(0.01),
+                    share.apply(0.1) + " " + share.apply(0.05) + " " + share.apply(0.01),
+                    paper.getOrDefault(law, ""),
                     results.stream().mapToInt(Backtest::failedRefits).sum());
         }
     }
