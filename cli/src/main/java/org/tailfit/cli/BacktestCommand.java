@@ -13,6 +13,7 @@ import org.tailfit.BacktestPlan;
 import org.tailfit.ReturnModel;
 import org.tailfit.Tailfit;
 import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.BacktestLayout;
 import org.tailfit.cli.write.Format;
 import org.tailfit.cli.write.NotRejected;
@@ -73,6 +74,9 @@ final class BacktestCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output = new OutputOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     private final Console console;
 
     BacktestCommand(Console console) {
@@ -85,20 +89,26 @@ final class BacktestCommand implements Callable<Integer> {
         BacktestPlan plan = plan();
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
+        output.checkOther("--report", report.file, input.files);
         output.checkOther("--forecasts", forecasts, input.files);
         Panel panel = input.read(console, ModelOptions.regressors(models));
         BacktestLayout layout = new BacktestLayout(panel.series(), models, plan);
-        try (Writer other = OutputOptions.openOther(forecasts)) {
+        try (Writer other = output.openOther(forecasts)) {
             Sink<Backtest> tracks = forecasts == null
                     ? result -> {}
                     : TrackSink.of(panel, plan, Format.ofFile(forecasts.toString()), other);
             return new Delivery(console, output, engine, "backtests")
                     .run(
-                            () -> engine.backtest(panel.series(), models, plan),
+                            Delivery.Work.on(
+                                    panel,
+                                    forecasts == null && !report.wanted(),
+                                    rest -> engine.backtest(rest, models, plan)),
                             Backtest::status,
                             writer -> new NotRejected(
                                             plan,
-                                            format.sink(layout, writer),
+                                            report.around(
+                                                    format.sink(layout, writer),
+                                                    () -> Report.ofBacktests(engine, panel, layout, plan)),
                                             format == Format.TABLE ? writer : console.err())
                                     .after(tracks));
         }

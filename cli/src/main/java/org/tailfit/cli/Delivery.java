@@ -2,67 +2,137 @@ package org.tailfit.cli;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.tailfit.Batch;
 import org.tailfit.Kernel;
+import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.Journal.Entry;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.write.Format;
 import org.tailfit.cli.write.Sink;
 import org.tailfit.cli.write.Text;
 
 /**
- * Writes a batch's results as they finish, and sums the run up on stderr.
+ * Writes a batch's results as they finish, takes up an unfinished run, and sums the run up on stderr.
  *
  * @param noun what the results are called, in the plural
  */
 record Delivery(Console console, OutputOptions output, Tailfit engine, String noun) {
 
-    /** Returns the exit status. */
-    <T> int run(Supplier<Batch<T>> start, Function<T, Status> statusOf, Function<Writer, Sink<T>> sinkOn)
-            throws IOException {
-        long began = System.nanoTime();
-        Map<Status, Long> counts = new EnumMap<>(Status.class);
-        Kernel kernel;
-        try (Batch<T> batch = start.get();
-                Writer writer = output.open(console);
-                Progress progress = new Progress(console, noun, batch.size())) {
+    /**
+     * What is to be worked on.
+     *
+     * @param units things that each give the same number of results, as series do
+     * @param fingerprint a hash of their data
+     * @param separable whether nothing but the main output needs the results of units that an earlier run finished
+     */
+    record Work<U, T>(List<U> units, long fingerprint, boolean separable, Function<List<U>, Batch<T>> start) {
 
-            Sink<T> sink = sinkOn.apply(writer);
+        static <T> Work<Series, T> on(Panel panel, boolean separable, Function<List<Series>, Batch<T>> start) {
+            return new Work<>(panel.series(), panel.fingerprint(), separable, start);
+        }
+    }
+
+    /** Returns the exit status. */
+    <U, T> int run(Work<U, T> work, Function<T, Status> statusOf, Function<Writer, Sink<T>> sinkOn) throws IOException {
+        long began = System.nanoTime();
+        Entry start = output.resumePoint(work.fingerprint, work.separable);
+        List<U> rest = work.units.subList(start.series(), work.units.size());
+        if (start.series() > 0) {
+            console.note("resuming after " + start.series() + " of " + work.units.size() + " series");
+        }
+        List<Long> counts = new ArrayList<>(start.counts());
+        Kernel kernel;
+        try (Batch<T> batch = work.start.apply(rest);
+                Checkpoints file = output.checkpoints(start);
+                Progress progress = new Progress(console, noun, batch.size())) {
+            Writer writer = OutputOptions.buffered(file == null ? console.out() : file.stream());
+            Sink<T> sink =
+                    sinkOn.apply(start.series() > 0 && output.chosen() == Format.CSV ? new Headless(writer) : writer);
+            long each = batch.size() / Math.max(1, rest.size());
+            long done = 0;
             for (T result : batch) {
-                counts.merge(statusOf.apply(result), 1L, Long::sum);
+                int status = statusOf.apply(result).ordinal();
+                counts.set(status, counts.get(status) + 1);
                 progress.step();
                 Progress.Printing printing = () -> {
                     sink.accept(result);
                     writer.flush();
                 };
-                if (output.toFile()) {
-                    printing.run();
-                } else {
+                if (file == null) {
                     progress.aside(printing);
+                } else {
+                    printing.run();
+                    if (++done % each == 0) {
+                        file.record(start.series() + (int) (done / each), counts);
+                    }
                 }
             }
             progress.aside(() -> {
                 sink.finish();
                 writer.flush();
             });
+            if (file != null) {
+                file.finish();
+            }
             kernel = batch.kernel();
         }
-        StringJoiner tally = new StringJoiner(", ");
-        counts.forEach((status, count) ->
-                tally.add(count + " " + (noun.equals("series") && status.isSuccess() ? "done" : status.label())));
+        return sumUp(counts, kernel, (System.nanoTime() - began) / 1e9);
+    }
+
+    private int sumUp(List<Long> counts, Kernel kernel, double seconds) {
+        List<Status> met = Arrays.stream(Status.values())
+                .filter(status -> counts.get(status.ordinal()) > 0)
+                .toList();
         console.note(String.format(
                 Locale.ROOT,
                 "%s: %s; %.2f s on %s, %s",
                 noun,
-                tally,
-                (System.nanoTime() - began) / 1e9,
+                met.stream()
+                        .map(status -> counts.get(status.ordinal()) + " "
+                                + (noun.equals("series") && status.isSuccess() ? "done" : status.label()))
+                        .collect(Collectors.joining(", ")),
+                seconds,
                 Text.count(engine.threads(), "thread"),
                 kernel == Kernel.VECTOR ? "vector kernels (" + Kernel.vectorBits() + "-bit)" : "scalar kernels"));
-        return counts.keySet().stream().allMatch(Status::isSuccess) ? Main.SUCCESS : Main.SOME_FAILED;
+        return met.stream().allMatch(Status::isSuccess) ? Main.SUCCESS : Main.SOME_FAILED;
+    }
+
+    /** Drops the header row of CSV, which the earlier run has written. */
+    private static final class Headless extends Writer {
+        private final Writer out;
+        private boolean quoted;
+        private boolean past;
+
+        Headless(Writer out) {
+            this.out = out;
+        }
+
+        @Override
+        public void write(char[] chars, int offset, int length) throws IOException {
+            int at = offset;
+            for (; !past && at < offset + length; at++) {
+                quoted ^= chars[at] == '"';
+                past = chars[at] == '\n' && !quoted;
+            }
+            out.write(chars, at, offset + length - at);
+        }
+
+        @Override
+        public void flush() throws IOException {
+            out.flush();
+        }
+
+        @Override
+        public void close() throws IOException {
+            out.close();
+        }
     }
 }

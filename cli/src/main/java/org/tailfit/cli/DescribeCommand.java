@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.write.DescriptionLayout;
 import org.tailfit.cli.write.DescriptionSummary;
 import org.tailfit.cli.write.Format;
@@ -47,10 +48,14 @@ final class DescribeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        List<Series> series = input.read(console, List.of()).series();
+        Panel panel = input.read(console, List.of());
+        List<Series> series = panel.series();
         return new Delivery(console, output, engine, "series")
                 .run(
-                        () -> UsageException.checking("--lags", () -> engine.describeAll(series, lags)),
+                        Delivery.Work.on(
+                                panel,
+                                true,
+                                rest -> UsageException.checking("--lags", () -> engine.describeAll(rest, lags))),
                         description -> description.reason().isEmpty() ? Status.CONVERGED : Status.FAILED,
                         writer -> format == Format.TABLE && series.size() == 1
                                 ? new DescriptionSummary(writer)

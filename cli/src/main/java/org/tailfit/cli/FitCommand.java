@@ -19,6 +19,7 @@ import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.TestResult;
 import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.Comparing;
 import org.tailfit.cli.write.Examined;
 import org.tailfit.cli.write.FitLayout;
@@ -86,6 +87,9 @@ final class FitCommand implements Callable<Integer> {
     @Nullable
     Path paths;
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     private final Console console;
 
     FitCommand(Console console) {
@@ -97,6 +101,7 @@ final class FitCommand implements Callable<Integer> {
         List<Model> models = model.models();
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
+        output.checkOther("--report", report.file, input.files);
         output.checkOther("--paths", paths, input.files);
         UsageException.checking("--lags", () -> engine.describe(Series.of("", new double[0]), lags));
         if (replications < 0) {
@@ -110,19 +115,30 @@ final class FitCommand implements Callable<Integer> {
         FitLayout layout =
                 new FitLayout(panel.series(), models, diagnostics, comparison == null ? null : comparison.criterion());
         boolean single = panel.series().size() == 1 && models.size() == 1;
-        try (Writer pathWriter = OutputOptions.openOther(paths)) {
+        try (Writer pathWriter = output.openOther(paths)) {
             PathSink pathSink = new PathSink(panel, models, pathWriter);
             return new Delivery(console, output, engine, "fits")
                     .run(
-                            () -> engine.fitAll(panel.series(), models, (series, fit) -> examine(engine, series, fit)),
+                            Delivery.Work.on(
+                                    panel,
+                                    paths == null && comparison == null && !report.wanted(),
+                                    rest -> engine.fitAll(rest, models, (series, fit) -> examine(engine, series, fit))),
                             result -> result.fit().status(),
                             writer -> new Comparing(
                                             models.size(),
                                             diagnostics,
                                             comparison,
-                                            format == Format.TABLE && single
-                                                    ? new FitSummary(writer)
-                                                    : format.sink(layout, writer),
+                                            report.around(
+                                                    format == Format.TABLE && single
+                                                            ? new FitSummary(writer)
+                                                            : format.sink(layout, writer),
+                                                    () -> Report.ofFits(
+                                                            engine,
+                                                            panel,
+                                                            layout,
+                                                            comparison == null
+                                                                    ? InformationCriterion.BIC
+                                                                    : comparison.criterion())),
                                             format == Format.TABLE ? writer : console.err())
                                     .after(result -> pathSink.write(
                                             result.series(), result.fit().model(), result.filtered())));

@@ -137,11 +137,15 @@ final class ForecastCommand implements Callable<Integer> {
                         .toList()
                 : match(panel.series(), saved);
         ForecastLayout layout = new ForecastLayout(panel, models, plan);
-        try (Writer pathWriter = OutputOptions.openOther(paths)) {
+        try (Writer pathWriter = output.openOther(paths)) {
             PathSink pathSink = new PathSink(panel, models, pathWriter);
             return new Delivery(console, output, engine, "forecasts")
                     .run(
-                            () -> engine.map(tasks, task -> forecast(engine, task, plan)),
+                            new Delivery.Work<>(
+                                    tasks,
+                                    panel.fingerprint(),
+                                    false,
+                                    rest -> engine.map(rest, task -> forecast(engine, task, plan))),
                             Forecasted::status,
                             writer -> format.sink(layout, writer)
                                     .<Forecasted>flattened(layout::rows)

@@ -8,8 +8,9 @@ import java.util.concurrent.Callable;
 import org.tailfit.Grid;
 import org.tailfit.GridPoint;
 import org.tailfit.Model;
-import org.tailfit.Series;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.Format;
 import org.tailfit.cli.write.GridLayout;
 import picocli.CommandLine.Command;
@@ -55,6 +56,9 @@ final class GridCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output = new OutputOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     private final Console console;
 
     GridCommand(Console console) {
@@ -64,20 +68,30 @@ final class GridCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Model> models = model.models();
-        Grid grid = UsageException.checking("--over", this::grid);
+        List<Integer> counts = new ArrayList<>();
+        Grid grid = UsageException.checking("--over", () -> grid(counts));
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        List<Series> series =
-                input.read(console, ModelOptions.regressors(models)).series();
-        GridLayout layout = new GridLayout(series, models, grid);
+        output.checkOther("--report", report.file, input.files);
+        Panel panel = input.read(console, ModelOptions.regressors(models));
+        GridLayout layout = new GridLayout(panel.series(), models, grid);
         return new Delivery(console, output, engine, "points")
                 .run(
-                        () -> UsageException.checking("--over", () -> engine.grid(series, models, grid)),
+                        Delivery.Work.on(
+                                panel,
+                                !report.wanted(),
+                                rest -> UsageException.checking("--over", () -> engine.grid(rest, models, grid))),
                         GridPoint::status,
-                        writer -> format.sink(layout, writer));
+                        writer -> report.around(
+                                format.sink(layout, writer),
+                                () -> Report.ofGrid(
+                                        layout,
+                                        grid,
+                                        counts.stream().mapToInt(count -> count).toArray())));
     }
 
-    private Grid grid() {
+    /** Also lists the count of each axis. */
+    private Grid grid(List<Integer> counts) {
         String example = "sigma=0.1:2:40";
         Grid grid = null;
         for (Map.Entry<String, String> axis :
@@ -90,6 +104,7 @@ final class GridCommand implements Callable<Integer> {
             double from = Arguments.number("--over", parts[0]);
             double to = Arguments.number("--over", parts[1]);
             int count = Arguments.wholeNumber("--over", parts[2]);
+            counts.add(count);
             grid = grid == null ? Grid.over(axis.getKey(), from, to, count) : grid.and(axis.getKey(), from, to, count);
         }
         if (grid == null) {

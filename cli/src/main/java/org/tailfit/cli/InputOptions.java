@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
+import org.tailfit.cli.read.Dialect;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.read.PanelReader;
 import org.tailfit.cli.read.Selection;
 import org.tailfit.cli.write.Text;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,7 +22,8 @@ final class InputOptions {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "CSV with a column for each series and, if wanted, dates in the first; - for standard input.")
+            description =
+                    "CSV or other delimited text, gzip, xlsx or Parquet, with a column for each series and, if wanted, one of dates; - for standard input.")
     List<String> files = new ArrayList<>();
 
     @Option(names = "--columns", split = ",", paramLabel = "NAME", description = "Only these series, in this order.")
@@ -37,13 +40,19 @@ final class InputOptions {
     @Nullable
     String to;
 
+    @Mixin
+    DialectOptions dialect = new DialectOptions();
+
     Panel read(Console console, List<String> regressors) {
         LocalDate first = from == null ? LocalDate.MIN : Arguments.date("--from", from);
         LocalDate last = to == null ? LocalDate.MAX : Arguments.date("--to", to);
         if (first.isAfter(last)) {
             throw new UsageException("--from " + from + " is after --to " + to);
         }
-        return new PanelReader(new Selection(columns, regressors, prices, first, last), console.in(), console::note)
+        return new PanelReader(
+                        new Selection(columns, regressors, prices, first, last, dialect.dialect()),
+                        console.in(),
+                        console::note)
                 .read(files);
     }
 
@@ -57,7 +66,8 @@ final class InputOptions {
             throw new UsageException("the model has regressors: give --future FILE, with " + Text.count(length, "row")
                     + " of " + String.join(", ", regressors));
         }
-        Selection selection = new Selection(regressors, regressors, false, LocalDate.MIN, LocalDate.MAX);
+        Selection selection =
+                new Selection(regressors, regressors, false, LocalDate.MIN, LocalDate.MAX, Dialect.DETECTED);
         Panel panel = new PanelReader(selection, console.in(), note -> {}).read(List.of(file));
         for (Series column : panel.series()) {
             if (column.size() < length || !panel.startsWithoutGaps(column, length)) {

@@ -113,7 +113,8 @@ public final class Main {
             if ("Broken pipe".equals(e.getMessage())) {
                 return PIPE_CLOSED;
             }
-            console.error("cannot write the results: " + e.getMessage());
+            console.error("cannot write the results: " + e.getMessage()
+                    + "; what is in a file is kept, and --resume completes it");
             return BAD_USAGE;
         }
         console.error("a fault of the program; please report it with the lines below");

@@ -7,6 +7,8 @@ import org.tailfit.MixtureFit;
 import org.tailfit.MixtureModel;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.Format;
 import org.tailfit.cli.write.MixtureLayout;
 import org.tailfit.cli.write.MixtureSummary;
@@ -38,6 +40,9 @@ final class MixtureCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output = new OutputOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     private final Console console;
 
     MixtureCommand(Console console) {
@@ -49,15 +54,19 @@ final class MixtureCommand implements Callable<Integer> {
         List<MixtureModel> models = mixtures.models();
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        List<Series> series = input.read(console, List.of()).series();
+        output.checkOther("--report", report.file, input.files);
+        Panel panel = input.read(console, List.of());
+        List<Series> series = panel.series();
         MixtureLayout layout = new MixtureLayout(series, models);
         boolean single = series.size() == 1 && models.size() == 1;
         return new Delivery(console, output, engine, "fits")
                 .run(
-                        () -> engine.fitMixtures(series, models),
+                        Delivery.Work.on(panel, !report.wanted(), rest -> engine.fitMixtures(rest, models)),
                         MixtureFit::status,
-                        writer -> format == Format.TABLE && single
-                                ? new MixtureSummary(writer)
-                                : format.sink(layout, writer));
+                        writer -> report.around(
+                                format == Format.TABLE && single
+                                        ? new MixtureSummary(writer)
+                                        : format.sink(layout, writer),
+                                () -> Report.ofMixtures(panel, layout)));
     }
 }

@@ -1,6 +1,5 @@
 package org.tailfit.cli.read;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -19,16 +18,35 @@ public final class Panel {
     /** For each series, the table's rows and the ones that it took. A bit a row keeps this small beside the values. */
     private record Origin(Rows rows, IntUnaryOperator order, BitSet taken) {
         String date(int position) {
-            int row = order.applyAsInt(position);
-            return rows.dated() ? LocalDate.ofEpochDay(rows.day(row)).toString() : String.valueOf(row + 1);
+            return rows.label(order.applyAsInt(position));
         }
     }
 
     private final Map<Series, Origin> origins = new IdentityHashMap<>();
 
+    private long fingerprint;
+
+    /** A hash of the names, values and regressors, which tells whether a later run has the same data. */
+    public long fingerprint() {
+        return fingerprint;
+    }
+
+    void digest(long bits) {
+        fingerprint = Long.rotateLeft((fingerprint ^ bits) * 0x9E3779B97F4A7C15L, 29) + 1;
+    }
+
     void add(Series one, Rows rows, int[] order, BitSet taken) {
         series.add(one);
+        one.name().chars().forEach(this::digest);
+        digest(one.size());
         origins.put(one, new Origin(rows, i -> order[i], taken));
+    }
+
+    public Series named(String name) {
+        return series.stream()
+                .filter(one -> one.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     public List<Series> series() {

@@ -1,26 +1,18 @@
 package org.tailfit.cli.read;
 
-import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
 
@@ -60,37 +52,33 @@ public final class PanelReader {
     }
 
     private static String stem(Table table) {
-        return String.valueOf(Path.of(table.source).getFileName()).replaceFirst("\\.[^.]*$", "");
-    }
-
-    /** A file, or standard input for "-", as UTF-8 text past any byte-order mark. */
-    static BufferedReader open(String file, InputStream stdin) throws IOException {
-        BufferedReader text = new BufferedReader(new InputStreamReader(
-                file.equals("-") ? stdin : Files.newInputStream(Path.of(file)), StandardCharsets.UTF_8.newDecoder()));
-        text.mark(1);
-        if (text.read() != '\uFEFF') {
-            text.reset();
-        }
-        return text;
+        return String.valueOf(Path.of(table.source).getFileName()).replaceFirst("(\\.[^.]*)?\\.gz$|\\.[^.]*$", "");
     }
 
     private Table table(String file) {
         String source = file.equals("-") ? "stdin" : file;
-        Set<String> wanted = Set.copyOf(selection.columns());
-        try (BufferedReader text = open(file, stdin)) {
-            return Table.read(
-                    source,
-                    text,
-                    name -> wanted.isEmpty()
-                            || wanted.contains(name)
-                            || selection.regressors().contains(name),
-                    notes);
-        } catch (IOException e) {
-            boolean encoding =
-                    e instanceof CharacterCodingException || e.getCause() instanceof CharacterCodingException;
-            throw new UsageException("cannot read " + source + ": "
-                    + (encoding ? "it is not UTF-8 text; save it as UTF-8 CSV" : Text.cause(e)));
+        Consumer<String> about = note -> notes.accept(source + ": " + note);
+        try (Lines lines = Bytes.lines(file, stdin, selection.dialect(), about)) {
+            return Table.read(source, lines, selection, about);
+        } catch (UsageException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            // The xlsx and Parquet libraries report a damaged file by many kinds of unchecked exception.
+            throw new UsageException("cannot read " + source + ": " + cause(e));
         }
+    }
+
+    private static String cause(Throwable e) {
+        if (e instanceof CharacterCodingException) {
+            return "its bytes do not fit its encoding; name the right one with --encoding";
+        }
+        if (e instanceof EOFException) {
+            return "it ends too early; the download may be incomplete";
+        }
+        if (e.getCause() != null) {
+            return cause(e.getCause());
+        }
+        return e instanceof IOException failure ? Text.cause(failure) : "it is damaged (" + e.getMessage() + ")";
     }
 
     private void requireColumns(List<Table> tables) {
@@ -119,38 +107,23 @@ public final class PanelReader {
                     .map(defect -> " (" + defect + ")")
                     .orElse("");
             throw new UsageException(table.source
-                    + " has no column of numbers; it must be comma-separated, with decimal points" + example);
+                    + " has no column of numbers; --separator and --decimal say how it is written" + example);
         }
         columns.removeIf(table::isBlank);
         columns.removeIf(column -> leaveOut(table, column));
         if (columns.isEmpty()) {
             throw new UsageException(table.source + " has no series");
         }
-        return selection.prices() ? closingPrice(table, columns).map(List::of).orElse(columns) : columns;
+        return selection.prices() ? Bars.closes(table, columns, notes) : columns;
     }
 
     private boolean leaveOut(Table table, Column column) {
-        String why = column.isText() ? "holds no numbers" : table.countsRows(column) ? "counts the rows" : null;
+        String why = column.isText() && !table.pivoted
+                ? "holds no numbers"
+                : table.countsRows(column) ? "counts the rows" : null;
         if (why != null) {
             notes.accept(table.source + ": column " + Text.quoted(column.name) + " " + why + ", and is not a series");
         }
         return why != null;
-    }
-
-    /** The one series of a file of open, high, low and close. */
-    private Optional<Column> closingPrice(Table table, List<Column> columns) {
-        Map<String, Column> byName = new HashMap<>();
-        columns.forEach(
-                column -> byName.put(column.name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""), column));
-        if (!byName.keySet().containsAll(List.of("open", "high", "low"))) {
-            return Optional.empty();
-        }
-        Optional<Column> close = Stream.of("adjclose", "adjustedclose", "adjusted", "close")
-                .map(byName::get)
-                .filter(Objects::nonNull)
-                .findFirst();
-        close.ifPresent(column -> notes.accept(table.source + ": using " + Text.quoted(column.name)
-                + " of its open, high, low and close; --columns picks another"));
-        return close;
     }
 }

@@ -29,10 +29,9 @@ final class Returns {
         this.selection = selection;
         this.notes = notes;
         if (selection.limitsDates() && !table.rows.dated()) {
-            throw new UsageException(table.source
-                    + " has no dates like 2008-09-15 in its first column, so --from and --to cannot apply");
+            throw new UsageException(table.source + " has no dates like 2008-09-15 , so --from and --to cannot apply");
         }
-        order = table.rows.order(table.source, notes);
+        order = table.rows.order(notes);
         buffer = new double[order.length];
         regressors = selection.regressors().stream().map(this::regressor).toList();
         if (selection.limitsDates() && Arrays.stream(order).noneMatch(this::inRange)) {
@@ -44,15 +43,17 @@ final class Returns {
 
     void add(Column column, String name, Panel panel) {
         BitSet taken = new BitSet();
-        Series series =
-                column.defect().map(defect -> unusable(name, defect)).orElseGet(() -> convert(column, name, taken));
+        Series series = column.defect()
+                .map(defect -> unusable(name, defect))
+                .orElseGet(() -> convert(column, name, taken, panel));
+        column.defect().ifPresent(defect -> panel.digest(defect.hashCode()));
         panel.add(series, table.rows, order, taken);
         if (!regressors.contains(column)) {
             column.release();
         }
     }
 
-    private Series convert(Column column, String name, BitSet taken) {
+    private Series convert(Column column, String name, BitSet taken, Panel panel) {
         int count = 0;
         int skipped = 0;
         int previous = -1;
@@ -85,13 +86,24 @@ final class Returns {
         if (!selection.prices() && looksLikePrices(count)) {
             likePrices.add(name);
         }
-        Series series = Series.of(name, Arrays.copyOf(buffer, count));
+        Series series = Series.of(name, digested(Arrays.copyOf(buffer, count), panel));
         for (Column regressor : regressors) {
             series = series.withRegressor(
                     regressor.name,
-                    taken.stream().mapToDouble(i -> regressor.get(order[i])).toArray());
+                    digested(
+                            taken.stream()
+                                    .mapToDouble(i -> regressor.get(order[i]))
+                                    .toArray(),
+                            panel));
         }
         return series;
+    }
+
+    private static double[] digested(double[] values, Panel panel) {
+        for (double value : values) {
+            panel.digest(Double.doubleToLongBits(value));
+        }
+        return values;
     }
 
     private Column regressor(String name) {
@@ -117,9 +129,12 @@ final class Returns {
 
     private String objection(Column column, int row) {
         double value = column.get(row);
-        return column.place(table.rows.line(row))
+        return (table.pivoted
+                        ? column.name + " at " + table.rows.label(row) + ", column " + (column.index + 1)
+                        : column.place(table.rows.line(row)))
                 + (Double.isFinite(value)
-                        ? ": the price " + value + " is not positive; if the data are returns, leave out --prices"
+                        ? ": the price " + value
+                                + " is not positive; if the data are returns, leave out --prices; if it marks a gap, name it with --missing"
                         : ": the value is not finite (" + value + ")");
     }
 
@@ -129,7 +144,7 @@ final class Returns {
     }
 
     private boolean inRange(int row) {
-        int day = table.rows.day(row);
+        long day = table.rows.day(row);
         return day >= selection.from().toEpochDay() && day <= selection.to().toEpochDay();
     }
 

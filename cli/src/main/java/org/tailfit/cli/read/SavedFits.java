@@ -30,7 +30,7 @@ public final class SavedFits {
     public static List<SavedFit> read(String file, InputStream stdin) {
         List<SavedFit> fits = new ArrayList<>();
         int number = 0;
-        try (BufferedReader lines = PanelReader.open(file, stdin)) {
+        try (BufferedReader lines = Decoding.reader(Bytes.open(file, stdin), null, note -> {})) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 number++;
                 if (!line.isBlank()) {

@@ -1,7 +1,10 @@
 package org.tailfit.cli.read;
 
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What to take from the files.
@@ -11,7 +14,14 @@ import java.util.List;
  * @param from {@link LocalDate#MIN} for no limit
  * @param to {@link LocalDate#MAX} for no limit
  */
-public record Selection(List<String> columns, List<String> regressors, boolean prices, LocalDate from, LocalDate to) {
+public record Selection(
+        List<String> columns, List<String> regressors, boolean prices, LocalDate from, LocalDate to, Dialect dialect) {
+
+    Predicate<String> wanted() {
+        Set<String> names = new HashSet<>(columns);
+        names.addAll(regressors);
+        return name -> columns.isEmpty() || names.contains(name);
+    }
 
     boolean limitsDates() {
         return !from.equals(LocalDate.MIN) || !to.equals(LocalDate.MAX);

@@ -20,7 +20,7 @@ import org.tailfit.cli.write.Layout.Field;
 import org.tailfit.cli.write.Layout.TableColumn;
 
 /** The leading fields of every result about a model: which series, and all that is needed to rebuild the model. */
-final class Identity {
+public final class Identity {
     private static final List<Field<Model>> NAMES = List.of(
             new Field<>("variance", model -> model.variance().label()),
             new Field<>("dist", model -> model.law().label()),
@@ -116,7 +116,7 @@ final class Identity {
     }
 
     /** The variance model, with its order unless that is the default. */
-    static String variance(ReturnModel any) {
+    public static String variance(ReturnModel any) {
         if (!(any instanceof Model model)) {
             return Variance.CONSTANT.label();
         }
@@ -124,7 +124,7 @@ final class Identity {
         return model.variance().label() + (usual ? "" : "(" + model.p() + "," + model.q() + ")");
     }
 
-    static String law(ReturnModel any) {
+    public static String law(ReturnModel any) {
         return any instanceof MixtureModel mixture
                 ? "mixture" + mixture.components() + "-" + mixture.method().label()
                 : ((Model) any).law().label();

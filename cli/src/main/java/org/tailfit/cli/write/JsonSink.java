@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
-final class JsonSink<T> implements Sink<T> {
+public final class JsonSink<T> implements Sink<T> {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -21,7 +21,7 @@ final class JsonSink<T> implements Sink<T> {
     private final Function<T, Map<String, Object>> record;
     private final Writer writer;
 
-    JsonSink(Function<T, Map<String, Object>> record, Writer writer) {
+    public JsonSink(Function<T, Map<String, Object>> record, Writer writer) {
         this.record = record;
         this.writer = writer;
     }

@@ -18,6 +18,8 @@ public final class Studies {
         studies.put("haas-forecasts", HaasForecasts::print);
         studies.put("forecast-tests", ForecastTestRates::print);
         studies.put("coverage", Coverage::print);
+        studies.put("dirty-data", DirtyData::print);
+        studies.put("many-starts", DirtyData::printSearch);
         if (args.length == 0 || !studies.keySet().containsAll(List.of(args))) {
             System.err.println("usage: scripts/study NAME...\nThe studies are: " + String.join(", ", studies.keySet()));
             System.exit(2);

@@ -1,0 +1,117 @@
+package org.tailfit.cli.read;
+
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.zip.GZIPInputStream;
+
+/** Opens a file or standard input, and tells its format by its first bytes, not its name. */
+final class Bytes {
+    private static final long ALWAYS_ALLOWED = 256L << 20;
+    private static final long MOST_UNPACKED = 64L << 30;
+    private static final int HIGHEST_RATIO = 200;
+    private static final int BUFFER = 1 << 16;
+
+    private Bytes() {}
+
+    /** The content, unpacked if it is gzip. The stream supports marks. */
+    static InputStream open(String file, InputStream stdin) throws IOException {
+        Counting raw =
+                new Counting(file.equals("-") ? stdin : Files.newInputStream(Path.of(file)), () -> Long.MAX_VALUE);
+        InputStream in = new BufferedInputStream(raw, BUFFER);
+        return startsWith(in, "\u001f\u008b")
+                ? new BufferedInputStream(
+                        new Counting(new GZIPInputStream(in, BUFFER), () -> allowance(raw.count)), BUFFER)
+                : in;
+    }
+
+    static Lines lines(String file, InputStream stdin, Dialect dialect, Consumer<String> notes) throws IOException {
+        InputStream in = open(file, stdin);
+        try {
+            if (startsWith(in, "\u00d0\u00cf\u0011\u00e0")) {
+                throw new IOException("it is an old or encrypted Excel file; save it as xlsx or CSV");
+            }
+            boolean parquet = startsWith(in, "PAR1\u0015") || startsWith(in, "PAR1\u0000");
+            if (!parquet && !startsWith(in, "PK\u0003\u0004")) {
+                return DelimitedText.open(Decoding.reader(in, dialect.encoding(), notes), dialect.separator(), notes);
+            }
+            return seekable(file, in, parquet, dialect, notes);
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** These formats are read from the end, so a pipe or a packed file goes through a temporary copy. */
+    private static Lines seekable(String file, InputStream in, boolean parquet, Dialect dialect, Consumer<String> notes)
+            throws IOException {
+        boolean direct = !file.equals("-") && Files.isRegularFile(Path.of(file)) && !packed(Path.of(file));
+        Path path = direct ? Path.of(file) : Files.createTempFile("tailfit", null);
+        if (!direct) {
+            path.toFile().deleteOnExit();
+            try (java.io.OutputStream copy = Files.newOutputStream(path)) {
+                in.transferTo(copy);
+            }
+        }
+        in.close();
+        return parquet ? ParquetFile.open(path) : Workbook.open(path, dialect.sheet(), notes);
+    }
+
+    private static boolean packed(Path path) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            return in.read() == 0x1f;
+        }
+    }
+
+    static boolean startsWith(InputStream in, String latin1) throws IOException {
+        in.mark(latin1.length());
+        byte[] head = in.readNBytes(latin1.length());
+        in.reset();
+        return new String(head, StandardCharsets.ISO_8859_1).equals(latin1);
+    }
+
+    private static long allowance(long packed) {
+        return Math.min(MOST_UNPACKED, Math.max(ALWAYS_ALLOWED, HIGHEST_RATIO * packed));
+    }
+
+    static void requireModest(long unpacked, long packed) throws IOException {
+        require(unpacked, allowance(packed));
+    }
+
+    private static void require(long unpacked, long allowed) throws IOException {
+        if (unpacked > allowed) {
+            throw new IOException("it unpacks to more than the limit, which is " + HIGHEST_RATIO
+                    + " times its size, at least 256 MB and at most 64 GB; unpack or split it first");
+        }
+    }
+
+    private static final class Counting extends FilterInputStream {
+        private final LongSupplier allowed;
+        private long count;
+
+        Counting(InputStream in, LongSupplier allowed) {
+            super(in);
+            this.allowed = allowed;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            int read = super.read(into, offset, length);
+            count += Math.max(0, read);
+            require(count, allowed.getAsLong());
+            return read;
+        }
+
+        /** A pipe cannot always say, and gzip looks for a further member only if this is positive. */
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

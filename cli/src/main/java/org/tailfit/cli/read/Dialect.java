@@ -1,0 +1,25 @@
+package org.tailfit.cli.read;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has settled about the files' form. Null leaves a point to be detected.
+ *
+ * @param missing cells that mean no value, in place of the usual numeric codes
+ * @param table which of a file's tables, from 1
+ * @param pair the id and value columns of the long format; empty for the wide format
+ */
+public record Dialect(
+        @Nullable Charset encoding,
+        @Nullable Character separator,
+        @Nullable Character decimal,
+        @Nullable Boolean dayFirst,
+        @Nullable List<String> missing,
+        @Nullable String sheet,
+        int table,
+        List<String> pair) {
+
+    public static final Dialect DETECTED = new Dialect(null, null, null, null, null, null, 1, List.of());
+}

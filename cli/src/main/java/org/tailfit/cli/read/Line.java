@@ -1,0 +1,26 @@
+package org.tailfit.cli.read;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One row of a file, whatever its format, with the number that an editor shows for it. */
+record Line(long number, List<String> cells) {
+
+    /** Empty beyond the row's end. */
+    String cell(int index) {
+        return index < cells.size() ? cells.get(index).strip() : "";
+    }
+
+    /** The count of cells up to the last that is not empty. */
+    int filled() {
+        int count = cells.size();
+        while (count > 0 && cells.get(count - 1).isBlank()) {
+            count--;
+        }
+        return count;
+    }
+
+    boolean hasNumberBeside(int index) {
+        return IntStream.range(0, cells.size()).anyMatch(i -> i != index && Numeral.of(cell(i)) != null);
+    }
+}

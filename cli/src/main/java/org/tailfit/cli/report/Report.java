@@ -1,0 +1,157 @@
+package org.tailfit.cli.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.tailfit.Backtest;
+import org.tailfit.BacktestPlan;
+import org.tailfit.Fit;
+import org.tailfit.Grid;
+import org.tailfit.GridPoint;
+import org.tailfit.InformationCriterion;
+import org.tailfit.MixtureFit;
+import org.tailfit.ReturnModel;
+import org.tailfit.Series;
+import org.tailfit.Status;
+import org.tailfit.Tailfit;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.write.Examined;
+import org.tailfit.cli.write.Identity;
+import org.tailfit.cli.write.Layout;
+import org.tailfit.cli.write.Layout.TableColumn;
+
+/** Gathers a run's results for the page: a row for each, and charts for a selection. */
+public final class Report<T> {
+    private static final int FIRST = 30;
+    private static final int REMARKED = 10;
+
+    /** What the page shows of one result, besides its row of the table format. */
+    record Item<T>(
+            T result, String series, ReturnModel model, Status status, double score, Supplier<List<Chart>> charts) {}
+
+    private final String command;
+    private final String criterion;
+    private final Layout<T> layout;
+    private final List<TableColumn<T>> columns;
+    private final Function<T, Optional<Item<T>>> itemOf;
+    private final List<Map<String, Object>> rows = new ArrayList<>();
+    private int remarked;
+
+    /** Models are ranked by the named criterion, an item's score, from the lowest. */
+    private Report(String command, String criterion, Layout<T> layout, Function<T, Optional<Item<T>>> itemOf) {
+        this.command = command;
+        this.criterion = criterion;
+        this.layout = layout;
+        this.itemOf = itemOf;
+        columns = layout.columns();
+    }
+
+    public static Report<Examined> ofFits(
+            Tailfit engine, Panel panel, Layout<Examined> layout, InformationCriterion criterion) {
+        return new Report<>("fit", criterion.label().toUpperCase(Locale.ROOT), layout, result -> {
+            Fit fit = result.fit();
+            return Optional.of(new Item<>(
+                    result,
+                    fit.series(),
+                    fit.model(),
+                    fit.status(),
+                    criterion.of(fit),
+                    () -> Pictures.of(engine, result.series(), panel.dates(result.series()), fit)));
+        });
+    }
+
+    public static Report<MixtureFit> ofMixtures(Panel panel, Layout<MixtureFit> layout) {
+        return new Report<>(
+                "mixture",
+                "BIC",
+                layout,
+                fit -> Optional.of(new Item<>(fit, fit.series(), fit.model(), fit.status(), fit.bic(), () -> {
+                    Series series = panel.named(fit.series());
+                    return Pictures.of(series, panel.dates(series), fit);
+                })));
+    }
+
+    public static Report<Backtest> ofBacktests(
+            Tailfit engine, Panel panel, Layout<Backtest> layout, BacktestPlan plan) {
+        return new Report<>(
+                "backtest",
+                "log score",
+                layout,
+                result -> Optional.of(new Item<>(
+                        result,
+                        result.series(),
+                        result.model(),
+                        result.status(),
+                        -result.logScore(),
+                        () -> Pictures.of(engine, panel.dates(panel.named(result.series())), plan, result))));
+    }
+
+    /** A row for the highest point of each series and model. The counts are those of the axes. */
+    public static Report<GridPoint> ofGrid(Layout<GridPoint> layout, Grid grid, int[] counts) {
+        Surface[] current = {new Surface(grid, counts)};
+        return new Report<>(
+                "grid",
+                "the highest log-likelihood",
+                layout,
+                point -> current[0].add(point).map(best -> {
+                    Surface surface = current[0];
+                    current[0] = new Surface(grid, counts);
+                    return new Item<>(
+                            best,
+                            best.fit().series(),
+                            best.fit().model(),
+                            best.status(),
+                            -best.logLikelihood(),
+                            surface::charts);
+                }));
+    }
+
+    public void add(T result) {
+        itemOf.apply(result).ifPresent(item -> rows.add(row(item)));
+    }
+
+    private Map<String, Object> row(Item<T> item) {
+        List<String> remarks = layout.remarks(item.result);
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("series", item.series);
+        row.put("model", Identity.variance(item.model) + " " + Identity.law(item.model));
+        row.put("status", item.status.label());
+        row.put("score", item.score);
+        row.put(
+                "cells",
+                columns.stream().map(column -> column.cell().apply(item.result)).toList());
+        row.put("remarks", remarks);
+        Map<String, Object> record = layout.record(item.result);
+        row.put("params", record.getOrDefault("params", Map.of()));
+        if (item.status != Status.FAILED
+                && Double.isFinite(item.score)
+                && (rows.size() < FIRST || (!remarks.isEmpty() && remarked++ < REMARKED))) {
+            row.put("charts", item.charts.get().stream().map(Chart::record).toList());
+        }
+        return row;
+    }
+
+    public void write(Writer writer) throws IOException {
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("command", command);
+        data.put("criterion", criterion);
+        data.put(
+                "selection",
+                "Charts are drawn for the first " + FIRST + " results, and for the next " + REMARKED
+                        + " that have a warning or did not converge. Run with --columns to see others.");
+        data.put(
+                "columns",
+                columns.stream()
+                        .map(column -> List.of(column.title(), column.numeric()))
+                        .toList());
+        data.put("rows", rows);
+        Page.write(data, writer);
+    }
+}

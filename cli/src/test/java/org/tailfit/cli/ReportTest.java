@@ -1,0 +1,79 @@
+package org.tailfit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Loads each kind of page in headless Chromium, where one is installed, and reads what its scripts made. */
+class ReportTest {
+    private static final String NAME = "</script><img/src=x/onerror=document.title='hacked'>";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fit --dist normal,t|Density, log scale",
+                "fit --dist skewt --varying lambda|Shape: lambda",
+                "mixture|Quantiles",
+                "grid --over nu=4:9:4,alpha1=0.02:0.2:5|Log-likelihood, less the highest",
+                "backtest --window 500 --refit-every 200|Outcomes and forecasts"
+            })
+    @Timeout(120)
+    void aPageDrawsItsChartsAndKeepsNamesAsText(String command, String chart) throws IOException, InterruptedException {
+        Path page = folder.resolve("page.html");
+        String data = Files.readString(Path.of(Run.EXAMPLE)).replace("SIM01", NAME);
+        Run run = Run.fed(data, command + " - --columns " + NAME + ",SIM02 --report " + page);
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(Files.readString(page)).contains(chart).doesNotContain(NAME);
+        Optional<Path> browser = Stream.of("chromium", "chromium-browser", "google-chrome")
+                .map(name -> Path.of("/usr/bin", name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(browser.isPresent(), "no Chromium");
+        Path errors = folder.resolve("errors");
+        Process process = new ProcessBuilder(
+                        browser.orElseThrow().toString(),
+                        "--headless",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-background-networking",
+                        "--enable-logging=stderr",
+                        "--user-data-dir=" + folder.resolve("profile"),
+                        "--dump-dom",
+                        page.toUri().toString())
+                .redirectError(errors.toFile())
+                .start();
+        String dom = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).isZero();
+        assertThat(Files.readString(errors)).doesNotContain("Uncaught");
+        assertThat(dom.substring(0, dom.indexOf("<script")))
+                .contains(
+                        ": 2 series",
+                        "<canvas",
+                        "aria-label=\"" + chart,
+                        "&lt;/script&gt;&lt;img",
+                        "<title>tailfit report")
+                .doesNotContain("<img");
+    }
+
+    @Test
+    void theReportIsNeitherAnInputNorTheResults() {
+        Run.of("fit " + Run.EXAMPLE + " --report " + Run.EXAMPLE).assertRefused("is an input file");
+        Run.of("fit " + Run.EXAMPLE + " --report " + folder + "/a -o " + folder + "/a")
+                .assertRefused("the same file");
+    }
+}
