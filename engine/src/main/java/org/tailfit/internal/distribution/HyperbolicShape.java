@@ -30,8 +30,15 @@ final class HyperbolicShape {
         double k0 = 0.5;
         double k1LessK0 = 0;
         double rise = 0;
-        for (int j = 1; zeta * rise < 45; j++) {
-            double half = Math.sinh(j * step / 2);
+        // sinh and cosh of half the angle go by the addition formulas, since Math.sinh is slow.
+        double sinh = Math.sinh(step / 2);
+        double cosh = Math.sqrt(1 + sinh * sinh);
+        double half = 0;
+        double halfCosh = 1;
+        while (zeta * rise < 45) {
+            double next = half * cosh + halfCosh * sinh;
+            halfCosh = halfCosh * cosh + half * sinh;
+            half = next;
             rise = 2 * half * half;
             double weight = Math.exp(-zeta * rise);
             k0 += weight;

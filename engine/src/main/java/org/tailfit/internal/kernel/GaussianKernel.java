@@ -29,7 +29,7 @@ public class GaussianKernel {
             int lane = (i - from) & 7;
             double d = (x[i] - center) * factor;
             double square = d * d;
-            double term = Elementary.exp(-square < FLOOR ? FLOOR : -square) * mass[i - from];
+            double term = decay(Math.min(square, -FLOOR)) * mass[i - from];
             double second = term * square;
             sums[lane] += term;
             sums[8 + lane] = fma(term, d, sums[8 + lane]);
@@ -37,5 +37,23 @@ public class GaussianKernel {
             sums[24 + lane] = fma(second, d, sums[24 + lane]);
             sums[32 + lane] = fma(second, square, sums[32 + lane]);
         }
+    }
+
+    /** exp(-v) as {@link Elementary#exp} has it, with the signs moved into the constants to save the vector kernel some steps. */
+    private static double decay(double v) {
+        double shifted = fma(v, -Elementary.LOG2_E, Elementary.ROUND);
+        double k = shifted - Elementary.ROUND;
+        double r = fma(k, Elementary.LN_2_LOW, fma(k, Elementary.LN_2_HIGH, v));
+        double r2 = r * r;
+        double odd = fma(
+                fma(fma(fma(-Elementary.E11, r2, -Elementary.E9), r2, -Elementary.E7), r2, -Elementary.E5),
+                r2,
+                -Elementary.E3);
+        double even = fma(
+                fma(fma(fma(Elementary.E10, r2, Elementary.E8), r2, Elementary.E6), r2, Elementary.E4),
+                r2,
+                Elementary.E2);
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(fma(fma(odd, r, even), r2, 1 - r))
+                + (Double.doubleToRawLongBits(shifted) << 52));
     }
 }
