@@ -18,9 +18,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -33,6 +36,10 @@ import org.tailfit.cli.write.Text;
 
 /** The rows of a flat Parquet file, below a header of its column names. */
 final class ParquetFile implements Hydrator<String[], List<String>> {
+    /** The others would need Hadoop. */
+    private static final Set<CompressionCodecName> CODECS =
+            Set.of(CompressionCodecName.UNCOMPRESSED, CompressionCodecName.SNAPPY, CompressionCodecName.ZSTD);
+
     private static final long JULIAN_1970 = 2_440_588;
 
     private final List<Type> types;
@@ -50,6 +57,14 @@ final class ParquetFile implements Hydrator<String[], List<String>> {
                         .mapToLong(BlockMetaData::getTotalByteSize)
                         .sum(),
                 Files.size(path));
+        Optional<CompressionCodecName> codec = metadata.getBlocks().stream()
+                .flatMap(block -> block.getColumns().stream())
+                .map(column -> column.getCodec())
+                .filter(name -> !CODECS.contains(name))
+                .findFirst();
+        if (codec.isPresent()) {
+            throw new IOException("its pages are compressed with " + codec.get() + "; write it with snappy or zstd");
+        }
         List<Type> types = metadata.getFileMetaData().getSchema().getFields();
         for (Type type : types) {
             if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED)) {

@@ -4,6 +4,7 @@ const Charts = (() => {
   const COLOURS = ['#1768ac', '#c8452d', '#e39b21', '#4b2e83', '#2a8a5b'];
   const PALE = '#9aa6b2';
   const short = x => (typeof x === 'number' ? String(Number(x.toPrecision(3))) : String(x ?? '-'));
+  const tick = x => (x !== 0 && Math.abs(x) < 1e-3 ? Number(x.toPrecision(3)).toExponential() : short(x));
   const base = title => ({
     animation: false,
     color: COLOURS,
@@ -21,7 +22,7 @@ const Charts = (() => {
       xAxis: path
         ? {type: 'category', data: chart.x, axisLine: {onZero: false}}
         : {type: 'value', scale: true, axisLine: {onZero: false}, ...named(chart.across)},
-      yAxis: {type: chart.kind === 'log' ? 'log' : 'value', scale: true, axisLine: {onZero: false}, axisLabel: {formatter: short}},
+      yAxis: {type: chart.kind === 'log' ? 'log' : 'value', scale: true, axisLine: {onZero: false}, axisLabel: {formatter: tick}},
       dataZoom: path ? [{type: 'slider', height: 14, bottom: 6, showDataShadow: false}] : [],
       series: chart.lines.map(line => ({
         name: line.name,

@@ -3,6 +3,7 @@ package org.tailfit.verify.study;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.tailfit.Fit;
 import org.tailfit.ForecastPlan;
+import org.tailfit.Kernel;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Risk;
@@ -25,8 +27,6 @@ final class DirtyData {
 
     private DirtyData() {}
 
-    private record Outcome(Fit fit, boolean absurd) {}
-
     static void print(PrintStream out) {
         Map<String, List<Series>> panels = new LinkedHashMap<>();
         for (String name : List.of("us452", "ftse98", "currencies")) {
@@ -39,31 +39,36 @@ final class DirtyData {
         panels.forEach((name, panel) -> columns.add(name + " (" + panel.size() + ")"));
         columns.add("Absurd");
         Markdown.header(out, "Share of fits that succeed on dirty data", columns.toArray(String[]::new));
-        Tailfit engine = Tailfit.create();
-        for (Variance variance : Variance.values()) {
-            for (Law law : Law.values()) {
-                List<Object> cells = new ArrayList<>(List.of(variance.label(), law.label()));
-                List<Outcome> all = new ArrayList<>();
-                for (List<Series> panel : panels.values()) {
-                    List<Outcome> outcomes = engine.fitAll(
-                                    panel,
-                                    List.of(Model.of(variance, law)),
-                                    (series, fit) -> new Outcome(fit, absurd(engine, series, fit)))
-                            .toList();
-                    cells.add(Markdown.numbers(
-                            3,
-                            outcomes.stream()
-                                            .filter(each -> each.fit.status().isSuccess())
-                                            .count()
-                                    / (double) panel.size()));
-                    all.addAll(outcomes);
+        List<Model> models = Arrays.stream(Variance.values())
+                .flatMap(variance -> Arrays.stream(Law.values()).map(law -> Model.of(variance, law)))
+                .toList();
+        // A few pegged currencies take far longer than the rest, so the models share the threads, not the series.
+        Tailfit.create()
+                .map(models, model -> row(model, panels.values()))
+                .forEach(cells -> Markdown.row(out, cells.toArray()));
+    }
+
+    private static List<Object> row(Model model, Collection<List<Series>> panels) {
+        Tailfit engine = Tailfit.create()
+                .withThreads(1)
+                .withKernel(Kernel.vectorObstacle().isPresent() ? Kernel.SCALAR : Kernel.VECTOR);
+        List<Object> cells =
+                new ArrayList<>(List.of(model.variance().label(), model.law().label()));
+        int absurd = 0;
+        for (List<Series> panel : panels) {
+            double successes = 0;
+            for (Series series : panel) {
+                Fit fit = engine.fit(series, model);
+                successes += fit.status().isSuccess() ? 1 : 0;
+                if (absurd(engine, series, fit)) {
+                    absurd++;
+                    System.err.println("absurd: " + fit);
                 }
-                List<Outcome> absurd = all.stream().filter(Outcome::absurd).toList();
-                absurd.forEach(each -> System.err.println("absurd: " + each.fit));
-                cells.add(absurd.size());
-                Markdown.row(out, cells.toArray());
             }
+            cells.add(Markdown.numbers(3, successes / panel.size()));
         }
+        cells.add(absurd);
+        return cells;
     }
 
     static void printSearch(PrintStream out) {
