@@ -32,6 +32,8 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file in any usual form gives the results of its clean twin, or a refusal that names the place. */
 class FileFormsTest {
@@ -181,11 +183,41 @@ class FileFormsTest {
                         + rows(day -> price(day, 0) + "," + (day == 20 ? "" : price(day, 1)) + "," + date(day)),
                 FIT));
         assertTwin(Run.fed("\nFirst\n,X,Y\n1999-01-01,1,2\n1999-01-02,1,2\n\nSecond\n" + clean(), FIT + " --table 2"));
+        assertTwin(Run.fed("As of\n2024-05-01,\n" + clean(), FIT));
         assertTwin(Run.fed(clean() + "\nWeekly\n" + clean(), FIT));
         assertTwin(Run.fed(
                 "id,day,p\n" + rows(day -> "Nestlé," + date(DAYS - 1 - day) + "," + price(DAYS - 1 - day, 0))
                         + rows(day -> day == 20 ? "" : "B," + date(day) + "," + price(day, 1)),
                 FIT + " --long id,p"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"(1234.5)", "1234.5-", "\u22121234.5", "-$1,234.50", "$-1234.5", "-\uff11234.5", "-1.2345E3"})
+    void everySpellingOfALossIsNegative(String cell) {
+        String fit = "fit - --variance constant --dist normal --format jsonl";
+        String rest = rows(day -> date(day + 1) + ";" + price(day, 0));
+        assertThat(Run.fed("date;A\n" + date(0) + ";" + cell + "\n" + rest, fit).out())
+                .isEqualTo(
+                        Run.fed("date;A\n" + date(0) + ";-1234.5\n" + rest, fit).out())
+                .contains("converged");
+    }
+
+    @Test
+    void aFirstRowIsNamesOrDataByItsNumbers() {
+        String fit = "fit - --variance constant --dist normal --format jsonl";
+        String values = rows(day -> Math.sin(day + 1) + "," + Math.cos(day + 1));
+        assertThat(Run.fed("10001,10002\n" + values, fit).field("/series")).containsExactly("10001", "10002");
+        assertThat(Run.fed("0,0\n" + values, fit).field("/n")).containsExactly("46", "46");
+        assertThat(Run.fed("A,B\noops,0.5\n" + values, fit).field("/status")).containsExactly("failed", "converged");
+    }
+
+    @Test
+    void aColumnOfTimesOrdersTheRowsOfADay() {
+        String file = "Date,Time,A\n" + rows(i -> date(i / 5) + ",1" + i % 5 + ":30," + price(i, 0));
+        assertThat(Run.fed(file, "fit - --prices --variance constant --dist normal --format jsonl")
+                        .number("/n"))
+                .isEqualTo(DAYS - 1);
     }
 
     @Test

@@ -97,6 +97,11 @@ record Heading(
             return null;
         }
         String cell = line.cell(dates);
+        if (dates + 1 < titles.size()
+                && name(dates + 1).equalsIgnoreCase("time")
+                && line.cell(dates + 1).contains(":")) {
+            return Stamp.spelled(cell + " " + line.cell(dates + 1));
+        }
         // Unix times gained a digit in 2001.
         boolean alike = cell.length() == digits || (digits > 8 && cell.length() > 8);
         return alike || cell.length() == 8 ? stamp(cell, true) : Stamp.spelled(cell);
@@ -195,7 +200,13 @@ record Heading(
     }
 
     private static int firstDated(List<Line> sample, int dates) {
-        int start = IntStream.range(0, sample.size())
+        // A title may hold a date too, but no numbers stand above the header.
+        int header = IntStream.range(0, sample.size())
+                .takeWhile(i -> !sample.get(i).hasNumberBeside(dates))
+                .filter(i -> Stamp.names(sample.get(i).cell(dates)))
+                .max()
+                .orElse(0);
+        int start = IntStream.range(header, sample.size())
                 .filter(i ->
                         sample.get(i).cells().size() > 1 && stamp(sample.get(i).cell(dates), true) != null)
                 .findFirst()
@@ -226,26 +237,42 @@ record Heading(
         int[] columns = IntStream.range(0, typical.cells().size())
                 .filter(i -> Numeral.of(typical.cell(i)) != null)
                 .toArray();
-        for (int i = 0; ; i++) {
-            Line line = sample.get(i);
-            long values = Arrays.stream(columns)
-                    .filter(c -> Numeral.of(line.cell(c)) != null || Cells.isMissing(line.cell(c)))
-                    .count();
-            boolean numberedHeader = i == 0
-                    && sample.size() > 1
-                    && line.cell(0).isEmpty()
-                    && !sample.get(1).cell(0).isEmpty();
-            boolean named =
-                    i == 0 && Numeral.of(line.cell(0)) == null && !Cells.isMissing(line.cell(0)) && columns[0] == 0;
-            if (line.number() == typical.number()
-                    || (2 * values > columns.length
-                            && !numberedHeader
-                            && !named
-                            && line.cells().size() >= typical.filled()
-                            && (line.hasNumberBeside(-1)
-                                    || (i > 0 && names(line, -1).stream().allMatch(Cells::isMissing))))) {
-                return i;
-            }
+        int start = numbersAsNames(sample.get(0), typical) ? 1 : 0;
+        while (sample.get(start).number() < typical.number()
+                && !isData(sample.get(start), start == 0, typical, columns)) {
+            start++;
         }
+        return start;
+    }
+
+    /** Whether a first row is of distinct whole numbers, such as security ids, above a table of fractions. */
+    private static boolean numbersAsNames(Line first, Line typical) {
+        List<String> names = names(first, -1);
+        return first.number() < typical.number()
+                && (names.size() > 1 || names.get(0).length() > 4)
+                && new HashSet<>(names).size() == names.size()
+                && names.stream().allMatch(name -> name.chars().allMatch(Character::isDigit))
+                && IntStream.range(0, first.cells().size())
+                        .allMatch(i -> first.cell(i).isEmpty() || isFraction(typical.cell(i)));
+    }
+
+    private static boolean isData(Line line, boolean first, Line typical, int[] columns) {
+        if (line.cells().size() < typical.filled()) {
+            return false;
+        }
+        if (!line.hasNumberBeside(-1)) {
+            return !first && names(line, -1).stream().allMatch(Cells::isMissing);
+        }
+        boolean titled = first && columns[0] == 0 && Numeral.of(line.cell(0)) == null;
+        long values = Arrays.stream(columns)
+                .filter(c -> Numeral.of(line.cell(c)) != null || Cells.isMissing(line.cell(c)))
+                .count();
+        return (!titled && 2 * values > columns.length)
+                || Arrays.stream(columns).anyMatch(c -> isFraction(line.cell(c)));
+    }
+
+    private static boolean isFraction(String cell) {
+        Numeral numeral = Numeral.of(cell);
+        return numeral != null && numeral.value() != Math.rint(numeral.value());
     }
 }

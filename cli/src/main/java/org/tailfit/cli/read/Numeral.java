@@ -1,7 +1,9 @@
 package org.tailfit.cli.read;
 
+import java.text.Normalizer;
 import java.util.Currency;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Numeral(double value, char mark, boolean ambiguous, boolean percent) {
     private static final int LONGEST = 400;
+    private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
     private static final String UNIT = "(?:[A-Z]{0,2}\\p{Sc}|([A-Z]{3})|kr\\.?|zł|Kč|Fr\\.)";
     private static final Pattern DRESSED = Pattern.compile("([-+(]?) ?" + UNIT
-            + "? ?([-+(]?) ?([\\d.,](?:[\\d.,' ]*[\\d.])?)([eE][-+]?\\d+)? ?(?:(%)|" + UNIT + ")? ?(\\)?)");
+            + "? ?([-+(]?) ?([\\d.,](?:[\\d.,' ]*[\\d.])?)([eE][-+]?\\d+)? ?(?:(%)|" + UNIT + ")? ?([-)]?)");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:([.,' ])\\d{2,3}(?=\\1))*[.,' ]\\d{3}");
 
     /** Null if the text is no number. */
@@ -30,21 +33,20 @@ record Numeral(double value, char mark, boolean ambiguous, boolean percent) {
         if (text.length() > LONGEST || text.chars().noneMatch(Character::isDigit)) {
             return null;
         }
-        Matcher parts = DRESSED.matcher(text.replace('\u2212', '-')
+        // The normal form has plain spaces and digits for the narrow and the wide ones.
+        Matcher parts = DRESSED.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .replace('\u2212', '-')
                 .replace('\u2013', '-')
-                .replace('\u00a0', ' ')
-                .replace('\u202f', ' ')
-                .replace('\u2009', ' ')
                 .replace('\u2019', '\''));
         if (!parts.matches() || !currency(parts.group(2)) || !currency(parts.group(7))) {
             return null;
         }
-        String sign = parts.group(1) + parts.group(3);
-        if (sign.length() > 1 || sign.equals("(") == parts.group(8).isEmpty()) {
+        String sign = parts.group(1) + parts.group(3) + parts.group(8);
+        if (!SIGNS.contains(sign)) {
             return null;
         }
         return digits(
-                sign.equals("-") || sign.equals("(") ? "-" : "",
+                sign.equals("-") || sign.equals("()") ? "-" : "",
                 parts.group(4),
                 Objects.requireNonNullElse(parts.group(5), ""),
                 parts.group(6) != null);
