@@ -33,6 +33,8 @@ final class Problem implements Objective {
     private final double[][] outer;
     private final double[] outerAt;
 
+    int evaluations;
+
     Problem(Likelihood likelihood, double[] fixed) {
         this.likelihood = likelihood;
         this.fixed = fixed;
@@ -175,6 +177,7 @@ final class Problem implements Objective {
 
     @Override
     public double evaluate(double[] x, double[] slopes) {
+        evaluations++;
         double value = likelihood.evaluate(theta(x), gradient);
         for (int k = 0; k < free.length; k++) {
             slopes[k] = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.distribution.Nln;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.model.Sample;
@@ -112,27 +113,41 @@ final class Review {
         return false;
     }
 
-    /** Why the point is not a maximum to rely on; null if it is one. */
-    private @Nullable String objection() {
-        int intercept = specification.varianceAt();
-        boolean guarded = theta[intercept] >= COLLAPSED
+    /** Whether an estimated shape has run to the end of its range at which the density is a spike. */
+    static boolean spiked(Problem problem, Summit summit) {
+        Specification specification = problem.likelihood.specification();
+        int at = specification.shapeAt();
+        boolean cusped = problem.cusped(summit.point);
+        double[] theta = problem.theta(summit.point);
+        boolean spiked = specification.family().equals(Nln.FAMILY)
+                ? theta[at] > 0.9 * problem.parameters.get(at).upper()
+                : cusped && theta[at] <= problem.parameters.get(at).lower();
+        return spiked && Double.isNaN(problem.fixed[at]);
+    }
+
+    /** The count of observations at which an estimated variance has collapsed. */
+    static int collapsed(Problem problem, double[] theta) {
+        Specification specification = problem.likelihood.specification();
+        boolean guarded = theta[specification.varianceAt()] >= COLLAPSED
                 && !specification.variance().logarithmic()
                 && specification.varianceRegressors().isEmpty();
+        double absolute = problem.likelihood.sample().meanAbsolute();
+        return guarded || problem.free.length == 0
+                ? 0
+                : problem.likelihood.variancesBelow(theta, COLLAPSED * Math.max(0.01, absolute * absolute));
+    }
+
+    /** Why the point is not a maximum to rely on; null if it is one. */
+    private @Nullable String objection() {
         if (problem.free.length > 0 && problem.likelihood.unstable(theta)) {
             return "the likelihood rises only toward parameters at which the variance filter is unstable; the series may be too short or too calm for this model";
         }
-        if (problem.free.length > 0 && !guarded) {
-            double absolute = problem.likelihood.sample().meanAbsolute();
-            int collapsed = problem.likelihood.variancesBelow(theta, COLLAPSED * Math.max(0.01, absolute * absolute));
-            if (collapsed > 0) {
-                return "the likelihood has no maximum: it grows without limit as the variance collapses to zero at "
-                        + collapsed + " observations, as repeated values or extreme outliers make it do";
-            }
+        int collapsed = collapsed(problem, theta);
+        if (collapsed > 0) {
+            return "the likelihood has no maximum: it grows without limit as the variance collapses to zero at "
+                    + collapsed + " observations, as repeated values or extreme outliers make it do";
         }
-        int shapeAt = specification.shapeAt();
-        if (problem.cusped(summit.point)
-                && Double.isNaN(problem.fixed[shapeAt])
-                && theta[shapeAt] <= problem.parameters.get(shapeAt).lower()) {
+        if (spiked(problem, summit)) {
             return "the likelihood has no maximum: it keeps rising as the density narrows to a spike on repeated values";
         }
         return switch (summit.end) {

@@ -35,6 +35,7 @@ final class Search {
     private static final double CALM = 0.15;
 
     private static final int MOST_CONTENDERS = 4;
+    private static final int MOST_EVALUATIONS = 1500;
 
     private final Problem problem;
     private final Specification specification;
@@ -80,7 +81,7 @@ final class Search {
         if (problem.free.length == 0 || !suspect(best())) {
             return best();
         }
-        for (int v = hint == null ? 1 : 0; v < varianceStarts.size(); v++) {
+        for (int v = hint == null ? 1 : 0; v < varianceStarts.size() && !chasesSpike(); v++) {
             climb(start(varianceStarts.get(v), shapeStarts.get(0)));
         }
         tryExtraStarts();
@@ -89,7 +90,9 @@ final class Search {
             double[] theta = problem.theta(best().point).clone();
             for (double[] shape : shapeStarts.subList(1, shapeStarts.size())) {
                 System.arraycopy(shape, 0, theta, specification.shapeAt(), shape.length);
-                climb(theta);
+                if (!chasesSpike()) {
+                    climb(theta);
+                }
             }
         }
         for (Nesting nesting : Nesting.of(specification)) {
@@ -100,8 +103,22 @@ final class Search {
         return best();
     }
 
+    /** Whether a long series with many zeros has shown that it has no maximum, or has used up its share of work. */
+    private boolean chasesSpike() {
+        return sample.size() >= 10 * SHORT
+                && sample.zeros() >= sample.size() / 50
+                && (problem.evaluations > MOST_EVALUATIONS
+                        || Review.spiked(problem, best())
+                        || (!specification.variance().logarithmic()
+                                && (best().end == Summit.End.EXHAUSTED
+                                        || Review.collapsed(problem, problem.theta(best().point)) > 0)));
+    }
+
     private void tryExtraStarts() {
         for (double extra : specification.variance().extraStarts()) {
+            if (chasesSpike()) {
+                return;
+            }
             double[] theta = problem.theta(best().point).clone();
             theta[specification.varianceRegressorsAt() - 1] = extra;
             climb(theta);

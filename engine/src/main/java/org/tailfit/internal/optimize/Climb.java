@@ -31,6 +31,9 @@ public final class Climb {
     private static final int MOST_TRIALS = 30;
     private static final int MOST_ROUNDS = 12;
 
+    /** For each parameter. Among many kinks, line searches could otherwise go on for minutes. */
+    private static final int MOST_TRIALS_IN_ALL = 250;
+
     private final Objective objective;
     private final double[] lower;
     private final double[] upper;
@@ -41,6 +44,7 @@ public final class Climb {
     private final double[] x;
     private final double[] g;
     private double value;
+    private int trials;
     private final double[] trial;
     private final double[] trialGradient;
 
@@ -88,7 +92,7 @@ public final class Climb {
         }
         objective.guessCurvature(x, model);
         int sinceMeasured = 0;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < MOST_ITERATIONS && !spent(); iteration++) {
             double slope = exact
                     ? 0
                     : step.solve(x, g, model); // A model that has not led to the top in this many steps is stale.
@@ -132,7 +136,7 @@ public final class Climb {
     private End amongKinks(List<Summit> known) {
         WideCurvature wide = new WideCurvature(objective, lower, upper);
         ascendKinks();
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < MOST_ROUNDS && !spent(); round++) {
             if (arrivedAt(known)) {
                 return End.KNOWN;
             }
@@ -155,6 +159,10 @@ public final class Climb {
             }
         }
         return End.EXHAUSTED;
+    }
+
+    private boolean spent() {
+        return trials > MOST_TRIALS_IN_ALL * Math.max(n, 4);
     }
 
     /** Quasi-Newton steps in which a step that fails still teaches the model the kink that it ran into. */
@@ -203,6 +211,7 @@ public final class Climb {
             for (int i = 0; i < n; i++) {
                 trial[i] = share == 1 ? step.target[i] : x[i] + share * (step.target[i] - x[i]);
             }
+            trials++;
             double trialValue = objective.evaluate(trial, trialGradient);
             double gain = trialValue - value;
             if (Math.abs(gain) <= objective.noise(value)) {
