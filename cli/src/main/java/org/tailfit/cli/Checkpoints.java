@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class Checkpoints implements Closeable {
         unproven = resume && Files.isRegularFile(path) && Journal.read(path).isEmpty() ? Files.size(path) : 0;
         destination = Destination.open(path, resume);
         destination.pass(start.bytes());
-        journaled = Files.isRegularFile(path, java.nio.file.LinkOption.NOFOLLOW_LINKS) && Journal.mayWrite(path);
+        journaled = Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) && Journal.mayWrite(path);
 
         record(start.series(), start.counts());
     }

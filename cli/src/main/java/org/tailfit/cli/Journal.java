@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -86,8 +87,7 @@ final class Journal implements Closeable {
     void write(Entry entry) throws IOException {
         StringBuilder line = new StringBuilder(MAGIC);
         Stream.concat(Stream.of(entry.run, (long) entry.series, entry.bytes, entry.checksum), entry.counts.stream())
-                .forEach(number ->
-                        line.append(' ').append(java.util.HexFormat.of().toHexDigits(number.longValue())));
+                .forEach(number -> line.append(' ').append(HexFormat.of().toHexDigits(number.longValue())));
         file.seek(0);
         file.write(line.append('\n').toString().getBytes(StandardCharsets.US_ASCII));
     }

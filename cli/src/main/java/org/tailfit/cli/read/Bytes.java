@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +56,7 @@ final class Bytes {
         Path path = direct ? Path.of(file) : Files.createTempFile("tailfit", null);
         if (!direct) {
             path.toFile().deleteOnExit();
-            try (java.io.OutputStream copy = Files.newOutputStream(path)) {
+            try (OutputStream copy = Files.newOutputStream(path)) {
                 in.transferTo(copy);
             }
         }

@@ -9,6 +9,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,7 @@ final class Decoding {
 
         Lenient(Consumer<String> notes) {
             super(StandardCharsets.UTF_8, 1, 1);
-            onMalformedInput(java.nio.charset.CodingErrorAction.REPLACE);
+            onMalformedInput(CodingErrorAction.REPLACE);
             this.notes = notes;
         }
 

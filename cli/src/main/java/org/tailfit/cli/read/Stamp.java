@@ -39,6 +39,12 @@ record Stamp(long dayFirst, long monthFirst, boolean shortYear) {
         return NAMES.contains(title.toLowerCase(Locale.ROOT));
     }
 
+    /** From a column that is known to hold dates; null if the text is none. */
+    static @Nullable Stamp of(String text) {
+        Stamp bare = bare(text, true);
+        return bare == null ? spelled(text) : bare;
+    }
+
     /** Null unless the text is a date that could not be a number. */
     static @Nullable Stamp spelled(String text) {
         if (text.length() < 6 || text.length() > 60) {

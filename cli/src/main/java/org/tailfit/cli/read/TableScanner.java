@@ -72,7 +72,7 @@ final class TableScanner {
         for (Line line = next(); line != null; line = next()) {
             Stamp stamp = heading.stamp(line);
             boolean data =
-                    heading.dates() < 0 ? holdsValues(line) : stamp != null || Heading.mistyped(line, heading.dates());
+                    heading.dates() < 0 ? holdsValues(line) : stamp != null || FirstRow.mistyped(line, heading.dates());
             if (!data && others.size() < MOST_FOOTER_ROWS) {
                 others.add(line);
                 continue;

@@ -2,6 +2,7 @@ package org.tailfit.cli.read;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
@@ -89,7 +90,7 @@ final class Workbook {
         if (cell == null || cell.getType() == CellType.EMPTY) {
             return "";
         }
-        if (cell.getValue() instanceof java.math.BigDecimal) {
+        if (cell.getValue() instanceof BigDecimal) {
             // A date is a count of days, whose fraction seldom gives a whole second.
             return isDate(cell)
                     ? cell.asDate()

@@ -70,7 +70,7 @@ const Charts = (() => {
   // Far outliers go into the end bars, or they would squeeze all others into one.
   function histogram(chart) {
     const sorted = [...chart.values].sort((a, b) => a - b);
-    const at = p => sorted[Math.round(p * (sorted.length - 1))];
+    const at = p => (sorted[Math.floor(p * (sorted.length - 1))] + sorted[Math.ceil(p * (sorted.length - 1))]) / 2;
     const reach = 3 * (at(0.75) - at(0.25));
     const from = Math.max(at(0), at(0.25) - reach);
     const to = Math.min(at(1), at(0.75) + reach);

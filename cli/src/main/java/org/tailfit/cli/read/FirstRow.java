@@ -1,0 +1,88 @@
+package org.tailfit.cli.read;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds where the data begin among the first rows of a table; a negative place if they do not. */
+final class FirstRow {
+    private FirstRow() {}
+
+    static int dated(List<Line> sample, int dates) {
+        // A title may hold a date too, but no numbers stand above the header.
+        int header = IntStream.range(0, sample.size())
+                .takeWhile(i -> !sample.get(i).hasNumberBeside(dates))
+                .filter(i -> Stamp.names(sample.get(i).cell(dates)))
+                .max()
+                .orElse(0);
+        int start = IntStream.range(header, sample.size())
+                .filter(i -> sample.get(i).cells().size() > 1
+                        && Stamp.of(sample.get(i).cell(dates)) != null)
+                .findFirst()
+                .orElse(sample.size());
+        // Numbers beside a mistyped date are data, to be refused; they are not a title to be skipped.
+        while (start > 0 && mistyped(sample.get(start - 1), dates)) {
+            start--;
+        }
+        return start == sample.size() ? -1 : start;
+    }
+
+    /** Whether a row has numbers, and digits or little else where its date should be. */
+    static boolean mistyped(Line line, int dates) {
+        String cell = line.cell(dates);
+        return line.hasNumberBeside(dates)
+                && 2 * cell.chars().filter(Character::isDigit).count()
+                        > cell.chars().filter(Character::isLetter).count();
+    }
+
+    /** The first row with values in most of the columns where the body of the table has them. */
+    static int ofNumbers(List<Line> sample) {
+        List<Line> numeric =
+                sample.stream().filter(line -> line.hasNumberBeside(-1)).toList();
+        if (numeric.isEmpty()) {
+            return sample.size() > 1 ? 1 : -1;
+        }
+        Line typical = numeric.get(numeric.size() / 2);
+        int[] columns = IntStream.range(0, typical.cells().size())
+                .filter(i -> Numeral.of(typical.cell(i)) != null)
+                .toArray();
+        int start = numbersAsNames(sample.get(0), typical) ? 1 : 0;
+        while (sample.get(start).number() < typical.number()
+                && !isData(sample.get(start), start == 0, typical, columns)) {
+            start++;
+        }
+        return start;
+    }
+
+    /** Whether a first row is of distinct whole numbers, such as security ids, above a table of fractions. */
+    private static boolean numbersAsNames(Line first, Line typical) {
+        List<String> names = Heading.names(first, -1);
+        return first.number() < typical.number()
+                && (names.size() > 1 || names.get(0).length() > 4)
+                && new HashSet<>(names).size() == names.size()
+                && names.stream().allMatch(name -> name.chars().allMatch(Character::isDigit))
+                && IntStream.range(0, first.cells().size())
+                        .allMatch(i -> first.cell(i).isEmpty() || isFraction(typical.cell(i)));
+    }
+
+    private static boolean isData(Line line, boolean first, Line typical, int[] columns) {
+        if (line.cells().size() < typical.filled()) {
+            return false;
+        }
+        if (!line.hasNumberBeside(-1)) {
+            return !first && Heading.names(line, -1).stream().allMatch(Cells::isMissing);
+        }
+        boolean titled = first && columns[0] == 0 && Numeral.of(line.cell(0)) == null;
+        long values = Arrays.stream(columns)
+                .filter(c -> Numeral.of(line.cell(c)) != null || Cells.isMissing(line.cell(c)))
+                .count();
+        return (!titled && 2 * values > columns.length)
+                || Arrays.stream(columns).anyMatch(c -> isFraction(line.cell(c)));
+    }
+
+    private static boolean isFraction(String cell) {
+        Numeral numeral = Numeral.of(cell);
+        return numeral != null && numeral.value() != Math.rint(numeral.value());
+    }
+}
