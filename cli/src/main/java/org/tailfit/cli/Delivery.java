@@ -3,7 +3,6 @@ package org.tailfit.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -59,7 +58,7 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
             long each = batch.size() / Math.max(1, rest.size());
             long done = 0;
             for (T result : batch) {
-                int status = statusOf.apply(result).ordinal();
+                int status = Journal.STATUSES.indexOf(statusOf.apply(result));
                 counts.set(status, counts.get(status) + 1);
                 progress.step();
                 Progress.Printing printing = () -> {
@@ -88,15 +87,15 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
     }
 
     private int sumUp(List<Long> counts, Kernel kernel, double seconds) {
-        List<Status> met = Arrays.stream(Status.values())
-                .filter(status -> counts.get(status.ordinal()) > 0)
+        List<Status> met = Journal.STATUSES.stream()
+                .filter(status -> counts.get(Journal.STATUSES.indexOf(status)) > 0)
                 .toList();
         console.note(String.format(
                 Locale.ROOT,
                 "%s: %s; %.2f s on %s, %s",
                 noun,
                 met.stream()
-                        .map(status -> counts.get(status.ordinal()) + " "
+                        .map(status -> counts.get(Journal.STATUSES.indexOf(status)) + " "
                                 + (noun.equals("series") && status.isSuccess() ? "done" : status.label()))
                         .collect(Collectors.joining(", ")),
                 seconds,

@@ -20,15 +20,18 @@ import org.tailfit.Status;
  * it came. It is rewritten in place after each series, once that series' results are in the output.
  */
 final class Journal implements Closeable {
+    static final List<Status> STATUSES =
+            List.of(Status.CONVERGED, Status.BOUNDARY, Status.NOT_CONVERGED, Status.FAILED);
+
     private static final String MAGIC = "tailfit-resume-1";
 
     /**
      * @param run a hash of the command, its options and its data
-     * @param counts the results so far, by {@link Status#ordinal}
+     * @param counts the results so far, in the order of {@link #STATUSES}
      */
     record Entry(long run, int series, long bytes, long checksum, List<Long> counts) {
         static Entry start(long run) {
-            return new Entry(run, 0, 0, 0, Collections.nCopies(Status.values().length, 0L));
+            return new Entry(run, 0, 0, 0, Collections.nCopies(STATUSES.size(), 0L));
         }
     }
 
@@ -45,7 +48,7 @@ final class Journal implements Closeable {
     /** Empty if there is no journal, or it is torn. */
     static Optional<Entry> read(Path output) throws IOException {
         List<String> words = List.of(text(output).strip().split(" ", -1));
-        if (words.size() != 5 + Status.values().length || !words.get(0).equals(MAGIC)) {
+        if (words.size() != 5 + STATUSES.size() || !words.get(0).equals(MAGIC)) {
             return Optional.empty();
         }
         try {

@@ -67,7 +67,7 @@ class LikelihoodKernelTest {
             @ForAll Variance variance,
             @ForAll @IntRange(min = 0, max = 1023) int bits,
             @ForAll @IntRange(min = 30, max = 1100) int length) {
-        IntPredicate on = bit -> (bits * 677 >> bit & 1) == 1;
+        IntPredicate on = bit -> (((bits * 677) >> bit) & 1) == 1;
         Model model = Model.of(variance, on.test(0) ? Law.SKEWT : Law.T)
                 .withMean(on.test(1) ? Mean.ZERO : Mean.CONSTANT)
                 .withAr(on.test(2) ? 2 : 0)

@@ -49,7 +49,7 @@ record Heading(
                         line.number(),
                         Stream.concat(Stream.of(""), line.cells().stream()).toList()));
             } else if (!names(line, dates).isEmpty()
-                    && (line.filled() > 1 || filled == 1 || dates < 0 && width == 1 || dates > 0)) {
+                    && (line.filled() > 1 || filled == 1 || (dates < 0 && width == 1) || dates > 0)) {
                 above.add(0, line);
             }
         }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -22,7 +21,7 @@ public final class Panel {
         }
     }
 
-    private final Map<Series, Origin> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<Series, Origin> origins = new IdentityHashMap<>();
 
     private long fingerprint;
 

@@ -101,9 +101,13 @@ final class Pictures {
     }
 
     /** The dates to draw: all, or of each stretch of a long series the one with the largest move. */
-    private record Timeline(List<String> dates, int[] shown) {
+    private static final class Timeline {
+        private final List<String> dates;
+        private final int[] shown;
+
         Timeline(List<String> dates, double[] values) {
-            this(dates, largest(values, (values.length + MOST_DATES - 1) / MOST_DATES));
+            this.dates = dates;
+            shown = largest(values, (values.length + MOST_DATES - 1) / MOST_DATES);
         }
 
         private static int[] largest(double[] values, int stretch) {

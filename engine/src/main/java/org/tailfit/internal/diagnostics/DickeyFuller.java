@@ -11,9 +11,9 @@ final class DickeyFuller {
      * simulated Gaussian random walks at each of n = 15, 25, 50, 100 and 400.
      */
     private static final double[][] QUANTILES = {
-        {0.999, 0.507, 0.15, -0},
+        {0.999, 0.507, 0.15, 0},
         {0.99, 0.768, -0.78, 2},
-        {0.975, 0.944, -0.99, -0},
+        {0.975, 0.944, -0.99, 0},
         {0.95, 1.132, -1.35, 1},
         {0.9, 1.399, -1.73, 2},
         {0.8, 1.798, -1.77, 2},
