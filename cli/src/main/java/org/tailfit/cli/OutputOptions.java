@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.write.Format;
@@ -83,10 +84,8 @@ final class OutputOptions {
                 .map(option -> option.longestName() + option.stringValues())
                 .sorted()
                 .collect(Collectors.joining(" ", spec.name() + chosen() + data, ""));
-        long run = java.util
-                .UUID
-                .nameUUIDFromBytes(options.getBytes(StandardCharsets.UTF_8))
-                .getLeastSignificantBits();
+        long run =
+                UUID.nameUUIDFromBytes(options.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
         return resume
                 ? Checkpoints.find(Objects.requireNonNull(file), run, separable && chosen() != Format.TABLE)
                 : Journal.Entry.start(run);

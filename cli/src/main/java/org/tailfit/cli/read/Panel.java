@@ -3,8 +3,10 @@ package org.tailfit.cli.read;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -23,6 +25,8 @@ public final class Panel {
 
     private final IdentityHashMap<Series, Origin> origins = new IdentityHashMap<>();
 
+    private final Map<String, Series> byName = new HashMap<>();
+
     private long fingerprint;
 
     /** A hash of the names, values and regressors, which tells whether a later run has the same data. */
@@ -36,16 +40,15 @@ public final class Panel {
 
     void add(Series one, Rows rows, int[] order, BitSet taken) {
         series.add(one);
+        byName.putIfAbsent(one.name(), one);
         one.name().chars().forEach(this::digest);
         digest(one.size());
         origins.put(one, new Origin(rows, i -> order[i], taken));
     }
 
+    /** The first series of this name. */
     public Series named(String name) {
-        return series.stream()
-                .filter(one -> one.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        return Objects.requireNonNull(byName.get(name));
     }
 
     public List<Series> series() {

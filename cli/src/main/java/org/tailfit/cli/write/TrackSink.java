@@ -8,11 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
-import org.tailfit.Series;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.write.Layout.Field;
 
@@ -45,10 +43,8 @@ public final class TrackSink {
         Sink<Row> rows = format == Format.JSONL
                 ? new JsonSink<>(row -> Field.record(fields, row), writer)
                 : new CsvSink<>(fields, writer);
-        Map<String, Series> byName = panel.series().stream()
-                .collect(Collectors.toMap(Series::name, series -> series, (first, second) -> first));
         return rows.flattened(result -> {
-            List<String> dates = panel.dates(Objects.requireNonNull(byName.get(result.series())));
+            List<String> dates = panel.dates(panel.named(result.series()));
             Map<String, double[]> columns = new HashMap<>();
             arrays.forEach((name, array) -> columns.put(name, array.apply(result)));
             return IntStream.range(0, result.outcomes().length)
