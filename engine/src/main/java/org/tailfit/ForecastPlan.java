@@ -70,4 +70,26 @@ public final class ForecastPlan {
     public List<Double> levels() {
         return request.levels();
     }
+
+    /** Returns the number of paths that are simulated where there is no closed form. */
+    public int paths() {
+        return request.paths();
+    }
+
+    /** Returns the seed of those paths. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns whether shocks are drawn from the standardized residuals. */
+    public boolean isHistorical() {
+        return request.historical();
+    }
+
+    /** Returns a copy of the regressors' future values, by name. */
+    public Map<String, double[]> future() {
+        Map<String, double[]> copy = new HashMap<>(future);
+        copy.replaceAll((name, values) -> values.clone());
+        return copy;
+    }
 }

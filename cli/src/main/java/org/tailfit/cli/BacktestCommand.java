@@ -3,15 +3,16 @@ package org.tailfit.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
 import org.tailfit.ReturnModel;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.options.AnyModelOptions;
+import org.tailfit.cli.options.BacktestOptions;
+import org.tailfit.cli.options.ModelOptions;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.BacktestLayout;
@@ -36,24 +37,8 @@ import picocli.CommandLine.Option;
             "      --forecasts forecasts.csv"
         })
 final class BacktestCommand implements Callable<Integer> {
-    @Option(names = "--window", paramLabel = "N", description = "Fit the latest N observations.")
-    @Nullable
-    Integer window;
-
-    @Option(names = "--expanding", paramLabel = "N", description = "Fit all observations so far, at first N.")
-    @Nullable
-    Integer expanding;
-
-    @Option(names = "--refit-every", paramLabel = "K", description = "Steps between refits (default: 1).")
-    int refitEvery = 1;
-
-    @Option(
-            names = "--levels",
-            split = ",",
-            paramLabel = "P",
-            defaultValue = "0.01,0.05",
-            description = "Tail probabilities (default: 0.01,0.05).")
-    List<String> levels = new ArrayList<>();
+    @Mixin
+    BacktestOptions windows = new BacktestOptions();
 
     @Option(
             names = "--forecasts",
@@ -86,7 +71,7 @@ final class BacktestCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<ReturnModel> models = model.models();
-        BacktestPlan plan = plan();
+        BacktestPlan plan = windows.plan();
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
         output.checkOther("--report", report.file, input.files);
@@ -112,20 +97,5 @@ final class BacktestCommand implements Callable<Integer> {
                                             format == Format.TABLE ? writer : console.err())
                                     .after(tracks));
         }
-    }
-
-    private BacktestPlan plan() {
-        if ((window == null) == (expanding == null)) {
-            throw new UsageException("give one of --window N and --expanding N");
-        }
-        BacktestPlan base = UsageException.checking(
-                window == null ? "--expanding" : "--window",
-                () -> window == null
-                        ? BacktestPlan.expanding(Objects.requireNonNull(expanding))
-                        : BacktestPlan.rolling(window));
-        BacktestPlan spaced = UsageException.checking("--refit-every", () -> base.withRefitEvery(refitEvery));
-        return UsageException.checking(
-                "--levels",
-                () -> spaced.withLevels(Arguments.points("--levels", levels).toArray()));
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.Distribution;
 import org.tailfit.Law;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.options.Arguments;
 import org.tailfit.cli.write.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -18,6 +18,7 @@ import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.TestResult;
+import org.tailfit.cli.options.ModelOptions;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.Comparing;

@@ -3,7 +3,6 @@ package org.tailfit.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,16 +10,13 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.Filtered;
-import org.tailfit.FittedModel;
-import org.tailfit.Forecast;
 import org.tailfit.ForecastPlan;
-import org.tailfit.MixtureModel;
-import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Series;
-import org.tailfit.Status;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.options.AnyModelOptions;
+import org.tailfit.cli.options.ForecastOptions;
+import org.tailfit.cli.options.ModelOptions;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.read.SavedFit;
 import org.tailfit.cli.read.SavedFits;
@@ -47,35 +43,8 @@ import picocli.CommandLine.Option;
             "  tailfit forecast today.csv --fits fits.jsonl"
         })
 final class ForecastCommand implements Callable<Integer> {
-    @Option(
-            names = "--horizon",
-            paramLabel = "H",
-            description = "Forecast steps 1 to H, and the sums up to each (default: 1).")
-    int horizon = 1;
-
-    @Option(
-            names = "--levels",
-            split = ",",
-            paramLabel = "P",
-            defaultValue = "0.01,0.05",
-            description = "Tail probabilities (default: 0.01,0.05).")
-    List<String> levels = new ArrayList<>();
-
-    @Option(
-            names = "--historical",
-            description = "Filtered historical simulation: draw shocks from the standardized residuals.")
-    boolean historical;
-
-    @Option(
-            names = "--simulations",
-            paramLabel = "N",
-            description = "Paths, where there is no closed form (default: 50000).")
-    @Nullable
-    Integer simulations;
-
-    @Option(names = "--future", paramLabel = "FILE", description = "CSV of the regressors' values at steps 1 to H.")
-    @Nullable
-    String future;
+    @Mixin
+    ForecastOptions steps = new ForecastOptions();
 
     @Option(
             names = "--fits",
@@ -123,10 +92,10 @@ final class ForecastCommand implements Callable<Integer> {
                 ? model.models()
                 : saved.stream().map(SavedFit::model).distinct().toList();
         List<String> regressors = ModelOptions.regressors(models);
-        ForecastPlan plan = plan(regressors);
+        ForecastPlan plan = steps.plan(regressors, run.seed, console.in());
         Tailfit engine = run.engine();
         List<String> sources = Stream.concat(
-                        input.files.stream(), Stream.of(fits, future).filter(Objects::nonNull))
+                        input.files.stream(), Stream.of(fits, steps.future()).filter(Objects::nonNull))
                 .toList();
         Format format = output.check(sources);
         output.checkOther("--paths", paths, sources);
@@ -154,22 +123,6 @@ final class ForecastCommand implements Callable<Integer> {
         }
     }
 
-    private ForecastPlan plan(List<String> regressors) {
-        ForecastPlan base = UsageException.checking("--horizon", () -> ForecastPlan.of(horizon))
-                .withSeed(run.seed);
-        ForecastPlan leveled = UsageException.checking(
-                "--levels",
-                () -> base.withLevels(Arguments.points("--levels", levels).toArray()));
-        Integer count = simulations;
-        ForecastPlan plan =
-                count == null ? leveled : UsageException.checking("--simulations", () -> leveled.withPaths(count));
-        for (Map.Entry<String, double[]> column :
-                InputOptions.future(future, regressors, horizon, console).entrySet()) {
-            plan = plan.withFuture(column.getKey(), column.getValue());
-        }
-        return historical ? plan.historical() : plan;
-    }
-
     private List<Task> match(List<Series> panel, List<SavedFit> saved) {
         Map<String, List<SavedFit>> byName = saved.stream().collect(Collectors.groupingBy(SavedFit::series));
         List<String> unmatched = panel.stream()
@@ -189,31 +142,7 @@ final class ForecastCommand implements Callable<Integer> {
     }
 
     private Forecasted forecast(Tailfit engine, Task task, ForecastPlan plan) {
-        SavedFit fit = task.saved != null
-                ? task.saved
-                : task.model instanceof Model dynamic
-                        ? SavedFit.of(engine.fit(task.series, dynamic))
-                        : SavedFit.of(engine.fitMixture(task.series, (MixtureModel) task.model));
-        FittedModel fitted = fit.fitted();
-        if (fitted == null) {
-            return new Forecasted(task.series, task.model, fit.status(), fit.reason(), fit.warnings(), null, null);
-        }
-        try {
-            Forecast forecast = engine.forecast(task.series, fitted, plan);
-            Filtered filtered = paths != null && task.model instanceof Model dynamic
-                    ? engine.filter(task.series, dynamic, fitted.parameters())
-                    : null;
-            return new Forecasted(
-                    task.series,
-                    task.model,
-                    fit.status(),
-                    null,
-                    Stream.concat(fit.warnings().stream(), forecast.warnings().stream())
-                            .toList(),
-                    forecast,
-                    filtered);
-        } catch (IllegalArgumentException e) {
-            return new Forecasted(task.series, task.model, Status.FAILED, e.getMessage(), fit.warnings(), null, null);
-        }
+        SavedFit fit = task.saved != null ? task.saved : SavedFit.of(engine, task.series, task.model);
+        return Forecasted.of(engine, task.series, fit, plan, paths != null);
     }
 }

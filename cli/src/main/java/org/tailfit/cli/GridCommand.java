@@ -9,6 +9,8 @@ import org.tailfit.Grid;
 import org.tailfit.GridPoint;
 import org.tailfit.Model;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.options.Arguments;
+import org.tailfit.cli.options.ModelOptions;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.Format;

@@ -7,6 +7,7 @@ import org.tailfit.MixtureFit;
 import org.tailfit.MixtureModel;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
+import org.tailfit.cli.options.MixtureOptions;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.report.Report;
 import org.tailfit.cli.write.Format;

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.FittedModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
+import org.tailfit.cli.options.AnyModelOptions;
+import org.tailfit.cli.options.Arguments;
+import org.tailfit.cli.options.ModelOptions;
+import org.tailfit.cli.read.PanelReader;
 import org.tailfit.cli.read.SavedFit;
 import org.tailfit.cli.read.SavedFits;
 import org.tailfit.cli.write.Format;
@@ -92,12 +96,12 @@ final class SimulateCommand implements Callable<Integer> {
                         .mapToObj(i -> new Column(
                                 source.name + (fits == null ? "" + i : count == 1 ? "" : "_" + i), source.model)))
                 .toList();
-        Map<String, double[]> regressors = InputOptions.future(
+        Map<String, double[]> regressors = PanelReader.future(
                 future,
                 ModelOptions.regressors(
                         sources.stream().map(source -> source.model.model()).toList()),
                 length,
-                console);
+                console.in());
         Format chosen =
                 output.check(Stream.of(fits, future).filter(Objects::nonNull).toList());
         List<double[]> values = run.engine()

@@ -11,7 +11,7 @@ public final class UsageException extends RuntimeException {
     }
 
     /** Runs a call into the library, whose objection to an argument is an objection to the named option. */
-    static <T> T checking(String option, Supplier<T> call) {
+    public static <T> T checking(String option, Supplier<T> call) {
         try {
             return call.get();
         } catch (IllegalArgumentException e) {

@@ -65,7 +65,8 @@ public final class Cells {
         return true;
     }
 
-    static boolean isMissing(String text) {
+    /** Whether the text is one of the usual words for no value. */
+    public static boolean isMissing(String text) {
         return text.length() <= 8 && MISSING.contains(text.toLowerCase(Locale.ROOT));
     }
 }

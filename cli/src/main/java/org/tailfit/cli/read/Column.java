@@ -78,6 +78,15 @@ final class Column {
         return piece == null ? Double.NaN : piece[row % PIECE];
     }
 
+    /** Its numbers at these rows. */
+    double[] values(int[] rows) {
+        double[] values = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            values[i] = get(rows[i]);
+        }
+        return values;
+    }
+
     boolean shows(char decimal) {
         return shown[MARKS.indexOf(decimal)] > 0;
     }

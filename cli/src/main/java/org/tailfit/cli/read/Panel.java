@@ -38,10 +38,16 @@ public final class Panel {
         fingerprint = Long.rotateLeft((fingerprint ^ bits) * 0x9E3779B97F4A7C15L, 29) + 1;
     }
 
+    void digest(double[] values) {
+        for (double value : values) {
+            digest(Double.doubleToLongBits(value));
+        }
+    }
+
     void add(Series one, Rows rows, int[] order, BitSet taken) {
         series.add(one);
         byName.putIfAbsent(one.name(), one);
-        one.name().chars().forEach(this::digest);
+        one.name().chars().forEach(c -> digest(c));
         digest(one.size());
         origins.put(one, new Origin(rows, i -> order[i], taken));
     }

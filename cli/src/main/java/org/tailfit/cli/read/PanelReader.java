@@ -5,14 +5,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Series;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
 
@@ -49,6 +54,30 @@ public final class PanelReader {
             returns.report();
         }
         return panel;
+    }
+
+    /** The first {@code length} values of each regressor, from the file of the option --future. */
+    public static Map<String, double[]> future(
+            @Nullable String file, List<String> regressors, int length, InputStream stdin) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        if (regressors.isEmpty()) {
+            return columns;
+        }
+        if (file == null) {
+            throw new UsageException("the model has regressors: give --future FILE, with " + Text.count(length, "row")
+                    + " of " + String.join(", ", regressors));
+        }
+        Selection selection =
+                new Selection(regressors, regressors, false, LocalDate.MIN, LocalDate.MAX, Dialect.DETECTED);
+        Panel panel = new PanelReader(selection, stdin, note -> {}).read(List.of(file));
+        for (Series column : panel.series()) {
+            if (column.size() < length || !panel.startsWithoutGaps(column, length)) {
+                throw new UsageException("--future: " + file
+                        + " needs a finite value of every regressor in each of its first " + Text.count(length, "row"));
+            }
+            columns.put(column.name(), Arrays.copyOf(column.values(), length));
+        }
+        return columns;
     }
 
     private static String stem(Table table) {

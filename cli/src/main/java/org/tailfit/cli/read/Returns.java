@@ -4,21 +4,26 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.tailfit.Series;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
 
-/** Makes series of one table's columns: in date order, gaps closed, prices differenced, and then dates limited. */
+/** Makes series of one table's columns, and notes what was skipped or looks wrong. */
 final class Returns {
     private final Table table;
     private final Selection selection;
     private final Consumer<String> notes;
     private final int[] order;
-    private final double[] buffer;
-    private final List<Column> regressors;
-    private final BitSet lacksRegressor = new BitSet();
+    private final Map<String, double[]> regressors = new LinkedHashMap<>();
+
+    /** The places in {@link #order} that lie between the dates asked for. */
+    private final int from;
+
+    private final int to;
 
     private long missing;
     private int seriesWithMissing;
@@ -29,84 +34,49 @@ final class Returns {
         this.selection = selection;
         this.notes = notes;
         if (selection.limitsDates() && !table.rows.dated()) {
-            throw new UsageException(table.source + " has no dates like 2008-09-15 , so --from and --to cannot apply");
+            throw new UsageException(table.source + " has no dates like 2008-09-15, so --from and --to cannot apply");
         }
         order = table.rows.order(notes);
-        buffer = new double[order.length];
-        regressors = selection.regressors().stream().map(this::regressor).toList();
-        if (selection.limitsDates() && Arrays.stream(order).noneMatch(this::inRange)) {
+        selection.regressors().forEach(name -> regressors.put(name, regressor(name)));
+        from = rowsBefore(selection.from().toEpochDay());
+        to = rowsBefore(selection.to().toEpochDay() + 1);
+        if (selection.limitsDates() && from == to) {
             notes.accept(table.source + ": no row lies between --from and --to; its dates run from "
                     + LocalDate.ofEpochDay(table.rows.day(order[0])) + " to "
                     + LocalDate.ofEpochDay(table.rows.day(order[order.length - 1])));
         }
     }
 
+    private int rowsBefore(long day) {
+        return (int)
+                Arrays.stream(order).filter(row -> table.rows.day(row) < day).count();
+    }
+
     void add(Column column, String name, Panel panel) {
-        BitSet taken = new BitSet();
-        Series series = column.defect()
-                .map(defect -> unusable(name, defect))
-                .orElseGet(() -> convert(column, name, taken, panel));
-        column.defect().ifPresent(defect -> panel.digest(defect.hashCode()));
-        panel.add(series, table.rows, order, taken);
-        if (!regressors.contains(column)) {
-            column.release();
+        String defect = column.defect().orElse(null);
+        if (defect != null) {
+            panel.digest(defect.hashCode());
+            panel.add(unusable(name, defect), table.rows, order, new BitSet());
+            return;
         }
-    }
-
-    private Series convert(Column column, String name, BitSet taken, Panel panel) {
-        int count = 0;
-        int skipped = 0;
-        int previous = -1;
-        for (int i = 0; i < order.length; i++) {
-            int row = order[i];
-            double value = column.get(row);
-            if (Double.isNaN(value)) {
-                skipped += inRange(row) ? 1 : 0;
-                continue;
+        Conversion conversion = new Conversion(column.values(order), regressors, selection.prices(), from, to);
+        Series series;
+        if (conversion.fault() >= 0) {
+            series = unusable(name, objection(column, order[conversion.fault()]));
+        } else {
+            series = conversion.series(name);
+            conversion.digest(panel);
+            missing += conversion.skipped();
+            seriesWithMissing += conversion.skipped() > 0 ? 1 : 0;
+            if (conversion.looksLikePrices()) {
+                likePrices.add(name);
             }
-            if (inRange(row)) {
-                int bad = !valid(value)
-                        ? row
-                        : selection.prices() && previous >= 0 && !valid(column.get(previous)) ? previous : -1;
-                if (bad >= 0) {
-                    return unusable(name, objection(column, bad));
-                }
-                boolean formed = !selection.prices() || previous >= 0;
-                if (formed && lacksRegressor.get(row)) {
-                    skipped++;
-                } else if (formed) {
-                    buffer[count++] = selection.prices() ? 100 * Math.log(value / column.get(previous)) : value;
-                    taken.set(i);
-                }
-            }
-            previous = row;
         }
-        missing += skipped;
-        seriesWithMissing += skipped > 0 ? 1 : 0;
-        if (!selection.prices() && looksLikePrices(count)) {
-            likePrices.add(name);
-        }
-        Series series = Series.of(name, digested(Arrays.copyOf(buffer, count), panel));
-        for (Column regressor : regressors) {
-            series = series.withRegressor(
-                    regressor.name,
-                    digested(
-                            taken.stream()
-                                    .mapToDouble(i -> regressor.get(order[i]))
-                                    .toArray(),
-                            panel));
-        }
-        return series;
+        panel.add(series, table.rows, order, conversion.taken());
+        column.release();
     }
 
-    private static double[] digested(double[] values, Panel panel) {
-        for (double value : values) {
-            panel.digest(Double.doubleToLongBits(value));
-        }
-        return values;
-    }
-
-    private Column regressor(String name) {
+    private double[] regressor(String name) {
         Column column = table.columns.stream()
                 .filter(each -> each.name.equals(name))
                 .findFirst()
@@ -115,16 +85,7 @@ final class Returns {
         column.defect().ifPresent(defect -> {
             throw new UsageException(table.source + ": " + defect);
         });
-        for (int row : order) {
-            if (Double.isNaN(column.get(row))) {
-                lacksRegressor.set(row);
-            }
-        }
-        return column;
-    }
-
-    private boolean valid(double value) {
-        return Double.isFinite(value) && (value > 0 || !selection.prices());
+        return column.values(order);
     }
 
     private String objection(Column column, int row) {
@@ -141,29 +102,6 @@ final class Returns {
     private Series unusable(String name, String defect) {
         notes.accept(table.source + ": " + defect);
         return Series.unusable(name, defect);
-    }
-
-    private boolean inRange(int row) {
-        long day = table.rows.day(row);
-        return day >= selection.from().toEpochDay() && day <= selection.to().toEpochDay();
-    }
-
-    /** Prices are positive, and move from one row to the next by little against their spread. */
-    private boolean looksLikePrices(int count) {
-        double mean = 0;
-        for (int i = 0; i < count; i++) {
-            if (buffer[i] <= 0) {
-                return false;
-            }
-            mean += buffer[i] / count;
-        }
-        double spread = 0;
-        double movement = 0;
-        for (int i = 1; i < count; i++) {
-            spread += (buffer[i] - mean) * (buffer[i] - mean);
-            movement += (buffer[i] - buffer[i - 1]) * (buffer[i] - buffer[i - 1]);
-        }
-        return count >= 10 && movement < spread;
     }
 
     /** Says what was skipped or looks wrong, once for the whole table. */

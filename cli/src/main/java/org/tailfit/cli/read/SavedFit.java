@@ -7,8 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.Fit;
 import org.tailfit.FittedModel;
 import org.tailfit.MixtureFit;
+import org.tailfit.MixtureModel;
+import org.tailfit.Model;
 import org.tailfit.ReturnModel;
+import org.tailfit.Series;
 import org.tailfit.Status;
+import org.tailfit.Tailfit;
 
 /**
  * What forecasting and simulation need of a fit, saved or new.
@@ -45,5 +49,12 @@ public record SavedFit(
 
     public static SavedFit of(MixtureFit fit) {
         return of(fit.series(), fit.model(), fit.status(), fit.reason(), fit.warnings(), fit::parameters);
+    }
+
+    /** Fits a model of either kind. */
+    public static SavedFit of(Tailfit engine, Series series, ReturnModel model) {
+        return model instanceof Model dynamic
+                ? of(engine.fit(series, dynamic))
+                : of(engine.fitMixture(series, (MixtureModel) model));
     }
 }

@@ -1,4 +1,4 @@
-package org.tailfit.cli;
+package org.tailfit.cli.options;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.Criterion;
 import org.tailfit.MixtureMethod;
 import org.tailfit.MixtureModel;
+import org.tailfit.cli.UsageException;
 import picocli.CommandLine.Option;
 
 /** Which normal mixtures to fit. */
-final class MixtureOptions {
+public final class MixtureOptions {
     @Option(
             names = "--components",
             split = ",",
@@ -41,7 +42,7 @@ final class MixtureOptions {
     @Nullable
     String criterion;
 
-    List<MixtureModel> models() {
+    public List<MixtureModel> models() {
         List<MixtureMethod> chosen = (methods.isEmpty() ? List.of("cecf") : methods)
                 .stream()
                         .map(label -> UsageException.checking("--method", () -> MixtureMethod.named(label.strip())))

@@ -1,4 +1,4 @@
-package org.tailfit.cli;
+package org.tailfit.cli.options;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -8,14 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.tailfit.cli.UsageException;
 import org.tailfit.cli.read.Cells;
 
 /** Parses the small languages inside option values. */
-final class Arguments {
+public final class Arguments {
     private Arguments() {}
 
     /** Splits each {@code name=value}, in order. */
-    static Map<String, String> assignments(String option, List<String> items, String example) {
+    public static Map<String, String> assignments(String option, List<String> items, String example) {
         Map<String, String> result = new LinkedHashMap<>();
         for (String item : items) {
             int equals = item.indexOf('=');
@@ -30,13 +31,13 @@ final class Arguments {
         return result;
     }
 
-    static Map<String, Double> numbers(String option, List<String> items) {
+    public static Map<String, Double> numbers(String option, List<String> items) {
         Map<String, Double> result = new LinkedHashMap<>();
         assignments(option, items, "rho=0.5").forEach((name, text) -> result.put(name, number(option, text)));
         return result;
     }
 
-    static double number(String option, String text) {
+    public static double number(String option, String text) {
         double value = Cells.number(text.strip());
         if (Double.isNaN(value)) {
             throw new UsageException(option + ": '" + text + "' is not a number");
@@ -44,7 +45,7 @@ final class Arguments {
         return value;
     }
 
-    static int wholeNumber(String option, String text) {
+    public static int wholeNumber(String option, String text) {
         try {
             return Integer.parseInt(text.strip());
         } catch (NumberFormatException e) {
@@ -52,7 +53,7 @@ final class Arguments {
         }
     }
 
-    static LocalDate date(String option, String text) {
+    public static LocalDate date(String option, String text) {
         try {
             return LocalDate.parse(text);
         } catch (DateTimeParseException e) {
@@ -60,12 +61,12 @@ final class Arguments {
         }
     }
 
-    static DoubleStream points(String option, List<String> texts) {
+    public static DoubleStream points(String option, List<String> texts) {
         return texts.stream().mapToDouble(text -> number(option, text));
     }
 
     /** The values of --params in the order of a model's or a law's names, all of which must be given. */
-    static double[] inOrder(String owner, List<String> names, Map<String, Double> given) {
+    public static double[] inOrder(String owner, List<String> names, Map<String, Double> given) {
         if (!given.keySet().equals(Set.copyOf(names))) {
             throw new UsageException(
                     "--params: " + owner + " takes " + (names.isEmpty() ? "no parameters" : String.join(", ", names))

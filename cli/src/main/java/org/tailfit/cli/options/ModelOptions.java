@@ -1,4 +1,4 @@
-package org.tailfit.cli;
+package org.tailfit.cli.options;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -11,15 +11,17 @@ import org.tailfit.Mean;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Variance;
+import org.tailfit.cli.UsageException;
 import picocli.CommandLine.Option;
 
 /** Which models to fit. */
-final class ModelOptions {
+public final class ModelOptions {
     @Option(
             names = "--variance",
             split = ",",
             paramLabel = "MODEL",
             defaultValue = "garch",
+            completionCandidates = Names.Variances.class,
             description = "constant, garch (default), gjr, egarch or robust-egarch.")
     List<String> variances = new ArrayList<>();
 
@@ -28,6 +30,7 @@ final class ModelOptions {
             split = ",",
             paramLabel = "LAW",
             defaultValue = "t",
+            completionCandidates = Names.Laws.class,
             description =
                     "normal, t (default), skewt, laplace, ged, sged, sgt, nln, glam, glas or hyperbolic. Every listed law is fitted with every listed variance.")
     List<String> laws = new ArrayList<>();
@@ -83,7 +86,7 @@ final class ModelOptions {
             description = "Hold a parameter at a value, in each model that has it.")
     List<String> fix = new ArrayList<>();
 
-    List<Model> models() {
+    public List<Model> models() {
         String[] lags = order.split(",", -1);
         if (lags.length != 2) {
             throw new UsageException("--order: '" + order + "' should look like 1,1");
@@ -112,7 +115,7 @@ final class ModelOptions {
     }
 
     /** Every column that some model uses as a regressor. */
-    static List<String> regressors(List<? extends ReturnModel> models) {
+    public static List<String> regressors(List<? extends ReturnModel> models) {
         return models.stream()
                 .filter(Model.class::isInstance)
                 .map(Model.class::cast)

@@ -1,4 +1,4 @@
-package org.tailfit.cli;
+package org.tailfit.cli.options;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,13 +6,14 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.ReturnModel;
+import org.tailfit.cli.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** The models of a command that takes dynamic models, normal mixtures or both. */
-final class AnyModelOptions {
+public final class AnyModelOptions {
     @Mixin
     ModelOptions dynamic = new ModelOptions();
 
@@ -28,7 +29,7 @@ final class AnyModelOptions {
     CommandSpec command;
 
     /** The mixtures if one of their options is given, and the dynamic models if one of theirs is, or neither's. */
-    List<ReturnModel> models() {
+    public List<ReturnModel> models() {
         boolean anyMixture = given("mixtures").isPresent();
         List<ReturnModel> models =
                 new ArrayList<>(!anyMixture || given("dynamic").isPresent() ? dynamic.models() : List.of());
@@ -37,7 +38,7 @@ final class AnyModelOptions {
     }
 
     /** Throws if a model option is given beside saved fits, which name their own models. */
-    void requireNone() {
+    public void requireNone() {
         given("dynamic").or(() -> given("mixtures")).ifPresent(option -> {
             throw new UsageException(option + " cannot be used with --fits, whose records name their models");
         });
