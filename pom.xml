@@ -21,6 +21,8 @@
     <module>verify</module>
     <module>cli</module>
     <module>bench</module>
+    <module>spark</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -101,6 +103,7 @@
                 <includeScope>runtime</includeScope>
                 <stripVersion>true</stripVersion>
                 <overWriteReleases>true</overWriteReleases>
+                <silent>true</silent>
                 <outputDirectory>${project.build.directory}/lib</outputDirectory>
               </configuration>
             </execution>

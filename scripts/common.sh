@@ -3,11 +3,8 @@
 # The caller sets $root to the checkout.
 # shellcheck disable=SC2154
 
-java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-if ! command -v "$java" >/dev/null; then
-  echo "tailfit: error: cannot find $java; install JDK 17 or later, or correct JAVA_HOME" >&2
-  exit 1
-fi
+# shellcheck source=dist/src/bin/launch.sh
+. "$root/dist/src/bin/launch.sh"
 
 # stale MODULE DEPENDENCY...: whether the module's jar is missing or older than any source it is built from.
 stale() {

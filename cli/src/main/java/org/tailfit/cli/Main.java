@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -58,15 +59,9 @@ public final class Main {
     }
 
     static int run(Console console, String... args) {
-        CommandLine line = new CommandLine(new Main());
-        Map<String, Supplier<Object>> commands = commands(console);
         // Reading a command's annotations takes tens of milliseconds, so only the one that is asked for is built.
-        boolean named = args.length > 0 && commands.containsKey(args[0]);
-        commands.forEach((name, command) -> {
-            if (!named || name.equals(args[0])) {
-                line.addSubcommand(name, command.get());
-            }
-        });
+        boolean named = args.length > 0 && commands(console).containsKey(args[0]);
+        CommandLine line = commandLine(console, name -> !named || name.equals(args[0]));
         line.setOut(new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8), true));
         line.setErr(console.err());
         line.setExpandAtFiles(false);
@@ -82,6 +77,16 @@ public final class Main {
             console.error("out of memory; give Java more, for example with TAILFIT_JAVA_OPTS=-Xmx8g");
             return FAULT;
         }
+    }
+
+    static CommandLine commandLine(Console console, Predicate<String> wanted) {
+        CommandLine line = new CommandLine(new Main());
+        commands(console).forEach((name, command) -> {
+            if (wanted.test(name)) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        return line;
     }
 
     private static Map<String, Supplier<Object>> commands(Console console) {

@@ -2,6 +2,7 @@ package org.tailfit.cli.read;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /** What the text of one cell means. */
@@ -63,6 +64,14 @@ public final class Cells {
             }
         }
         return true;
+    }
+
+    /** A date with any time of day, in milliseconds from 1970; empty if the text is none, or its day and month could be swapped. */
+    public static OptionalLong date(String text) {
+        Stamp stamp = Stamp.of(text);
+        return stamp == null || stamp.dayFirst() != stamp.monthFirst()
+                ? OptionalLong.empty()
+                : OptionalLong.of(stamp.dayFirst());
     }
 
     /** Whether the text is one of the usual words for no value. */

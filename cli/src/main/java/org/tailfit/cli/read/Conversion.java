@@ -75,6 +75,14 @@ public final class Conversion {
         return fault;
     }
 
+    /** What is wrong at the {@link #fault}. */
+    public String cause() {
+        double value = values[fault];
+        return Double.isFinite(value)
+                ? "the price " + value + " is not positive"
+                : "the value is not finite (" + value + ")";
+    }
+
     /** The places that gave a return. */
     public BitSet taken() {
         return taken;

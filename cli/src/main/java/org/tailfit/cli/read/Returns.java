@@ -62,7 +62,7 @@ final class Returns {
         Conversion conversion = new Conversion(column.values(order), regressors, selection.prices(), from, to);
         Series series;
         if (conversion.fault() >= 0) {
-            series = unusable(name, objection(column, order[conversion.fault()]));
+            series = unusable(name, objection(column, conversion));
         } else {
             series = conversion.series(name);
             conversion.digest(panel);
@@ -88,15 +88,13 @@ final class Returns {
         return column.values(order);
     }
 
-    private String objection(Column column, int row) {
-        double value = column.get(row);
-        return (table.pivoted
-                        ? column.name + " at " + table.rows.label(row) + ", column " + (column.index + 1)
-                        : column.place(table.rows.line(row)))
-                + (Double.isFinite(value)
-                        ? ": the price " + value
-                                + " is not positive; if the data are returns, leave out --prices; if it marks a gap, name it with --missing"
-                        : ": the value is not finite (" + value + ")");
+    private String objection(Column column, Conversion conversion) {
+        int row = order[conversion.fault()];
+        String place = table.pivoted
+                ? column.name + " at " + table.rows.label(row) + ", column " + (column.index + 1)
+                : column.place(table.rows.line(row));
+        String advice = "; if the data are returns, leave out --prices; if it marks a gap, name it with --missing";
+        return place + ": " + conversion.cause() + (Double.isFinite(column.get(row)) ? advice : "");
     }
 
     private Series unusable(String name, String defect) {

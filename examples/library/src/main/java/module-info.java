@@ -1,0 +1,3 @@
+module org.example.risk {
+    requires org.tailfit;
+}

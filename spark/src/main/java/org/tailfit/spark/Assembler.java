@@ -1,0 +1,88 @@
+package org.tailfit.spark;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Series;
+import org.tailfit.cli.read.Conversion;
+
+/** Makes a series of all the rows of one id. */
+record Assembler(Clock clock, List<String> regressors, boolean prices, LocalDate from, LocalDate to)
+        implements Serializable {
+    /**
+     * @param origin the date of the last return
+     * @param skipped how many values were missing
+     */
+    record Assembled(Series series, @Nullable String origin, int skipped, List<String> warnings) {}
+
+    Assembled assemble(Chunk rows) {
+        String name = Objects.requireNonNullElse(rows.id, "");
+        long[] times = rows.column(0, 2 + regressors.size());
+        long[] sorted = times.clone();
+        Arrays.sort(sorted);
+        String defect = rows.defect() != null ? rows.defect() : objection(sorted);
+        if (defect != null) {
+            return unusable(name, defect);
+        }
+        int[] places = new int[times.length];
+        Arrays.setAll(places, row -> sorted[row] == times[row] ? row : Arrays.binarySearch(sorted, times[row]));
+        double[] values = inOrder(rows, 1, places);
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        regressors.forEach(regressor -> columns.put(regressor, inOrder(rows, 2 + columns.size(), places)));
+        int first = from.equals(LocalDate.MIN) ? 0 : count(sorted, day -> day.isBefore(from));
+        int end = to.equals(LocalDate.MAX) ? sorted.length : count(sorted, day -> !day.isAfter(to));
+        Conversion conversion = new Conversion(values, columns, prices, first, end);
+        int fault = conversion.fault();
+        if (fault >= 0) {
+            return unusable(name, "at " + clock.label(sorted[fault]) + ": " + conversion.cause());
+        }
+        int last = conversion.taken().length() - 1;
+        return new Assembled(
+                conversion.series(name),
+                last < 0 ? null : clock.label(sorted[last]),
+                conversion.skipped(),
+                conversion.looksLikePrices()
+                        ? List.of("the values look like prices, not returns; if they are, use --prices or withPrices()")
+                        : List.of());
+    }
+
+    private static Assembled unusable(String name, String defect) {
+        return new Assembled(Series.unusable(name, defect), null, 0, List.of());
+    }
+
+    private @Nullable String objection(long[] sorted) {
+        if (Clock.counts(sorted[0]) && !Clock.counts(sorted[sorted.length - 1])) {
+            return clock.label(sorted[0]) + " stands among dates, and is none";
+        }
+        if (Clock.counts(sorted[0]) && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
+            return "its rows are counted, not dated, so limits on the dates cannot apply";
+        }
+        for (int i = 1; i < sorted.length; i++) {
+            if (sorted[i] == sorted[i - 1]) {
+                return "the date " + clock.label(sorted[i]) + " stands twice; keep one row for each date";
+            }
+        }
+        return null;
+    }
+
+    private double[] inOrder(Chunk rows, int index, int[] places) {
+        long[] bits = rows.column(index, 2 + regressors.size());
+        double[] values = new double[bits.length];
+        for (int row = 0; row < bits.length; row++) {
+            values[places[row]] = Double.longBitsToDouble(bits[row]);
+        }
+        return values;
+    }
+
+    private int count(long[] sorted, Predicate<LocalDate> early) {
+        return (int) Arrays.stream(sorted)
+                .takeWhile(time -> early.test(clock.day(time)))
+                .count();
+    }
+}

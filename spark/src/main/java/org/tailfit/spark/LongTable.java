@@ -1,0 +1,108 @@
+package org.tailfit.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.tailfit.cli.write.Text;
+
+/** The user's frame and which of its columns are which. */
+record LongTable(Dataset<Row> frame, String id, String date, String value) {
+    private static final Set<DataType> WHOLE =
+            Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
+
+    Clock clock() {
+        DataType type = field(date).dataType();
+        if (type.equals(DataTypes.TimestampType)) {
+            return new Clock(
+                    Clock.Kind.MICROSECONDS, ZoneId.of(setting("spark.sql.session.timeZone"), ZoneId.SHORT_IDS));
+        }
+        Clock.Kind kind = type.equals(DataTypes.DateType)
+                ? Clock.Kind.DAYS
+                : type.equals(DataTypes.TimestampNTZType)
+                        ? Clock.Kind.MICROSECONDS
+                        : WHOLE.contains(type) ? Clock.Kind.WHOLE : type instanceof StringType ? Clock.Kind.TEXT : null;
+        if (kind == null) {
+            throw wrongType(date, "dates, timestamps, text or whole numbers");
+        }
+        return new Clock(kind, ZoneOffset.UTC);
+    }
+
+    /** The rows as {@link Chunker} packs them, each series' chunks next to each other in one partition. */
+    Dataset<Row> chunksById(List<String> regressors) {
+        List<String> numeric =
+                Stream.concat(Stream.of(value), regressors.stream()).toList();
+        Column[] columns = Stream.concat(
+                        Stream.of(col(quoted(id)).cast(DataTypes.StringType), time()),
+                        numeric.stream().map(this::number))
+                .toArray(Column[]::new);
+        // A count is given because Spark would otherwise merge partitions by their bytes, whatever they cost to fit.
+        return frame.select(columns)
+                .mapPartitions(new Chunker(clock(), numeric), Encoders.row(Chunk.SCHEMA))
+                .repartition(Integer.parseInt(setting("spark.sql.shuffle.partitions")), col("id"))
+                .sortWithinPartitions("id");
+    }
+
+    private Column time() {
+        String name = quoted(date);
+        return expr(
+                switch (clock().kind()) {
+                    case DAYS -> "bigint(unix_date(" + name + "))";
+                    case MICROSECONDS ->
+                        field(date).dataType().equals(DataTypes.TimestampType)
+                                ? "unix_micros(" + name + ")"
+                                : "timestampdiff(MICROSECOND, TIMESTAMP_NTZ '1970-01-01 00:00:00', " + name + ")";
+                    case WHOLE -> "bigint(" + name + ")";
+                    case TEXT -> name;
+                });
+    }
+
+    /** Text is left to {@link Chunker}, since a cast would fail the job on one bad cell, or hide it. */
+    private Column number(String name) {
+        DataType type = field(name).dataType();
+        if (!(type instanceof StringType || type instanceof NumericType)) {
+            throw wrongType(name, "numbers or text");
+        }
+        return type instanceof StringType
+                ? col(quoted(name))
+                : col(quoted(name)).cast(DataTypes.DoubleType);
+    }
+
+    String quoted(String name) {
+        return "`" + field(name).name().replace("`", "``") + "`";
+    }
+
+    StructField field(String name) {
+        List<StructField> fields = List.of(frame.schema().fields());
+        return fields.stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .or(() -> fields.stream()
+                        .filter(field -> field.name().equalsIgnoreCase(name))
+                        .findFirst())
+                .orElseThrow(() -> new IllegalArgumentException("no column is named " + Text.quoted(name)
+                        + "; there are " + Text.some(List.of(frame.columns()))));
+    }
+
+    private IllegalArgumentException wrongType(String name, String wanted) {
+        return new IllegalArgumentException("the column " + Text.quoted(name) + " must hold " + wanted + ", not "
+                + field(name).dataType().simpleString());
+    }
+
+    private String setting(String key) {
+        return frame.sparkSession().conf().get(key);
+    }
+}

@@ -1,0 +1,86 @@
+package org.tailfit.spark;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** The types of the command's JSON records. They do not depend on the models, so results of different runs can be joined. */
+final class Schemas {
+    private static final String HEAD = "format_version int, series string, ";
+    private static final String DYNAMIC =
+            "variance string, dist string, mean string, `order` array<int>, ar int, in_mean boolean,"
+                    + " mean_x array<string>, variance_x array<string>, shape_x array<string>, shape_interactions boolean,"
+                    + " varying map<string, array<double>>, ";
+    private static final String MIXED = "components int, method string, criterion string, ";
+    private static final String FIXED = "fixed map<string, double>";
+    private static final String STATUS = ", status string, reason string, warnings array<string>, ";
+    private static final String TAIL = ", skipped int, kernel string";
+    private static final String CRITERIA = "loglik double, aic double, bic double, ";
+    private static final String ESTIMATES =
+            "map<string, struct<estimate double, se double, opg_se double, robust_se double>>";
+    private static final String MOMENTS = "struct<mean double, variance double, skewness double, kurtosis double>";
+    private static final String FIGURES =
+            "mean double, variance double, var map<string, double>, es map<string, double>";
+    private static final String RISK = FIGURES + ", error struct<" + FIGURES + ">";
+    private static final String TEST = "struct<statistic double, p_value double, df double, note string>";
+
+    static final StructType FIT = StructType.fromDDL(HEAD + DYNAMIC + FIXED + STATUS + "n int, " + CRITERIA
+            + "persistence double, params " + ESTIMATES + ", derived " + ESTIMATES + TAIL);
+
+    static final StructType MIXTURE =
+            StructType.fromDDL(HEAD + MIXED + FIXED + STATUS + "n int, b double, distance double, " + CRITERIA
+                    + "params map<string, struct<estimate double, se double, t double>>, implied " + MOMENTS
+                    + ", sample " + MOMENTS + TAIL);
+
+    static final StructType FORECAST = StructType.fromDDL(HEAD + "model struct<" + DYNAMIC + MIXED + FIXED
+            + ">, dist string" + STATUS + "origin string, step int, " + RISK + ", sum struct<" + RISK + ">" + TAIL);
+
+    static final StructType BACKTEST = StructType.fromDDL(HEAD + DYNAMIC + MIXED + FIXED + STATUS
+            + "window int, expanding boolean, refit_every int, forecasts int, refits int, failed_refits int, log_score double, berkowitz "
+            + TEST
+            + ", levels map<string, struct<violations int, expected double, quantile_loss double, kupiec " + TEST
+            + ", independence " + TEST
+            + ", christoffersen " + TEST + ", shortfall " + TEST + ">>" + TAIL);
+
+    private Schemas() {}
+
+    /** A record as a row, with null for an undefined number and for an absent field. */
+    static Row row(Map<?, ?> record, StructType type) {
+        StructField[] fields = type.fields();
+        @Nullable Object[] cells = new Object[fields.length];
+        int found = 0;
+        for (int i = 0; i < fields.length; i++) {
+            Object value = record.get(fields[i].name());
+            found += value == null ? 0 : 1;
+            cells[i] = cell(value, fields[i].dataType());
+        }
+        if (found < record.size()) {
+            throw new IllegalStateException(
+                    "the schema " + List.of(type.fieldNames()) + " lacks one of " + record.keySet());
+        }
+        return RowFactory.create(cells);
+    }
+
+    private static @Nullable Object cell(@Nullable Object value, DataType type) {
+        if (value instanceof Map<?, ?> record && type instanceof StructType struct) {
+            return row(record, struct);
+        }
+        if (value instanceof Map<?, ?> members && type instanceof MapType map) {
+            Map<Object, @Nullable Object> cells = new LinkedHashMap<>();
+            members.forEach((key, member) -> cells.put(key, cell(member, map.valueType())));
+            return CollectionConverters.asScala(cells);
+        }
+        if (value instanceof List<?> list) {
+            return CollectionConverters.asScala(list);
+        }
+        return value instanceof Double number && !Double.isFinite(number) ? null : value;
+    }
+}

@@ -1,0 +1,91 @@
+package org.tailfit.spark;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.tailfit.BacktestPlan;
+import org.tailfit.ForecastPlan;
+import org.tailfit.MixtureModel;
+import org.tailfit.Model;
+import org.tailfit.ReturnModel;
+import org.tailfit.cli.options.ModelOptions;
+
+/**
+ * Series in a DataFrame of the long format: a row for each id and date, in any order and partitioning.
+ *
+ * <pre>{@code
+ * Dataset<Row> fits = SparkPanel.of(frame, "id", "date", "close").withPrices().fit(List.of(Model.of(Variance.GARCH, Law.T)));
+ * }</pre>
+ *
+ * <p>A result has the fields of the command's JSON Lines, and the bits that {@link Tailfit} gives. A bad series gives rows whose
+ * {@code status} is {@code failed}. The work is cut into {@code spark.sql.shuffle.partitions} tasks of one thread each. A model's
+ * regressors are the columns of their names.
+ *
+ * <p>The methods that return results are lazy, and throw {@link IllegalArgumentException} at once if a column is absent or of the
+ * wrong type.
+ */
+public final class SparkPanel {
+    private final LongTable table;
+    private final boolean prices;
+    private final LocalDate from;
+    private final LocalDate to;
+
+    private SparkPanel(LongTable table, boolean prices, LocalDate from, LocalDate to) {
+        this.table = table;
+        this.prices = prices;
+        this.from = from;
+        this.to = to;
+    }
+
+    /**
+     * Returns the panel in three columns of a frame. The dates may be dates, timestamps, text or whole numbers, and the values
+     * numbers or text. A null or NaN value is skipped.
+     */
+    public static SparkPanel of(Dataset<Row> frame, String id, String date, String value) {
+        return new SparkPanel(new LongTable(frame, id, date, value), false, LocalDate.MIN, LocalDate.MAX);
+    }
+
+    /** Returns this panel with its values taken as prices, which give the returns {@code 100 ln(P[t]/P[t-1])}. */
+    public SparkPanel withPrices() {
+        return new SparkPanel(table, true, from, to);
+    }
+
+    /** Returns this panel with only the returns of these dates, both included; {@link LocalDate#MIN} and {@link LocalDate#MAX} set no limit. */
+    public SparkPanel withDates(LocalDate first, LocalDate last) {
+        if (first.isAfter(last)) {
+            throw new IllegalArgumentException("the first date, " + first + ", is after the last, " + last);
+        }
+        return new SparkPanel(table, prices, first, last);
+    }
+
+    /** Returns a row for each series and model, fitted by maximum likelihood. */
+    public Dataset<Row> fit(List<Model> models) {
+        return run(models, Work.FIT, Schemas.FIT);
+    }
+
+    /** Returns a row for each series and normal mixture. */
+    public Dataset<Row> fitMixtures(List<MixtureModel> models) {
+        return run(models, Work.MIXTURE, Schemas.MIXTURE);
+    }
+
+    /** Fits each model to each series, and returns a row for each step of its forecast. */
+    public Dataset<Row> forecast(List<? extends ReturnModel> models, ForecastPlan plan) {
+        return run(models, Work.forecast(Portable.of(plan)), Schemas.FORECAST);
+    }
+
+    /** Returns a row for each series and model, with the tests of its one-step forecasts. */
+    public Dataset<Row> backtest(List<? extends ReturnModel> models, BacktestPlan plan) {
+        return run(models, Work.backtest(Portable.of(plan)), Schemas.BACKTEST);
+    }
+
+    private Dataset<Row> run(List<? extends ReturnModel> models, Work work, StructType schema) {
+        List<String> regressors = ModelOptions.regressors(models);
+        Assembler assembler = new Assembler(table.clock(), regressors, prices, from, to);
+        List<Portable<ReturnModel>> portable = models.stream().map(Portable::of).toList();
+        return table.chunksById(regressors)
+                .mapPartitions(new Task(assembler, portable, work, schema), Encoders.row(schema));
+    }
+}

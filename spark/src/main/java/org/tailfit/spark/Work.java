@@ -1,0 +1,59 @@
+package org.tailfit.spark;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tailfit.Backtest;
+import org.tailfit.BacktestPlan;
+import org.tailfit.ForecastPlan;
+import org.tailfit.MixtureModel;
+import org.tailfit.Model;
+import org.tailfit.ReturnModel;
+import org.tailfit.Tailfit;
+import org.tailfit.cli.read.Panel;
+import org.tailfit.cli.read.SavedFit;
+import org.tailfit.cli.write.BacktestLayout;
+import org.tailfit.cli.write.Examined;
+import org.tailfit.cli.write.FitLayout;
+import org.tailfit.cli.write.ForecastLayout;
+import org.tailfit.cli.write.Forecasted;
+import org.tailfit.cli.write.MixtureLayout;
+import org.tailfit.spark.Assembler.Assembled;
+
+/** What is done with one series and one model. It gives the records that the command would write. */
+interface Work extends Serializable {
+    Work FIT = (engine, input, model) -> {
+        Examined result = new Examined(input.series(), engine.fit(input.series(), (Model) model), List.of(), null, 0);
+        return List.of(new FitLayout(List.of(), List.of(), false, null).record(result));
+    };
+
+    Work MIXTURE = (engine, input, any) -> {
+        MixtureModel model = (MixtureModel) any;
+        return List.of(new MixtureLayout(List.of(), List.of(model)).record(engine.fitMixture(input.series(), model)));
+    };
+
+    List<Map<String, Object>> records(Tailfit engine, Assembled input, ReturnModel model);
+
+    static Work forecast(Portable<ForecastPlan> portable) {
+        return (engine, input, model) -> {
+            ForecastPlan plan = portable.get();
+            Forecasted result =
+                    Forecasted.of(engine, input.series(), SavedFit.of(engine, input.series(), model), plan, false);
+            ForecastLayout layout = new ForecastLayout(new Panel(), List.of(), plan);
+            return IntStream.rangeClosed(1, plan.horizon())
+                    .mapToObj(step -> layout.record(new ForecastLayout.Row(result, input.origin(), step)))
+                    .toList();
+        };
+    }
+
+    static Work backtest(Portable<BacktestPlan> portable) {
+        return (engine, input, model) -> {
+            BacktestPlan plan = portable.get();
+            Backtest result = engine.backtest(List.of(input.series()), List.of(model), plan)
+                    .toList()
+                    .get(0);
+            return List.of(new BacktestLayout(List.of(), List.of(), plan).record(result));
+        };
+    }
+}
