@@ -84,6 +84,11 @@ class LikelihoodKernelTest {
                 length);
     }
 
+    @Test
+    void nlnMatchesOnASeriesLongEnoughForItsTable() {
+        assertMatches(Model.of(Variance.CONSTANT, Law.NLN).withMean(Mean.ZERO), 401);
+    }
+
     private static void assertMatches(Model model, int length) {
         double[] y = Simulated.stock(length, length);
         Map<String, double[]> x = Map.of(

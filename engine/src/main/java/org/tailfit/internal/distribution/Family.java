@@ -14,6 +14,11 @@ public interface Family {
     /** One thread's evaluator of the log density, for arrays of the given length. */
     LawPass pass(Kernels kernels, int capacity);
 
+    /** The same for a likelihood of so many observations, over which it can spread work that each shape needs once. */
+    default LawPass pass(Kernels kernels, int capacity, int observations) {
+        return pass(kernels, capacity);
+    }
+
     /** Shapes to start estimation from: first the one that suits daily returns, then those for a wider search. */
     default List<double[]> starts() {
         return List.of(new double[0]);
@@ -37,5 +42,16 @@ public interface Family {
     /** How smooth the log density is, at the shape that starts at {@code theta[at]}. */
     default Smoothness smoothness(double[] theta, int at) {
         return Smoothness.SMOOTH;
+    }
+
+    /** Whether the density can have a kink at a z other than 0. */
+    default boolean kinkMoves() {
+        return false;
+    }
+
+    /** Whether the shape that starts at {@code theta[at]} has run to the end of its range at which the density is a spike. */
+    default boolean spiked(double[] theta, int at) {
+        return smoothness(theta, at) == Smoothness.CUSPED
+                && theta[at] <= parameters().get(0).lower();
     }
 }

@@ -34,6 +34,22 @@ final class GaussLaplaceSumPass extends LawPass {
 
     @Override
     public void terms(double[] z, int from, int to) {
+        double constant = differentiate(z, from, to);
+        kernels.arrays().log(value, value, from, to);
+        for (int i = from; i < to; i++) {
+            value[i] += constant + g[i];
+        }
+    }
+
+    @Override
+    double addUp(double[] z, int from, int to, double[] gradient, int at) {
+        double constant = differentiate(z, from, to);
+        gradient[at] = kernels.arrays().sum(byShape[0], from, to);
+        return kernels.laws().sumOfLogs(value, from, to) + kernels.arrays().sum(g, from, to) + (to - from) * constant;
+    }
+
+    /** Fills the derivatives. The log density is then the log of {@link #value}, plus {@link #g}, plus the constant that this returns. */
+    private double differentiate(double[] z, int from, int to) {
         double deviation = GaussLaplaceSum.deviation(theta);
         double tau = theta / (1 - theta);
         setParts(z, deviation / theta, tau, from, to);
@@ -43,14 +59,13 @@ final class GaussLaplaceSumPass extends LawPass {
         if (tau > NEARLY_NORMAL) {
             differentiateNearNormal(z, deviation, from, to);
         } else {
-            differentiate(z, deviation, tau, from, to);
+            differentiateExactly(z, deviation, tau, from, to);
         }
-        kernels.arrays().log(value, value, from, to);
-        double constant = Math.log(deviation / (2 * (1 - theta)));
         for (int i = from; i < to; i++) {
             double m = Math.min(g[i], tau);
-            value[i] += constant + m * (0.5 * m - g[i]);
+            g[i] = m * (0.5 * m - g[i]);
         }
+        return Math.log(deviation / (2 * (1 - theta)));
     }
 
     /** Past tau, Q is 1 less phi(g) M(g - tau). */
@@ -80,7 +95,7 @@ final class GaussLaplaceSumPass extends LawPass {
         }
     }
 
-    private void differentiate(double[] z, double deviation, double tau, int from, int to) {
+    private void differentiateExactly(double[] z, double deviation, double tau, int from, int to) {
         double[] byTheta = byShape[0];
         double perLaplace = 1 / (1 - theta);
         double growth = (3 * theta - 2) / (deviation * deviation);

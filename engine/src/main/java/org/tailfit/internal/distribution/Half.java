@@ -35,4 +35,21 @@ interface Half {
             double[][] byShape,
             int from,
             int to);
+
+    /**
+     * Sets {@code elasticity} as {@link #terms} does, writes the sums of the derivatives to {@code gradient} from index {@code at}, and
+     * returns the sum of K. It may overwrite the other arrays, and the gradient's entry for any skew.
+     */
+    default double addUp(
+            LawPass pass,
+            double[] size,
+            double logScale,
+            double[] elasticity,
+            int from,
+            int to,
+            double[] gradient,
+            int at) {
+        terms(pass.kernels.arrays(), size, logScale, pass.value, elasticity, pass.byShape, from, to);
+        return pass.addRows(from, to, gradient, at);
+    }
 }

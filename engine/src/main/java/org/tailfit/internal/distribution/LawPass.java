@@ -5,7 +5,7 @@ import org.tailfit.internal.kernel.Kernels;
 /**
  * Evaluates a law's log density and derivatives over blocks of observations, on one thread and without allocating.
  *
- * <p>A law supplies {@link #setShape} and {@link #terms}. It may override {@link #sums} with a fused kernel.
+ * <p>A law supplies {@link #setShape} and {@link #terms}. Where sums cost less than their terms, it may override {@link #addUp}, or {@link #sums} with a fused kernel.
  */
 public abstract class LawPass {
     /** ln g(z), set by {@link #terms}. */
@@ -60,10 +60,23 @@ public abstract class LawPass {
      */
     public double sums(
             double[] e, double[] h, double[] byE, double[] byH, int from, int to, double[] gradient, int at) {
-        scores(e, h, byE, byH, from, to, 0);
+        softening = 0;
+        kernels.laws().standardize(e, h, z, scale, from, to);
+        double sum = addUp(z, from, to, gradient, at);
+        kernels.laws().chain(z, slope, scale, byE, byH, from, to);
+        return sum - 0.5 * kernels.laws().sumOfLogs(h, from, to);
+    }
+
+    /** Fills {@link #slope}, writes the sums of the derivatives in the shape, and returns the sum of the values. */
+    double addUp(double[] z, int from, int to, double[] gradient, int at) {
+        terms(z, from, to);
+        return addRows(from, to, gradient, at);
+    }
+
+    final double addRows(int from, int to, double[] gradient, int at) {
         for (int j = 0; j < byShape.length; j++) {
             gradient[at + j] = kernels.arrays().sum(byShape[j], from, to);
         }
-        return kernels.arrays().sum(value, from, to) - 0.5 * kernels.laws().sumOfLogs(h, from, to);
+        return kernels.arrays().sum(value, from, to);
     }
 }

@@ -13,6 +13,8 @@ import org.tailfit.internal.kernel.Kernels;
 public final class Nln implements Family {
     public static final Nln FAMILY = new Nln();
 
+    private static final int WORTH_A_TABLE = 400;
+
     private Nln() {}
 
     @Override
@@ -47,6 +49,11 @@ public final class Nln implements Family {
     }
 
     @Override
+    public boolean spiked(double[] theta, int at) {
+        return theta[at] > 0.9 * parameters().get(0).upper();
+    }
+
+    @Override
     public Density density(double[] shape) {
         return new At(shape[0], shape[1]);
     }
@@ -54,6 +61,11 @@ public final class Nln implements Family {
     @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new NlnPass(kernels, capacity);
+    }
+
+    @Override
+    public LawPass pass(Kernels kernels, int capacity, int observations) {
+        return observations < WORTH_A_TABLE ? pass(kernels, capacity) : new NlnTable(kernels, capacity);
     }
 
     /** E u^k for k from 1 to 4: {@code exp(k^2 sigma^2/8)} times the k-th moment of N(k rho sigma/2, 1). */

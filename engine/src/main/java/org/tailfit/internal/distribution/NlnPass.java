@@ -10,8 +10,6 @@ import org.tailfit.internal.kernel.NlnKernel;
  * its own. The rules depend on the shape alone, so a point's result does not depend on its neighbours.
  */
 final class NlnPass extends LawPass {
-    private static final double CORE = 4;
-    private static final double TAIL = 32;
 
     /** A band is not shared if it needs more nodes than this, or if its lowest peak would underflow. */
     private static final int MOST_SHARED_NODES = 2000;
@@ -22,9 +20,9 @@ final class NlnPass extends LawPass {
     private static final double PEAK_ALONE = -1e14;
 
     private final NlnWindow window = new NlnWindow();
-    private final Band core = new Band(-CORE, CORE);
-    private final Band lowerTail = new Band(-TAIL, -CORE);
-    private final Band upperTail = new Band(CORE, TAIL);
+    private final Band core = new Band(1);
+    private final Band lowerTail = new Band(0);
+    private final Band upperTail = new Band(2);
     private final NlnRule own = new NlnRule();
 
     private final double[] u;
@@ -99,7 +97,7 @@ final class NlnPass extends LawPass {
         int outliers = 0;
         for (int i = from; i < to; i++) {
             u[i] = mean + deviation * z[i];
-            if (!(Math.abs(z[i]) <= CORE)) {
+            if (!(Math.abs(z[i]) <= NlnBands.CORE)) {
                 u[i] = mean;
                 places[outliers++] = i;
             }
@@ -128,7 +126,7 @@ final class NlnPass extends LawPass {
         int rest = 0;
         for (int k = 0; k < waiting; k++) {
             int i = places[k];
-            if (!(z[i] >= band.low && z[i] <= band.high && band.shared())) {
+            if (!(NlnBands.holds(band.index, z[i]) && band.shared())) {
                 places[k] = places[rest];
                 places[rest++] = i;
             }
@@ -185,24 +183,21 @@ final class NlnPass extends LawPass {
     /** A range of z whose rule is laid when first needed. */
     private final class Band {
         final NlnRule rule = new NlnRule();
-        final double low;
-        final double high;
+        final int index;
         boolean laid;
         private boolean usable;
 
-        Band(double low, double high) {
-            this.low = low;
-            this.high = high;
+        Band(int index) {
+            this.index = index;
         }
 
         boolean shared() {
             if (!laid) {
                 laid = true;
-                window.reset(sigma, rho);
-                window.cover(mean + deviation * low, mean + deviation * high);
-                usable = window.count() <= MOST_SHARED_NODES && window.peakRange() <= WIDEST_PEAK_RANGE;
+                NlnWindow shared = NlnBands.window(index, sigma, rho, window);
+                usable = shared.count() <= MOST_SHARED_NODES && shared.peakRange() <= WIDEST_PEAK_RANGE;
                 if (usable) {
-                    rule.lay(window, sigma, rho);
+                    rule.lay(shared, sigma, rho);
                 }
             }
             return usable;

@@ -33,14 +33,19 @@ final class NlnWindow {
 
     /** Empties the set of points. */
     void reset(double sigma, double rho) {
-        this.sigma = sigma;
-        this.rho = rho;
-        w2 = (1 - rho) * (1 + rho);
+        setShape(sigma, rho);
         low = Double.POSITIVE_INFINITY;
         high = Double.NEGATIVE_INFINITY;
         demand = DEPTH;
         peak = Double.NEGATIVE_INFINITY;
         lowestPeak = Double.POSITIVE_INFINITY;
+    }
+
+    /** Sets the shape of the points that are added next. */
+    void setShape(double sigma, double rho) {
+        this.sigma = sigma;
+        this.rho = rho;
+        w2 = (1 - rho) * (1 + rho);
     }
 
     /** The highest value of phi over the points. */

@@ -8,6 +8,9 @@ import org.tailfit.internal.kernel.Elementary;
 
 /** {@code K = -(n + 1)/k ln(1 + y^k)}, the half of the generalized t laws. Its parameters are k and n, or n with k = 2. */
 final class StudentHalf implements Half {
+    /** Past this n, the rounding of 1 + y^k, times n, costs digits. */
+    private static final double PRODUCT_LIMIT = 1000;
+
     private final boolean squared;
     private double k = 2;
     private double n;
@@ -70,24 +73,12 @@ final class StudentHalf implements Half {
             double[][] byShape,
             int from,
             int to) {
-        double power = k;
         double perPower = 1 / k;
         double tail = -(n + 1);
         double[] byN = byShape[squared ? 0 : 1];
         double[] raised = elasticity;
         boolean moderate = squared && arrays.sum(size, from, to) < 1e100;
-        if (moderate) {
-            double scale = Math.exp(2 * logScale);
-            for (int i = from; i < to; i++) {
-                raised[i] = size[i] * size[i] * scale;
-            }
-        } else {
-            arrays.log(size, size, from, to);
-            for (int i = from; i < to; i++) {
-                size[i] = power * (size[i] + logScale);
-            }
-            arrays.exp(size, raised, from, to);
-        }
+        raise(arrays, size, logScale, moderate, raised, from, to);
         arrays.log1p(raised, value, from, to);
         for (int i = from; !moderate && i < to; i++) {
             // What exp cut off at its limit.
@@ -102,6 +93,60 @@ final class StudentHalf implements Half {
         double[] byK = byShape[0];
         for (int i = from; !squared && i < to; i++) {
             byK[i] = (elasticity[i] * size[i] * perPower - value[i]) * perPower;
+        }
+    }
+
+    /** The sum of ln(1 + y^k) is the log of a product. */
+    @Override
+    public double addUp(
+            LawPass pass,
+            double[] size,
+            double logScale,
+            double[] elasticity,
+            int from,
+            int to,
+            double[] gradient,
+            int at) {
+        ArrayKernels arrays = pass.kernels.arrays();
+        if (n > PRODUCT_LIMIT || !(k * (Math.log(arrays.sum(size, from, to)) + logScale) < 600)) {
+            return Half.super.addUp(pass, size, logScale, elasticity, from, to, gradient, at);
+        }
+        raise(arrays, size, logScale, squared, elasticity, from, to);
+        double[] base = pass.value;
+        double tail = -(n + 1);
+        for (int i = from; i < to; i++) {
+            base[i] = 1 + elasticity[i];
+            elasticity[i] = tail * elasticity[i] / base[i];
+        }
+        double logs = pass.kernels.laws().sumOfLogs(base, from, to);
+        gradient[squared ? at : at + 1] = -logs / k;
+        if (!squared) {
+            gradient[at] = (arrays.dot(elasticity, size, from, to) - tail * logs) / (k * k);
+        }
+        return tail * logs / k;
+    }
+
+    /** Sets {@code raised} to y^k, by squaring or else through its log, which it leaves in {@code size}. */
+    private void raise(
+            ArrayKernels arrays,
+            double[] size,
+            double logScale,
+            boolean bySquaring,
+            double[] raised,
+            int from,
+            int to) {
+        if (bySquaring) {
+            double scale = Math.exp(2 * logScale);
+            for (int i = from; i < to; i++) {
+                raised[i] = size[i] * size[i] * scale;
+            }
+        } else {
+            double power = k;
+            arrays.log(size, size, from, to);
+            for (int i = from; i < to; i++) {
+                size[i] = power * (size[i] + logScale);
+            }
+            arrays.exp(size, raised, from, to);
         }
     }
 }

@@ -76,6 +76,11 @@ public enum TwoPiece implements Family {
     }
 
     @Override
+    public boolean kinkMoves() {
+        return this == SGED || this == SGT;
+    }
+
+    @Override
     public Density density(double[] shape) {
         Half half = half();
         half.set(shape, 0);

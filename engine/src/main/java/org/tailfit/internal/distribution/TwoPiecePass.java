@@ -1,5 +1,6 @@
 package org.tailfit.internal.distribution;
 
+import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 
 /**
@@ -83,6 +84,31 @@ final class TwoPiecePass extends LawPass {
         for (int i = from; i < to; i++) {
             slope[i] *= s;
         }
+    }
+
+    /** The shape's indirect effects are linear in three sums. */
+    @Override
+    double addUp(double[] z, int from, int to, double[] gradient, int at) {
+        ArrayKernels arrays = kernels.arrays();
+        fold(z, shift, stretch, lambda, from, to);
+        double sum = half.addUp(this, size, logScale, elasticity, from, to, gradient, at);
+        if (skewed) {
+            gradient[at + byShape.length - 1] = -arrays.dot(elasticity, side, from, to);
+        }
+        double s = stretch;
+        for (int i = from; i < to; i++) {
+            slope[i] = s * elasticity[i] * x[i] / (x[i] * x[i] + TINY);
+        }
+        double elasticities = arrays.sum(elasticity, from, to);
+        double slopes = skewed ? arrays.sum(slope, from, to) / s : 0;
+        double moments = (elasticities - shift * slopes) / s;
+        for (int j = 0; j < byShape.length; j++) {
+            gradient[at + j] += (to - from) * constantBy[j]
+                    + elasticities * logScaleBy[j]
+                    + slopes * shiftBy[j]
+                    + moments * stretchBy[j];
+        }
+        return sum + (to - from) * constant;
     }
 
     /** Sets x, its size on its own side's scale, and {@code side = sign/(1 + sign lambda)}. */

@@ -33,6 +33,8 @@ final class Problem implements Objective {
     private final double[][] outer;
     private final double[] outerAt;
 
+    private final double[] evaluatedAt;
+    private double value = Double.NaN;
     int evaluations;
 
     Problem(Likelihood likelihood, double[] fixed) {
@@ -46,6 +48,7 @@ final class Problem implements Objective {
         free = IntStream.range(0, count).filter(i -> Double.isNaN(fixed[i])).toArray();
         outerAt = new double[free.length];
         Arrays.fill(outerAt, Double.NaN);
+        evaluatedAt = new double[free.length];
         jacobian = new double[count][free.length];
         lower = new double[free.length];
         upper = new double[free.length];
@@ -177,8 +180,12 @@ final class Problem implements Objective {
 
     @Override
     public double evaluate(double[] x, double[] slopes) {
-        evaluations++;
-        double value = likelihood.evaluate(theta(x), gradient);
+        theta(x);
+        if (Double.isNaN(value) || !Arrays.equals(x, evaluatedAt)) {
+            evaluations++;
+            value = likelihood.evaluate(theta, gradient);
+            System.arraycopy(x, 0, evaluatedAt, 0, x.length);
+        }
         for (int k = 0; k < free.length; k++) {
             slopes[k] = 0;
             for (int i = 0; i < theta.length; i++) {
@@ -196,12 +203,23 @@ final class Problem implements Objective {
             likelihood.outerProduct(theta, outer);
             System.arraycopy(x, 0, outerAt, 0, x.length);
         }
+        toCoordinates(outer, matrix);
+    }
+
+    /** A rough value of the expected information. */
+    void information(double[] x, double[][] matrix) {
+        double[][] all = new double[theta.length][theta.length];
+        likelihood.information(theta(x), all);
+        toCoordinates(all, matrix);
+    }
+
+    private void toCoordinates(double[][] all, double[][] matrix) {
         for (int k = 0; k < free.length; k++) {
             Arrays.fill(matrix[k], 0);
             for (int i = 0; i < theta.length; i++) {
                 for (int j = 0; jacobian[i][k] != 0 && j < theta.length; j++) {
                     for (int l = 0; l < free.length; l++) {
-                        matrix[k][l] += jacobian[i][k] * outer[i][j] * jacobian[j][l];
+                        matrix[k][l] += jacobian[i][k] * all[i][j] * jacobian[j][l];
                     }
                 }
             }
@@ -218,11 +236,18 @@ final class Problem implements Objective {
         return likelihood.specification().smoothness(theta(x)) == Smoothness.CUSPED;
     }
 
-    /** The mean's parameters move residuals across kinks most. Wide steps would bias the variance's curvature. */
+    /**
+     * The mean's parameters move residuals across kinks most, and wide steps would bias the variance's curvature. The others
+     * cross no kink that lies at a residual of 0, unless the variance is in the mean.
+     */
     @Override
     public double reach(int k) {
         Specification specification = likelihood.specification();
-        return free[k] < specification.varianceAt() ? 2 : free[k] < specification.shapeAt() ? 0.2 : 0.7;
+        if (free[k] < specification.varianceAt()) {
+            return 2;
+        }
+        boolean moving = specification.mean().inMean() || specification.family().kinkMoves();
+        return !moving && !bumpy(k) ? 0 : free[k] < specification.shapeAt() ? 0.2 : 0.7;
     }
 
     /** A threshold that few shocks pass. */

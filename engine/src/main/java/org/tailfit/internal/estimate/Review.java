@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Nln;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.model.Sample;
@@ -60,7 +59,7 @@ final class Review {
         if (errors) {
             problem.guessCurvature(summit.point, outer);
         }
-        int[] interior = classify(k -> errors && outer[k][k] == 0);
+        int[] interior = classify(k -> errors && outer[k][k] == 0 && (problem.bumpy(k) || summit.curvature[k][k] == 0));
         warnOfData();
         Covariances covariances =
                 errors ? Covariances.at(problem, summit, outer, interior) : new Covariances(theta.length);
@@ -117,11 +116,9 @@ final class Review {
     static boolean spiked(Problem problem, Summit summit) {
         Specification specification = problem.likelihood.specification();
         int at = specification.shapeAt();
-        boolean cusped = problem.cusped(summit.point);
         double[] theta = problem.theta(summit.point);
-        boolean spiked = specification.family().equals(Nln.FAMILY)
-                ? theta[at] > 0.9 * problem.parameters.get(at).upper()
-                : cusped && theta[at] <= problem.parameters.get(at).lower();
+        boolean spiked =
+                !specification.shape().varies() && specification.family().spiked(theta, at);
         return spiked && Double.isNaN(problem.fixed[at]);
     }
 

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Family;
 import org.tailfit.internal.distribution.Normal;
-import org.tailfit.internal.distribution.Special;
 import org.tailfit.internal.model.Nesting;
 import org.tailfit.internal.model.Sample;
 import org.tailfit.internal.model.Specification;
@@ -74,14 +73,19 @@ final class Search {
         if (specification.shape().varies() && problem.free.length > 0) {
             return runVarying(hint);
         }
-        climb(hint == null ? start(varianceStarts.get(0), shapeStarts.get(0)) : hint);
+        double[] first = hint == null ? start(varianceStarts.get(0), shapeStarts.get(0)) : hint;
+        if (hint == null && problem.free.length > 0) {
+            approach(first);
+        } else {
+            climb(first);
+        }
         if (best().end != Summit.End.MAXIMUM) {
             tryExtraStarts();
         }
         if (problem.free.length == 0 || !suspect(best())) {
             return best();
         }
-        for (int v = hint == null ? 1 : 0; v < varianceStarts.size() && !chasesSpike(); v++) {
+        for (int v = 0; v < varianceStarts.size() && !chasesSpike(); v++) {
             climb(start(varianceStarts.get(v), shapeStarts.get(0)));
         }
         tryExtraStarts();
@@ -121,7 +125,7 @@ final class Search {
             }
             double[] theta = problem.theta(best().point).clone();
             theta[specification.varianceRegressorsAt() - 1] = extra;
-            climb(theta);
+            approach(theta);
         }
     }
 
@@ -210,7 +214,15 @@ final class Search {
     }
 
     private void climb(double[] theta) {
-        Summit summit = Climb.from(problem.start(theta), problem, problem.lower, problem.upper, found);
+        record(Climb.from(problem.start(theta), problem, problem.lower, problem.upper, found));
+    }
+
+    /** A quicker climb. Its long steps can leave a start's own hill, so the starts that are there to find other hills do without it. */
+    private void approach(double[] theta) {
+        record(Approach.climb(problem, problem.start(theta), found));
+    }
+
+    private void record(Summit summit) {
         found.add(summit);
         if (specification.variance().logarithmic()
                 && summit.verified()
@@ -252,7 +264,7 @@ final class Search {
         double[] theta = problem.theta(summit.point).clone();
         int at = specification.varianceAt();
         double persistence = variance.persistence(theta, at);
-        if (nearAnEdge(summit, theta.clone())) {
+        if (nearAnEdge(summit, theta)) {
             return true;
         }
         if (Double.isNaN(persistence)) {
@@ -270,16 +282,10 @@ final class Search {
 
     /** Whether a law at the edge of this one's range fits nearly as well: there may be a second maximum there. */
     private boolean nearAnEdge(Summit summit, double[] theta) {
-        for (Special special : specification.family().specialCases()) {
-            if (special.exact() && special.onBound()) {
-                double[] shape = special.shape().apply(new double[0]);
-                System.arraycopy(shape, 0, theta, specification.shapeAt(), shape.length);
-                if (problem.likelihood.evaluate(theta, new double[theta.length]) > summit.value - 2 * NEAR) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return specification.family().specialCases().stream()
+                .anyMatch(special -> special.exact()
+                        && special.onBound()
+                        && problem.likelihood.valueUnder(special.family(), theta) > summit.value - 2 * NEAR);
     }
 
     private boolean onBound(Summit summit, int firstParameter) {

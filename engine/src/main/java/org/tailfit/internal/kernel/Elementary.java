@@ -32,6 +32,18 @@ public final class Elementary {
     static final double E10 = 2.7620075879983367e-07;
     static final double E11 = 2.5100375832561234e-08;
 
+    // The same polynomial in r/ln 2
+    private static final double Q2 = E2 * StrictMath.pow(LN_2, 2);
+    private static final double Q3 = E3 * StrictMath.pow(LN_2, 3);
+    private static final double Q4 = E4 * StrictMath.pow(LN_2, 4);
+    private static final double Q5 = E5 * StrictMath.pow(LN_2, 5);
+    private static final double Q6 = E6 * StrictMath.pow(LN_2, 6);
+    private static final double Q7 = E7 * StrictMath.pow(LN_2, 7);
+    private static final double Q8 = E8 * StrictMath.pow(LN_2, 8);
+    private static final double Q9 = E9 * StrictMath.pow(LN_2, 9);
+    private static final double Q10 = E10 * StrictMath.pow(LN_2, 10);
+    private static final double Q11 = E11 * StrictMath.pow(LN_2, 11);
+
     // 2^r = 1 + P1 r + P2 r^2 + ... for |r| <= 1/2
     static final double P1 = 0.6931471805599453;
     static final double P2 = 0.2402265069581299;
@@ -82,6 +94,21 @@ public final class Elementary {
         double even = fma(fma(fma(fma(P8, r2, P6), r2, P4), r2, P2), r2, 1);
         return Double.longBitsToDouble(
                 Double.doubleToRawLongBits(fma(odd, r, even)) + (Double.doubleToRawLongBits(shifted) << 52));
+    }
+
+    /** Returns 2^r within 2 ulps for |r| up to 1/2, by Estrin's scheme: the shortest wait, for recursions that are serial. */
+    public static double exp2Fraction(double r) {
+        double r2 = r * r;
+        double r4 = r2 * r2;
+        double low = fma(fma(Q3, r, Q2), r2, fma(LN_2, r, 1));
+        double middle = fma(fma(Q7, r, Q6), r2, fma(Q5, r, Q4));
+        double high = fma(fma(Q11, r, Q10), r2, fma(Q9, r, Q8));
+        return fma(high, r4 * r4, fma(middle, r4, low));
+    }
+
+    /** Returns 2^k for the whole number k that x rounds to, if that lies within 1022 either way. */
+    public static double exp2Whole(double x) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(x + ROUND) << 52) + ONE_BITS);
     }
 
     /** Returns ln x within 2 ulps for a positive normal x, about -709 for 0, and NaN for infinity and NaN. */

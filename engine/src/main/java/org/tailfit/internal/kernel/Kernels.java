@@ -6,6 +6,7 @@ public record Kernels(
         RecursionKernels recursions,
         LawKernels laws,
         NlnKernel nln,
+        TableKernel table,
         GaussianKernel gaussian,
         HyperbolicKernel hyperbolic) {
 
@@ -18,6 +19,7 @@ public record Kernels(
                         new RecursionKernels(),
                         new LawKernels(),
                         new NlnKernel(),
+                        new TableKernel(),
                         new GaussianKernel(),
                         new HyperbolicKernel());
     }
@@ -30,6 +32,7 @@ public record Kernels(
                     new VectorRecursionKernels(),
                     new VectorLawKernels(),
                     new VectorNlnKernel(),
+                    new VectorTableKernel(),
                     new VectorGaussianKernel(),
                     new VectorHyperbolicKernel());
         }

@@ -89,4 +89,48 @@ public class RecursionKernels {
             sums[16 + lane] = fma(l, h[t], sums[16 + lane]);
         }
     }
+
+    /**
+     * The adjoint of one lag of any variance model. With {@code l = adjoint[t + lag]}, adds {@code l response[t]} to {@code byE[t]}
+     * and sets {@code sums} to the sums of l, {@code l size[t]}, {@code l size[t] sign[t]} and {@code l x[t]}.
+     */
+    public final void sidedLagAdjoint(
+            double[] adjoint,
+            int lag,
+            double[] response,
+            double[] size,
+            double[] sign,
+            double[] x,
+            double[] byE,
+            int from,
+            int to,
+            double[] sums) {
+        addSidedLag(adjoint, lag, response, size, sign, x, byE, from, to);
+        for (int s = 0; s < 4; s++) {
+            sums[s] = lanes.take(s);
+        }
+    }
+
+    void addSidedLag(
+            double[] adjoint,
+            int lag,
+            double[] response,
+            double[] size,
+            double[] sign,
+            double[] x,
+            double[] byE,
+            int from,
+            int to) {
+        double[] sums = lanes.values;
+        for (int t = from; t < to; t++) {
+            int lane = (t - from) & 7;
+            double l = adjoint[t + lag];
+            double sized = l * size[t];
+            byE[t] = fma(l, response[t], byE[t]);
+            sums[lane] += l;
+            sums[8 + lane] += sized;
+            sums[16 + lane] = fma(sized, sign[t], sums[16 + lane]);
+            sums[24 + lane] = fma(l, x[t], sums[24 + lane]);
+        }
+    }
 }

@@ -51,19 +51,29 @@ final class VectorArrayKernels extends ArrayKernels {
 
     @Override
     public void polynomial(double[] coefficients, double[] x, double[] out, int from, int to) {
-        int body = Simd.body(from, to);
+        int body = from + ((to - from) & -2 * Lanes.COUNT);
         int first = coefficients.length % 2;
         double leading = first == 0 ? 0 : coefficients[0];
-        for (int i = from; i < body; i += WIDTH) {
-            DoubleVector v = DoubleVector.fromArray(SPECIES, x, i);
-            DoubleVector square = v.mul(v);
-            DoubleVector even = DoubleVector.broadcast(SPECIES, leading);
-            DoubleVector odd = DoubleVector.zero(SPECIES);
+        // Two vectors at a time share each coefficient, and give four chains of products to overlap.
+        for (int i = from; i < body; i += 2 * WIDTH) {
+            DoubleVector u = DoubleVector.fromArray(SPECIES, x, i);
+            DoubleVector v = DoubleVector.fromArray(SPECIES, x, i + WIDTH);
+            DoubleVector uSquare = u.mul(u);
+            DoubleVector vSquare = v.mul(v);
+            DoubleVector uEven = DoubleVector.broadcast(SPECIES, leading);
+            DoubleVector uOdd = DoubleVector.zero(SPECIES);
+            DoubleVector vEven = uEven;
+            DoubleVector vOdd = uOdd;
             for (int j = first; j < coefficients.length; j += 2) {
-                odd = odd.fma(square, DoubleVector.broadcast(SPECIES, coefficients[j]));
-                even = even.fma(square, DoubleVector.broadcast(SPECIES, coefficients[j + 1]));
+                DoubleVector ofOdd = DoubleVector.broadcast(SPECIES, coefficients[j]);
+                DoubleVector ofEven = DoubleVector.broadcast(SPECIES, coefficients[j + 1]);
+                uOdd = uOdd.fma(uSquare, ofOdd);
+                vOdd = vOdd.fma(vSquare, ofOdd);
+                uEven = uEven.fma(uSquare, ofEven);
+                vEven = vEven.fma(vSquare, ofEven);
             }
-            odd.fma(v, even).intoArray(out, i);
+            uOdd.fma(u, uEven).intoArray(out, i);
+            vOdd.fma(v, vEven).intoArray(out, i + WIDTH);
         }
         super.polynomial(coefficients, x, out, body, to);
     }

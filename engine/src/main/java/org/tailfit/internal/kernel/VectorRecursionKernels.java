@@ -81,4 +81,39 @@ final class VectorRecursionKernels extends RecursionKernels {
         }
         super.addLag(adjoint, lag, twoAlpha, e, h, byE, body, to);
     }
+
+    @Override
+    void addSidedLag(
+            double[] adjoint,
+            int lag,
+            double[] response,
+            double[] size,
+            double[] sign,
+            double[] x,
+            double[] byE,
+            int from,
+            int to) {
+        int body = Simd.body(from, to);
+        for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
+            DoubleVector plain = DoubleVector.zero(SPECIES);
+            DoubleVector bySize = plain;
+            DoubleVector bySide = plain;
+            DoubleVector byX = plain;
+            for (int t = from + lane; t < body; t += Lanes.COUNT) {
+                DoubleVector l = DoubleVector.fromArray(SPECIES, adjoint, t + lag);
+                DoubleVector sized = l.mul(DoubleVector.fromArray(SPECIES, size, t));
+                l.fma(DoubleVector.fromArray(SPECIES, response, t), DoubleVector.fromArray(SPECIES, byE, t))
+                        .intoArray(byE, t);
+                plain = plain.add(l);
+                bySize = bySize.add(sized);
+                bySide = sized.fma(DoubleVector.fromArray(SPECIES, sign, t), bySide);
+                byX = l.fma(DoubleVector.fromArray(SPECIES, x, t), byX);
+            }
+            plain.intoArray(lanes.values, lane);
+            bySize.intoArray(lanes.values, 8 + lane);
+            bySide.intoArray(lanes.values, 16 + lane);
+            byX.intoArray(lanes.values, 24 + lane);
+        }
+        super.addSidedLag(adjoint, lag, response, size, sign, x, byE, body, to);
+    }
 }

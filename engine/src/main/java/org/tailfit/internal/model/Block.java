@@ -22,6 +22,11 @@ final class Block {
 
     final double[] h;
 
+    /** ln h and 1/sqrt(h), which the filter of a logarithmic model has on the way; empty for others. */
+    final double[] logH;
+
+    final double[] perRoot;
+
     /** The standardized lags and regressors of the mean, and the regressors of the variance and the shape. */
     final double[][] meanX;
 
@@ -32,9 +37,11 @@ final class Block {
     double before;
 
     /** Copies the observations from {@code start} on. */
-    Block(Design design, int start, int lags, int length) {
-        from = lags;
-        to = lags + length;
+    Block(Design design, int start, int length) {
+        from = design.lags;
+        to = from + length;
+        logH = new double[design.logarithmic ? to : 0];
+        perRoot = new double[logH.length];
         y = new double[to];
         e = new double[to];
         h = new double[to];

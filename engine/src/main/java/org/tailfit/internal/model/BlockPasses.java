@@ -2,6 +2,7 @@ package org.tailfit.internal.model;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.distribution.Information;
 import org.tailfit.internal.distribution.LawPass;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
@@ -29,6 +30,8 @@ final class BlockPasses {
     /** The mean's linear parameters. */
     private final double[] linear;
 
+    private double @Nullable [][] standIns;
+
     BlockPasses(Specification specification, Sample sample, Kernels kernels, int capacity) {
         intercept = specification.mean().intercept();
         shapeAt = specification.shapeAt();
@@ -36,7 +39,7 @@ final class BlockPasses {
         linear = new double[specification.mean().linearCount()];
         recursion = Recursion.of(specification, sample, kernels, capacity);
         shapes = specification.shape().varies() ? new ShapePasses(specification, kernels, capacity) : null;
-        law = shapes == null ? specification.family().pass(kernels, capacity) : shapes.law;
+        law = shapes == null ? specification.family().pass(kernels, capacity, sample.size()) : shapes.law;
         arrays = kernels.arrays();
         byE = new double[capacity];
         byH = new double[capacity];
@@ -104,9 +107,29 @@ final class BlockPasses {
         }
     }
 
+    /** Says whether {@link #scores} is to use the stand-ins of {@link Information} in place of the law's own. */
+    void expect(boolean expected) {
+        standIns = null;
+        if (expected) {
+            double[][] rows = new double[2 + law.byShape.length][];
+            Arrays.setAll(rows, j -> j < 2 ? new double[byE.length] : law.byShape[j - 2]);
+            Information.fill(law, rows);
+            standIns = rows;
+        }
+    }
+
     /** Fills {@link #scores}. The state holds one sensitivity's for each parameter of the mean and the variance. */
     void scores(Block block, double[] in, double[] out) {
-        if (shapes == null) {
+        if (standIns != null) {
+            double[] ofE = standIns[0];
+            double[] ofH = standIns[1];
+            double[] h = block.h;
+            for (int t = block.from; t < block.to; t++) {
+                double perH = 1 / h[t];
+                byE[t] = ofE[t] * Math.sqrt(perH);
+                byH[t] = ofH[t] * perH;
+            }
+        } else if (shapes == null) {
             law.scores(block.e, block.h, byE, byH, block.from, block.to, softening);
         } else {
             shapes.evaluate(block, byE, byH);
@@ -148,6 +171,11 @@ final class BlockPasses {
                 share[at++] = arrays.dot(scores[i], scores[j], block.from, block.to);
             }
         }
+    }
+
+    /** The block's log-likelihood under a law that has no parameters. */
+    double value(LawPass other, Block block) {
+        return other.sums(block.e, block.h, byE, byH, block.from, block.to, linear, 0);
     }
 
     /** The log density at z, for a shape that does not vary. */

@@ -51,7 +51,14 @@ final class Design {
     /** The means of products of the mean's columns. */
     final double[][] gram;
 
+    /** What the variance model needs of a {@link Block}. */
+    final int lags;
+
+    final boolean logarithmic;
+
     Design(Specification specification, Observations data) throws UnusableSeriesException {
+        lags = specification.variance().lags();
+        logarithmic = specification.variance().logarithmic();
         MeanModel model = specification.mean();
         int first = model.ar();
         int length = data.values.length - first;

@@ -4,26 +4,29 @@ import static org.tailfit.internal.kernel.Elementary.fma;
 
 import java.util.Arrays;
 import org.tailfit.internal.kernel.Elementary;
-import org.tailfit.internal.kernel.Kernels;
 
 /**
  * The forward pass of any {@link VarianceModel}, with regressors and an in-mean term. Its state is what earlier
  * observations have pushed into the next values of x.
  */
 final class GeneralFilter {
+    private static final double TO_Y = -Elementary.LOG2_E / 2;
+
+    /** Keeps h within the range of doubles. */
+    private static final double FARTHEST_Y = 500;
+
     private final Lags lags;
-    private final Kernels kernels;
     private final boolean logarithmic;
     private final boolean inMean;
-    private final double[] x;
+
     private final double[] drive;
 
-    GeneralFilter(Lags lags, boolean inMean, Kernels kernels, int capacity) {
+    GeneralFilter(Lags lags, boolean inMean, int capacity) {
         this.lags = lags;
         this.inMean = inMean;
-        this.kernels = kernels;
+
         logarithmic = lags.model.logarithmic();
-        x = new double[capacity];
+
         drive = new double[capacity + lags.count];
     }
 
@@ -38,12 +41,8 @@ final class GeneralFilter {
         for (int i = 0; i < lags.count; i++) {
             drive[from + i] += in[i];
         }
-        double pushed =
-                logarithmic ? stepLogs(block.e, delta, from, to) : stepVariances(block.e, delta, block.h, from, to);
+        double pushed = logarithmic ? stepLogs(block, delta) : stepVariances(block.e, delta, block.h, from, to);
         drive[to] += pushed;
-        if (logarithmic) {
-            kernels.arrays().exp(x, block.h, from, to);
-        }
         System.arraycopy(drive, to, out, 0, lags.count);
         if (inMean) {
             double[] e = block.e;
@@ -54,23 +53,47 @@ final class GeneralFilter {
         }
     }
 
-    /** The first lag's push stays in a register, since the whole pass waits on it. Returns the last one. */
-    private double stepLogs(double[] r, double delta, int from, int to) {
-        double middle = (lags.up(1) + lags.down(1)) / 2;
-        double lean = (lags.up(1) - lags.down(1)) / 2;
+    /**
+     * The whole pass waits on the path from one x to the next, so all else is kept off it: it runs on {@code y = log2(1/sqrt(h))},
+     * and the few shocks whose size is not linear take a branch. Returns the first lag's last push.
+     */
+    private double stepLogs(Block block, double delta) {
+        double[] r = block.e;
+        double[] logs = block.logH;
+        double[] perRoot = block.perRoot;
+        double middle = TO_Y * (lags.up(1) + lags.down(1)) / 2;
+        double lean = TO_Y * (lags.up(1) - lags.down(1)) / 2;
         double offset = lags.offsets[1];
         double beta = lags.beta[1];
-        double pushed = 0;
-        for (int t = from; t < to; t++) {
-            double log = drive[t] + pushed;
-            double z = fma(r[t], Elementary.exp(-0.5 * log), -delta);
-            // The sign of z is that of r unless delta is in the way, and knowing it early shortens the wait.
-            double weight = fma(lean, Math.copySign(1, inMean ? z : r[t]), middle);
-            pushed = fma(weight, lags.model.size(Math.abs(z), lags.extra), fma(beta, log, offset));
-            x[t] = log;
-            pushFurther(t, z, log);
+        double linear = lags.model.linearUpTo(lags.extra);
+        boolean further = lags.count > 1;
+        double y = TO_Y * drive[block.from];
+        for (int t = block.from; t < block.to; t++) {
+            if (Math.abs(y) > FARTHEST_Y) {
+                y = Math.copySign(FARTHEST_Y, y);
+            }
+            double fraction = Elementary.exp2Fraction(y - Math.rint(y));
+            double whole = Elementary.exp2Whole(y);
+            double z = fma(fraction, whole * r[t], -delta);
+            logs[t] = y * (1 / TO_Y);
+            perRoot[t] = fraction * whole;
+            if (further) {
+                pushFurther(t, z, logs[t]);
+            }
+            double rest = fma(beta, y, TO_Y * (drive[t + 1] + offset));
+            if (Math.abs(z) > linear) {
+                y = fma(middle + Math.copySign(1, z) * lean, lags.size(Math.abs(z)), rest);
+            } else if (inMean) {
+                y = fma(middle, Math.abs(z), fma(lean, z, rest));
+            } else {
+                y = fma(fraction, whole * fma(middle, Math.abs(r[t]), lean * r[t]), rest);
+            }
         }
-        return pushed;
+        double[] h = block.h;
+        for (int t = block.from; t < block.to; t++) {
+            h[t] = 1 / (perRoot[t] * perRoot[t]);
+        }
+        return y * (1 / TO_Y) - drive[block.to];
     }
 
     private double stepVariances(double[] r, double delta, double[] h, int from, int to) {

@@ -5,6 +5,7 @@ import static org.tailfit.internal.kernel.Elementary.fma;
 import java.util.Arrays;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.RecursionKernels;
 
 /**
  * The passes of any {@link VarianceModel}, with regressors and an in-mean term.
@@ -17,6 +18,7 @@ final class GeneralRecursion implements Recursion {
     private final Lags lags;
     private final GeneralFilter filter;
     private final ArrayKernels arrays;
+    private final RecursionKernels recursions;
     private final double meanAbsolute;
     private final boolean logarithmic;
     private final int m;
@@ -35,13 +37,15 @@ final class GeneralRecursion implements Recursion {
     private final double[] root;
     private final double[] sign;
     private final double[] size;
-    private final double[] sizeByE;
+    private final double[] magnitude;
+    private final double[] slope;
     private final double[] sizeByExtra;
+    private final double[] ones;
+    private final double[] sums = new double[4];
 
-    /** The derivatives in x of the size at a fixed residual, and of the residual. */
-    private final double[] sizeByX;
-
+    /** The derivative in x of the residual. */
     private final double[] eByX;
+
     private final double[] term;
     private final double[] shifted;
     private final double[] path;
@@ -52,8 +56,9 @@ final class GeneralRecursion implements Recursion {
         regressorsAt = specification.varianceRegressorsAt();
         deltaAt = specification.mean().inMean() ? omegaAt - 1 : -1;
         lags = new Lags(specification.variance(), omegaAt);
-        filter = new GeneralFilter(lags, deltaAt >= 0, kernels, capacity);
+        filter = new GeneralFilter(lags, deltaAt >= 0, capacity);
         arrays = kernels.arrays();
+        recursions = kernels.recursions();
         logarithmic = lags.model.logarithmic();
         m = lags.count;
         coefficients = new double[specification.varianceRegressors().size()];
@@ -62,9 +67,11 @@ final class GeneralRecursion implements Recursion {
         root = new double[capacity];
         sign = new double[capacity];
         size = new double[capacity];
-        sizeByE = new double[capacity];
+        magnitude = new double[capacity];
+        slope = new double[capacity];
         sizeByExtra = new double[capacity];
-        sizeByX = new double[capacity];
+        ones = new double[logarithmic ? 0 : capacity];
+        Arrays.fill(ones, 1);
         eByX = new double[capacity];
         term = new double[capacity];
         shifted = new double[capacity];
@@ -100,38 +107,37 @@ final class GeneralRecursion implements Recursion {
         int to = block.to;
         double[] e = block.e;
         double[] h = block.h;
-        for (int t = from; (logarithmic || deltaAt >= 0) && t < to; t++) {
+        for (int t = from; deltaAt >= 0 && t < to; t++) {
             root[t] = Math.sqrt(h[t]);
         }
         arrays.sign(e, sign, from, to);
-        Loops.multiply(1, e, sign, term, from, to);
-        if (logarithmic) {
-            for (int t = from; t < to; t++) {
-                shifted[t] = 1 / root[t];
-                term[t] *= shifted[t];
-            }
+        double[] perRoot = logarithmic ? block.perRoot : ones;
+        for (int t = from; t < to; t++) {
+            magnitude[t] = Math.abs(e[t]) * perRoot[t];
         }
-        lags.model.sizes(arrays, term, lags.extra, size, sizeByE, sizeByExtra, from, to);
-        if (logarithmic) {
-            Loops.multiply(-0.5, sizeByE, term, sizeByX, from, to);
-            Loops.multiply(1, sizeByE, shifted, sizeByE, from, to);
-        }
-        Loops.multiply(1, sizeByE, sign, sizeByE, from, to);
+        lags.model.sizes(magnitude, lags.extra, size, slope, sizeByExtra, from, to);
         double half = -delta / 2;
         for (int t = from; deltaAt >= 0 && t < to; t++) {
             eByX[t] = logarithmic ? half * root[t] : half / root[t];
         }
         for (int lag = 1; lag <= m; lag++) {
-            setLag(lag, from, to);
+            setLag(lag, perRoot, from, to);
         }
     }
 
-    private void setLag(int lag, int from, int to) {
+    private void setLag(int lag, double[] perRoot, int from, int to) {
         double[] passed = carry[lag];
         double[] byE = response[lag];
         double beta = lags.beta[lag];
-        bySide(lags.up(lag), lags.down(lag), sizeByE, 0, byE, from, to);
-        bySide(lags.up(lag), lags.down(lag), sizeByX, beta, passed, from, to);
+        double middle = (lags.up(lag) + lags.down(lag)) / 2;
+        double lean = (lags.up(lag) - lags.down(lag)) / 2;
+        // At a fixed residual, a rise of ln h shrinks the shock by half as much.
+        double shrink = logarithmic ? -0.5 : 0;
+        for (int t = from; t < to; t++) {
+            double weighted = (middle + lean * sign[t]) * slope[t];
+            byE[t] = weighted * sign[t] * perRoot[t];
+            passed[t] = beta + shrink * weighted * magnitude[t];
+        }
         if (deltaAt >= 0) {
             Loops.addProduct(byE, eByX, passed, from, to);
         }
@@ -158,10 +164,8 @@ final class GeneralRecursion implements Recursion {
             double up = lags.weightSlope(parameter, VarianceModel.UP);
             double down = lags.weightSlope(parameter, VarianceModel.DOWN);
             bySide(up, down, size, -lags.model.centering() * (up + down) / 2, term, from, to);
-        } else if (logarithmic) {
-            arrays.log(block.h, term, from, to);
         } else {
-            System.arraycopy(block.h, from, term, from, to - from);
+            System.arraycopy(logarithmic ? block.logH : block.h, from, term, from, to - from);
         }
     }
 
@@ -193,13 +197,27 @@ final class GeneralRecursion implements Recursion {
             gradient[regressorsAt + j] = arrays.dot(path, block.varianceX[j], from, to);
         }
         for (int lag = 1; lag <= m; lag++) {
-            System.arraycopy(path, from + lag, shifted, from, to - from);
-            Loops.addProduct(shifted, response[lag], byE, from, to);
-            for (int parameter = Math.max(0, omegaAt - 1); parameter < regressorsAt; parameter++) {
-                if (pushesAt(parameter, lag)) {
-                    setPush(block, parameter, lag);
-                    gradient[parameter] += arrays.dot(shifted, term, from, to);
-                }
+            addLag(block, lag, byE, gradient);
+        }
+    }
+
+    private void addLag(Block block, int lag, double[] byE, double[] gradient) {
+        int from = block.from;
+        int to = block.to;
+        recursions.sidedLagAdjoint(
+                path, lag, response[lag], size, sign, logarithmic ? block.logH : block.h, byE, from, to, sums);
+        for (int parameter = Math.max(0, omegaAt - 1); parameter < regressorsAt; parameter++) {
+            if (parameter == deltaAt || parameter == lags.extraAt()) {
+                setPush(block, parameter, lag);
+                System.arraycopy(path, from + lag, shifted, from, to - from);
+                gradient[parameter] += arrays.dot(shifted, term, from, to);
+            } else if (lags.lagOf(parameter) == lag && lags.isBeta(parameter)) {
+                gradient[parameter] += sums[3];
+            } else if (lags.lagOf(parameter) == lag) {
+                double up = lags.weightSlope(parameter, VarianceModel.UP);
+                double down = lags.weightSlope(parameter, VarianceModel.DOWN);
+                gradient[parameter] +=
+                        (up + down) / 2 * (sums[1] - lags.model.centering() * sums[0]) + (up - down) / 2 * sums[2];
             }
         }
     }
@@ -207,7 +225,15 @@ final class GeneralRecursion implements Recursion {
     private void runBackward(int from, int to) {
         double[] first = carry[1];
         double next = path[to];
-        for (int t = to - 1; t >= from; t--) {
+        int t = to - 1;
+        // Two steps for each wait.
+        for (; m == 1 && t > from; t -= 2) {
+            double later = path[t];
+            path[t] = fma(first[t], next, later);
+            next = fma(first[t - 1] * first[t], next, fma(first[t - 1], later, path[t - 1]));
+            path[t - 1] = next;
+        }
+        for (; t >= from; t--) {
             double sum = path[t];
             for (int lag = 2; lag <= m; lag++) {
                 sum = fma(carry[lag][t], path[t + lag], sum);
@@ -282,7 +308,15 @@ final class GeneralRecursion implements Recursion {
         }
         double[] first = carry[1];
         double pushed = 0;
-        for (int t = block.from; t < block.to; t++) {
+        int t = block.from;
+        for (; m == 1 && t < block.to - 1; t += 2) {
+            double both = first[t] * first[t + 1];
+            double dx = path[t] + pushed;
+            dh[t] = dx;
+            dh[t + 1] = fma(first[t], dx, path[t + 1]);
+            pushed = fma(both, pushed, fma(both, path[t], first[t + 1] * path[t + 1]));
+        }
+        for (; t < block.to; t++) {
             double dx = path[t] + pushed;
             pushed = first[t] * dx;
             dh[t] = dx;

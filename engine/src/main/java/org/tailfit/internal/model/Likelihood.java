@@ -2,6 +2,8 @@ package org.tailfit.internal.model;
 
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
+import org.tailfit.internal.distribution.Family;
+import org.tailfit.internal.distribution.LawPass;
 import org.tailfit.internal.kernel.Kernels;
 
 /**
@@ -31,6 +33,11 @@ public final class Likelihood {
 
     private final double[] triangle;
 
+    /** The last answer of {@link #unstable}, and its parameters. */
+    private double[] judged = {};
+
+    private boolean unstable;
+
     /** Prepares the likelihood of a non-empty series; the values are copied. */
     public Likelihood(Specification specification, Observations data, Resources resources)
             throws UnusableSeriesException {
@@ -38,12 +45,7 @@ public final class Likelihood {
         this.resources = resources;
 
         Design design = new Design(specification, data);
-        sample = new Sample(
-                design,
-                data.values,
-                specification.mean().intercept(),
-                specification.variance().lags(),
-                resources);
+        sample = new Sample(design, data.values, specification.mean().intercept(), resources);
         units = new Units(specification, sample, design);
         s2Slopes = new double
                 [specification.mean().inMean() ? 0 : specification.mean().linearCount()];
@@ -119,7 +121,19 @@ public final class Likelihood {
 
     /** Fills a square matrix with the sum of outer products of the observations' scores. */
     public void outerProduct(double[] theta, double[][] matrix) {
+        outerProduct(theta, false, matrix);
+    }
+
+    /** Fills a square matrix with about the value that this sum would have if the model were true; with the sum itself if the shape varies. */
+    public void information(double[] theta, double[][] matrix) {
+        outerProduct(theta, !specification.shape().varies(), matrix);
+    }
+
+    private void outerProduct(double[] theta, boolean expected, double[][] matrix) {
         filter(theta);
+        for (BlockPasses worker : workers) {
+            worker.expect(expected);
+        }
         startSensitivities();
         sensitivities.run();
         BlockSums.add(shares, triangle);
@@ -142,6 +156,7 @@ public final class Likelihood {
     /** Every observation's scores, a row for each parameter. */
     public double[][] scores(double[] theta) {
         filter(theta);
+        workers[0].expect(false);
         startSensitivities();
         double[][] scores = new double[count][sample.size()];
         double[] state = sensitivities.firstState();
@@ -156,6 +171,17 @@ public final class Likelihood {
             start += block.to - block.from;
         }
         return scores;
+    }
+
+    /** The log-likelihood with the same residuals and variances under another law, which has no parameters. */
+    public double valueUnder(Family law, double[] theta) {
+        filter(theta);
+        LawPass pass = law.pass(Kernels.create(resources.vector()), sample.blocks[0].to);
+        double sum = 0;
+        for (Block block : sample.blocks) {
+            sum += workers[0].value(pass, block);
+        }
+        return sum;
     }
 
     /** The law's log density at the standardized residual of greatest size. */
@@ -176,6 +202,9 @@ public final class Likelihood {
         if (!specification.variance().logarithmic()) {
             return false;
         }
+        if (Arrays.equals(theta, judged)) {
+            return unstable;
+        }
         filter(theta);
         Block last = sample.blocks[sample.blocks.length - 1];
         double end = last.h[last.to - 1];
@@ -183,7 +212,9 @@ public final class Likelihood {
         filter.firstState()[0] += nudge;
         filter.run();
         filtered[0] = Double.NaN;
-        return !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * nudge);
+        judged = theta.clone();
+        unstable = !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * nudge);
+        return unstable;
     }
 
     /** How many of the conditional variances at theta lie below a level. */

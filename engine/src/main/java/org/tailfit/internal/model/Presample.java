@@ -15,7 +15,7 @@ public record Presample(double s2, double meanAbsolute) {
         }
         try {
             Design design = new Design(specification, data);
-            Sample sample = new Sample(design, data.values, specification.mean().intercept(), 1, resources);
+            Sample sample = new Sample(design, data.values, specification.mean().intercept(), resources);
             double[] theta =
                     new Units(specification, sample, design).toStandardized(parameters, new double[parameters.length]);
             double s2 = sample.meanSquare(

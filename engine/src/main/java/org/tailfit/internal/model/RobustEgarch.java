@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.distribution.Domain;
 import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Elementary;
 
 /**
@@ -48,17 +47,14 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
         return magnitude * d * d > 1 ? 1 / (d * d) + Elementary.log(1 + magnitude - 1 / (d * d)) : magnitude;
     }
 
+    @Override
+    public double linearUpTo(double d) {
+        return 1 / (d * d);
+    }
+
     /** Few shocks pass the threshold, so they are corrected one by one. */
     @Override
-    public void sizes(
-            ArrayKernels arrays,
-            double[] magnitude,
-            double d,
-            double[] size,
-            double[] slope,
-            double[] byExtra,
-            int from,
-            int to) {
+    public void sizes(double[] magnitude, double d, double[] size, double[] slope, double[] byExtra, int from, int to) {
         System.arraycopy(magnitude, from, size, from, to - from);
         Arrays.fill(slope, from, to, 1);
         Arrays.fill(byExtra, from, to, 0);

@@ -18,8 +18,7 @@ public final class Sample {
     private final int zeros;
 
     /** Standardizes the design's residuals to {@code (x - center)/scale}; the center is their mean if the model has one, else 0. */
-    Sample(Design design, double[] original, boolean centered, int lags, Resources resources)
-            throws UnusableSeriesException {
+    Sample(Design design, double[] original, boolean centered, Resources resources) throws UnusableSeriesException {
         double[] values = design.residuals;
         size = values.length;
         this.centered = centered;
@@ -31,7 +30,7 @@ public final class Sample {
         BlockSums sums = new BlockSums(cut.length, 2, resources);
 
         double[] raw = sums.of((kernels, b, share) -> {
-            Block block = new Block(design, b * length, lags, Math.min(length, values.length - b * length));
+            Block block = new Block(design, b * length, Math.min(length, values.length - b * length));
             cut[b] = block;
             share[0] = kernels.arrays().sum(block.y, block.from, block.to);
             int start = original.length - values.length + b * length;

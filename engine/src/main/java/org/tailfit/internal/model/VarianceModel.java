@@ -3,7 +3,6 @@ package org.tailfit.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.kernel.ArrayKernels;
 
 /**
  * A model of the conditional variance. Implementations are immutable.
@@ -36,16 +35,13 @@ public interface VarianceModel {
     /** The size of a shock of this magnitude. */
     double size(double magnitude, double extra);
 
+    /** In a logarithmic model, the magnitude up to which the size is the magnitude itself. */
+    default double linearUpTo(double extra) {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Fills the sizes and their derivatives in the magnitude and in the extra parameter. */
-    void sizes(
-            ArrayKernels arrays,
-            double[] magnitude,
-            double extra,
-            double[] size,
-            double[] slope,
-            double[] byExtra,
-            int from,
-            int to);
+    void sizes(double[] magnitude, double extra, double[] size, double[] slope, double[] byExtra, int from, int to);
 
     /** What is taken from every size, in equal parts from the rise and the fall. */
     default double centering() {

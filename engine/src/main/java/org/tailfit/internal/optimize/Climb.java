@@ -16,6 +16,9 @@ public final class Climb {
     /** The stop, on the squared distance to the maximum in standard errors. */
     private static final double TOLERANCE = 1e-8;
 
+    /** The same distance, where an approach ends. */
+    private static final double NEAR = 1e-2;
+
     /** The same distance, where rounding keeps the line search from going on. */
     private static final double STALL_TOLERANCE = 1e-5;
 
@@ -26,6 +29,9 @@ public final class Climb {
     private static final double KINKED_TOLERANCE = 1e-6;
 
     private static final double KINKED_GAIN = 1e-3;
+
+    /** A step that promises less than this spans so few kinks that no parabola describes it. */
+    private static final double KINK_SCALE = 1e-2;
 
     private static final int MOST_ITERATIONS = 400;
     private static final int MOST_TRIALS = 30;
@@ -47,6 +53,11 @@ public final class Climb {
     private int trials;
     private final double[] trial;
     private final double[] trialGradient;
+
+    /** The last trial of a line search that failed among kinks. */
+    private final double[] beyond;
+
+    private final double[] beyondGradient;
 
     /** The working model of minus the Hessian, and the last one measured. */
     private final double[][] model;
@@ -70,6 +81,8 @@ public final class Climb {
         g = new double[n];
         trial = new double[n];
         trialGradient = new double[n];
+        beyond = new double[n];
+        beyondGradient = new double[n];
         model = new double[n][n];
         measured = new double[n][n];
         scale = new double[n];
@@ -80,17 +93,56 @@ public final class Climb {
 
     /** Climbs from a start, and gives up early on arriving at one of the {@code known} summits. */
     public static Summit from(double[] start, Objective objective, double[] lower, double[] upper, List<Summit> known) {
+        return from(start, null, objective, lower, upper, known);
+    }
+
+    /** The same, from a model of the curvature at the start, unless that is null. */
+    public static Summit from(
+            double[] start,
+            double @Nullable [][] curvature,
+            Objective objective,
+            double[] lower,
+            double[] upper,
+            List<Summit> known) {
         Climb climb = new Climb(objective, start, lower, upper);
-        End end = climb.run(known);
+        End end = climb.begin(curvature) ? climb.run(known) : End.UNDEFINED;
         return new Summit(end, climb.x, climb.value, climb.measured);
     }
 
-    private End run(List<Summit> known) {
+    /** Takes quasi-Newton steps for as long as they go well, and verifies nothing. */
+    public static Summit approach(double[] start, Objective objective, double[] lower, double[] upper) {
+        Climb climb = new Climb(objective, start, lower, upper);
+        End end = climb.begin(null) ? climb.approach() : End.UNDEFINED;
+        return new Summit(end, climb.x, climb.value, climb.model);
+    }
+
+    private boolean begin(double @Nullable [][] curvature) {
         value = objective.evaluate(x, g);
         if (value == Double.NEGATIVE_INFINITY) {
-            return End.UNDEFINED;
+            return false;
         }
-        objective.guessCurvature(x, model);
+        if (curvature == null) {
+            objective.guessCurvature(x, model);
+        } else {
+            Arrays.setAll(model, i -> curvature[i].clone());
+        }
+        return true;
+    }
+
+    private End approach() {
+        while (trials < 10 + 2 * n) {
+            double slope = step.solve(x, g, model);
+            if (slope < NEAR) {
+                return End.NEAR;
+            }
+            if (!search(slope)) {
+                return End.STALLED;
+            }
+        }
+        return End.EXHAUSTED;
+    }
+
+    private End run(List<Summit> known) {
         int sinceMeasured = 0;
         for (int iteration = 0; iteration < MOST_ITERATIONS && !spent(); iteration++) {
             double slope = exact
@@ -142,7 +194,7 @@ public final class Climb {
             }
             double before = value;
             int count = chooseFree();
-            if (!wide.measure(x, value, free, count, measured)) {
+            if (!wide.measure(x, value, g, free, count, measured)) {
                 return End.STALLED;
             }
             for (int i = 0; i < n; i++) {
@@ -175,7 +227,7 @@ public final class Climb {
             }
             double before = value;
             if (!search(slope) && Arrays.stream(trialGradient).allMatch(Double::isFinite)) {
-                update();
+                update(trial, trialGradient);
             }
             idle = value - before < KINKED_TOLERANCE ? idle + 1 : 0;
         }
@@ -186,7 +238,9 @@ public final class Climb {
         for (int k = 0; k < known.size(); k++) {
             Summit summit = known.get(k);
             double drop = summit.value - value;
-            if (summit.end != End.MAXIMUM || drop < 0 || drop > 0.2) {
+            if (!(summit.end == End.MAXIMUM || (summit.end == End.FLAT && objective.kinked(x)))
+                    || drop < 0
+                    || drop > 0.2) {
                 continue;
             }
             double distance = 0;
@@ -207,6 +261,8 @@ public final class Climb {
     /** Backtracks from the model's optimum until the value rises enough; returns whether it did. */
     private boolean search(double slope) {
         double share = 1;
+        boolean kinked = objective.kinked(x);
+        boolean crossed = false;
         for (int attempt = 0; attempt < MOST_TRIALS; attempt++) {
             for (int i = 0; i < n; i++) {
                 trial[i] = share == 1 ? step.target[i] : x[i] + share * (step.target[i] - x[i]);
@@ -222,19 +278,49 @@ public final class Climb {
                 }
             }
             if (gain > 1e-4 * share * slope) {
-                if (!exact) {
-                    update();
+                // A step that stopped short of a kink would teach the model that there is none.
+                boolean stoppedShort = crossed && slopeAtTrial() > 0.5 * share * slope;
+                if (!exact && !stoppedShort) {
+                    update(trial, trialGradient);
                 }
                 accept(trialValue);
+                if (stoppedShort) {
+                    update(beyond, beyondGradient);
+                }
                 return true;
             }
             double parabolaTop = share * slope / (2 * (share * slope - gain));
-            share *= parabolaTop > 0.1 ? Math.min(0.5, parabolaTop) : 0.1;
-            if (share * slope < (objective.kinked(x) ? KINKED_TOLERANCE : 1e-3 * TOLERANCE)) {
+            double cut = parabolaTop > 0.1 ? Math.min(0.5, parabolaTop) : 0.1;
+            if (kinked && Double.isFinite(gain)) {
+                cut = tangentsMeet(share * slope, gain, cut);
+                crossed = true;
+                System.arraycopy(trial, 0, beyond, 0, n);
+                System.arraycopy(trialGradient, 0, beyondGradient, 0, n);
+            }
+            share *= cut;
+            if (share * slope < (kinked ? KINKED_TOLERANCE : 1e-3 * TOLERANCE)) {
                 break;
             }
         }
         return false;
+    }
+
+    /** The share of the failed step at which the tangents at its two ends cross: the place of a kink, if there is one. */
+    private double tangentsMeet(double rise, double gain, double otherwise) {
+        double fall = slopeAtTrial();
+        double meeting = (gain - fall) / (rise - fall);
+        return fall < 0 && meeting < 1 && (rise < KINK_SCALE || meeting < 0.3)
+                ? Math.max(0, Math.min(0.5, meeting))
+                : otherwise;
+    }
+
+    /** The slope at the trial point along the step to it, times that step's length. */
+    private double slopeAtTrial() {
+        double slope = 0;
+        for (int i = 0; i < n; i++) {
+            slope += trialGradient[i] * (trial[i] - x[i]);
+        }
+        return slope;
     }
 
     private void accept(double trialValue) {
@@ -244,17 +330,17 @@ public final class Climb {
     }
 
     /** The BFGS update, with Powell's damping to keep the model positive definite. */
-    private void update() {
+    private void update(double[] other, double[] otherGradient) {
         double sbs = 0;
         double sy = 0;
         for (int i = 0; i < n; i++) {
             bs[i] = 0;
             for (int j = 0; j < n; j++) {
-                bs[i] += model[i][j] * (trial[j] - x[j]);
+                bs[i] += model[i][j] * (other[j] - x[j]);
             }
-            change[i] = g[i] - trialGradient[i];
-            sbs += bs[i] * (trial[i] - x[i]);
-            sy += change[i] * (trial[i] - x[i]);
+            change[i] = g[i] - otherGradient[i];
+            sbs += bs[i] * (other[i] - x[i]);
+            sy += change[i] * (other[i] - x[i]);
         }
         if (!(sbs > 0)) {
             return;

@@ -27,7 +27,7 @@ public interface Objective {
         return false;
     }
 
-    /** The wide step for a coordinate, in standard errors. */
+    /** The wide step for a coordinate, in standard errors; 0 if moving it alone crosses no kink. */
     default double reach(int coordinate) {
         return 1;
     }

@@ -8,6 +8,8 @@ public final class Summit {
         MAXIMUM,
         /** The gradient vanishes and no direction rises, but some direction is flat. */
         FLAT,
+        /** The quasi-Newton model sees nothing more to gain. Only {@link Climb#approach} ends so. */
+        NEAR,
         /** The climb came within reach of a summit already known. */
         KNOWN,
         /** The gradient promises a gain that no step delivers. */
@@ -22,7 +24,7 @@ public final class Summit {
     public final double[] point;
     public final double value;
 
-    /** Minus the Hessian, among the coordinates off their bounds. It is measured only at a MAXIMUM or FLAT end. */
+    /** Minus the Hessian, among the coordinates off their bounds. It is measured at a MAXIMUM or FLAT end, and a model at a NEAR one. */
     public final double[][] curvature;
 
     Summit(End end, double[] point, double value, double[][] curvature) {

@@ -14,6 +14,9 @@ import org.ejml.data.DMatrixRMaj;
 final class WideCurvature {
     private static final int SCAN_POINTS = 12;
 
+    /** The step in a direction that meets no kink, in standard errors. */
+    private static final double NARROW = 1e-5;
+
     /** The highest point probed, and its value. */
     final double[] highest;
 
@@ -37,7 +40,7 @@ final class WideCurvature {
     }
 
     /** Adds minus the Hessian among the first {@code count} free coordinates to {@code out}; false if it cannot be had. */
-    boolean measure(double[] x, double value, int[] free, int count, double[][] out) {
+    boolean measure(double[] x, double value, double[] gradient, int[] free, int count, double[][] out) {
         int n = x.length;
         highestValue = value;
         double[][] guess = new double[n][n];
@@ -45,34 +48,21 @@ final class WideCurvature {
         List<double[]> directions = new ArrayList<>();
         List<double[]> duals = new ArrayList<>();
         List<Integer> coordinates = new ArrayList<>();
-        for (int k = 0; k < count; k++) {
-            if (addConjugate(free[k], guess, directions, duals)) {
-                coordinates.add(free[k]);
+        // The smooth coordinates come first, so that their directions hold no other.
+        for (boolean smooth : new boolean[] {true, false}) {
+            for (int k = 0; k < count; k++) {
+                if ((objective.reach(free[k]) == 0) == smooth && addConjugate(free[k], guess, directions, duals)) {
+                    coordinates.add(free[k]);
+                }
             }
         }
         DMatrixRMaj entries = new DMatrixRMaj(directions.size(), directions.size());
         for (int i = 0; i < directions.size(); i++) {
-            double wanted = objective.reach(coordinates.get(i));
-            double width = width(x, directions.get(i), wanted);
-            double sum = Double.NEGATIVE_INFINITY;
-            for (int attempt = 0; attempt < 8 && !(2 * value - sum < 30 * wanted * wanted); attempt++) {
-                // A cliff within reach says nothing of the curvature here.
-                width /= attempt == 0 ? 1 : 4;
-                sum = visit(x, directions.get(i), width, ahead) + visit(x, directions.get(i), -width, behind);
-            }
-            if (sum == Double.NEGATIVE_INFINITY) {
+            boolean measured = objective.reach(coordinates.get(i)) == 0
+                    ? narrow(x, gradient, directions, i, entries)
+                    : wide(x, value, directions, i, coordinates.get(i), entries);
+            if (!measured) {
                 return false;
-            }
-            for (int j = i; j < directions.size(); j++) {
-                double entry = (dot(behind, directions.get(j)) - dot(ahead, directions.get(j))) / (2 * width);
-                // Slopes are wild near a cusp; values are not.
-                entry = j == i && width > 0.01 ? (2 * value - sum) / (width * width) : entry;
-                entry = j == i && objective.bumpy(coordinates.get(i)) ? Math.min(1, entry) : entry;
-                entries.set(i, j, entry);
-                entries.set(j, i, entry);
-            }
-            for (int s = 1; s < SCAN_POINTS && wanted >= 1 && objective.cusped(x); s++) {
-                visit(x, directions.get(i), width * (2.0 * s / SCAN_POINTS - 1 - 0.5 / SCAN_POINTS), ahead);
             }
         }
         temper(entries);
@@ -80,6 +70,48 @@ final class WideCurvature {
             for (int j = 0; j < directions.size(); j++) {
                 addOuter(entries.get(i, j), duals.get(i), duals.get(j), free, count, out);
             }
+        }
+        return true;
+    }
+
+    /** Sets the entries of direction i with itself and the later ones, from one tiny step. */
+    private boolean narrow(double[] x, double[] gradient, List<double[]> directions, int i, DMatrixRMaj entries) {
+        double width = width(x, directions.get(i), NARROW);
+        if (evaluate(x, directions.get(i), width, ahead) == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        for (int j = i; j < directions.size(); j++) {
+            double entry = (dot(gradient, directions.get(j)) - dot(ahead, directions.get(j))) / width;
+            entries.set(i, j, entry);
+            entries.set(j, i, entry);
+        }
+        return true;
+    }
+
+    /** The same from a wide step each way. */
+    private boolean wide(
+            double[] x, double value, List<double[]> directions, int i, int coordinate, DMatrixRMaj entries) {
+        double wanted = objective.reach(coordinate);
+        double width = width(x, directions.get(i), wanted);
+        double sum = Double.NEGATIVE_INFINITY;
+        for (int attempt = 0; attempt < 8 && !(2 * value - sum < 30 * wanted * wanted); attempt++) {
+            // A cliff within reach says nothing of the curvature here.
+            width /= attempt == 0 ? 1 : 4;
+            sum = visit(x, directions.get(i), width, ahead) + visit(x, directions.get(i), -width, behind);
+        }
+        if (sum == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        for (int j = i; j < directions.size(); j++) {
+            double entry = (dot(behind, directions.get(j)) - dot(ahead, directions.get(j))) / (2 * width);
+            // Slopes are wild near a cusp; values are not.
+            entry = j == i && width > 0.01 ? (2 * value - sum) / (width * width) : entry;
+            entry = j == i && objective.bumpy(coordinate) ? Math.min(1, entry) : entry;
+            entries.set(i, j, entry);
+            entries.set(j, i, entry);
+        }
+        for (int s = 1; s < SCAN_POINTS && wanted >= 1 && objective.cusped(x); s++) {
+            visit(x, directions.get(i), width * (2.0 * s / SCAN_POINTS - 1 - 0.5 / SCAN_POINTS), ahead);
         }
         return true;
     }
@@ -134,11 +166,15 @@ final class WideCurvature {
         return Math.max(width, 1e-6);
     }
 
-    private double visit(double[] x, double[] direction, double length, double[] gradient) {
+    private double evaluate(double[] x, double[] direction, double length, double[] gradient) {
         for (int i = 0; i < x.length; i++) {
             probe[i] = Math.max(lower[i], Math.min(upper[i], x[i] + length * direction[i]));
         }
-        double value = objective.evaluate(probe, gradient);
+        return objective.evaluate(probe, gradient);
+    }
+
+    private double visit(double[] x, double[] direction, double length, double[] gradient) {
+        double value = evaluate(x, direction, length, gradient);
         if (value > highestValue) {
             highestValue = value;
             System.arraycopy(probe, 0, highest, 0, x.length);

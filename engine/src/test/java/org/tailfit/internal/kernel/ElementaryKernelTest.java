@@ -32,6 +32,16 @@ class ElementaryKernelTest {
     }
 
     @Test
+    void theSerialExp2IsWithinTwoUlps() {
+        for (int i = 0; i < 200_000; i++) {
+            double x = random.nextDouble(-500, 500) * Math.pow(10, -random.nextInt(4));
+            double exact = StrictMath.pow(2, x);
+            assertThat(Math.abs(Elementary.exp2Fraction(x - Math.rint(x)) * Elementary.exp2Whole(x) - exact))
+                    .isLessThanOrEqualTo(2 * Math.ulp(exact));
+        }
+    }
+
+    @Test
     void logIsWithinTwoUlps() {
         for (int i = 0; i < 200_000; i++) {
             double x = Math.exp(random.nextDouble(-700, 700) * Math.pow(10, -random.nextInt(10)));
