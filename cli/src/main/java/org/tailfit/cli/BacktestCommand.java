@@ -76,7 +76,7 @@ final class BacktestCommand implements Callable<Integer> {
         Format format = output.check(input.files);
         output.checkOther("--report", report.file, input.files);
         output.checkOther("--forecasts", forecasts, input.files);
-        Panel panel = input.read(console, ModelOptions.regressors(models));
+        Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
         BacktestLayout layout = new BacktestLayout(panel.series(), models, plan);
         try (Writer other = output.openOther(forecasts)) {
             Sink<Backtest> tracks = forecasts == null

@@ -12,6 +12,9 @@ import org.tailfit.cli.Journal.Entry;
 
 /** The main output of a run, with the record of progress that lets another run take it up. */
 final class Checkpoints implements Closeable {
+    /** The journal may lag by this much: a run that takes over computes those results again, and compares them. */
+    private static final long JOURNAL_NANOS = 10_000_000;
+
     private final Path path;
     private final Entry start;
     private final Destination destination;
@@ -21,6 +24,8 @@ final class Checkpoints implements Closeable {
     private final long unproven;
 
     private @Nullable Journal journal;
+    private @Nullable Entry unwritten;
+    private long writtenAt;
 
     /** From the entry that {@link #find} gave. */
     Checkpoints(Path path, boolean resume, Entry start) throws IOException {
@@ -62,8 +67,20 @@ final class Checkpoints implements Closeable {
     /** Notes that so many series are whole in the output, which must have been flushed. */
     void record(int series, List<Long> counts) throws IOException {
         if (journaled && (unproven == 0 || destination.position() > unproven)) {
+            unwritten =
+                    new Entry(start.run(), series, destination.position(), destination.checksum(), List.copyOf(counts));
+            if (journal == null || System.nanoTime() - writtenAt > JOURNAL_NANOS) {
+                writeJournal();
+            }
+        }
+    }
+
+    private void writeJournal() throws IOException {
+        if (unwritten != null) {
             journal = journal == null ? new Journal(path) : journal;
-            journal.write(new Entry(start.run(), series, destination.position(), destination.checksum(), counts));
+            journal.write(unwritten);
+            unwritten = null;
+            writtenAt = System.nanoTime();
         }
     }
 
@@ -78,6 +95,7 @@ final class Checkpoints implements Closeable {
     @Override
     public void close() throws IOException {
         try (destination) {
+            writeJournal();
             if (journal != null) {
                 journal.close();
             }

@@ -48,7 +48,7 @@ final class DescribeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
-        Panel panel = input.read(console, List.of());
+        Panel panel = input.read(console, engine.threads(), List.of());
         List<Series> series = panel.series();
         return new Delivery(console, output, engine, "series")
                 .run(

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Comparison;
 import org.tailfit.Filtered;
@@ -27,6 +28,7 @@ import org.tailfit.cli.write.FitLayout;
 import org.tailfit.cli.write.FitSummary;
 import org.tailfit.cli.write.Format;
 import org.tailfit.cli.write.PathSink;
+import org.tailfit.cli.write.Records;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -112,37 +114,47 @@ final class FitCommand implements Callable<Integer> {
         Comparison comparison = criterion == null
                 ? null
                 : Comparison.of(models, UsageException.checking("--rank", () -> InformationCriterion.named(criterion)));
-        Panel panel = input.read(console, ModelOptions.regressors(models));
+        Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
         FitLayout layout =
                 new FitLayout(panel.series(), models, diagnostics, comparison == null ? null : comparison.criterion());
+        Delivery delivery = new Delivery(console, output, engine, "fits");
+        boolean separable = paths == null && comparison == null && !report.wanted();
+        if (separable && !diagnostics && format != Format.TABLE) {
+            Records<Examined> records = Records.of(format, layout);
+            BiFunction<Series, Fit, Rendered> render =
+                    (series, fit) -> new Rendered(fit.status(), records.line().apply(examine(engine, series, fit)));
+            return delivery.run(
+                    Delivery.Work.on(panel, true, rest -> engine.fitAll(rest, models, render)),
+                    Rendered::status,
+                    writer -> Rendered.sink(records.header(), writer));
+        }
         boolean single = panel.series().size() == 1 && models.size() == 1;
         try (Writer pathWriter = output.openOther(paths)) {
             PathSink pathSink = new PathSink(panel, models, pathWriter);
-            return new Delivery(console, output, engine, "fits")
-                    .run(
-                            Delivery.Work.on(
-                                    panel,
-                                    paths == null && comparison == null && !report.wanted(),
-                                    rest -> engine.fitAll(rest, models, (series, fit) -> examine(engine, series, fit))),
-                            result -> result.fit().status(),
-                            writer -> new Comparing(
-                                            models.size(),
-                                            diagnostics,
-                                            comparison,
-                                            report.around(
-                                                    format == Format.TABLE && single
-                                                            ? new FitSummary(writer)
-                                                            : format.sink(layout, writer),
-                                                    () -> Report.ofFits(
-                                                            engine,
-                                                            panel,
-                                                            layout,
-                                                            comparison == null
-                                                                    ? InformationCriterion.BIC
-                                                                    : comparison.criterion())),
-                                            format == Format.TABLE ? writer : console.err())
-                                    .after(result -> pathSink.write(
-                                            result.series(), result.fit().model(), result.filtered())));
+            return delivery.run(
+                    Delivery.Work.on(
+                            panel,
+                            separable,
+                            rest -> engine.fitAll(rest, models, (series, fit) -> examine(engine, series, fit))),
+                    result -> result.fit().status(),
+                    writer -> new Comparing(
+                                    models.size(),
+                                    diagnostics,
+                                    comparison,
+                                    report.around(
+                                            format == Format.TABLE && single
+                                                    ? new FitSummary(writer)
+                                                    : format.sink(layout, writer),
+                                            () -> Report.ofFits(
+                                                    engine,
+                                                    panel,
+                                                    layout,
+                                                    comparison == null
+                                                            ? InformationCriterion.BIC
+                                                            : comparison.criterion())),
+                                    format == Format.TABLE ? writer : console.err())
+                            .after(result ->
+                                    pathSink.write(result.series(), result.fit().model(), result.filtered())));
         }
     }
 

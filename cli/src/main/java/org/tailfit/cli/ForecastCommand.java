@@ -99,7 +99,7 @@ final class ForecastCommand implements Callable<Integer> {
                 .toList();
         Format format = output.check(sources);
         output.checkOther("--paths", paths, sources);
-        Panel panel = input.read(console, regressors);
+        Panel panel = input.read(console, engine.threads(), regressors);
         List<Task> tasks = fits == null
                 ? panel.series().stream()
                         .flatMap(series -> models.stream().map(each -> new Task(series, each, null)))

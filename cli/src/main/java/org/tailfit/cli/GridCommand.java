@@ -75,7 +75,7 @@ final class GridCommand implements Callable<Integer> {
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
         output.checkOther("--report", report.file, input.files);
-        Panel panel = input.read(console, ModelOptions.regressors(models));
+        Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
         GridLayout layout = new GridLayout(panel.series(), models, grid);
         return new Delivery(console, output, engine, "points")
                 .run(

@@ -28,7 +28,7 @@ final class InputOptions {
     @Mixin
     DialectOptions dialect = new DialectOptions();
 
-    Panel read(Console console, List<String> regressors) {
+    Panel read(Console console, int threads, List<String> regressors) {
         return new PanelReader(
                         new Selection(
                                 columns,
@@ -39,6 +39,6 @@ final class InputOptions {
                                 dialect.dialect()),
                         console.in(),
                         console::note)
-                .read(files);
+                .read(files, threads);
     }
 }

@@ -17,7 +17,7 @@ import org.tailfit.Status;
 
 /**
  * The file {@code OUTPUT.resume}, which exists while a run is unfinished: one line that says which run it is and how far
- * it came. It is rewritten in place after each series, once that series' results are in the output.
+ * it came. It is rewritten in place as series become whole in the output.
  */
 final class Journal implements Closeable {
     static final List<Status> STATUSES =

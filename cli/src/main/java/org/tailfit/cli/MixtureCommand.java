@@ -56,7 +56,7 @@ final class MixtureCommand implements Callable<Integer> {
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
         output.checkOther("--report", report.file, input.files);
-        Panel panel = input.read(console, List.of());
+        Panel panel = input.read(console, engine.threads(), List.of());
         List<Series> series = panel.series();
         MixtureLayout layout = new MixtureLayout(series, models);
         boolean single = series.size() == 1 && models.size() == 1;

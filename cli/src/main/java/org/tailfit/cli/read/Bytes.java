@@ -1,15 +1,20 @@
 package org.tailfit.cli.read;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** Opens a file or standard input, and tells its format by its first bytes, not its name. */
@@ -32,7 +37,9 @@ final class Bytes {
                 : in;
     }
 
-    static Lines lines(String file, InputStream stdin, Dialect dialect, Consumer<String> notes) throws IOException {
+    static Lines lines(
+            String file, InputStream stdin, Dialect dialect, Pipeline.Workers workers, Consumer<String> notes)
+            throws IOException {
         InputStream in = open(file, stdin);
         try {
             if (startsWith(in, "\u00d0\u00cf\u0011\u00e0")) {
@@ -40,7 +47,7 @@ final class Bytes {
             }
             boolean parquet = startsWith(in, "PAR1\u0015") || startsWith(in, "PAR1\u0000");
             if (!parquet && !startsWith(in, "PK\u0003\u0004")) {
-                return DelimitedText.open(Decoding.reader(in, dialect.encoding(), notes), dialect.separator(), notes);
+                return text(file, in, dialect, workers, notes);
             }
             return seekable(file, in, parquet, dialect, notes);
         } catch (IOException | RuntimeException e) {
@@ -49,10 +56,38 @@ final class Bytes {
         }
     }
 
+    private static Lines text(
+            String file, InputStream in, Dialect dialect, Pipeline.Workers workers, Consumer<String> notes)
+            throws IOException {
+        Decoding decoding = new Decoding(in, dialect.encoding(), notes);
+        // No encoding takes more than four bytes a character.
+        int length = 4 * (DelimitedText.SAMPLE + 2);
+        in.mark(length);
+        byte[] head = in.readNBytes(length);
+        in.reset();
+        char separator =
+                DelimitedText.separator(decoding.reader(new ByteArrayInputStream(head)), dialect.separator(), notes);
+        if (!decoding.isBytewise()
+                || !ParallelText.takes(separator)
+                || IntStream.range(0, head.length).noneMatch(i -> head[i] == '\n')) {
+            return DelimitedText.open(decoding.reader(in), separator, 0);
+        }
+        FileChannel channel = head.length == length && isPlainFile(file) ? FileChannel.open(Path.of(file)) : null;
+        if (channel != null) {
+            in.close();
+        }
+        Iterator<Supplier<byte[]>> stretches =
+                channel == null ? Stretches.of(in, ParallelText.STRETCH) : Stretches.of(channel, ParallelText.STRETCH);
+        return new Lines(
+                new ParallelText(stretches, separator, CellRules.codes(dialect), decoding, workers),
+                false,
+                channel == null ? in : channel);
+    }
+
     /** These formats are read from the end, so a pipe or a packed file goes through a temporary copy. */
     private static Lines seekable(String file, InputStream in, boolean parquet, Dialect dialect, Consumer<String> notes)
             throws IOException {
-        boolean direct = !file.equals("-") && Files.isRegularFile(Path.of(file)) && !packed(Path.of(file));
+        boolean direct = isPlainFile(file);
         Path path = direct ? Path.of(file) : Files.createTempFile("tailfit", null);
         if (!direct) {
             path.toFile().deleteOnExit();
@@ -64,9 +99,13 @@ final class Bytes {
         return parquet ? ParquetFile.open(path) : Workbook.open(path, dialect.sheet(), notes);
     }
 
-    private static boolean packed(Path path) throws IOException {
-        try (InputStream in = Files.newInputStream(path)) {
-            return in.read() == 0x1f;
+    /** Whether it is neither a pipe nor packed. */
+    private static boolean isPlainFile(String file) throws IOException {
+        if (file.equals("-") || !Files.isRegularFile(Path.of(file))) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(Path.of(file))) {
+            return in.read() != 0x1f;
         }
     }
 

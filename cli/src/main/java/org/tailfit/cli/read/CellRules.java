@@ -21,9 +21,13 @@ final class CellRules {
 
     CellRules(Dialect dialect) {
         this.dialect = dialect;
-        List<String> given = Objects.requireNonNullElse(dialect.missing(), USUAL_CODES);
-        words = Set.copyOf(given);
-        codes = given.stream()
+        words = Set.copyOf(Objects.requireNonNullElse(dialect.missing(), USUAL_CODES));
+        codes = codes(dialect);
+    }
+
+    /** The numbers that stand for no value. */
+    static double[] codes(Dialect dialect) {
+        return Objects.requireNonNullElse(dialect.missing(), USUAL_CODES).stream()
                 .mapToDouble(Cells::number)
                 .filter(Double::isFinite)
                 .toArray();

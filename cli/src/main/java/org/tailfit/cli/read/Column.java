@@ -30,7 +30,11 @@ final class Column {
     private final BitSet[] doubtful = {new BitSet(0), new BitSet(0)};
     private @Nullable String doubt;
 
-    Column(String name, int index) {
+    /** What holds its plain numbers, if anything does; a number in {@link #pieces} comes first. */
+    final @Nullable Strip strip;
+
+    Column(String name, int index, @Nullable Strip strip) {
+        this.strip = strip;
         this.name = name;
         this.index = index;
     }
@@ -75,7 +79,15 @@ final class Column {
 
     double get(int row) {
         double[] piece = row / PIECE < pieces.size() ? pieces.get(row / PIECE) : null;
-        return piece == null ? Double.NaN : piece[row % PIECE];
+        double own = piece == null ? Double.NaN : piece[row % PIECE];
+        return strip != null && Double.isNaN(own) ? strip.get(row, index) : own;
+    }
+
+    /** Notes a number of its strip whose point could group thousands. */
+    void doubtPoint(int row) {
+        if (shown[0] == 0) {
+            doubtful[0].set(row);
+        }
     }
 
     /** Its numbers at these rows. */
@@ -117,9 +129,12 @@ final class Column {
         defect = defect == null ? message : defect;
     }
 
-    /** Frees the numbers once a series has been made of them. */
+    /** Frees its numbers and its whole strip's, once series have been made of them. */
     void release() {
         pieces.clear();
+        if (strip != null) {
+            strip.release();
+        }
     }
 
     Optional<String> defect() {

@@ -2,8 +2,10 @@ package org.tailfit.cli.read;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.tailfit.Series;
 
 /**
@@ -35,22 +37,25 @@ public final class Conversion {
             previous--;
         }
         double[][] columns = regressors.values().toArray(double[][]::new);
+        taken.set(from, to);
         int count = 0;
         for (int i = from; i < to; i++) {
             if (Double.isNaN(values[i])) {
                 skipped++;
+                taken.clear(i);
                 continue;
             }
-            fault = !valid(values[i]) ? i : prices && previous >= 0 && !valid(values[previous]) ? previous : -1;
-            if (fault >= 0) {
+            if (!valid(values[i]) || (prices && previous >= 0 && !valid(values[previous]))) {
+                fault = valid(values[i]) ? previous : i;
+                taken.clear(i, to);
                 return 0;
             }
             boolean formed = !prices || previous >= 0;
-            if (formed && lacks(columns, i)) {
-                skipped++;
-            } else if (formed) {
+            if (formed && !lacks(columns, i)) {
                 returns[count++] = prices ? 100 * Math.log(values[i] / values[previous]) : values[i];
-                taken.set(i);
+            } else {
+                skipped += formed ? 1 : 0;
+                taken.clear(i);
             }
             previous = i;
         }
@@ -107,10 +112,10 @@ public final class Conversion {
         return taken.stream().mapToDouble(i -> column[i]).toArray();
     }
 
-    /** Adds the returns and regressors to a panel's fingerprint. */
-    void digest(Panel panel) {
-        panel.digest(returns);
-        regressors.keySet().forEach(name -> panel.digest(regressor(name)));
+    /** The returns, and then each regressor. */
+    List<double[]> columns() {
+        return Stream.concat(Stream.of(returns), regressors.keySet().stream().map(this::regressor))
+                .toList();
     }
 
     /** Whether values taken as returns are positive and move from one to the next by little against their spread. */

@@ -16,21 +16,59 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns bytes into text: UTF-16 by its mark or its zero bytes, else UTF-8, else Windows-1252. */
 final class Decoding {
-    private Decoding() {}
+    private final Consumer<String> notes;
+    private final @Nullable Charset charset;
+    private boolean said;
 
-    /** The text, past any byte-order mark. */
-    static BufferedReader reader(InputStream in, @Nullable Charset given, Consumer<String> notes) throws IOException {
-        Charset charset = given == null ? wide(in) : given;
+    /** Looks at the stream's first bytes, unless the encoding is given. */
+    Decoding(InputStream in, @Nullable Charset given, Consumer<String> notes) throws IOException {
+        this.notes = notes;
+        charset = given == null ? wide(in) : given;
         if (given == null && charset != null) {
             notes.accept("read as " + charset.name());
         }
-        BufferedReader text = new BufferedReader(
-                new InputStreamReader(in, charset == null ? new Lenient(notes) : charset.newDecoder()), 1 << 16);
+    }
+
+    /** Whether each byte below 128 is that ASCII character, whatever surrounds it. */
+    boolean isBytewise() {
+        return charset == null;
+    }
+
+    /** The text, past any byte-order mark. */
+    BufferedReader reader(InputStream in) throws IOException {
+        BufferedReader text = rest(in);
         text.mark(1);
         if (text.read() != '\uFEFF') {
             text.reset();
         }
         return text;
+    }
+
+    /** The text from the start of any line. */
+    BufferedReader rest(InputStream in) {
+        return new BufferedReader(
+                new InputStreamReader(in, charset == null ? new Lenient() : charset.newDecoder()), 1 << 16);
+    }
+
+    /** The length of UTF-8's byte-order mark, if the bytes start with it; else 0. */
+    static int markLength(byte[] bytes) {
+        return new String(bytes, 0, Math.min(3, bytes.length), StandardCharsets.UTF_8).equals("\uFEFF") ? 3 : 0;
+    }
+
+    /** One cell of text that {@linkplain #isBytewise is bytewise}. */
+    String text(byte[] bytes, int from, int to) {
+        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+        if (text.indexOf('\uFFFD') < 0) {
+            return text;
+        }
+        // The line feed ends any sequence that the cell's last bytes seem to begin.
+        ByteBuffer in = ByteBuffer.allocate(to - from + 1)
+                .put(bytes, from, to - from)
+                .put((byte) '\n')
+                .flip();
+        CharBuffer out = CharBuffer.allocate(in.remaining());
+        new Lenient().decode(in, out, true);
+        return out.limit(out.position() - 1).rewind().toString();
     }
 
     private static @Nullable Charset wide(InputStream in) throws IOException {
@@ -57,15 +95,12 @@ final class Decoding {
     }
 
     /** Decides byte by byte, since the first that is not UTF-8 may come at the end of a long stream. */
-    private static final class Lenient extends CharsetDecoder {
+    private final class Lenient extends CharsetDecoder {
         private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
-        private final Consumer<String> notes;
-        private boolean said;
 
-        Lenient(Consumer<String> notes) {
+        Lenient() {
             super(StandardCharsets.UTF_8, 1, 1);
             onMalformedInput(CodingErrorAction.REPLACE);
-            this.notes = notes;
         }
 
         @Override

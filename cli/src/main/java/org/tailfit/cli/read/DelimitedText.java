@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits text into cells, at the separator that its first lines show. */
 final class DelimitedText implements Iterator<Line> {
-    private static final int SAMPLE = 1 << 19;
+    static final int SAMPLE = 1 << 19;
     private static final int SAMPLE_LINES = 200;
-    private static final int LONGEST_LINE = 64 << 20;
-    private static final int LONGEST_CELL = 1 << 20;
+    static final int LONGEST_LINE = 64 << 20;
+    static final int LONGEST_CELL = 1 << 20;
 
     /** Stands for no separator at all, and for runs of spaces, which are split afterwards. */
     private static final char NONE = '\u001f';
@@ -30,15 +30,22 @@ final class DelimitedText implements Iterator<Line> {
 
     private final Iterator<CsvRecord> records;
     private final boolean spaced;
+    private final long linesBefore;
     private long last;
 
-    private DelimitedText(Iterator<CsvRecord> records, boolean spaced) {
+    private DelimitedText(Iterator<CsvRecord> records, boolean spaced, long linesBefore) {
+        this.linesBefore = linesBefore;
+        last = linesBefore;
         this.records = records;
         this.spaced = spaced;
     }
 
-    static Lines open(BufferedReader text, @Nullable Character given, Consumer<String> notes) throws IOException {
-        char separator = given == null ? detect(sample(text), notes) : given;
+    /** The separator that is given, or else the one that the first lines show. The reader is left where it was. */
+    static char separator(BufferedReader text, @Nullable Character given, Consumer<String> notes) throws IOException {
+        return given == null ? detect(sample(text), notes) : given;
+    }
+
+    static Lines open(BufferedReader text, char separator, long linesBefore) {
         CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator == ' ' ? NONE : separator)
                 .quoteCharacter(separator == ' ' ? '\u001e' : '"')
@@ -51,7 +58,7 @@ final class DelimitedText implements Iterator<Line> {
                                 .maxFieldSize(separator == ' ' ? LONGEST_LINE : LONGEST_CELL)
                                 .maxRecordSize(LONGEST_LINE)),
                         text);
-        return new Lines(new DelimitedText(reader.iterator(), separator == ' '), false, reader);
+        return new Lines(new DelimitedText(reader.iterator(), separator == ' ', linesBefore), false, reader);
     }
 
     private static List<String> sample(BufferedReader text) throws IOException {
@@ -137,7 +144,7 @@ final class DelimitedText implements Iterator<Line> {
     @Override
     public Line next() {
         CsvRecord record = records.next();
-        last = record.getStartingLineNumber();
+        last = linesBefore + record.getStartingLineNumber();
         return new Line(last, spaced ? words(record.getField(0)) : record.getFields());
     }
 }

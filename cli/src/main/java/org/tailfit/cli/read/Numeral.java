@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param ambiguous whether the mark could group thousands instead, as in 1,234
  */
 record Numeral(double value, char mark, boolean ambiguous, boolean percent) {
-    private static final int LONGEST = 400;
+    static final int LONGEST = 400;
     private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
     private static final String UNIT = "(?:[A-Z]{0,2}\\p{Sc}|([A-Z]{3})|kr\\.?|zł|Kč|Fr\\.)";
     private static final Pattern DRESSED = Pattern.compile("([-+(]?) ?" + UNIT

@@ -35,8 +35,19 @@ public final class PanelReader {
 
     /** The series, file by file. A name that stands in several files is prefixed with its file's. */
     public Panel read(List<String> files) {
-        List<Table> tables =
-                new LinkedHashSet<>(files).stream().map(this::table).toList();
+        return read(files, 1);
+    }
+
+    /** The same on so many threads. */
+    public Panel read(List<String> files, int threads) {
+        try (Pipeline.Workers workers = new Pipeline.Workers(threads)) {
+            return read(files, workers);
+        }
+    }
+
+    private Panel read(List<String> files, Pipeline.Workers workers) {
+        List<Table> tables = new LinkedHashSet<>(files)
+                .stream().map(file -> table(file, workers)).toList();
         requireColumns(tables);
         List<List<Column>> chosen = tables.stream().map(this::choose).toList();
         Map<String, Long> uses = chosen.stream()
@@ -48,9 +59,11 @@ public final class PanelReader {
             Table table = tables.get(i);
             String prefix = (stemsDiffer ? stem(table) : table.source) + ":";
             Returns returns = new Returns(table, selection, notes);
-            for (Column column : chosen.get(i)) {
-                returns.add(column, uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name, panel);
-            }
+            returns.addAll(
+                    chosen.get(i),
+                    column -> uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name,
+                    panel,
+                    workers);
             returns.report();
         }
         return panel;
@@ -84,10 +97,10 @@ public final class PanelReader {
         return String.valueOf(Path.of(table.source).getFileName()).replaceFirst("(\\.[^.]*)?\\.gz$|\\.[^.]*$", "");
     }
 
-    private Table table(String file) {
+    private Table table(String file, Pipeline.Workers workers) {
         String source = file.equals("-") ? "stdin" : file;
         Consumer<String> about = note -> notes.accept(source + ": " + note);
-        try (Lines lines = Bytes.lines(file, stdin, selection.dialect(), about)) {
+        try (Lines lines = Bytes.lines(file, stdin, selection.dialect(), workers, about)) {
             return Table.read(source, lines, selection, about);
         } catch (UsageException e) {
             throw e;

@@ -78,7 +78,7 @@ final class Pivot implements BiConsumer<Line, @Nullable Stamp> {
         if (!wanted.test(name)) {
             return Optional.empty();
         }
-        Column column = new Column(name, value);
+        Column column = new Column(name, value, null);
         table.columns.add(column);
         return Optional.of(new Target(column, new BitSet()));
     }

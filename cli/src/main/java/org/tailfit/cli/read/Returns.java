@@ -4,10 +4,16 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
@@ -52,28 +58,75 @@ final class Returns {
                 Arrays.stream(order).filter(row -> table.rows.day(row) < day).count();
     }
 
-    void add(Column column, String name, Panel panel) {
-        String defect = column.defect().orElse(null);
-        if (defect != null) {
-            panel.digest(defect.hashCode());
-            panel.add(unusable(name, defect), table.rows, order, new BitSet());
-            return;
-        }
-        Conversion conversion = new Conversion(column.values(order), regressors, selection.prices(), from, to);
-        Series series;
-        if (conversion.fault() >= 0) {
-            series = unusable(name, objection(column, conversion));
-        } else {
-            series = conversion.series(name);
-            conversion.digest(panel);
-            missing += conversion.skipped();
-            seriesWithMissing += conversion.skipped() > 0 ? 1 : 0;
-            if (conversion.looksLikePrices()) {
-                likePrices.add(name);
+    /** A column's series, made on any thread; {@code defect} says why it is unusable, if it is. */
+    private record Made(
+            Column column,
+            Series series,
+            @Nullable String defect,
+            BitSet taken,
+            int skipped,
+            boolean likePrices,
+            List<double[]> numbers) {}
+
+    /** Columns are made a {@link Strip} at a time, and freed, so that the values are never held twice. */
+    void addAll(List<Column> columns, Function<Column, String> names, Panel panel, Pipeline.Workers workers) {
+        Map<Object, List<Column>> byStrip = new LinkedHashMap<>();
+        columns.forEach(column -> byStrip.computeIfAbsent(
+                        column.strip == null ? column : column.strip, key -> new ArrayList<>())
+                .add(column));
+        Iterator<List<Made>> batches = new Pipeline<>(
+                byStrip.values().stream()
+                        .<Supplier<List<Made>>>map(strip -> () -> {
+                            List<Made> made = strip.stream()
+                                    .map(column -> make(column, names.apply(column)))
+                                    .toList();
+                            strip.forEach(Column::release);
+                            return made;
+                        })
+                        .iterator(),
+                workers);
+        Map<Column, Made> waiting = new HashMap<>();
+        for (Column column : columns) {
+            while (!waiting.containsKey(column)) {
+                batches.next().forEach(made -> waiting.put(made.column, made));
             }
+            add(Objects.requireNonNull(waiting.remove(column)), panel);
         }
-        panel.add(series, table.rows, order, conversion.taken());
-        column.release();
+    }
+
+    private Made make(Column column, String name) {
+        String defect = column.defect().orElse(null);
+        BitSet taken = new BitSet();
+        if (defect == null) {
+            Conversion conversion = new Conversion(column.values(order), regressors, selection.prices(), from, to);
+            taken = conversion.taken();
+            if (conversion.fault() < 0) {
+                return new Made(
+                        column,
+                        conversion.series(name),
+                        null,
+                        taken,
+                        conversion.skipped(),
+                        conversion.looksLikePrices(),
+                        conversion.columns());
+            }
+            defect = objection(column, conversion);
+        }
+        return new Made(column, Series.unusable(name, defect), defect, taken, 0, false, List.of());
+    }
+
+    private void add(Made made, Panel panel) {
+        if (made.defect != null) {
+            notes.accept(table.source + ": " + made.defect);
+        }
+        made.column.defect().ifPresent(defect -> panel.digest(defect.hashCode()));
+        made.numbers.forEach(panel::digest);
+        panel.add(made.series, table.rows, order, made.taken);
+        missing += made.skipped;
+        seriesWithMissing += made.skipped > 0 ? 1 : 0;
+        if (made.likePrices) {
+            likePrices.add(made.series.name());
+        }
     }
 
     private double[] regressor(String name) {
@@ -95,11 +148,6 @@ final class Returns {
                 : column.place(table.rows.line(row));
         String advice = "; if the data are returns, leave out --prices; if it marks a gap, name it with --missing";
         return place + ": " + conversion.cause() + (Double.isFinite(column.get(row)) ? advice : "");
-    }
-
-    private Series unusable(String name, String defect) {
-        notes.accept(table.source + ": " + defect);
-        return Series.unusable(name, defect);
     }
 
     /** Says what was skipped or looks wrong, once for the whole table. */

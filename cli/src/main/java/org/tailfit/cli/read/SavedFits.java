@@ -30,7 +30,8 @@ public final class SavedFits {
     public static List<SavedFit> read(String file, InputStream stdin) {
         List<SavedFit> fits = new ArrayList<>();
         int number = 0;
-        try (BufferedReader lines = Decoding.reader(Bytes.open(file, stdin), null, note -> {})) {
+        try (InputStream in = Bytes.open(file, stdin);
+                BufferedReader lines = new Decoding(in, null, note -> {}).reader(in)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 number++;
                 if (!line.isBlank()) {

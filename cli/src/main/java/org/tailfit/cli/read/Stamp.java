@@ -50,6 +50,14 @@ record Stamp(long dayFirst, long monthFirst, boolean shortYear) {
         if (text.length() < 6 || text.length() > 60) {
             return null;
         }
+        if (isIsoDay(text)) {
+            return one(
+                    millis(
+                            Integer.parseInt(text, 0, 4, 10),
+                            Integer.parseInt(text, 5, 7, 10),
+                            Integer.parseInt(text, 8, 10, 10)),
+                    false);
+        }
         Matcher time = TIME.matcher(text);
         boolean timed = text.indexOf(':') > 0 && time.find();
         String date = timed ? text.substring(0, time.start()) : text;
@@ -91,6 +99,15 @@ record Stamp(long dayFirst, long monthFirst, boolean shortYear) {
             case 12, 13 -> known ? one(number, false) : null;
             default -> null;
         };
+    }
+
+    /** Spares the commonest form the patterns. */
+    private static boolean isIsoDay(String text) {
+        boolean fits = text.length() == 10;
+        for (int i = 0; fits && i < 10; i++) {
+            fits = (i == 4 || i == 7) ? text.charAt(i) == '-' : (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+        }
+        return fits;
     }
 
     private static @Nullable Stamp day(String text) {

@@ -2,6 +2,7 @@ package org.tailfit.cli.read;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,6 +59,7 @@ final class Table {
 
     private BiConsumer<Line, @Nullable Stamp> wide(Predicate<String> wanted, CellRules rules) {
         Map<String, Integer> seen = new HashMap<>();
+        Map<Integer, Strip> strips = new LinkedHashMap<>();
         for (int index = 0; index < heading.titles().size(); index++) {
             if (index == heading.dates()) {
                 continue;
@@ -70,13 +72,14 @@ final class Table {
                     throw new UsageException(source + ": columns " + (earlier + 1) + " and " + (index + 1)
                             + " are both named " + Text.quoted(name) + "; rename one");
                 }
-                columns.add(new Column(name, index));
+                columns.add(strips.computeIfAbsent(index / ParsedCells.GROUP, Strip::new)
+                        .add(name, index));
             }
         }
         return (line, stamp) -> {
             int row = rows.add(line.number(), stamp);
-            for (Column column : columns) {
-                column.set(row, line.cell(column.index), line.number(), rules);
+            for (Strip strip : strips.values()) {
+                strip.take(row, line, rules);
             }
         };
     }

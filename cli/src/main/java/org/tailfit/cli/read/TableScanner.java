@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
@@ -130,10 +131,10 @@ final class TableScanner {
     }
 
     private void give(Heading heading, Line line, @Nullable Stamp stamp, BiConsumer<Line, @Nullable Stamp> rows) {
-        String place = source + ": line " + line.number();
+        Supplier<String> place = () -> source + ": line " + line.number();
         if (heading.dates() >= 0 && stamp == null) {
             throw new UsageException(
-                    place + ", column " + (heading.dates() + 1) + ": " + Text.quoted(line.cell(heading.dates()))
+                    place.get() + ", column " + (heading.dates() + 1) + ": " + Text.quoted(line.cell(heading.dates()))
                             + " is not a date like 2008-09-15; correct or remove the row");
         }
         int width = heading.titles().size();
@@ -144,8 +145,9 @@ final class TableScanner {
             named--;
         }
         if (!lines.ragged() && (line.filled() > width || line.cells().size() < named)) {
-            throw new UsageException(place + " has " + Text.count(line.cells().size(), "cell") + " where the table has "
-                    + width + "; check its quotes, or name the separator with --separator");
+            throw new UsageException(
+                    place.get() + " has " + Text.count(line.cells().size(), "cell") + " where the table has " + width
+                            + "; check its quotes, or name the separator with --separator");
         }
         rows.accept(line, stamp);
     }

@@ -26,15 +26,22 @@ final class CsvSink<T> implements Sink<T> {
     public void accept(T result) throws IOException {
         try {
             if (!started) {
-                csv.writeRecord(fields.stream().map(field -> cell(field.name())).toList());
+                writeHeader();
                 started = true;
             }
-            csv.writeRecord(fields.stream()
-                    .map(field -> cell(field.value().apply(result)))
-                    .toList());
+            writeRow(result);
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }
+    }
+
+    void writeHeader() {
+        csv.writeRecord(fields.stream().map(field -> cell(field.name())).toList());
+    }
+
+    void writeRow(T result) {
+        csv.writeRecord(
+                fields.stream().map(field -> cell(field.value().apply(result))).toList());
     }
 
     private static String cell(@Nullable Object value) {

@@ -1,0 +1,54 @@
+package org.tailfit.cli.read;
+
+import java.util.AbstractList;
+
+/**
+ * A line's cells with their plain numbers already read, in groups of 64 columns. Any cell's text is still to be had, and the
+ * cells that are neither plain numbers nor missing must be read from it.
+ */
+final class ParsedCells extends AbstractList<String> {
+    static final int GROUP = 64;
+
+    // The masks of a group, with a bit for each cell. A doubtful number has a point that could group thousands.
+    static final int NUMBER = 0;
+    static final int POINT = 1;
+    static final int DOUBTFUL = 2;
+    static final int OTHER = 3;
+    static final int MASKS = 4;
+
+    /** For each group, its numbers, with NaN for every other cell. */
+    final double[][] groups;
+
+    private final long[] masks;
+    private final byte[] text;
+
+    /** Where each cell starts, and one past where the last ends. */
+    private final int[] starts;
+
+    private final Decoding decoding;
+
+    ParsedCells(byte[] text, int[] starts, double[][] groups, long[] masks, Decoding decoding) {
+        this.text = text;
+        this.starts = starts;
+        this.groups = groups;
+        this.masks = masks;
+        this.decoding = decoding;
+    }
+
+    long mask(int group, int kind) {
+        return masks[MASKS * group + kind];
+    }
+
+    @Override
+    public String get(int index) {
+        int from = starts[index];
+        int to = starts[index + 1] - 1;
+        int quotes = from < to && text[from] == '"' ? 1 : 0;
+        return decoding.text(text, from + quotes, to - quotes);
+    }
+
+    @Override
+    public int size() {
+        return starts.length - 1;
+    }
+}

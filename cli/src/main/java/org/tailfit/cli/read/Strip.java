@@ -1,0 +1,71 @@
+package org.tailfit.cli.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wanted columns among 64 neighbours. Where most are wanted it keeps their numbers as they were parsed, row by row, so that
+ * the thread that goes through the lines touches only the cells that teach it something.
+ */
+final class Strip {
+    private final int group;
+    private final @Nullable Column[] columns = new Column[ParsedCells.GROUP];
+    private final List<double @Nullable []> rows = new ArrayList<>();
+
+    // Masks of the columns: the wanted ones, and those known to hold a number and to show a decimal point.
+    private long wanted;
+    private long numbered;
+    private long pointed;
+
+    Strip(int group) {
+        this.group = group;
+    }
+
+    Column add(String name, int index) {
+        Column column = new Column(name, index, this);
+        columns[index % ParsedCells.GROUP] = column;
+        wanted |= 1L << (index % ParsedCells.GROUP);
+        return column;
+    }
+
+    void take(int row, Line line, CellRules rules) {
+        long byText = wanted;
+        if (line.cells() instanceof ParsedCells cells
+                && group < cells.groups.length
+                && 2 * Long.bitCount(wanted) > cells.groups[group].length) {
+            while (rows.size() < row) {
+                rows.add(null);
+            }
+            rows.add(cells.groups[group]);
+            long numbers = cells.mask(group, ParsedCells.NUMBER);
+            long points = cells.mask(group, ParsedCells.POINT);
+            byText &= cells.mask(group, ParsedCells.OTHER) | (numbers & ~numbered) | (points & ~pointed);
+            for (long left = wanted & cells.mask(group, ParsedCells.DOUBTFUL) & ~pointed; left != 0; left &= left - 1) {
+                lowest(left).doubtPoint(row);
+            }
+            numbered |= numbers;
+            pointed |= points;
+        }
+        for (long left = byText; left != 0; left &= left - 1) {
+            Column column = lowest(left);
+            column.set(row, line.cell(column.index), line.number(), rules);
+        }
+    }
+
+    private Column lowest(long mask) {
+        return Objects.requireNonNull(columns[Long.numberOfTrailingZeros(mask)]);
+    }
+
+    /** NaN unless the cell is a plain number that is kept here. */
+    double get(int row, int index) {
+        double[] values = row < rows.size() ? rows.get(row) : null;
+        int slot = index % ParsedCells.GROUP;
+        return values == null || slot >= values.length ? Double.NaN : values[slot];
+    }
+
+    void release() {
+        rows.clear();
+    }
+}
