@@ -33,6 +33,7 @@ ensure_built() {
       echo "tailfit: error: the build failed" >&2
       exit 1
     fi
+    rm -f "$1"/target/classes-*.jsa
     # The stamp dates from the build's start, so that an edit made meanwhile is not missed.
     mv "$1/target/building" "$1/target/built"
   ) 9<"$root/pom.xml" || exit 1

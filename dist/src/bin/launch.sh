@@ -7,14 +7,31 @@ if ! command -v "$java" >/dev/null; then
   exit 1
 fi
 
-# launch THIS_FOLDER CLASS_PATH ARGUMENT...
+# share_classes ARCHIVE: saves the classes that a fit loads, already parsed and verified, which shortens every later start.
+# An empty file notes that this JVM cannot. It uses the variables of launch.
+share_classes() {
+  local draft=$1.$$
+  "$java" "${flags[@]}" "-XX:ArchiveClassesAtExit=$draft" -cp "$class_path" org.tailfit.cli.Main \
+    fit "$example" --dist t,nln --kernel vector --format jsonl </dev/null >/dev/null 2>&1 || : >"$draft"
+  mv -f "$draft" "$1"
+}
+
+# launch OPTIONS_FILE CLASS_PATH CACHE_FOLDER EXAMPLE_FILE ARGUMENT...
 launch() {
-  local flags=("@$1/jvm.options") extra
+  local flags=("@$1") class_path=$2 cache=$3 example=$4 extra key
   read -ra extra <<<"${TAILFIT_JAVA_OPTS:-}"
   [[ "${TAILFIT_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *+Use*GC* ]] || flags+=(-XX:+UseParallelGC)
   [[ -t 2 && ${TERM:-dumb} != dumb ]] && flags+=(-Dtailfit.terminal=true)
   # In the C locale Java would mangle file and column names that are not ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
-  exec "$java" "${flags[@]}" ${extra[@]+"${extra[@]}"} -cp "$2" org.tailfit.cli.Main "${@:3}"
+  # The JVM checks that an archive is of its own version and these jars, and does without it otherwise.
+  key=$(cksum <<<"$java $class_path")
+  local archive=$cache/classes-${key%% *}.jsa
+  if [[ -w $cache && -f $example && ! -e $archive ]]; then
+    share_classes "$archive" 2>/dev/null || true
+  fi
+  [[ -s $archive ]] && flags+=("-XX:SharedArchiveFile=$archive" '-Xlog:cds*=off')
+
+  exec "$java" "${flags[@]}" ${extra[@]+"${extra[@]}"} -cp "$class_path" org.tailfit.cli.Main "${@:5}"
 }

@@ -259,12 +259,12 @@ public final class Tailfit {
     }
 
     private Resources resources(List<Series> series, long fitsEach, AtomicBoolean cancelled) {
-        long observations = series.stream().mapToLong(Series::size).sum();
+        long observations = series.stream().mapToLong(Kernel::work).sum();
         return new Resources(kernel.vectorFor(observations * fitsEach), pool, cancelled::get);
     }
 
     private Resources resources(Series series) {
-        return new Resources(kernel.vectorFor(series.size()), pool, Thread.currentThread()::isInterrupted);
+        return new Resources(kernel.vectorFor(Kernel.work(series)), pool, Thread.currentThread()::isInterrupted);
     }
 
     /** What a batch does with one series and one model. */
