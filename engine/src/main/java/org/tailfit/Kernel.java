@@ -44,9 +44,11 @@ public enum Kernel {
     }
 
     /** What a fit to a series counts for. A long one needs few starts and shares its threads, so it repays compiling later. */
-static long work(Series series) { return Math.min(series.size(), 10_000 + series.size() / 16); }
+    static long work(Series series) {
+        return Math.min(series.size(), 10_000 + series.size() / 16);
+    }
 
-/** Whether a job of this many observation-fits runs on the vector kernels. */
+    /** Whether a job of this many observation-fits runs on the vector kernels. */
     boolean vectorFor(long work) {
         if (this != AUTO) {
             return this == VECTOR;

@@ -1,5 +1,6 @@
 package org.tailfit.bench;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -14,6 +15,9 @@ import org.tailfit.verify.SharedData;
 
 /** Engines and models by label, for benchmark parameters. */
 final class Engines {
+    /** The label of two normals, beside those of {@link #model}. */
+    static final String MIXTURE = "mixture";
+
     private Engines() {}
 
     static Tailfit oneCore(String kernel) {
@@ -24,6 +28,10 @@ final class Engines {
     static Model model(String label) {
         int plus = label.indexOf('+');
         return Model.of(Variance.named(label.substring(0, plus)), Law.named(label.substring(plus + 1)));
+    }
+
+    static Path dowFile() {
+        return SharedData.folder().orElseThrow().resolve("dow30_returns.csv");
     }
 
     static List<Series> dow() {

@@ -19,12 +19,12 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.tailfit.Kernel;
 import org.tailfit.verify.SharedData;
 
-/** Runs the suites and the installed peers, and prints figures and targets as Markdown. Arguments are JMH's. */
+/** Runs the suites, and prints figures and targets as Markdown. Arguments are JMH's. */
 public final class Report {
 
     private Report() {}
 
-    public static void main(String[] args) throws RunnerException, CommandLineOptionException, InterruptedException {
+    public static void main(String[] args) throws RunnerException, CommandLineOptionException {
         Collection<RunResult> results =
                 new Runner(options(new CommandLineOptions(args)).build()).run();
         Map<String, Double> figures = new LinkedHashMap<>();
@@ -56,12 +56,7 @@ public final class Report {
                 figures.put(name + " " + counter, values[values.length / 2]);
             }
         }
-        if (figures.keySet().stream().anyMatch(name -> name.contains("FitBench"))) {
-            Map<String, Double> peers = Peers.measure();
-            peers.forEach((name, time) -> System.out.printf(Locale.ROOT, "| %s | | %.4g | | ms/op |%n", name, time));
-            figures.putAll(peers);
-        }
-        System.exit(Targets.report(figures) ? 0 : 1);
+        System.exit(Targets.report(figures));
     }
 
     private static ChainedOptionsBuilder options(CommandLineOptions given) {

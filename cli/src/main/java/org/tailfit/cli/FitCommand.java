@@ -114,7 +114,12 @@ final class FitCommand implements Callable<Integer> {
         Comparison comparison = criterion == null
                 ? null
                 : Comparison.of(models, UsageException.checking("--rank", () -> InformationCriterion.named(criterion)));
-        Panel panel = WarmUp.during(() -> input.read(console, engine.threads(), ModelOptions.regressors(models)), input.files, engine, run.kernel, models);
+        Panel panel = WarmUp.during(
+                () -> input.read(console, engine.threads(), ModelOptions.regressors(models)),
+                input.files,
+                engine,
+                run.kernel,
+                models);
         FitLayout layout =
                 new FitLayout(panel.series(), models, diagnostics, comparison == null ? null : comparison.criterion());
         Delivery delivery = new Delivery(console, output, engine, "fits");

@@ -1,13 +1,13 @@
 package org.tailfit.cli;
 
-import java.util.concurrent.CancellationException;
 import java.io.File;
-import org.tailfit.Kernel;
-import org.tailfit.Law;
 import java.util.List;
 import java.util.Map;
-import org.tailfit.Model;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.tailfit.Kernel;
+import org.tailfit.Law;
+import org.tailfit.Model;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 
@@ -22,7 +22,9 @@ final class WarmUp {
     private WarmUp() {}
 
     static <T> T during(Supplier<T> reading, List<String> files, Tailfit engine, String kernel, List<Model> models) {
-        if (engine.threads() == 1 || Kernel.named(kernel) == Kernel.SCALAR || files.stream().mapToLong(file -> new File(file).length()).sum() < LARGE) {
+        if (engine.threads() == 1
+                || Kernel.named(kernel) == Kernel.SCALAR
+                || files.stream().mapToLong(file -> new File(file).length()).sum() < LARGE) {
             return reading.get();
         }
         Thread thread = new Thread(() -> fitSamples(models), "tailfit-warm-up");
@@ -40,7 +42,8 @@ final class WarmUp {
             return;
         }
         Tailfit engine = Tailfit.create().withThreads(1).withKernel(Kernel.VECTOR);
-        double[] sample = Model.of(Variance.GARCH, Law.T).at(0, 0.05, 0.08, 0.9, 6).simulate(2501, 1, 0, Map.of());
+        double[] sample =
+                Model.of(Variance.GARCH, Law.T).at(0, 0.05, 0.08, 0.9, 6).simulate(2501, 1, 0, Map.of());
         try {
             for (int i = 0; i < FITS; i++) {
                 models.forEach(model -> engine.fit(sample, Model.of(model.variance(), model.law())));

@@ -86,7 +86,7 @@ class LikelihoodKernelTest {
 
     @Test
     void nlnMatchesOnASeriesLongEnoughForItsTable() {
-        assertMatches(Model.of(Variance.CONSTANT, Law.NLN).withMean(Mean.ZERO), 401);
+        assertMatches(Model.of(Variance.CONSTANT, Law.NLN).withMean(Mean.ZERO), 601);
     }
 
     private static void assertMatches(Model model, int length) {

@@ -47,7 +47,7 @@ public abstract class LawPass {
      * Fills {@link #byShape} and the derivatives of {@code ln g(e/sqrt(h)) - ln(h)/2} in e and h. A maximum tends to put an
      * observation on a cusp, where one infinite score would swamp all others, so slopes are rounded off within {@code softening}.
      */
-    public final void scores(double[] e, double[] h, double[] byE, double[] byH, int from, int to, double softening) {
+    public void scores(double[] e, double[] h, double[] byE, double[] byH, int from, int to, double softening) {
         this.softening = softening;
         kernels.laws().standardize(e, h, z, scale, from, to);
         terms(z, from, to);

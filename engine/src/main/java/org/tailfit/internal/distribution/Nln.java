@@ -13,7 +13,7 @@ import org.tailfit.internal.kernel.Kernels;
 public final class Nln implements Family {
     public static final Nln FAMILY = new Nln();
 
-    private static final int WORTH_A_TABLE = 400;
+    private static final int WORTH_A_TABLE = 600;
 
     private Nln() {}
 

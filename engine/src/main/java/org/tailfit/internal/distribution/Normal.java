@@ -87,6 +87,11 @@ public final class Normal implements Family, Density {
         }
 
         @Override
+        public void scores(double[] e, double[] h, double[] byE, double[] byH, int from, int to, double softening) {
+            kernels.laws().normal(e, h, byE, byH, from, to);
+        }
+
+        @Override
         public double sums(
                 double[] e, double[] h, double[] byE, double[] byH, int from, int to, double[] gradient, int at) {
             return -0.5 * kernels.laws().normal(e, h, byE, byH, from, to) - (to - from) * LOG_ROOT_TWO_PI;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.VarianceModel;
+import org.tailfit.internal.optimize.Ascent;
 import org.tailfit.internal.optimize.Climb;
 import org.tailfit.internal.optimize.Objective;
 import org.tailfit.internal.optimize.Summit;
@@ -59,10 +60,11 @@ final class Approach implements Objective {
         for (int k = 0; k < start.length; k++) {
             if (problem.bumpy(k)) {
                 // A first step that overshoots would land where the parameter has no effect, and stay there.
-                lower[k] = Math.min(start[k], 0.3);
+                lower[k] = Math.min(
+                        start[k], problem.likelihood.specification().variance().extraStarts()[0]);
             }
         }
-        Summit near = Climb.approach(approach.fromProblem(start), approach, lower, upper);
+        Summit near = Ascent.approach(approach.fromProblem(start), approach, lower, upper);
         double[] point = approach.toProblem(near.point).clone();
         if (near.end != Summit.End.NEAR) {
             return Climb.from(point, problem, problem.lower, problem.upper, known);

@@ -214,15 +214,15 @@ final class Search {
     }
 
     private void climb(double[] theta) {
-        record(Climb.from(problem.start(theta), problem, problem.lower, problem.upper, found));
+        keep(Climb.from(problem.start(theta), problem, problem.lower, problem.upper, found));
     }
 
     /** A quicker climb. Its long steps can leave a start's own hill, so the starts that are there to find other hills do without it. */
     private void approach(double[] theta) {
-        record(Approach.climb(problem, problem.start(theta), found));
+        keep(Approach.climb(problem, problem.start(theta), found));
     }
 
-    private void record(Summit summit) {
+    private void keep(Summit summit) {
         found.add(summit);
         if (specification.variance().logarithmic()
                 && summit.verified()

@@ -36,6 +36,32 @@ public class RecursionKernels {
         }
     }
 
+    /** Sets {@code h[t] = c + a e[t - 1]^2 + b h[t - 1]} as {@link #forward} would from the squares, with fewer passes. */
+    public final void forwardBySquares(
+            double c, double a, double[] e, double b, double[] pairs, double[] h, int from, int to) {
+        int head = Math.min(to, from + Lanes.COUNT);
+        for (int t = from; t < head; t++) {
+            h[t] = fma(b, h[t - 1], fma(a, e[t - 1] * e[t - 1], c));
+        }
+        pairSquares(e, b, pairs, from, to);
+        double b2 = b * b;
+        forwardByPairs(c * (1 + b) * (1 + b2) * (1 + b2 * b2), a, pairs, b2, h, head, to);
+    }
+
+    void pairSquares(double[] e, double b, double[] pairs, int from, int to) {
+        for (int t = from; t < to; t++) {
+            pairs[t] = fma(e[t - 1] * e[t - 1], b, e[t] * e[t]);
+        }
+    }
+
+    void forwardByPairs(double c8, double a, double[] pairs, double b2, double[] h, int from, int to) {
+        double b8 = (b2 * b2) * (b2 * b2);
+        for (int t = from; t < to; t++) {
+            double eight = fma(fma(fma(pairs[t - 7], b2, pairs[t - 5]), b2, pairs[t - 3]), b2, pairs[t - 1]);
+            h[t] = fma(h[t - 8], b8, fma(eight, a, c8));
+        }
+    }
+
     /** Sets {@code out[t] = x[t] + b out[t + 1]} for falling t. The arrays must differ. */
     public final void backward(double[] x, double b, double[] out, int from, int to) {
         int head = Math.max(from, to - Lanes.COUNT);

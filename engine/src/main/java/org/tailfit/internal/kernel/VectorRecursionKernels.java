@@ -35,6 +35,39 @@ final class VectorRecursionKernels extends RecursionKernels {
     }
 
     @Override
+    void pairSquares(double[] e, double b, double[] pairs, int from, int to) {
+        int body = Simd.body(from, to);
+        DoubleVector b1 = DoubleVector.broadcast(SPECIES, b);
+        for (int t = from; t < body; t += WIDTH) {
+            DoubleVector before = DoubleVector.fromArray(SPECIES, e, t - 1);
+            DoubleVector now = DoubleVector.fromArray(SPECIES, e, t);
+            before.mul(before).fma(b1, now.mul(now)).intoArray(pairs, t);
+        }
+        super.pairSquares(e, b, pairs, body, to);
+    }
+
+    @Override
+    void forwardByPairs(double c8, double a, double[] pairs, double b2, double[] h, int from, int to) {
+        int body = Simd.body(from, to);
+        DoubleVector constant = DoubleVector.broadcast(SPECIES, c8);
+        DoubleVector gain = DoubleVector.broadcast(SPECIES, a);
+        DoubleVector step = DoubleVector.broadcast(SPECIES, b2);
+        DoubleVector b8 = DoubleVector.broadcast(SPECIES, (b2 * b2) * (b2 * b2));
+        for (int first = from; first < Math.min(body, from + Lanes.COUNT); first += WIDTH) {
+            DoubleVector last = DoubleVector.fromArray(SPECIES, h, first - Lanes.COUNT);
+            for (int t = first; t < body; t += Lanes.COUNT) {
+                DoubleVector eight = DoubleVector.fromArray(SPECIES, pairs, t - 7)
+                        .fma(step, DoubleVector.fromArray(SPECIES, pairs, t - 5))
+                        .fma(step, DoubleVector.fromArray(SPECIES, pairs, t - 3))
+                        .fma(step, DoubleVector.fromArray(SPECIES, pairs, t - 1));
+                last = last.fma(b8, eight.fma(gain, constant));
+                last.intoArray(h, t);
+            }
+        }
+        super.forwardByPairs(c8, a, pairs, b2, h, body, to);
+    }
+
+    @Override
     void backwardByEights(double[] x, double b, double[] out, int from, int to) {
         int rest = from + (to - from) % Lanes.COUNT;
         DoubleVector b1 = DoubleVector.broadcast(SPECIES, b);

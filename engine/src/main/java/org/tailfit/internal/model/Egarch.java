@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.distribution.Domain;
 import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.kernel.ArrayKernels;
 
 /**
  * Nelson's {@code ln h[t] = omega + sum (alpha_i (|z| - sqrt(2/pi)) + gamma_i z) + sum beta_j ln h[t-j]}. Before the
@@ -61,7 +62,14 @@ public record Egarch(int p, int q) implements VarianceModel {
 
     @Override
     public void sizes(
-            double[] magnitude, double extra, double[] size, double[] slope, double[] byExtra, int from, int to) {
+            ArrayKernels arrays,
+            double[] magnitude,
+            double extra,
+            double[] size,
+            double[] slope,
+            double[] byExtra,
+            int from,
+            int to) {
         System.arraycopy(magnitude, from, size, from, to - from);
         Arrays.fill(slope, from, to, 1);
     }

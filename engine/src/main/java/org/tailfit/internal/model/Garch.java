@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tailfit.internal.distribution.Domain;
 import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.kernel.ArrayKernels;
 
 /**
  * {@code h[t] = omega + sum alpha_i e[t-i]^2 + sum beta_j h[t-j]}, with p alphas and q betas. If it is asymmetric it is
@@ -71,7 +72,14 @@ public record Garch(int p, int q, boolean asymmetric) implements VarianceModel {
 
     @Override
     public void sizes(
-            double[] magnitude, double extra, double[] size, double[] slope, double[] byExtra, int from, int to) {
+            ArrayKernels arrays,
+            double[] magnitude,
+            double extra,
+            double[] size,
+            double[] slope,
+            double[] byExtra,
+            int from,
+            int to) {
         for (int t = from; t < to; t++) {
             size[t] = magnitude[t] * magnitude[t];
             slope[t] = 2 * magnitude[t];

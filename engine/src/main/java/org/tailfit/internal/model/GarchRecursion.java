@@ -62,8 +62,12 @@ final class GarchRecursion implements Recursion {
     public void filter(Block block, double[] in, double[] out) {
         load(in, 0, block.e, block);
         load(in, m, block.h, block);
-        Loops.multiply(1, block.e, block.e, squares, block.from - m, block.to);
-        driveBySquares(omega, block.h, block);
+        if (m == 1) {
+            kernels.forwardBySquares(omega, alpha[1], block.e, beta[1], squares, block.h, block.from, block.to);
+        } else {
+            Loops.multiply(1, block.e, block.e, squares, block.from - m, block.to);
+            driveBySquares(omega, block.h, block);
+        }
         store(block.e, block, out, 0);
         store(block.h, block, out, m);
     }

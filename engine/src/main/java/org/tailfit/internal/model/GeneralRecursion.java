@@ -115,7 +115,7 @@ final class GeneralRecursion implements Recursion {
         for (int t = from; t < to; t++) {
             magnitude[t] = Math.abs(e[t]) * perRoot[t];
         }
-        lags.model.sizes(magnitude, lags.extra, size, slope, sizeByExtra, from, to);
+        lags.model.sizes(arrays, magnitude, lags.extra, size, slope, sizeByExtra, from, to);
         double half = -delta / 2;
         for (int t = from; deltaAt >= 0 && t < to; t++) {
             eByX[t] = logarithmic ? half * root[t] : half / root[t];

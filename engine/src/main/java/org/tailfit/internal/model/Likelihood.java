@@ -238,8 +238,11 @@ public final class Likelihood {
         for (BlockPasses worker : workers) {
             worker.set(theta, s2);
         }
-        workers[0].recursion.start(filter.firstState());
-        filter.run();
+        // The shape does not enter the filter.
+        if (!Arrays.equals(theta, 0, specification.shapeAt(), filtered, 0, specification.shapeAt())) {
+            workers[0].recursion.start(filter.firstState());
+            filter.run();
+        }
         System.arraycopy(theta, 0, filtered, 0, count);
     }
 }

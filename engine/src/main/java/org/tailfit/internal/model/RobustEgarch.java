@@ -1,10 +1,10 @@
 package org.tailfit.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.distribution.Domain;
 import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Elementary;
 
 /**
@@ -44,7 +44,8 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
 
     @Override
     public double size(double magnitude, double d) {
-        return magnitude * d * d > 1 ? 1 / (d * d) + Elementary.log(1 + magnitude - 1 / (d * d)) : magnitude;
+        double b = linearUpTo(d);
+        return magnitude > b ? b + Elementary.log(magnitude + (1 - b)) : magnitude;
     }
 
     @Override
@@ -52,19 +53,27 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
         return 1 / (d * d);
     }
 
-    /** Few shocks pass the threshold, so they are corrected one by one. */
     @Override
-    public void sizes(double[] magnitude, double d, double[] size, double[] slope, double[] byExtra, int from, int to) {
-        System.arraycopy(magnitude, from, size, from, to - from);
-        Arrays.fill(slope, from, to, 1);
-        Arrays.fill(byExtra, from, to, 0);
+    public void sizes(
+            ArrayKernels arrays,
+            double[] magnitude,
+            double d,
+            double[] size,
+            double[] slope,
+            double[] byExtra,
+            int from,
+            int to) {
         double b = 1 / (d * d);
         for (int t = from; t < to; t++) {
-            if (magnitude[t] > b) {
-                size[t] = size(magnitude[t], d);
-                slope[t] = 1 / (1 + magnitude[t] - b);
-                byExtra[t] = (slope[t] - 1) * 2 * b / d;
-            }
+            double past = magnitude[t] - b;
+            slope[t] = 1 + 0.5 * (past + Math.abs(past));
+        }
+        arrays.log(slope, size, from, to);
+        double perD = 2 * b / d;
+        for (int t = from; t < to; t++) {
+            size[t] += magnitude[t] - (slope[t] - 1);
+            slope[t] = 1 / slope[t];
+            byExtra[t] = (slope[t] - 1) * perD;
         }
     }
 
@@ -89,7 +98,7 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
 
     private double[] start(double level, double alpha, double beta, double d) {
         double[] start = arrange(
-                (q == 0 ? 1 : 1 - beta) * Math.log(level) - 0.75 * alpha, alpha, alpha == 0 ? 0 : -0.2, beta, 0);
+                (q == 0 ? 1 : 1 - beta) * Math.log(level) - 0.75 * alpha, alpha, alpha == 0 ? 0 : -0.35, beta, 0);
         start[start.length - 1] = d;
         return start;
     }

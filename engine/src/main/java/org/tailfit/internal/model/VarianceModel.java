@@ -3,6 +3,7 @@ package org.tailfit.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.kernel.ArrayKernels;
 
 /**
  * A model of the conditional variance. Implementations are immutable.
@@ -41,7 +42,15 @@ public interface VarianceModel {
     }
 
     /** Fills the sizes and their derivatives in the magnitude and in the extra parameter. */
-    void sizes(double[] magnitude, double extra, double[] size, double[] slope, double[] byExtra, int from, int to);
+    void sizes(
+            ArrayKernels arrays,
+            double[] magnitude,
+            double extra,
+            double[] size,
+            double[] slope,
+            double[] byExtra,
+            int from,
+            int to);
 
     /** What is taken from every size, in equal parts from the rise and the fall. */
     default double centering() {
@@ -59,7 +68,7 @@ public interface VarianceModel {
      */
     List<double[]> starts(double level);
 
-    /** Other values to try for the size's parameter, if it has one, when a climb ends where that has no effect. */
+    /** Other values to try for the size's parameter, if it has one, when a climb ends where that has no effect; the least comes first. */
     default double[] extraStarts() {
         return new double[0];
     }

@@ -8,7 +8,7 @@ public final class Summit {
         MAXIMUM,
         /** The gradient vanishes and no direction rises, but some direction is flat. */
         FLAT,
-        /** The quasi-Newton model sees nothing more to gain. Only {@link Climb#approach} ends so. */
+        /** The quasi-Newton model sees nothing more to gain. Only {@link Ascent#approach} ends so. */
         NEAR,
         /** The climb came within reach of a summit already known. */
         KNOWN,

@@ -9,7 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * Measures the curvature of a function with kinks, by central differences over steps of about a standard error, which
  * span many kinks. The directions are conjugate under the objective's guess, so that errors in one do not grow in the
- * inverse. The probes also show whether there is higher ground at that scale.
+ * inverse. A coordinate that crosses no kink needs only one tiny step. The wide probes also show whether there is higher ground at that scale.
  */
 final class WideCurvature {
     private static final int SCAN_POINTS = 12;
@@ -159,7 +159,8 @@ final class WideCurvature {
     private double width(double[] x, double[] direction, double wanted) {
         double width = wanted;
         for (int i = 0; i < x.length; i++) {
-            if (direction[i] != 0) {
+            // A wide step moves the smooth coordinates too, but so little that their bounds may stop them.
+            if (direction[i] != 0 && (wanted == NARROW || objective.reach(i) > 0)) {
                 width = Math.min(width, 0.8 * Math.min(x[i] - lower[i], upper[i] - x[i]) / Math.abs(direction[i]));
             }
         }

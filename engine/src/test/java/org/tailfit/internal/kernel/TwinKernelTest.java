@@ -31,6 +31,9 @@ class TwinKernelTest {
                         "polynomial",
                         (k, a, to) -> k.arrays().polynomial(Arrays.copyOf(a[1], 4 + to % 2), a[0], a[2], FROM, to)),
                 call("forward", (k, a, to) -> k.recursions().forward(0.1, 0.2, a[0], 2, 0.93, a[2], FROM, to)),
+                call(
+                        "forwardBySquares",
+                        (k, a, to) -> k.recursions().forwardBySquares(0.1, 0.2, a[0], 0.93, a[3], a[2], FROM, to)),
                 call("backward", (k, a, to) -> k.recursions().backward(a[0], 0.93, a[2], FROM, to)),
                 call(
                         "lagAdjoint",

@@ -1,0 +1,72 @@
+"""Times one Python peer on one model: peers.py PEER VARIANCE+LAW RETURNS_CSV.
+
+Prints the milliseconds a fit of the fastest round, and then each series' estimates in tailfit's terms and order.
+Exits with 4 if the peer is not installed.
+"""
+
+import importlib.util
+import math
+import sys
+import time
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+SECONDS = 2
+
+Fit = Callable[[Any], Sequence[float]]
+
+
+def scivol_fit(variance: str, law: str) -> Fit:
+    import scivol
+
+    recursion = {"garch": scivol.GARCH, "gjr": scivol.GJRGARCH, "egarch": scivol.EGARCH}[variance]
+    density = {"normal": scivol.Normal, "t": scivol.StudentT, "skewt": scivol.SkewT, "ged": scivol.GED}[law]
+
+    def fit(returns: Any) -> Sequence[float]:
+        result = (recursion(1, 1) + density()).fit(returns)
+        result.std_errors  # noqa: B018 - computed on first use
+        estimates = list(result.params)
+        if variance == "egarch":
+            # It centres |z| on the t law's own mean.
+            nu = estimates[-1]
+            mean = math.sqrt((nu - 2) / math.pi) * math.exp(math.lgamma((nu - 1) / 2) - math.lgamma(nu / 2))
+            estimates[0] += estimates[1] * (math.sqrt(2 / math.pi) - mean)
+        return estimates
+
+    return fit
+
+
+def arch_fit(variance: str, law: str) -> Fit:
+    from arch import arch_model
+
+    def fit(returns: Any) -> Sequence[float]:
+        vol = "EGARCH" if variance == "egarch" else "GARCH"
+        result = arch_model(returns, vol=vol, o=int(variance != "garch"), dist=law).fit(disp="off")
+        result.std_err  # noqa: B018 - computed on first use
+        return list(result.params)
+
+    return fit
+
+
+def main(peer: str, model: str, path: str) -> None:
+    if importlib.util.find_spec(peer) is None:
+        sys.exit(4)
+    import numpy
+
+    warnings.simplefilter("ignore")
+    fit = {"scivol": scivol_fit, "arch": arch_fit}[peer](*model.split("+"))
+    panel = list(100 * numpy.genfromtxt(path, delimiter=",", skip_header=1)[:, 1:].T.copy())
+    fit(panel[0])
+    rounds: list[float] = []
+    while sum(rounds) < SECONDS:
+        start = time.perf_counter()
+        estimates = [fit(returns) for returns in panel]
+        rounds.append(time.perf_counter() - start)
+    print(1000 * min(rounds) / len(panel))
+    for row in estimates:
+        print(*map(float, row))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

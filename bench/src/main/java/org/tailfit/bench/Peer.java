@@ -1,0 +1,67 @@
+package org.tailfit.bench;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tailfit.Mean;
+
+/** Another package, run by a script in {@code bench/peers} if it is installed. */
+record Peer(String name, boolean python, Mean mean, List<String> models) {
+    private static final int NOT_INSTALLED = 4;
+    private static final List<String> USUAL =
+            List.of("garch+normal", "garch+t", "garch+skewt", "garch+ged", "gjr+t", "egarch+t");
+
+    static final List<Peer> ALL = List.of(
+            new Peer("scivol", true, Mean.ZERO, USUAL),
+            new Peer("arch", true, Mean.CONSTANT, USUAL),
+            new Peer("tseries", false, Mean.ZERO, USUAL.subList(0, 1)),
+            new Peer("fGarch", false, Mean.CONSTANT, USUAL.subList(0, 2)),
+            new Peer("mclust", false, Mean.CONSTANT, List.of(Engines.MIXTURE)));
+
+    /** @param estimates for each series of the Dow 30 in percent, in the order of our parameters */
+    record Result(double milliseconds, List<double[]> estimates) {}
+
+    /** Empty if the peer or its language is not installed. */
+    Optional<Result> run(String model) throws IOException, InterruptedException {
+        String interpreter = python ? Objects.requireNonNullElse(System.getenv("PYTHON"), "python3") : "Rscript";
+        ProcessBuilder builder = new ProcessBuilder(
+                        interpreter,
+                        python ? "bench/peers/peers.py" : "bench/peers/peers.R",
+                        name,
+                        model,
+                        Engines.dowFile().toString())
+                .redirectError(Redirect.INHERIT);
+        builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
+        Process process;
+        try {
+            process = builder.start();
+        } catch (IOException noInterpreter) {
+            return Optional.empty();
+        }
+        List<String> lines;
+        try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+            lines = output.lines().toList();
+        }
+        if (process.waitFor() == NOT_INSTALLED) {
+            return Optional.empty();
+        }
+        if (process.exitValue() != 0) {
+            throw new IOException(name + " failed on " + model);
+        }
+        return Optional.of(new Result(
+                Double.parseDouble(lines.get(0)),
+                lines.stream()
+                        .skip(1)
+                        .map(line -> Stream.of(line.split(" ", -1))
+                                .mapToDouble(
+                                        word -> word.matches("(?i)nan?|-?inf") ? Double.NaN : Double.parseDouble(word))
+                                .toArray())
+                        .toList()));
+    }
+}
