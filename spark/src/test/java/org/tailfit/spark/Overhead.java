@@ -1,5 +1,25 @@
 package org.tailfit.spark;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import java.util.stream.IntStream;
+import org.tailfit.Kernel;
+import org.tailfit.Law;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.tailfit.Model;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SaveMode;
+import org.tailfit.Series;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.tailfit.Tailfit;
+import org.tailfit.Variance;
+
 /** What Spark adds to a fit. It is no test: {@code scripts/spark-overhead} submits it to the loopback cluster. */
 public final class Overhead {
     private static final int DISTINCT = 20;

@@ -64,7 +64,7 @@ final class Column {
         put(row, numeral.value());
     }
 
-    private void put(int row, double value) {
+    void put(int row, double value) {
         while (pieces.size() <= row / PIECE) {
             pieces.add(null);
         }

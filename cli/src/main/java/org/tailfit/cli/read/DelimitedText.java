@@ -137,7 +137,12 @@ final class DelimitedText implements Iterator<Line> {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new UncheckedIOException(new IOException("the row after line " + last
                     + " has an unclosed quote or passes a limit: 1,000,000 columns, 1 MB a cell, 64 MB a line ("
-                    + String.valueOf(cause.getMessage()).lines().findFirst().orElse("") + ")"));
+                    + String.valueOf(cause.getMessage())
+                            .lines()
+                            .findFirst()
+                            .orElse("")
+                            .replaceFirst(" starting at line \\d+", "")
+                    + ")"));
         }
     }
 

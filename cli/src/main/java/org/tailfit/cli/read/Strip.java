@@ -32,14 +32,9 @@ final class Strip {
 
     void take(int row, Line line, CellRules rules) {
         long byText = wanted;
-        if (line.cells() instanceof ParsedCells cells
-                && group < cells.groups.length
-                && 2 * Long.bitCount(wanted) > cells.groups[group].length) {
-            while (rows.size() < row) {
-                rows.add(null);
-            }
-            rows.add(cells.groups[group]);
+        if (line.cells() instanceof ParsedCells cells && group < cells.groups.length) {
             long numbers = cells.mask(group, ParsedCells.NUMBER);
+            keep(row, cells.groups[group], numbers);
             long points = cells.mask(group, ParsedCells.POINT);
             byText &= cells.mask(group, ParsedCells.OTHER) | (numbers & ~numbered) | (points & ~pointed);
             for (long left = wanted & cells.mask(group, ParsedCells.DOUBTFUL) & ~pointed; left != 0; left &= left - 1) {
@@ -51,6 +46,19 @@ final class Strip {
         for (long left = byText; left != 0; left &= left - 1) {
             Column column = lowest(left);
             column.set(row, line.cell(column.index), line.number(), rules);
+        }
+    }
+
+    private void keep(int row, double[] values, long numbers) {
+        if (2 * Long.bitCount(wanted) > ParsedCells.GROUP) {
+            while (rows.size() < row) {
+                rows.add(null);
+            }
+            rows.add(values);
+            return;
+        }
+        for (long left = wanted & numbers; left != 0; left &= left - 1) {
+            lowest(left).put(row, values[Long.numberOfTrailingZeros(left)]);
         }
     }
 
