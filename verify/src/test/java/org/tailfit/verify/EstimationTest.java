@@ -14,6 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailfit.Estimate;
@@ -124,6 +125,21 @@ class EstimationTest {
         assertThat(Arrays.stream(fit.parameters()).sum()).isCloseTo(1, within(1e-6));
         assertThat(fit.estimate("beta1").se()).isNaN();
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("flat"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GED", "SGED"})
+    void aSpikeOnScatteredZerosIsFoundWhereverTheyLie(Law law) {
+        for (int seed = 0; seed < 10; seed++) {
+            Random random = new Random(seed);
+            double[] stale = Arrays.stream(STOCK)
+                    .map(y -> random.nextDouble() < 0.15 ? 0 : y + 0.2)
+                    .toArray();
+            assertThat(ENGINE.fit(stale, Model.of(Variance.CONSTANT, law))
+                            .reason()
+                            .orElse("a success"))
+                    .contains("spike");
+        }
     }
 
     @Test

@@ -54,4 +54,9 @@ public interface Family {
         return smoothness(theta, at) == Smoothness.CUSPED
                 && theta[at] <= parameters().get(0).lower();
     }
+
+    /** For a law that can have a cusp: the shape of its sharpest spike at z = 0, its power first, with NaN for a parameter that has no part in it. */
+    default double[] spike() {
+        return new double[0];
+    }
 }

@@ -76,6 +76,17 @@ public enum TwoPiece implements Family {
     }
 
     @Override
+    public double[] spike() {
+        double least = parameters().get(0).lower();
+        return switch (this) {
+            case SKEW_T -> new double[0];
+            case GED -> new double[] {least};
+            case SGED -> new double[] {least, 0};
+            case SGT -> new double[] {least, Double.NaN, 0};
+        };
+    }
+
+    @Override
     public boolean kinkMoves() {
         return this == SGED || this == SGT;
     }

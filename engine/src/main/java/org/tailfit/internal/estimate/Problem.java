@@ -238,15 +238,15 @@ final class Problem implements Objective {
 
     /**
      * The mean's parameters move residuals across kinks most, and wide steps would bias the variance's curvature. The others
-     * cross no kink that lies at a residual of 0, unless the variance is in the mean.
+     * cross no kink that lies at a residual of 0, unless the variance is in the mean; but on a cusp even they need wide steps, since one slope swamps the rest.
      */
     @Override
-    public double reach(int k) {
+    public double reach(double[] x, int k) {
         Specification specification = likelihood.specification();
         if (free[k] < specification.varianceAt()) {
             return 2;
         }
-        boolean moving = specification.mean().inMean() || specification.family().kinkMoves();
+        boolean moving = specification.mean().inMean() || specification.family().kinkMoves() || cusped(x);
         return !moving && !bumpy(k) ? 0 : free[k] < specification.shapeAt() ? 0.2 : 0.7;
     }
 

@@ -85,6 +85,7 @@ final class Search {
         if (problem.free.length == 0 || !suspect(best())) {
             return best();
         }
+        trySpike();
         for (int v = 0; v < varianceStarts.size() && !chasesSpike(); v++) {
             climb(start(varianceStarts.get(v), shapeStarts.get(0)));
         }
@@ -116,6 +117,32 @@ final class Search {
                         || (!specification.variance().logarithmic()
                                 && (best().end == Summit.End.EXHAUSTED
                                         || Review.collapsed(problem, problem.theta(best().point)) > 0)));
+    }
+
+    /**
+     * Repeated zeros can make the likelihood highest with a spike exactly on them, which a climb finds only by chance. With the mean
+     * and any skew held there, the rest is smooth.
+     */
+    private void trySpike() {
+        double[] spike = specification.family().spike();
+        if (spike.length == 0 || sample.zeros() < Math.max(2, sample.size() / 50) || !problem.kinked(best().point)) {
+            return;
+        }
+        double[] held = problem.fixed.clone();
+        for (int i : problem.free) {
+            held[i] = i < specification.varianceAt()
+                    ? 0
+                    : i <= specification.shapeAt() ? Double.NaN : spike[i - specification.shapeAt()];
+        }
+        Problem rest = new Problem(problem.likelihood, held);
+        double[] shape = shapeStarts.get(0).clone();
+        shape[0] = spike[0];
+        double[] start = rest.start(start(varianceStarts.get(0), shape));
+        double[] theta = rest.theta(Climb.from(start, rest, rest.lower, rest.upper, List.of()).point);
+        double[] point = problem.point(theta);
+        if (problem.evaluate(point, new double[point.length]) > best().value) {
+            climb(theta);
+        }
     }
 
     private void tryExtraStarts() {

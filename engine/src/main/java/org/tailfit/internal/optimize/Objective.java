@@ -28,7 +28,7 @@ public interface Objective {
     }
 
     /** The wide step for a coordinate, in standard errors; 0 if moving it alone crosses no kink. */
-    default double reach(int coordinate) {
+    default double reach(double[] x, int coordinate) {
         return 1;
     }
 

@@ -51,14 +51,14 @@ final class WideCurvature {
         // The smooth coordinates come first, so that their directions hold no other.
         for (boolean smooth : new boolean[] {true, false}) {
             for (int k = 0; k < count; k++) {
-                if ((objective.reach(free[k]) == 0) == smooth && addConjugate(free[k], guess, directions, duals)) {
+                if ((objective.reach(x, free[k]) == 0) == smooth && addConjugate(free[k], guess, directions, duals)) {
                     coordinates.add(free[k]);
                 }
             }
         }
         DMatrixRMaj entries = new DMatrixRMaj(directions.size(), directions.size());
         for (int i = 0; i < directions.size(); i++) {
-            boolean measured = objective.reach(coordinates.get(i)) == 0
+            boolean measured = objective.reach(x, coordinates.get(i)) == 0
                     ? narrow(x, gradient, directions, i, entries)
                     : wide(x, value, directions, i, coordinates.get(i), entries);
             if (!measured) {
@@ -91,7 +91,7 @@ final class WideCurvature {
     /** The same from a wide step each way. */
     private boolean wide(
             double[] x, double value, List<double[]> directions, int i, int coordinate, DMatrixRMaj entries) {
-        double wanted = objective.reach(coordinate);
+        double wanted = objective.reach(x, coordinate);
         double width = width(x, directions.get(i), wanted);
         double sum = Double.NEGATIVE_INFINITY;
         for (int attempt = 0; attempt < 8 && !(2 * value - sum < 30 * wanted * wanted); attempt++) {
@@ -160,7 +160,7 @@ final class WideCurvature {
         double width = wanted;
         for (int i = 0; i < x.length; i++) {
             // A wide step moves the smooth coordinates too, but so little that their bounds may stop them.
-            if (direction[i] != 0 && (wanted == NARROW || objective.reach(i) > 0)) {
+            if (direction[i] != 0 && (wanted == NARROW || objective.reach(x, i) > 0)) {
                 width = Math.min(width, 0.8 * Math.min(x[i] - lower[i], upper[i] - x[i]) / Math.abs(direction[i]));
             }
         }
