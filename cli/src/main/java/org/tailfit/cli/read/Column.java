@@ -78,9 +78,13 @@ final class Column {
     }
 
     double get(int row) {
-        double[] piece = row / PIECE < pieces.size() ? pieces.get(row / PIECE) : null;
-        double own = piece == null ? Double.NaN : piece[row % PIECE];
+        double own = own(row);
         return strip != null && Double.isNaN(own) ? strip.get(row, index) : own;
+    }
+
+    private double own(int row) {
+        double[] piece = row / PIECE < pieces.size() ? pieces.get(row / PIECE) : null;
+        return piece == null ? Double.NaN : piece[row % PIECE];
     }
 
     /** Notes a number of its strip whose point could group thousands. */
@@ -93,8 +97,10 @@ final class Column {
     /** Its numbers at these rows. */
     double[] values(int[] rows) {
         double[] values = new double[rows.length];
+        double[] kept = strip == null ? new double[0] : strip.column(index);
         for (int i = 0; i < rows.length; i++) {
-            values[i] = get(rows[i]);
+            double own = own(rows[i]);
+            values[i] = rows[i] < kept.length && Double.isNaN(own) ? kept[rows[i]] : own;
         }
         return values;
     }

@@ -81,7 +81,11 @@ final class DelimitedText implements Iterator<Line> {
         List<String> numeric =
                 sample.stream().filter(DelimitedText::mostlyDigits).toList();
         List<String> body = (numeric.size() * 4 >= sample.size() ? numeric : sample)
-                .stream().map(line -> QUOTED.matcher(line).replaceAll("0")).toList();
+                .stream()
+                        .map(line -> line.indexOf('"') < 0
+                                ? line
+                                : QUOTED.matcher(line).replaceAll("0"))
+                        .toList();
         for (char separator : new char[] {'\t', ';', '|'}) {
             if (most(body, line -> line.indexOf(separator) >= 0)) {
                 notes.accept("cells are separated by " + (separator == '\t' ? "tabs" : "'" + separator + "'"));
@@ -105,14 +109,16 @@ final class DelimitedText implements Iterator<Line> {
     }
 
     private static boolean mostlyDigits(String line) {
-        return line.chars().filter(Character::isDigit).count()
-                > line.chars().filter(Character::isLetter).count();
+        int excess = 0;
+        for (int i = 0; i < line.length(); i++) {
+            excess += Character.isDigit(line.charAt(i)) ? 1 : Character.isLetter(line.charAt(i)) ? -1 : 0;
+        }
+        return excess > 0;
     }
 
     private static boolean spaced(String line) {
-        List<String> words = words(line);
+        List<String> words = line.indexOf(',') < 0 ? words(line) : List.of();
         return words.size() > 1
-                && line.indexOf(',') < 0
                 && Numeral.of(line.strip()) == null
                 && words.stream().skip(1).anyMatch(word -> Numeral.of(word) != null);
     }

@@ -29,8 +29,10 @@ final class PlainNumber {
 
     /** Returns the place of the first byte after the number. */
     int read(byte[] text, int from) {
-        boolean negative = from < text.length && text[from] == '-';
-        int first = negative || (from < text.length && text[from] == '+') ? from + 1 : from;
+        // Signs fall at random, so a minus is handled without a branch.
+        int lead = from < text.length ? text[from] & 0xff : 0;
+        int minus = ((lead ^ '-') - 1) >>> 31;
+        int first = from + minus + (lead == '+' ? 1 : 0);
         digits = 0;
         int whole = addDigitsOneByOne(text, first);
         point = whole < text.length && text[whole] == '.';
@@ -45,7 +47,7 @@ final class PlainNumber {
         double size = past == end && digits >= 0 && decimals < EXACT_TENS.length
                 ? quotient(digits, EXACT_TENS[decimals])
                 : Double.NaN;
-        value = Double.isNaN(size) ? JavaDoubleParser.parseDouble(text, from, past - from) : negative ? -size : size;
+        value = Double.isNaN(size) ? JavaDoubleParser.parseDouble(text, from, past - from) : size * (1 - 2 * minus);
         return past;
     }
 

@@ -20,6 +20,8 @@ final class StretchParser {
     private final byte[] text;
     private final byte separator;
     private final double[] codes;
+    private final double leastCode;
+    private final double greatestCode;
     private final Decoding decoding;
     private final PlainNumber number = new PlainNumber();
 
@@ -34,6 +36,8 @@ final class StretchParser {
         this.text = text;
         this.separator = (byte) separator;
         this.codes = codes;
+        leastCode = Arrays.stream(codes).min().orElse(Double.NaN);
+        greatestCode = Arrays.stream(codes).max().orElse(Double.NaN);
         this.decoding = decoding;
     }
 
@@ -84,13 +88,12 @@ final class StretchParser {
     }
 
     private void takeNumber() {
-        for (double code : codes) {
-            if (number.value == code) {
-                mark(ParsedCells.OTHER);
-                return;
-            }
+        double value = number.value;
+        if (value >= leastCode && value <= greatestCode && Arrays.stream(codes).anyMatch(code -> code == value)) {
+            mark(ParsedCells.OTHER);
+            return;
         }
-        values[cells] = number.value;
+        values[cells] = value;
         mark(ParsedCells.NUMBER);
         if (number.point) {
             mark(number.doubtful ? ParsedCells.DOUBTFUL : ParsedCells.POINT);

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * the thread that goes through the lines touches only the cells that teach it something.
  */
 final class Strip {
+    private static final int LINE = 8;
+
     private final int group;
     private final @Nullable Column[] columns = new Column[ParsedCells.GROUP];
     private final List<double @Nullable []> rows = new ArrayList<>();
@@ -18,6 +20,9 @@ final class Strip {
     private long wanted;
     private long numbered;
     private long pointed;
+
+    private double[][] gathered = new double[0][];
+    private int gatheredFrom = -1;
 
     Strip(int group) {
         this.group = group;
@@ -73,7 +78,26 @@ final class Strip {
         return values == null || slot >= values.length ? Double.NaN : values[slot];
     }
 
+    /** What {@link #get} gives for a column at each row that is kept. Its neighbours in the cache line are gathered with it. */
+    double[] column(int index) {
+        int slot = index % ParsedCells.GROUP;
+        int first = slot - slot % LINE;
+        if (first != gatheredFrom) {
+            gathered = gathered.length == 0 ? new double[LINE][rows.size()] : gathered;
+            for (int row = 0; row < rows.size(); row++) {
+                double[] values = rows.get(row);
+                for (int k = 0; k < LINE; k++) {
+                    gathered[k][row] = values == null || first + k >= values.length ? Double.NaN : values[first + k];
+                }
+            }
+            gatheredFrom = first;
+        }
+        return gathered[slot - first];
+    }
+
     void release() {
         rows.clear();
+        gathered = new double[0][];
+        gatheredFrom = -1;
     }
 }
