@@ -34,6 +34,7 @@ public class ExpBench extends Suite {
     private final NormalMixture mixture = NaiveCecf.mixture(new double[] {0.7, 0.05, -0.1, 0.8, 4});
     private final CecfDistance distance = Engines.oneCore("vector")
             .cecfDistance(Series.of("", mixture.distribution().sample(NODES * POINTS / 2, 1)), 2, 1);
+    private final double[] gradient = new double[5];
     private final double[][] hessian = new double[5][5];
 
     @Benchmark
@@ -56,6 +57,6 @@ public class ExpBench extends Suite {
     /** Two components, with the gradient and the Hessian. */
     @Benchmark
     public double cecf() {
-        return distance.valueAndDerivatives(mixture, sums[0], hessian);
+        return distance.valueAndDerivatives(mixture, gradient, hessian);
     }
 }

@@ -13,8 +13,7 @@ import org.tailfit.cli.read.Cells;
 import org.tailfit.cli.write.Text;
 
 /**
- * Packs rows of id, time and numbers into {@link Chunk}s before the shuffle, whose cost is by the row and would otherwise
- * exceed the fits'.
+ * Packs rows of id, time and numbers into {@link Chunk}s before the shuffle, whose cost is by the row.
  *
  * @param numeric the names of the value's and the regressors' columns
  */

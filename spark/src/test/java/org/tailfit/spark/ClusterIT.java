@@ -76,8 +76,10 @@ class ClusterIT {
 
         assertThat(executors).hasSize(2);
         int loss = log.indexOf("Lost executor");
-assertThat(loss >= 0 && FITS_FINISHED.matcher(log).find(loss)).as("an executor was lost with fits still to make").isEqualTo(kill);
-Dataset<Row> results = SPARK.read().parquet(output);
+        assertThat(loss >= 0 && FITS_FINISHED.matcher(log).find(loss))
+                .as("an executor was lost with fits still to make")
+                .isEqualTo(kill);
+        Dataset<Row> results = SPARK.read().parquet(output);
         Frames.assertFits(results, PANEL, MODELS);
         assertThat(results.select("kernel").distinct().collectAsList())
                 .containsExactly(RowFactory.create(Kernel.vectorObstacle().isEmpty() ? "vector" : "scalar"));

@@ -2,21 +2,21 @@ package org.tailfit.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import java.util.stream.IntStream;
-import org.tailfit.Kernel;
-import org.tailfit.Law;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.tailfit.Model;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SaveMode;
-import org.tailfit.Series;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.tailfit.Kernel;
+import org.tailfit.Law;
+import org.tailfit.Model;
+import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 
@@ -33,7 +33,8 @@ public final class Overhead {
         SparkSession spark = SparkSession.builder().getOrCreate();
         Model model = Model.of(Variance.GARCH, Law.T);
         List<Series> panel = IntStream.range(0, DISTINCT)
-                .mapToObj(i -> Series.of("s" + i, model.at(0.03, 0.05, 0.08, 0.9, 6).simulate(LENGTH, 1, i, Map.of())))
+                .mapToObj(i ->
+                        Series.of("s" + i, model.at(0.03, 0.05, 0.08, 0.9, 6).simulate(LENGTH, 1, i, Map.of())))
                 .toList();
         List<Row> rows = new ArrayList<>();
         for (Series series : panel) {
@@ -42,19 +43,37 @@ public final class Overhead {
         }
         // The factor makes the copies differ, so that Parquet cannot keep their values in a dictionary.
         spark.range(0, SERIES / DISTINCT, 1, 2 * CORES)
-                .crossJoin(spark.createDataFrame(rows, StructType.fromDDL("name string, t int, y double")).hint("broadcast"))
-                .selectExpr("concat(name, '_', id) as id", "date_add(date '2010-01-01', t) as date", "y * (1 + id * 1e-4) as value")
+                .crossJoin(spark.createDataFrame(rows, StructType.fromDDL("name string, t int, y double"))
+                        .hint("broadcast"))
+                .selectExpr(
+                        "concat(name, '_', id) as id",
+                        "date_add(date '2010-01-01', t) as date",
+                        "y * (1 + id * 1e-4) as value")
                 .write()
                 .parquet(args[0] + "/by-series");
-        spark.read().parquet(args[0] + "/by-series").repartitionByRange(2 * CORES, new Column("date")).sortWithinPartitions("date").write().parquet(args[0] + "/by-date");
+        spark.read()
+                .parquet(args[0] + "/by-series")
+                .repartitionByRange(2 * CORES, new Column("date"))
+                .sortWithinPartitions("date")
+                .write()
+                .parquet(args[0] + "/by-date");
 
         System.out.println("| Work | Core-ms a series |\n|---|---|");
         for (String order : List.of("by-series", "by-date")) {
-            Dataset<Row> fits = SparkPanel.of(spark.read().parquet(args[0] + "/" + order), "id", "date", "value").fit(List.of(model));
-            report("Spark, Parquet " + order, 3, (double) CORES / SERIES, () -> fits.write().mode(SaveMode.Overwrite).parquet(args[0] + "/fits"));
+            Dataset<Row> fits = SparkPanel.of(spark.read().parquet(args[0] + "/" + order), "id", "date", "value")
+                    .fit(List.of(model));
+            report(
+                    "Spark, Parquet " + order,
+                    3,
+                    (double) CORES / SERIES,
+                    () -> fits.write().mode(SaveMode.Overwrite).parquet(args[0] + "/fits"));
         }
         Tailfit engine = Tailfit.create().withThreads(1).withKernel(Kernel.VECTOR);
-        report("The engine alone", 1500, 1.0 / DISTINCT, () -> engine.fitAll(panel, List.of(model)).toList());
+        report(
+                "The engine alone",
+                1500,
+                1.0 / DISTINCT,
+                () -> engine.fitAll(panel, List.of(model)).toList());
         spark.stop();
     }
 
@@ -65,6 +84,11 @@ public final class Overhead {
             work.run();
             times[round] = (System.nanoTime() - start) / 1e6 * share;
         }
-        System.out.printf(Locale.ROOT, "| %s | %.3f at first, %.3f at best |%n", what, times[0], Arrays.stream(times).min().orElseThrow());
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.3f at first, %.3f at best |%n",
+                what,
+                times[0],
+                Arrays.stream(times).min().orElseThrow());
     }
 }
