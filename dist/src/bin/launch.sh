@@ -28,10 +28,10 @@ launch() {
   # The JVM checks that an archive is of its own version and these jars, and does without it otherwise.
   key=$(cksum <<<"$java $class_path")
   local archive=$cache/classes-${key%% *}.jsa
-  if [[ -w $cache && -f $example && ! -e $archive ]]; then
+  if [[ -w $cache && -f $example && (! -e $archive || $cache/tailfit-cli.jar -nt $archive) ]]; then
     share_classes "$archive" 2>/dev/null || true
   fi
-  [[ -s $archive ]] && flags+=("-XX:SharedArchiveFile=$archive" '-Xlog:cds*=off')
+  [[ -s $archive ]] && flags+=("-XX:SharedArchiveFile=$archive" -Xlog:disable '-Xlog:all=warning,cds*=off:stderr')
 
   exec "$java" "${flags[@]}" ${extra[@]+"${extra[@]}"} -cp "$class_path" org.tailfit.cli.Main "${@:5}"
 }
