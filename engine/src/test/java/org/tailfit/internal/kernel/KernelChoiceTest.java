@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tailfit.Kernel;
@@ -21,7 +22,9 @@ class KernelChoiceTest {
         assumeTrue(!expected.equals("any"), "no kernel was asked for");
         Kernel used = Tailfit.create()
                 .withThreads(1)
-                .fitAll(List.of(Series.of("large", new double[200_000])), List.of(Model.of(Variance.GARCH, Law.T)))
+                .fitAll(
+                        Collections.nCopies(100, Series.of("", new double[2000])),
+                        List.of(Model.of(Variance.GARCH, Law.T)))
                 .kernel();
         if (expected.equals("scalar")) {
             assertThat(used).isEqualTo(Kernel.SCALAR);
