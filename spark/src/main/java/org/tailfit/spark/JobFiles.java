@@ -19,6 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.options.ReturnOptions;
 import picocli.CommandLine.Mixin;
@@ -100,10 +101,10 @@ final class JobFiles {
                 .option("sep", String.valueOf(separator))
                 .option("columnNameOfCorruptRecord", MALFORMED);
         Dataset<Row> plain = reader.csv(paths);
-        LongTable table = new LongTable(plain, value, date, value);
+        StructField field = LongTable.field(plain, value);
         return reader.schema(plain.schema().add(MALFORMED, DataTypes.StringType))
                 .csv(paths)
-                .withColumn(table.field(value).name(), coalesce(col(MALFORMED), col(table.quoted(value))))
+                .withColumn(field.name(), coalesce(col(MALFORMED), col(LongTable.quoted(field))))
                 .drop(MALFORMED);
     }
 

@@ -81,11 +81,19 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
                 : col(quoted(name)).cast(DataTypes.DoubleType);
     }
 
-    String quoted(String name) {
-        return "`" + field(name).name().replace("`", "``") + "`";
+    private String quoted(String name) {
+        return quoted(field(name));
     }
 
-    StructField field(String name) {
+    static String quoted(StructField field) {
+        return "`" + field.name().replace("`", "``") + "`";
+    }
+
+    private StructField field(String name) {
+        return field(frame, name);
+    }
+
+    static StructField field(Dataset<Row> frame, String name) {
         List<StructField> fields = List.of(frame.schema().fields());
         return fields.stream()
                 .filter(field -> field.name().equals(name))

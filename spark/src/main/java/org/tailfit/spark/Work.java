@@ -3,7 +3,6 @@ package org.tailfit.spark;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
 import org.tailfit.ForecastPlan;
@@ -41,8 +40,8 @@ interface Work extends Serializable {
             Forecasted result =
                     Forecasted.of(engine, input.series(), SavedFit.of(engine, input.series(), model), plan, false);
             ForecastLayout layout = new ForecastLayout(new Panel(), List.of(), plan);
-            return IntStream.rangeClosed(1, plan.horizon())
-                    .mapToObj(step -> layout.record(new ForecastLayout.Row(result, input.origin(), step)))
+            return layout.rows(result, input.origin()).stream()
+                    .map(layout::record)
                     .toList();
         };
     }

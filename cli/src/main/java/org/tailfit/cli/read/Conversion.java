@@ -2,9 +2,9 @@ package org.tailfit.cli.read;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.tailfit.Series;
 
@@ -14,7 +14,7 @@ import org.tailfit.Series;
  */
 public final class Conversion {
     private final double[] values;
-    private final Map<String, double[]> regressors;
+    private final Map<String, double[]> takenRegressors = new LinkedHashMap<>();
     private final boolean prices;
     private final BitSet taken = new BitSet();
     private double[] returns;
@@ -24,19 +24,19 @@ public final class Conversion {
     /** Takes the returns at the places from {@code from} up to {@code to}. NaN marks a gap, also in a regressor. */
     public Conversion(double[] values, Map<String, double[]> regressors, boolean prices, int from, int to) {
         this.values = values;
-        this.regressors = regressors;
         this.prices = prices;
         returns = new double[to - from];
-        int count = convert(from, to);
+        int count = convert(regressors.values().toArray(double[][]::new), from, to);
         returns = count == returns.length ? returns : Arrays.copyOf(returns, count);
+        regressors.forEach((name, column) -> takenRegressors.put(
+                name, taken.stream().mapToDouble(i -> column[i]).toArray()));
     }
 
-    private int convert(int from, int to) {
+    private int convert(double[][] columns, int from, int to) {
         int previous = from - 1;
         while (previous >= 0 && Double.isNaN(values[previous])) {
             previous--;
         }
-        double[][] columns = regressors.values().toArray(double[][]::new);
         taken.set(from, to);
         int count = 0;
         for (int i = from; i < to; i++) {
@@ -101,20 +101,15 @@ public final class Conversion {
     /** The series, unless there is a {@link #fault}. */
     public Series series(String name) {
         Series series = Series.of(name, returns);
-        for (String regressor : regressors.keySet()) {
-            series = series.withRegressor(regressor, regressor(regressor));
+        for (Map.Entry<String, double[]> regressor : takenRegressors.entrySet()) {
+            series = series.withRegressor(regressor.getKey(), regressor.getValue());
         }
         return series;
     }
 
-    private double[] regressor(String name) {
-        double[] column = Objects.requireNonNull(regressors.get(name));
-        return taken.stream().mapToDouble(i -> column[i]).toArray();
-    }
-
     /** The returns, and then each regressor. */
     List<double[]> columns() {
-        return Stream.concat(Stream.of(returns), regressors.keySet().stream().map(this::regressor))
+        return Stream.concat(Stream.of(returns), takenRegressors.values().stream())
                 .toList();
     }
 

@@ -40,7 +40,7 @@ final class DelimitedText implements Iterator<Line> {
         this.spaced = spaced;
     }
 
-    /** The separator that is given, or else the one that the first lines show. The reader is left where it was. */
+    /** The separator that is given, or else the one that the first lines show. It consumes the reader. */
     static char separator(BufferedReader text, @Nullable Character given, Consumer<String> notes) throws IOException {
         return given == null ? detect(sample(text), notes) : given;
     }
@@ -63,12 +63,10 @@ final class DelimitedText implements Iterator<Line> {
 
     private static List<String> sample(BufferedReader text) throws IOException {
         char[] head = new char[SAMPLE];
-        text.mark(SAMPLE + 1);
         int count = 0;
         for (int read = 0; read >= 0 && count < SAMPLE; read = text.read(head, count, SAMPLE - count)) {
             count += read;
         }
-        text.reset();
         return new String(head, 0, count)
                 .lines()
                 .filter(line -> !line.isBlank())

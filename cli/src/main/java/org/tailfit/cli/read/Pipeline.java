@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
@@ -51,7 +50,7 @@ final class Pipeline<T> implements Iterator<T> {
     }
 
     /** The threads of one reading. With one, a task runs when its result is asked for. */
-    static final class Workers implements Executor, AutoCloseable {
+    static final class Workers implements AutoCloseable {
         /** About what a task holds, in bytes. Those in flight may fill a sixteenth of the heap. */
         private static final long TASK_SIZE = 4 << 20;
 
@@ -68,8 +67,7 @@ final class Pipeline<T> implements Iterator<T> {
                             3L * pool.getParallelism(), 2 + Runtime.getRuntime().maxMemory() / 16 / TASK_SIZE);
         }
 
-        @Override
-        public void execute(Runnable task) {
+        void execute(Runnable task) {
             if (pool != null) {
                 pool.execute(task);
             }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * the thread that goes through the lines touches only the cells that teach it something.
  */
 final class Strip {
+    /** The doubles in a cache line. */
     private static final int LINE = 8;
 
     private final int group;

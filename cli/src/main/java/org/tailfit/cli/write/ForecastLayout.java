@@ -43,7 +43,10 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
     }
 
     public List<Row> rows(Forecasted result) {
-        String origin = panel.lastDate(result.series()).orElse(null);
+        return rows(result, panel.lastDate(result.series()).orElse(null));
+    }
+
+    public List<Row> rows(Forecasted result, @Nullable String origin) {
         return IntStream.rangeClosed(1, plan.horizon())
                 .mapToObj(step -> new Row(result, origin, step))
                 .toList();

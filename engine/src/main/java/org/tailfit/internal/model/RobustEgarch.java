@@ -63,7 +63,7 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
             double[] byExtra,
             int from,
             int to) {
-        double b = 1 / (d * d);
+        double b = linearUpTo(d);
         for (int t = from; t < to; t++) {
             double past = magnitude[t] - b;
             slope[t] = 1 + 0.5 * (past + Math.abs(past));

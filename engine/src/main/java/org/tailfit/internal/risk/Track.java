@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 public final class Track {
     public final double[] levels;
 
-    /** The index in the series of the first observation that is forecast. */
-    public final int first;
-
     public final double[] outcomes;
     public final double[] means;
     public final double[] variances;
@@ -35,8 +32,8 @@ public final class Track {
     /** The reason of the first refit that failed. */
     public @Nullable String firstFailure;
 
+    /** Begins at the observation with the index {@code first}. */
     public Track(double[] values, int first, double[] levels) {
-        this.first = first;
         this.levels = levels;
         outcomes = Arrays.copyOfRange(values, Math.min(first, values.length), values.length);
         means = undefined();
