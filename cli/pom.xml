@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.tailfit</groupId>
     <artifactId>tailfit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>tailfit-cli</artifactId>
@@ -86,6 +86,15 @@
 
   <build>
     <finalName>tailfit-cli</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
