@@ -5,6 +5,7 @@ module org.tailfit {
     requires ejml.core;
     requires ejml.ddense;
     requires jdk.management;
+    requires org.apache.commons.numbers.arrays;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.numbers.rootfinder;
     requires org.apache.commons.rng.api;

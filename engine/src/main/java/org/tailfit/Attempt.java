@@ -1,22 +1,25 @@
 package org.tailfit;
 
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import org.tailfit.internal.batch.Faults;
+import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.model.UnusableSeriesException;
 
 /** Work on one series, whose failure is a result: one bad series never stops a batch. */
 interface Attempt<T> {
     T run() throws UnusableSeriesException;
 
-    static <T> T orElse(Attempt<T> attempt, Function<String, T> failure) {
+    /** {@code failure} makes the result from a verdict, {@code FAILED} for the data or {@code FAULT} for a defect, and its reason. */
+    static <T> T orElse(Attempt<T> attempt, BiFunction<Verdict, String, T> failure) {
         try {
             return attempt.run();
         } catch (UnusableSeriesException e) {
-            return failure.apply(String.valueOf(e.getMessage()));
+            return failure.apply(Verdict.FAILED, String.valueOf(e.getMessage()));
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            return failure.apply("a fault in tailfit, not in the data: " + e);
+            return failure.apply(Verdict.FAULT, Faults.report(e));
         }
     }
 
@@ -26,6 +29,9 @@ interface Attempt<T> {
             return attempt.run();
         } catch (UnusableSeriesException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
+        } catch (IllegalArgumentException e) {
+            // The arguments were checked before, so this one must not pass for an objection to them.
+            throw new IllegalStateException(e);
         }
     }
 }

@@ -1,19 +1,22 @@
 package org.tailfit;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tailfit.internal.diagnostics.Statistic;
+import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.risk.Backtester;
+import org.tailfit.internal.risk.Cautions;
 import org.tailfit.internal.risk.Refitter;
 import org.tailfit.internal.risk.Track;
 import org.tailfit.internal.risk.TrackTests;
 
 /**
  * One model's out-of-sample forecasts of one series, and their tests. Entry i of an array is about observation {@link
- * BacktestPlan#window} + i, and is NaN if no fit had succeeded by then.
+ * BacktestPlan#window} + i, and is NaN if that day has no forecast.
  */
 public final class Backtest {
     private final String series;
@@ -22,11 +25,19 @@ public final class Backtest {
     private final Track track;
     private final Statistic berkowitz;
 
-    private Backtest(Series series, ReturnModel model, BacktestPlan plan, Track track, Resources resources) {
+    /** The observations after the first window. */
+    private final int days;
+
+    private final boolean fault;
+
+    private Backtest(
+            Series series, ReturnModel model, BacktestPlan plan, Track track, boolean fault, Resources resources) {
         this.series = series.name();
         this.model = model;
         this.plan = plan;
         this.track = track;
+        this.fault = fault;
+        days = Math.max(0, series.size() - plan.window());
         berkowitz = TrackTests.berkowitz(track, resources);
     }
 
@@ -36,17 +47,19 @@ public final class Backtest {
         Supplier<Refitter> refitters = () -> model instanceof Model dynamic
                 ? Refitter.of(dynamic.specification(), dynamic.fixedValues(), resources)
                 : ((MixtureModel) model).refitter(resources);
-        return new Backtest(
-                series,
-                model,
-                plan,
-                Attempt.orElse(
-                        () -> Backtester.run(series.data(), refitters, plan.schedule, levels, resources), reason -> {
-                            Track none = new Track(new double[0], plan.window(), levels);
-                            none.firstFailure = reason;
-                            return none;
-                        }),
-                resources);
+        return Attempt.orElse(
+                () -> new Backtest(
+                        series,
+                        model,
+                        plan,
+                        Backtester.run(series.data(), refitters, plan.schedule, levels, resources),
+                        false,
+                        resources),
+                (verdict, reason) -> {
+                    Track none = new Track(new double[0], plan.window(), levels);
+                    none.firstFailure = reason;
+                    return new Backtest(series, model, plan, none, verdict == Verdict.FAULT, resources);
+                });
     }
 
     /** Returns the series' name. */
@@ -59,22 +72,43 @@ public final class Backtest {
         return model;
     }
 
-    /** Returns {@link Status#FAILED} if there is no forecast, {@link Status#NOT_CONVERGED} if some refit failed, else converged. */
+    /**
+     * Returns {@link Status#CONVERGED} if every refit succeeded and every day has a forecast, {@link Status#FAILED} if no day has
+     * one, and otherwise {@link Status#NOT_CONVERGED}; or {@link Status#FAULT}.
+     */
     public Status status() {
-        return forecasts() == 0 ? Status.FAILED : track.failedRefits > 0 ? Status.NOT_CONVERGED : Status.CONVERGED;
+        if (forecasts() == 0) {
+            return fault ? Status.FAULT : Status.FAILED;
+        }
+        return track.failedRefits > 0 || lostDays() > 0 ? Status.NOT_CONVERGED : Status.CONVERGED;
     }
 
     /** Returns why the status is not a success, or nothing if it is one. */
     public Optional<String> reason() {
-        if (status().isSuccess()) {
-            return Optional.empty();
+        StringJoiner reasons = new StringJoiner("; ");
+        if (track.failedRefits > 0) {
+            reasons.add(track.failedRefits + " of " + track.refits
+                    + " refits failed, and kept any earlier parameters; the first because " + track.firstFailure);
+        } else if (track.firstFailure != null) {
+            reasons.add(track.firstFailure);
         }
-        String first = Objects.requireNonNullElse(track.firstFailure, "no forecast has a positive, finite variance");
-        return Optional.of(
-                track.failedRefits == 0
-                        ? first
-                        : track.failedRefits + " of " + track.refits
-                                + " refits failed, and kept any earlier parameters; the first because " + first);
+        track.firstLoss()
+                .ifPresent(cause -> reasons.add(lostDays() + " of " + days
+                        + " days have no forecast and are left out of the tests; the first because " + cause));
+        return Optional.of(reasons.toString()).filter(text -> !text.isEmpty());
+    }
+
+    /** Returns what else a user should know, such as that a level is above one half. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        Cautions.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()).stream(),
+                        Cautions.ofLevels(plan.levels()).stream())
+                .toList();
+    }
+
+    /** Returns how many days after the first window have no forecast. With {@link #forecasts}, they make up all of them. */
+    public int lostDays() {
+        return days - forecasts();
     }
 
     /** Returns the number of forecasts made. */

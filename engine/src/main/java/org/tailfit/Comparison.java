@@ -38,7 +38,7 @@ public final class Comparison {
      * Returns the rank of each of one series' fits, from 1 for the best; 0 for a fit that is not a success. Of two equal
      * fits the earlier ranks first.
      *
-     * @throws IllegalArgumentException unless the fits are of this comparison's models, in order, on equally many observations
+     * @throws IllegalArgumentException unless the fits are of this comparison's models, in order, on the same observations
      */
     public int[] ranks(List<Fit> fits) {
         if (!fits.stream().map(Fit::model).toList().equals(models)) {
@@ -52,6 +52,7 @@ public final class Comparison {
         if (order.stream().map(i -> fits.get(i).observations()).distinct().count() > 1) {
             throw new IllegalArgumentException("fits of different numbers of observations cannot be compared");
         }
+        order.forEach(i -> fits.get(i).requireSameData(fits.get(order.get(0))));
         return IntStream.range(0, fits.size()).map(i -> order.indexOf(i) + 1).toArray();
     }
 

@@ -12,13 +12,15 @@ import org.tailfit.internal.model.Sample;
 public final class Description {
     private final String series;
     private final int size;
+    private final Status status;
     private final @Nullable String reason;
     private final double[] moments;
     private final double minimum;
     private final double maximum;
     private final List<TestResult> tests;
 
-    private Description(Series series, double[] values, List<Statistic> tests, @Nullable String reason) {
+    private Description(Series series, double[] values, List<Statistic> tests, Status status, @Nullable String reason) {
+        this.status = status;
         this.series = series.name();
         this.reason = reason;
         this.tests = TestResult.all(tests);
@@ -35,9 +37,9 @@ public final class Description {
                     Sample.requireLength(values.length, 1);
                     Sample.requireUsable(values, Arrays.stream(values).sum());
                     Sample.requireModerate(SeriesTests.moments(values)[1]);
-                    return new Description(series, values, SeriesTests.ofReturns(values, lags), null);
+                    return new Description(series, values, SeriesTests.ofReturns(values, lags), Status.CONVERGED, null);
                 },
-                reason -> new Description(series, new double[0], List.of(), reason));
+                (verdict, reason) -> new Description(series, new double[0], List.of(), Status.of(verdict), reason));
     }
 
     /** Returns the series' name. */
@@ -48,6 +50,11 @@ public final class Description {
     /** Returns the number of observations. */
     public int observations() {
         return size;
+    }
+
+    /** Returns {@link Status#CONVERGED} if the series was described, and else {@link Status#FAILED} or {@link Status#FAULT}. */
+    public Status status() {
+        return status;
     }
 
     /** Returns why the series cannot be described, in which case every number is NaN; or nothing if it can. */

@@ -2,10 +2,10 @@ package org.tailfit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tailfit.internal.estimate.Covariances;
 import org.tailfit.internal.estimate.Estimation;
-import org.tailfit.internal.model.Specification;
 
 /** The result of fitting one model to one series. Check its {@link #status} before using its numbers. */
 public final class Fit {
@@ -13,12 +13,34 @@ public final class Fit {
     private final Model model;
     private final int size;
     private final Estimation estimation;
+    private final long fingerprint;
+    private final Map<String, Long> regressorFingerprints;
 
     Fit(Series series, Model model, Estimation estimation) {
         this.series = series.name();
         this.size = Math.max(0, series.size() - model.ar());
         this.model = model;
         this.estimation = estimation;
+        fingerprint = series.fingerprint();
+        regressorFingerprints = series.fingerprints(model.specification().regressors());
+    }
+
+    boolean isOf(Series other) {
+        return fingerprint == other.fingerprint()
+                && regressorFingerprints.equals(
+                        other.fingerprints(model.specification().regressors()));
+    }
+
+    /** Throws if another fit's likelihood is of as many observations, and yet of other values or other regressors of the same name. */
+    void requireSameData(Fit other) {
+        boolean same = fingerprint == other.fingerprint
+                && regressorFingerprints.entrySet().stream()
+                        .allMatch(own -> own.getValue()
+                                .equals(other.regressorFingerprints.getOrDefault(own.getKey(), own.getValue())));
+        if (!same && size == other.size && model.ar() == other.model.ar()) {
+            throw new IllegalArgumentException("the fits are of different data ('" + series + "' and '" + other.series
+                    + "'), so their likelihoods cannot be compared");
+        }
     }
 
     /** Returns the series' name. */
@@ -66,10 +88,12 @@ public final class Fit {
         return model.freeCount() * Math.log(size) - 2 * logLikelihood();
     }
 
-    /** Returns the rate at which a shock to the variance decays, which is the sum of the alphas, half the gammas and the betas, or for EGARCH of the betas; NaN for a constant variance. */
+    /**
+     * Returns the rate at which a shock to the variance decays under the fitted law: the sum of the alphas and betas, plus the
+     * gammas times E[z^2; z &lt; 0]. For EGARCH it is the sum of the betas, and for a constant variance NaN.
+     */
     public double persistence() {
-        Specification specification = model.specification();
-        return specification.variance().persistence(estimation.estimates, specification.varianceAt());
+        return estimation.persistence;
     }
 
     /** Returns every parameter, in the order of {@link Model#parameterNames}. */
@@ -105,9 +129,12 @@ public final class Fit {
 
     /**
      * Returns the likelihood ratio test of a restricted fit of the same series against this one, named {@code lr}; nothing if
-     * that model is not a special case of this one, or if either fit is not a success.
+     * that model is not a special case of this one, if their numbers of observations differ, or if either fit is not a success.
+     *
+     * @throws IllegalArgumentException if the fits are of different series of the same length
      */
     public Optional<TestResult> likelihoodRatio(Fit restricted) {
+        requireSameData(restricted);
         return FitTests.ratio("lr", restricted, this).map(TestResult::new);
     }
 
@@ -132,7 +159,7 @@ public final class Fit {
      * @throws IllegalStateException if the fit failed or the shape varies over time
      */
     public Distribution distribution() {
-        if (status() == Status.FAILED) {
+        if (!status().hasEstimates()) {
             throw new IllegalStateException("the fit failed: " + estimation.reason);
         }
         if (model.specification().shape().varies()) {
@@ -148,6 +175,6 @@ public final class Fit {
     public String toString() {
         return (series.isEmpty() ? "" : series + ": ") + model + ", " + status().label()
                 + reason().map(reason -> " (" + reason + ")").orElse("")
-                + (status() == Status.FAILED ? "" : ", loglik " + logLikelihood() + ", " + estimates());
+                + (!status().hasEstimates() ? "" : ", loglik " + logLikelihood() + ", " + estimates());
     }
 }

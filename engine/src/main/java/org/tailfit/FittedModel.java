@@ -4,16 +4,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tailfit.internal.distribution.Randoms;
+import java.util.PrimitiveIterator;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.model.Observations;
 import org.tailfit.internal.model.Rows;
 import org.tailfit.internal.risk.Dynamics;
+import org.tailfit.internal.risk.StationaryStart;
 
 /** A model with values for all its parameters: what a forecast or a simulation needs. Get one from {@link ReturnModel#at}. */
 public final class FittedModel {
     private final ReturnModel model;
     private final double[] parameters;
     final Dynamics dynamics;
+
+    /** Kept once found, since its quadrature costs as much as drawing many thousand values. */
+    private volatile @Nullable StationaryStart startWithoutRegressors;
 
     FittedModel(ReturnModel model, double[] parameters, Dynamics dynamics) {
         this.model = model;
@@ -37,22 +42,40 @@ public final class FittedModel {
     }
 
     /**
-     * Returns a simulated series, after a burn-in. The same seed and stream give the same series, and other streams of a seed
-     * give independent ones.
+     * Returns one whole series of a {@link #simulation}, whose {@link Simulation#warnings} apply to it. The same seed and stream
+     * give the same series, and other streams of a seed give independent ones.
      *
      * @param regressors at least {@code length} values of each of {@link #regressors}
      * @throws IllegalArgumentException if a regressor is missing, or the variance does not stay positive and finite
      */
     public double[] simulate(int length, long seed, long stream, Map<String, double[]> regressors) {
-        if (length < 1) {
-            throw new IllegalArgumentException("the length must be at least 1, not " + length);
-        }
-        double[] values = dynamics.simulate(length, rows(regressors, length), Randoms.seeded(seed, stream));
-        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+        PrimitiveIterator.OfDouble series = simulation(length, regressors).series(seed, stream);
+        double[] values = new double[length];
+        Arrays.setAll(values, t -> series.nextDouble());
+        if (Double.isNaN(values[length - 1])) {
             throw new IllegalArgumentException(
                     "the simulated series explodes, or its variance turns negative, at these parameters");
         }
         return values;
+    }
+
+    /**
+     * Returns a source of simulated series of this length.
+     *
+     * @param regressors at least {@code length} values of each of {@link #regressors}
+     * @throws IllegalArgumentException if the length is not positive, or a regressor is missing
+     */
+    public Simulation simulation(int length, Map<String, double[]> regressors) {
+        if (length < 1) {
+            throw new IllegalArgumentException("the length must be at least 1, not " + length);
+        }
+        Rows rows = rows(regressors, length);
+        StationaryStart start = startWithoutRegressors;
+        if (start == null) {
+            start = new StationaryStart(dynamics, rows.at(0));
+            startWithoutRegressors = regressors().isEmpty() ? start : null;
+        }
+        return new Simulation(length, rows, start);
     }
 
     Rows rows(Map<String, double[]> regressors, int length) {
@@ -65,7 +88,7 @@ public final class FittedModel {
             }
             used.put(name, Arrays.copyOf(column, length));
         }
-        return Attempt.orReject(() -> new Rows(dynamics.specification, new Observations(new double[length], used)));
+        return Attempt.orReject(() -> new Rows(dynamics.specification, new Observations(new double[0], used)));
     }
 
     @Override

@@ -1,13 +1,18 @@
 package org.tailfit;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.tailfit.internal.distribution.Randoms;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.Rows;
 import org.tailfit.internal.model.Trajectory;
+import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.risk.Cautions;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Forecaster;
 import org.tailfit.internal.risk.Outlook;
+import org.tailfit.internal.risk.UnitCheck;
 
 /** The forecasts of one model from the end of one series. Get one from {@link Tailfit#forecast}. */
 public final class Forecast {
@@ -18,15 +23,26 @@ public final class Forecast {
     Forecast(Series series, FittedModel fitted, ForecastPlan plan, Resources resources) {
         Dynamics dynamics = fitted.dynamics;
         Rows future = fitted.rows(plan.future, plan.horizon());
-        Forecaster forecaster = Attempt.orReject(() -> new Forecaster(
-                dynamics,
-                Trajectory.of(dynamics.specification, dynamics.theta, series.data(), resources),
-                future,
-                plan.request,
-                Randoms.seeded(plan.seed, series.name().hashCode())));
+        Optional<String> otherUnits = Attempt.orReject(() -> UnitCheck.warning(dynamics, series.data(), resources));
+        Forecaster forecaster = Attempt.orReject(() -> {
+            try {
+                return new Forecaster(
+                        dynamics,
+                        Trajectory.of(dynamics.specification, dynamics.theta, series.data(), resources),
+                        future,
+                        plan.request,
+                        Randoms.seeded(plan.seed, series.name().hashCode()));
+            } catch (UnusableSeriesException e) {
+                throw otherUnits.isEmpty() ? e : new UnusableSeriesException(e.getMessage() + "; " + otherUnits.get());
+            }
+        });
         outlooks = forecaster.outlooks;
         levels = plan.levels();
-        warnings = List.copyOf(forecaster.warnings);
+        List<String> all = new ArrayList<>(otherUnits.stream().toList());
+        all.addAll(Cautions.ofLength("series", series.size()));
+        all.addAll(Cautions.ofLevels(levels));
+        all.addAll(forecaster.warnings);
+        warnings = List.copyOf(all);
     }
 
     /** Returns the forecast of the return at a step, from 1. */
@@ -46,7 +62,7 @@ public final class Forecast {
         return new Risk(outlooks[kind][step - 1], levels, Outlook.Figure::value);
     }
 
-    /** Returns what else a user should know, such as that a moment does not exist. */
+    /** Returns what else a user should know, such as that a moment does not exist or that the parameters are in other units. */
     public List<String> warnings() {
         return warnings;
     }

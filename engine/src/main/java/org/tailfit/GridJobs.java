@@ -8,7 +8,6 @@ import org.tailfit.internal.batch.Job;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.UnusableSeriesException;
 
 /** Cuts each finished fit's grid into jobs. A point's result does not depend on which job it falls in. */
 final class GridJobs implements Iterator<Job<GridPoint>> {
@@ -57,27 +56,35 @@ final class GridJobs implements Iterator<Job<GridPoint>> {
 
     private List<GridPoint> points(Series data, Fit overall, long from, long to) {
         Model model = overall.model();
-        Estimator estimator = null;
-        String reason = overall.reason().orElse(null);
-        if (overall.status() != Status.FAILED) {
-            try {
-                estimator = new Estimator(model.specification(), data.data(), model.freeCount(), resources);
-            } catch (UnusableSeriesException e) {
-                reason = e.getMessage();
-            }
-        }
+        @Nullable Estimator[] shared = {null};
         List<GridPoint> points = new ArrayList<>();
         for (long index = from; index < to; index++) {
             double[] parameters = grid.isProfiled() ? model.fixedValues() : overall.parameters();
             grid.place(index, model, parameters);
-            if (estimator == null) {
-                points.add(new GridPoint(overall, parameters, Double.NaN, Status.FAILED, reason));
-            } else {
-                points.add(
-                        grid.isProfiled()
-                                ? profiled(estimator, overall, parameters)
-                                : held(estimator, overall, parameters));
+            if (!overall.status().hasEstimates()) {
+                points.add(new GridPoint(
+                        overall,
+                        parameters,
+                        Double.NaN,
+                        overall.status(),
+                        overall.reason().orElse(null)));
+                continue;
             }
+            points.add(Attempt.orElse(
+                    () -> {
+                        Estimator estimator = shared[0] != null
+                                ? shared[0]
+                                : new Estimator(model.specification(), data.data(), model.freeCount(), resources);
+                        // A fault may leave its scratch state half written, so it is shared only after a point that
+                        // went well.
+                        shared[0] = null;
+                        GridPoint point = grid.isProfiled()
+                                ? profiled(estimator, overall, parameters)
+                                : held(estimator, overall, parameters);
+                        shared[0] = estimator;
+                        return point;
+                    },
+                    (verdict, reason) -> new GridPoint(overall, parameters, Double.NaN, Status.of(verdict), reason)));
         }
         return points;
     }

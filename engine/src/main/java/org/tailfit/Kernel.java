@@ -4,12 +4,13 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.tailfit.internal.kernel.Platform;
+import org.tailfit.internal.model.KernelChoice;
 
 /** Which code does the arithmetic. The choice changes the speed, never a bit of a result. */
 public enum Kernel {
     /**
-     * The vector kernels where they can run, once this JVM has been asked for enough work to repay compiling them; until
-     * then, and elsewhere, the scalar ones.
+     * The {@link #fastest} kernels, once this JVM has been asked for enough work to repay compiling them; until
+     * then the scalar ones.
      */
     AUTO,
     /** The Vector API kernels. They need {@code --add-modules jdk.incubator.vector}. */
@@ -33,6 +34,15 @@ public enum Kernel {
         return Platform.vectorObstacle();
     }
 
+    /** Returns {@link #VECTOR} if those kernels can run and this JVM's compiler makes them fast, and else {@link #SCALAR}. */
+    public static Kernel fastest() {
+        return reasonForScalar().isEmpty() ? VECTOR : SCALAR;
+    }
+
+    private static Optional<String> reasonForScalar() {
+        return vectorObstacle().or(Platform::vectorHandicap);
+    }
+
     /** Returns the width of the vector kernels in bits, or 0 if they cannot run. */
     public static int vectorBits() {
         return vectorObstacle().isEmpty() ? Platform.vectorBits() : 0;
@@ -48,6 +58,10 @@ public enum Kernel {
         return Math.min(series.size(), 10_000 + series.size() / 16);
     }
 
+    KernelChoice choose(long work) {
+        return new KernelChoice(vectorFor(work), () -> vectorFor(WORTH_COMPILING));
+    }
+
     /** Whether a job of this many observation-fits runs on the vector kernels. */
     boolean vectorFor(long work) {
         if (this != AUTO) {
@@ -57,10 +71,10 @@ public enum Kernel {
         if (WORK_SEEN.get() < WORTH_COMPILING && WORK_SEEN.addAndGet(work) < WORTH_COMPILING) {
             return false;
         }
-        Optional<String> obstacle = vectorObstacle();
+        Optional<String> obstacle = reasonForScalar();
         if (obstacle.isPresent() && !FALLBACK_LOGGED.get() && !FALLBACK_LOGGED.getAndSet(true)) {
             System.getLogger("org.tailfit")
-                    .log(System.Logger.Level.WARNING, "tailfit uses its slower scalar kernels: " + obstacle.get());
+                    .log(System.Logger.Level.WARNING, "tailfit uses its scalar kernels: " + obstacle.get());
         }
         return obstacle.isEmpty();
     }

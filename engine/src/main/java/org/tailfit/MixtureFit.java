@@ -105,7 +105,7 @@ public final class MixtureFit {
      * @throws IllegalStateException if the fit failed
      */
     public NormalMixture mixture() {
-        if (status() == Status.FAILED) {
+        if (!status().hasEstimates()) {
             throw new IllegalStateException("the fit failed: " + result.reason);
         }
         return new NormalMixture(result.mixture);
@@ -125,7 +125,7 @@ public final class MixtureFit {
     public String toString() {
         return (series.isEmpty() ? "" : series + ": ") + model + ", " + status().label()
                 + reason().map(reason -> " (" + reason + ")").orElse("")
-                + (status() == Status.FAILED
+                + (!status().hasEstimates()
                         ? ""
                         : ", b " + b() + ", distance " + distance() + ", loglik " + logLikelihood() + ", "
                                 + estimates());

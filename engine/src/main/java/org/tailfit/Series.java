@@ -1,6 +1,7 @@
 package org.tailfit;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,34 @@ public final class Series {
     /** Returns a copy of the values. */
     public double[] values() {
         return values.clone();
+    }
+
+    /** A hash of the values, by which a fit recognizes its series without holding on to it. */
+    long fingerprint() {
+        return fingerprint(values);
+    }
+
+    /** The same for each of these regressors that the series has. */
+    Map<String, Long> fingerprints(List<String> names) {
+        Map<String, Long> hashes = new HashMap<>();
+        for (String regressor : names) {
+            double[] column = regressors.get(regressor);
+            if (column != null) {
+                hashes.put(regressor, fingerprint(column));
+            }
+        }
+        return Map.copyOf(hashes);
+    }
+
+    /** Each value is mixed with its place alone, so that no multiplication waits for the one before. */
+    private static long fingerprint(double[] column) {
+        long sum = column.length;
+        for (int t = 0; t < column.length; t++) {
+            long bits = Double.doubleToRawLongBits(column[t] + 0.0) + t * 0x9e3779b97f4a7c15L;
+            bits = (bits ^ (bits >>> 32)) * 0xd6e8feb86659fd93L;
+            sum += bits ^ (bits >>> 32);
+        }
+        return sum;
     }
 
     Series withValues(double[] other) {

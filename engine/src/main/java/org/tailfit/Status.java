@@ -11,12 +11,22 @@ public enum Status {
     BOUNDARY,
     /** The estimates are the best point found, which is not a maximum to rely on. */
     NOT_CONVERGED,
-    /** There are no estimates. */
-    FAILED;
+    /** There are no estimates, because of the data. */
+    FAILED,
+    /**
+     * There is no result, because of a defect in tailfit and not in the data. The reason names the exception, and its stack trace
+     * goes to the {@link System.Logger} {@code org.tailfit}.
+     */
+    FAULT;
 
     /** Returns whether this is {@link #CONVERGED} or {@link #BOUNDARY}. */
     public boolean isSuccess() {
         return this == CONVERGED || this == BOUNDARY;
+    }
+
+    /** Returns whether a fit with this status has numbers, which it does unless it is {@link #FAILED} or a {@link #FAULT}. */
+    public boolean hasEstimates() {
+        return this != FAILED && this != FAULT;
     }
 
     /** Returns the status's name in results. */
@@ -30,6 +40,7 @@ public enum Status {
             case BOUNDARY -> BOUNDARY;
             case NOT_CONVERGED -> NOT_CONVERGED;
             case FAILED -> FAILED;
+            case FAULT -> FAULT;
         };
     }
 }

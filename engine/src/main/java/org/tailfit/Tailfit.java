@@ -17,6 +17,7 @@ import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.mixture.MixtureResult;
 import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.UnusableSeriesException;
 
 /**
  * The engine: fits models to series, on all cores unless told otherwise.
@@ -37,6 +38,7 @@ import org.tailfit.internal.model.Resources;
 public final class Tailfit {
     private static final int MOST_THREADS = 4096;
     private static final int MOST_LAGS = 500;
+    private static final int MOST_REPLICATIONS = 100_000;
 
     /** One pool for each size asked for, so that engines are cheap to make and drop. */
     private static final Map<Integer, ForkJoinPool> POOLS = new ConcurrentHashMap<>();
@@ -159,7 +161,7 @@ public final class Tailfit {
      * @throws IllegalArgumentException if the series is constant, not finite or shorter than 2
      */
     public LogLikelihood logLikelihood(Series series, Model model) {
-        return new LogLikelihood(series, model, new Resources(kernel.vectorFor(series.size()), pool, () -> false));
+        return new LogLikelihood(series, model, new Resources(kernel.choose(series.size()), pool, () -> false));
     }
 
     /**
@@ -168,8 +170,7 @@ public final class Tailfit {
      * @throws IllegalArgumentException if b is not positive, or the series is empty or not finite
      */
     public CecfDistance cecfDistance(Series series, int components, double b) {
-        return new CecfDistance(
-                series, components, b, new Resources(kernel.vectorFor(series.size()), pool, () -> false));
+        return new CecfDistance(series, components, b, new Resources(kernel.choose(series.size()), pool, () -> false));
     }
 
     /**
@@ -193,7 +194,7 @@ public final class Tailfit {
 
     /**
      * Returns the tests of a fit to this series: of its standardized residuals' normality, law and dependence at up to so many
-     * lags, and Nyblom's of its parameters' constancy. A fit that is not a success has none.
+     * lags, and Nyblom's of its parameters' constancy. A fit that is not a success has none, and Nyblom's are undefined on a series other than the fitted one.
      */
     public List<TestResult> diagnose(Series series, Fit fit, int lags) {
         requireLags(lags);
@@ -202,16 +203,17 @@ public final class Tailfit {
 
     /**
      * Returns Yang's test of normal against NLN shocks, under a model's mean and variance. It first tests against rho = 0,
-     * which needs no simulation. Only if that does not reject at 5% does it test against any rho, simulating the null law from
+     * which needs no simulation. Only if that ratio is below the paper's 3.84 does it test against any rho, simulating the null law from
      * the normal fit on this engine's threads.
      *
-     * @param replications how many series to simulate; 0 for the first step alone
+     * @param replications how many series to simulate, at most 100,000; 0 for the first step alone
      */
     public TestResult mixtureTest(Series series, Model model, int replications, long seed) {
-        if (replications < 0) {
-            throw new IllegalArgumentException("the number of replications must not be negative: " + replications);
+        if (replications < 0 || replications > MOST_REPLICATIONS) {
+            throw new IllegalArgumentException(
+                    "the number of replications must be from 0 to " + MOST_REPLICATIONS + ", not " + replications);
         }
-        return FitTests.mixture(series, model, replications, seed, resources(series));
+        return new TestResult(new MixtureTest(model, resources(series)).run(series, replications, seed));
     }
 
     /**
@@ -260,11 +262,11 @@ public final class Tailfit {
 
     private Resources resources(List<Series> series, long fitsEach, AtomicBoolean cancelled) {
         long observations = series.stream().mapToLong(Kernel::work).sum();
-        return new Resources(kernel.vectorFor(observations * fitsEach), pool, cancelled::get);
+        return new Resources(kernel.choose(observations * fitsEach), pool, cancelled::get);
     }
 
     private Resources resources(Series series) {
-        return new Resources(kernel.vectorFor(Kernel.work(series)), pool, Thread.currentThread()::isInterrupted);
+        return new Resources(kernel.choose(Kernel.work(series)), pool, Thread.currentThread()::isInterrupted);
     }
 
     /** What a batch does with one series and one model. */
@@ -294,9 +296,14 @@ public final class Tailfit {
                 series,
                 model,
                 Attempt.orElse(
-                        () -> new Estimator(model.specification(), series.data(), model.freeCount(), resources)
-                                .fit(model.fixedValues()),
-                        reason -> Estimation.failed(model.parameterNames().size(), reason)));
+                        () -> estimate(series, model, resources),
+                        (verdict, reason) ->
+                                Estimation.none(model.parameterNames().size(), verdict, reason)));
+    }
+
+    static Estimation estimate(Series series, Model model, Resources resources) throws UnusableSeriesException {
+        return new Estimator(model.specification(), series.data(), model.freeCount(), resources)
+                .fit(model.fixedValues());
     }
 
     private static MixtureFit fitMixture(Series series, MixtureModel model, Resources resources) {
@@ -305,6 +312,6 @@ public final class Tailfit {
                 model,
                 Attempt.orElse(
                         () -> model.fit(series.data().values, null, resources),
-                        reason -> MixtureResult.failed(model.components(), reason)));
+                        (verdict, reason) -> MixtureResult.none(model.components(), verdict, reason)));
     }
 }

@@ -34,7 +34,9 @@ final class YangQuantities {
                     "intercept",
                     fit,
                     theta -> theta[omega]
-                            - (1 - variance.persistence(theta, omega)) * 2 * Math.log(rootC2.applyAsDouble(theta))));
+                            - (1 - model.specification().persistence(theta))
+                                    * 2
+                                    * Math.log(rootC2.applyAsDouble(theta))));
         }
         all.add(estimate("cv", fit, theta -> Math.sqrt(Math.expm1(theta[sigma] * theta[sigma]))));
         return List.copyOf(all);

@@ -12,14 +12,18 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailfit.Batch;
 import org.tailfit.Fit;
 import org.tailfit.Grid;
 import org.tailfit.GridPoint;
+import org.tailfit.Kernel;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
@@ -52,14 +56,39 @@ class BatchTest {
         assertThat(alone).filteredOn(fit -> fit.contains("failed")).hasSize(2);
     }
 
+    static Stream<Model> longModels() {
+        return Stream.concat(
+                Stream.of(Variance.values()).map(variance -> Model.of(variance, Law.T)),
+                Stream.of(
+                        GARCH_T.withOrder(1, 2),
+                        GARCH_T.withInMean(true).withAr(1),
+                        Model.of(Variance.GARCH, Law.NLN)));
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {2, 3, 8})
-    void aLongSeriesHasTheSameBitsOnAnyThreads(int threads) {
+    @MethodSource("longModels")
+    void aLongSeriesHasTheSameBitsOnAnyThreads(Model model) {
         double[] y = Simulated.stock(300_000, 1);
-        for (Model model : List.of(GARCH_T, GARCH_T.withOrder(1, 2))) {
-            assertThat(Fixtures.bits(ENGINE.withThreads(threads).fit(y, model)))
-                    .isEqualTo(Fixtures.bits(ENGINE.withThreads(1).fit(y, model)));
+        Fit serial = ENGINE.withThreads(1).fit(y, model);
+        assertThat(serial.status().isSuccess()).isTrue();
+        for (int threads : new int[] {2, 3, 8}) {
+            assertThat(Fixtures.bits(ENGINE.withThreads(threads).fit(y, model))).isEqualTo(Fixtures.bits(serial));
         }
+    }
+
+    /** The work is counted, so where it runs out depends on neither the kernels nor the threads. */
+    @ParameterizedTest
+    @CsvSource({"1257, limit of work", "66000, no maximum"})
+    void aFitThatIsCutShortHasTheSameBits(int length, String reason) {
+        Series trend = Degenerate.panel(length, 1).stream()
+                .filter(series -> series.name().startsWith("trend"))
+                .findFirst()
+                .orElseThrow();
+        Model model = Model.of(Variance.GARCH, Law.NLN);
+        String bits = Fixtures.bits(ENGINE.withThreads(1).fit(trend, model));
+        assertThat(bits).contains(reason);
+        assertThat(Fixtures.bits(ENGINE.withThreads(2).withKernel(Kernel.SCALAR).fit(trend, model)))
+                .isEqualTo(bits);
     }
 
     @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.tailfit.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -18,12 +19,17 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailfit.Comparison;
 import org.tailfit.Covariance;
 import org.tailfit.Fit;
+import org.tailfit.InformationCriterion;
 import org.tailfit.Law;
 import org.tailfit.Mean;
 import org.tailfit.Model;
 import org.tailfit.Series;
+import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.TestResult;
 import org.tailfit.Variance;
@@ -112,6 +118,74 @@ class DiagnosticsTest {
         Map<String, TestResult> tests = byName(ENGINE.diagnose(Series.of("", STOCK), fit, 5));
         Fixtures.assertNear(tests.get("nyblom").statistic(), joint, 1e-7);
         Fixtures.assertNear(tests.get("nyblom_alpha1").statistic(), single, 1e-7);
+    }
+
+    /** In these models the optimizer moves a sum or a share of two parameters, whose score is neither's own. */
+    @ParameterizedTest
+    @CsvSource({"GJR, T", "GARCH, HYPERBOLIC"})
+    void nyblomTestsTheNamedParameters(Variance variance, Law law) {
+        Model model = Model.of(variance, law);
+        double[] truth = law == Law.T
+                ? new double[] {0, 0.05, 0.06, 0.1, 0.85, 6}
+                : new double[] {0, 0.05, 0.1, 0.85, 0.7, -0.3};
+        double[] y = Simulated.path(model, truth, 1500, 1);
+        Fit fit = ENGINE.fit(y, model);
+        assertThat(fit.status()).isEqualTo(Status.CONVERGED);
+        double[][] scores = Differences.jacobian(
+                new NaiveLikelihood(model, y)::terms,
+                fit.parameters(),
+                fit.estimates().stream().mapToDouble(e -> e.se() / 1000).toArray());
+        Map<String, TestResult> tests = byName(ENGINE.diagnose(Series.of("", y), fit, 5));
+        for (int i = 0; i < scores.length; i++) {
+            double[] sums = scores[i].clone();
+            Arrays.parallelPrefix(sums, Double::sum);
+            Fixtures.assertNear(
+                    tests.get("nyblom_" + model.parameterNames().get(i)).statistic(),
+                    StatUtils.sumSq(sums) / StatUtils.sumSq(scores[i]) / y.length,
+                    1e-5);
+        }
+    }
+
+    @Test
+    void fitsOfDifferentDataAreNotCompared() {
+        Model t = Model.of(Variance.CONSTANT, Law.T);
+        Series one = Series.of("one", STOCK);
+        Series other = Series.of("one", Simulated.stock(STOCK.length, 2));
+        Fit general = ENGINE.fit(one, t);
+        assertThat(general.likelihoodRatio(ENGINE.fit(Series.of("a copy", STOCK), NORMAL)))
+                .isPresent();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> general.likelihoodRatio(ENGINE.fit(other, NORMAL)))
+                .withMessageContaining("different data");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Comparison.of(List.of(t, NORMAL), InformationCriterion.BIC)
+                        .ranks(List.of(general, ENGINE.fit(other, NORMAL))));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ENGINE.fit(one.withRegressor("x", other.values()), t.withMeanRegressors(List.of("x")))
+                        .likelihoodRatio(ENGINE.fit(
+                                one.withRegressor("x", Simulated.stock(STOCK.length, 3)),
+                                NORMAL.withMeanRegressors(List.of("x")))));
+        assertThat(byName(ENGINE.diagnose(other, general, 5)).get("nyblom").pValue())
+                .isNaN();
+    }
+
+    /** A ratio from 2.71 to 3.84 rejects at 5% under the first step's own law, which would leave the second step no room. */
+    @Test
+    void theMixtureTestTakesItsShortcutOnlyAboveThePapersValue() {
+        int between = 0;
+        for (int seed = 0; seed < 300; seed++) {
+            Series series = Series.of("", Law.NORMAL.distribution().sample(300, seed));
+            double ratio = ENGINE.mixtureTest(series, NORMAL, 0, 1).statistic();
+            if (ratio > 2.71) {
+                between += ratio < 3.84 ? 1 : 0;
+                assertThat(ENGINE.mixtureTest(series, NORMAL, 9, 1).note().orElseThrow())
+                        .contains(ratio < 3.84 ? "from 9 replications" : "already rejects");
+            }
+        }
+        assertThat(between).isPositive();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ENGINE.mixtureTest(Series.of("", STOCK), NORMAL, 100_001, 1))
+                .withMessageContaining("100000");
     }
 
     @Test

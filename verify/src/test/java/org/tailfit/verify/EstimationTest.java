@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -117,14 +118,31 @@ class EstimationTest {
     }
 
     @Test
-    void estimatesSurviveWithoutStandardErrors() {
+    void parametersThatAreNotIdentifiedAreNoSuccess() {
         // Every squared residual is 1, so any omega + alpha + beta = 1 fits equally well.
         double[] y = IntStream.range(0, 400).mapToDouble(t -> t % 2 * 2 - 1).toArray();
         Fit fit = ENGINE.fit(y, Model.of(Variance.GARCH, Law.NORMAL).withMean(Mean.ZERO));
-        assertThat(fit.status().isSuccess()).isTrue();
+        assertThat(fit.status()).isEqualTo(Status.NOT_CONVERGED);
         assertThat(Arrays.stream(fit.parameters()).sum()).isCloseTo(1, within(1e-6));
         assertThat(fit.estimate("beta1").se()).isNaN();
-        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("flat"));
+        assertThat(fit.reason().orElseThrow()).contains("not identified");
+    }
+
+    @Test
+    void anInMeanTermNeedsAVarianceThatMovesOrNoIntercept() {
+        Model constant = Model.of(Variance.CONSTANT, Law.T).withInMean(true);
+        assertThat(ENGINE.fit(STOCK, constant).reason().orElseThrow()).contains("mu and delta are not identified");
+        assertThat(ENGINE.fit(STOCK, constant.withMean(Mean.ZERO)).status()).isEqualTo(Status.CONVERGED);
+        assertThat(ENGINE.fit(STOCK, constant.withFixed("delta", 0.1)).status()).isEqualTo(Status.CONVERGED);
+        List<Fit> fits = IntStream.range(0, 40)
+                .mapToObj(seed -> ENGINE.fit(Law.T.distribution(6).sample(250, seed), GARCH_T.withInMean(true)))
+                .toList();
+        assertThat(fits)
+                .anyMatch(fit -> fit.reason().orElse("").contains("not identified"))
+                .filteredOn(fit -> fit.status().isSuccess())
+                .isNotEmpty()
+                .allMatch(fit -> Math.abs(fit.estimate("delta").value()) < 30
+                        && fit.estimate("delta").se() > 0);
     }
 
     @ParameterizedTest
@@ -165,7 +183,13 @@ class EstimationTest {
         double[] y = Simulated.stock(400, seed);
         Fit larger = ENGINE.fit(y, GARCH_T.withOrder(p, q));
         assertThat(larger.status().isSuccess()).isTrue();
-        assertThat(larger.logLikelihood()).isGreaterThan(ENGINE.fit(y, GARCH_T).logLikelihood() - 1e-6);
+        for (int alphas = 1; alphas <= p; alphas++) {
+            for (int betas = 0; betas <= q; betas++) {
+                assertThat(larger.logLikelihood())
+                        .isGreaterThan(
+                                ENGINE.fit(y, GARCH_T.withOrder(alphas, betas)).logLikelihood() - 1e-6);
+            }
+        }
     }
 
     static Stream<Arguments> unusable() {

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tailfit.Distribution;
 import org.tailfit.Law;
+import org.tailfit.Model;
+import org.tailfit.Variance;
 
 /** What every law must satisfy. */
 class LawContractTest {
@@ -81,6 +83,24 @@ class LawContractTest {
                                 1e-13,
                                 10)
                         - 1e-3 * (end + 36));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void persistenceWeighsGammaByTheVarianceOfFalls(Case c) {
+        Model model = Model.of(Variance.GJR, c.law)
+                .withFixed("mu", 0)
+                .withFixed("omega", 0.1)
+                .withFixed("alpha1", 0.05)
+                .withFixed("gamma1", 0.5)
+                .withFixed("beta1", 0.6);
+        for (int j = 0; j < c.shape().length; j++) {
+            model = model.withFixed(c.law.parameterNames().get(j), c.shape()[j]);
+        }
+        Fixtures.assertNear(
+                Fixtures.ENGINE.fit(new double[] {0.1, -0.2, 0.1}, model).persistence(),
+                0.65 + 0.5 * moment(c.distribution(), 2, 0),
+                1e-9);
     }
 
     @Test

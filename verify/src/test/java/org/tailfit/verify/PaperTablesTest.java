@@ -108,7 +108,7 @@ class PaperTablesTest {
     @Test
     void hansensFloors() {
         Fixtures.assumeSharedData();
-        double[] floors = {-1148.367, -1148.187, -1146.794, -1142.981};
+        double[] floors = {-1148.367, -1146.601, -1146.794, -1142.726};
         List<Fit> fits = PaperFits.hansen();
         for (int i = 0; i < floors.length; i++) {
             Fit fit = fits.get(i);

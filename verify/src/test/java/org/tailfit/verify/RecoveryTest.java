@@ -8,13 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.tailfit.Estimate;
 import org.tailfit.Filtered;
 import org.tailfit.Fit;
@@ -170,14 +168,26 @@ class RecoveryTest {
         assertThat(pairs).isGreaterThan(300);
     }
 
-    /** With 200 replications, a true coverage of 0.95 falls outside these limits once in a thousand times. */
+    static List<Coverage.Case> kinked() {
+        return Coverage.KINKED;
+    }
+
+    /**
+     * Most intervals cover 95%. Those of the n of sgt, and of robust EGARCH's threshold and the alpha beside it, cover about 90%, as
+     * the manual says. With 200 replications, a true rate falls outside its limits about once in a thousand times.
+     */
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 4, 6})
-    void intervalsCoverAmongKinks(int example) {
-        Coverage coverage = new Coverage(Coverage.KINKED.get(example), 200);
+    @MethodSource("kinked")
+    void intervalsCoverAmongKinks(Coverage.Case example) {
+        Coverage coverage = new Coverage(example, 200);
         assertThat(coverage.successRate()).isEqualTo(1);
-        assertThat(DoubleStream.concat(
-                        Arrays.stream(coverage.of(Estimate::se)), Arrays.stream(coverage.of(Estimate::robustSe))))
-                .allMatch(share -> share >= 0.895 && share <= 0.995);
+        List<String> names = example.model().parameterNames();
+        List<String> narrow = names.contains("d") ? List.of("d", "alpha1") : List.of("n");
+        for (double[] shares : List.of(coverage.of(Estimate::se), coverage.of(Estimate::robustSe))) {
+            for (int i = 0; i < shares.length; i++) {
+                boolean low = narrow.contains(names.get(i));
+                assertThat(shares[i]).as(names.get(i)).isBetween(low ? 0.825 : 0.895, low ? 0.96 : 0.995);
+            }
+        }
     }
 }

@@ -18,6 +18,9 @@ public interface Density {
     /** The integral of x g(x) up to a finite z. */
     double partialMean(double z);
 
+    /** E[z^2; z &lt; 0], the share of the variance that comes from falls. It is 1/2 for a symmetric law. */
+    double fallShare();
+
     /** The skewness; NaN where it is undefined. */
     double skewness();
 

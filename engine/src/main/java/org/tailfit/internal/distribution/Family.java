@@ -19,6 +19,9 @@ public interface Family {
         return pass(kernels, capacity);
     }
 
+    /** About the nanoseconds that the scalar kernels take for one observation, besides any {@link LawPass#quadratureWork}. */
+    int cost();
+
     /** Shapes to start estimation from: first the one that suits daily returns, then those for a wider search. */
     default List<double[]> starts() {
         return List.of(new double[0]);

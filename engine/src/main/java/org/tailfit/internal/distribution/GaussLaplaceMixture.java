@@ -43,6 +43,11 @@ public enum GaussLaplaceMixture implements Family {
     }
 
     @Override
+    public int cost() {
+        return 14;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new Pass(kernels, capacity);
     }

@@ -49,6 +49,11 @@ public enum GaussLaplaceSum implements Family {
     }
 
     @Override
+    public int cost() {
+        return 26;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new GaussLaplaceSumPass(kernels, capacity);
     }

@@ -44,6 +44,11 @@ public enum Hyperbolic implements Family {
     }
 
     @Override
+    public int cost() {
+        return 12;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         HyperbolicShape shape = new HyperbolicShape();
         return new LawPass(kernels, 2, capacity) {

@@ -75,6 +75,12 @@ final class HyperbolicDensity implements Density {
     }
 
     @Override
+    public double fallShare() {
+        double t = angle(0) + 0.0;
+        return t < 0 ? beyond(2, t) : 1 - beyond(2, t);
+    }
+
+    @Override
     public double skewness() {
         return beyond(3, -0.0) + beyond(3, 0.0);
     }

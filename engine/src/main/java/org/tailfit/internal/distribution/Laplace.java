@@ -28,6 +28,11 @@ public enum Laplace implements Family {
     }
 
     @Override
+    public int cost() {
+        return 5;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new LawPass(kernels, 0, capacity) {
             @Override

@@ -37,6 +37,14 @@ public abstract class LawPass {
         scale = new double[capacity];
     }
 
+    /**
+     * The running total of the work that depends on the shape and the points, as a quadrature's does, in the units of {@link
+     * Family#cost}. What a call adds depends on its own shape and points alone, so that no total depends on the threads.
+     */
+    public long quadratureWork() {
+        return 0;
+    }
+
     /** Takes the shape from {@code theta}, starting at index {@code at}. */
     public abstract void setShape(double[] theta, int at);
 

@@ -59,13 +59,18 @@ public final class Nln implements Family {
     }
 
     @Override
+    public int cost() {
+        return 30;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new NlnPass(kernels, capacity);
     }
 
     @Override
     public LawPass pass(Kernels kernels, int capacity, int observations) {
-        return observations < WORTH_A_TABLE ? pass(kernels, capacity) : new NlnTable(kernels, capacity);
+        return observations < WORTH_A_TABLE ? pass(kernels, capacity) : new NlnTable(kernels, capacity, observations);
     }
 
     /** E u^k for k from 1 to 4: {@code exp(k^2 sigma^2/8)} times the k-th moment of N(k rho sigma/2, 1). */
@@ -96,7 +101,7 @@ public final class Nln implements Family {
 
         @Override
         public double cdf(double z) {
-            return z > 0 ? 1 - mirrored().lowerTail(-z, false) : lowerTail(z, false);
+            return z > 0 ? 1 - mirrored().lowerTail(-z, 0) : lowerTail(z, 0);
         }
 
         @Override
@@ -107,11 +112,16 @@ public final class Nln implements Family {
         @Override
         public double partialMean(double z) {
             // The mean is 0, so the part below z is minus the part above it.
-            return z > 0 ? mirrored().lowerTail(-z, true) : lowerTail(z, true);
+            return z > 0 ? mirrored().lowerTail(-z, 1) : lowerTail(z, 1);
         }
 
-        /** The lower tail's mass or first moment. Given y, u is normal, so one integral over y remains. */
-        private double lowerTail(double z, boolean firstMoment) {
+        @Override
+        public double fallShare() {
+            return lowerTail(0, 2);
+        }
+
+        /** The integral of x^power g(x) up to z, for a power of 0 to 2. Given y, u is normal, so one integral over y remains. */
+        private double lowerTail(double z, int power) {
             double mean = rawMoment(1, sigma, rho);
             double deviation = deviation(sigma, rho);
             double u = mean + deviation * z;
@@ -133,9 +143,15 @@ public final class Nln implements Family {
                 double spread = Math.exp(sigma * y / 2);
                 double d = (u / spread - rho * y) / w;
                 double mass = Normal.FAMILY.cdf(d);
-                double term = firstMoment
-                        ? ((spread * rho * y - mean) * mass - spread * w * Normal.pdf(d)) / deviation
-                        : mass;
+                double center = spread * rho * y - mean;
+                double first = center * mass - spread * w * Normal.pdf(d);
+                double term = switch (power) {
+                    case 0 -> mass;
+                    case 1 -> first / deviation;
+                    default ->
+                        (center * first + spread * w * (spread * w * mass - (u - mean) * Normal.pdf(d)))
+                                / (deviation * deviation);
+                };
                 sum += Normal.pdf(y) * term;
             }
             return sum * window.step();

@@ -19,6 +19,13 @@ final class NlnPass extends LawPass {
     /** Below this, rounding in the exponent exceeds 1 and the peak alone gives all the digits of the log density. */
     private static final double PEAK_ALONE = -1e14;
 
+    /** The work for one node and point in a vector and outside one, for a step in finding a window, and for a usual window. */
+    private static final int NODE_IN_VECTOR = 2;
+
+    private static final int NODE_ALONE = 7;
+    private static final int PROBE = 30;
+    private static final int WINDOW = 2000;
+
     private final NlnWindow window = new NlnWindow();
     private final Band core = new Band(1);
     private final Band lowerTail = new Band(0);
@@ -38,6 +45,7 @@ final class NlnPass extends LawPass {
     private double mean;
     private double deviation;
     private double logDeviation;
+    private long work;
 
     NlnPass(Kernels kernels, int capacity) {
         super(kernels, 2, capacity);
@@ -90,6 +98,11 @@ final class NlnPass extends LawPass {
         c[7] = 1 / (NlnRule.GAP_SCALE * w2 * Math.sqrt(w2));
         c[8] = byU * (meanByRho - mean * stretchByRho);
         c[9] = byU * (stretchByRho + rho / w2);
+    }
+
+    @Override
+    public long quadratureWork() {
+        return work;
     }
 
     @Override
@@ -146,11 +159,13 @@ final class NlnPass extends LawPass {
     }
 
     private void alone(double[] z, int i) {
+        long probesBefore = window.probes;
         double point = mean + deviation * z[i];
         window.reset(sigma, rho);
         if (Double.isFinite(point)) {
             window.cover(point);
         }
+        work += PROBE * (window.probes - probesBefore);
         if (!(window.peak() > PEAK_ALONE)) {
             value[i] = Double.isNaN(z[i]) ? z[i] : window.peak();
             slope[i] = byShape[0][i] = byShape[1][i] = Double.NaN;
@@ -164,6 +179,8 @@ final class NlnPass extends LawPass {
 
     /** Leaves the log density at each u and its three derivatives in the first four rows. */
     private void evaluate(NlnRule rule, double[][] rows, int from, int to) {
+        // Laying the nodes costs about two points, and is counted with its window at each use.
+        work += WINDOW + (long) rule.count * (NODE_IN_VECTOR * ((to - from) & -8) + NODE_ALONE * ((to - from) % 8 + 2));
         kernels.nln().integrate(rule.nodes, rule.count, u, rows, from, to);
         kernels.nln().differentiate(coefficients, u, rows, from, to);
         double[] logs = rows[0];

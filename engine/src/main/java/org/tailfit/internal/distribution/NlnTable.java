@@ -16,11 +16,21 @@ final class NlnTable extends LawPass {
     private static final int ROWS = TableKernel.FUNCTIONS;
     private static final double TOLERANCE = 2e-11;
 
-    /** The pieces end at 2^3, and start at a c of 2^-1 to 2^-6. */
+    /** The work of fitting one piece's polynomials. */
+    private static final int FIT_WORK = 600;
+
+    /** The pieces end at 2^3, and start at a c of 2^-1 to 2^-26: the larger sigma is, the sharper the peak. */
     private static final int TOP = 3;
 
-    private static final int DEEPEST = 6;
-    private static final int MOST_PIECES = 4 * (TOP + DEEPEST);
+    private static final int DEEPEST = 26;
+
+    /** The depth that any table may have, and the observations that repay each level of a deeper one. */
+    private static final int USUAL_DEPTH = 6;
+
+    private static final int OBSERVATIONS_A_LEVEL = 200;
+
+    private final int observations;
+    private final int deepest;
 
     private final NlnPass quadrature;
 
@@ -32,12 +42,12 @@ final class NlnTable extends LawPass {
     /** A block's points, sorted by piece so that neighbours share coefficients; those of the quadrature come last. */
     private final double[] points;
 
-    private final double[] table = new double[MOST_PIECES * TableKernel.PIECE];
+    private final double[] table;
 
     /** Each piece's bin, which is its own number or that of the quadrature's bin; and where each bin starts among the points. */
-    private final int[] bins = new int[MOST_PIECES + 1];
+    private final int[] bins;
 
-    private final int[] starts = new int[MOST_PIECES + 2];
+    private final int[] starts;
 
     // For each point of the block: its bin, its place in it and then among the points, and its argument there.
     private final int[] binOf;
@@ -52,9 +62,20 @@ final class NlnTable extends LawPass {
     private double c;
     private int pieces;
 
-    NlnTable(Kernels kernels, int capacity) {
+    /** The work of building the present table, and the total of all calls. */
+    private long buildWork;
+
+    private long work;
+
+    NlnTable(Kernels kernels, int capacity, int observations) {
         super(kernels, 2, capacity);
-        points = new double[Math.max(capacity, MOST_PIECES * NODES) + TableKernel.OVERRUN];
+        this.observations = observations;
+        deepest = Math.max(USUAL_DEPTH, Math.min(DEEPEST, observations / OBSERVATIONS_A_LEVEL));
+        int mostPieces = 4 * (TOP + deepest);
+        table = new double[mostPieces * TableKernel.PIECE];
+        bins = new int[mostPieces + 1];
+        starts = new int[mostPieces + 2];
+        points = new double[Math.max(capacity, mostPieces * NODES) + TableKernel.OVERRUN];
         binOf = new int[capacity];
         within = new double[capacity];
         places = new int[capacity];
@@ -73,7 +94,7 @@ final class NlnTable extends LawPass {
 
     /** Piece 2 k is the k-th to the right of the center, and 2 k + 1 its mirror image. */
     private void build() {
-        int depth = (int) Math.max(1, Math.min(DEEPEST, Math.ceil(6 * sigma - 4)));
+        int depth = (int) Math.max(1, Math.min(deepest, Math.ceil(6 * sigma - 4)));
         c = Math.scalb(1.0, -depth);
         pieces = 4 * (TOP + depth);
         center = -Nln.rawMoment(1, sigma, rho) / Nln.deviation(sigma, rho);
@@ -85,12 +106,24 @@ final class NlnTable extends LawPass {
                 points[piece * NODES + j] = piece % 2 == 0 ? center + distance : center - distance;
             }
         }
-        quadrature.terms(points, 0, pieces * NODES);
+        buildWork = integrate(0, pieces * NODES) + (long) FIT_WORK * pieces;
         for (int piece = 0; piece < pieces; piece++) {
             bins[piece] = fit(piece) ? piece : pieces;
         }
         bins[pieces] = pieces;
         built = true;
+    }
+
+    /** Runs the quadrature on a range of the points, and returns its work. */
+    private long integrate(int from, int to) {
+        long before = quadrature.quadratureWork();
+        quadrature.terms(points, from, to);
+        return quadrature.quadratureWork() - before;
+    }
+
+    @Override
+    public long quadratureWork() {
+        return work;
     }
 
     private boolean fit(int piece) {
@@ -139,8 +172,10 @@ final class NlnTable extends LawPass {
                     .evaluate(table, piece * TableKernel.PIECE, points, sorted, starts[piece], starts[piece + 1]);
         }
         if (starts[pieces] < to - from) {
-            quadrature.terms(points, starts[pieces], to - from);
+            work += integrate(starts[pieces], to - from);
         }
+        // Each block bears its share of the table, whichever thread built it.
+        work += buildWork * (to - from) / observations;
     }
 
     /** Leaves each bin's count in {@link #starts}. */

@@ -31,6 +31,9 @@ final class NlnWindow {
     private double slope;
     private double curvature;
 
+    /** How often phi has been evaluated, in all. */
+    long probes;
+
     /** Empties the set of points. */
     void reset(double sigma, double rho) {
         setShape(sigma, rho);
@@ -190,6 +193,7 @@ final class NlnWindow {
     }
 
     private void probe(double u, double y) {
+        probes++;
         double v = u * Math.exp(-sigma * y / 2);
         double gap = v - rho * y;
         double fall = sigma * v / 2 + rho;

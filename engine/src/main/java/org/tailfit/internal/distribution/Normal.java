@@ -31,6 +31,11 @@ public final class Normal implements Family, Density {
     }
 
     @Override
+    public int cost() {
+        return 3;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new Pass(kernels, capacity);
     }
@@ -53,6 +58,11 @@ public final class Normal implements Family, Density {
     @Override
     public double partialMean(double z) {
         return -pdf(z);
+    }
+
+    @Override
+    public double fallShare() {
+        return 0.5;
     }
 
     @Override

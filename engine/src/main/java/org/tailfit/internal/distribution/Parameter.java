@@ -22,7 +22,11 @@ public record Parameter(String name, Domain domain, double lower, double upper, 
         /** The value over its partner's, which must lie between -1 and 1. */
         SHARE,
         /** The value plus its partner's, which must not be negative. */
-        SUM
+        SUM,
+        /** The value times its partner's, for a parameter that acts only through that product. */
+        PRODUCT,
+        /** A partial autocorrelation, for one of the coefficients of a recursion that must be stationary. */
+        PARTIAL
     }
 
     /** A parameter with no bounds. */

@@ -34,6 +34,11 @@ public final class StudentT implements Family {
     }
 
     @Override
+    public int cost() {
+        return 4;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new Pass(kernels, capacity);
     }

@@ -17,6 +17,11 @@ interface Symmetric extends Density {
     }
 
     @Override
+    default double fallShare() {
+        return 0.5;
+    }
+
+    @Override
     default double skewness() {
         return 0;
     }

@@ -99,6 +99,11 @@ public enum TwoPiece implements Family {
     }
 
     @Override
+    public int cost() {
+        return this == SKEW_T ? 9 : 17;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new TwoPiecePass(half(), parameters().size(), this != GED, kernels, capacity);
     }

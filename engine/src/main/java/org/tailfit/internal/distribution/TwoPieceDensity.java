@@ -56,6 +56,16 @@ final class TwoPieceDensity implements Density {
     }
 
     @Override
+    public double fallShare() {
+        if (lambda == 0) {
+            return 0.5;
+        }
+        // z = 0 lies at x = shift. This is the integral of (x - shift)^2 over the side that does not hold the mode.
+        double outer = beyond(2, shift) - 2 * Math.abs(shift) * beyond(1, shift) + shift * shift * beyond(0, shift);
+        return shift < 0 ? outer / (stretch * stretch) : 1 - outer / (stretch * stretch);
+    }
+
+    @Override
     public double skewness() {
         return Double.isInfinite(halfMoment(3)) ? Double.NaN : Density.skewness(this::rawMoment);
     }

@@ -145,6 +145,11 @@ final class Approach implements Objective {
     }
 
     @Override
+    public boolean outOfWork() {
+        return problem.outOfWork();
+    }
+
+    @Override
     public double noise(double value) {
         return problem.noise(value);
     }

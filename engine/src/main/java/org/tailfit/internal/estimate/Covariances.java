@@ -57,8 +57,7 @@ public final class Covariances {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (hessianSingular) {
-            warnings.add(
-                    "no se or robust_se: the likelihood is flat in some direction, so the estimates are not unique");
+            warnings.add("no se or robust_se: the curvature of the likelihood could not be measured among its kinks");
         }
         if (outerProductSingular) {
             warnings.add("no opg_se: the outer product of the scores is singular");

@@ -11,7 +11,8 @@ public final class Estimation {
         CONVERGED,
         BOUNDARY,
         NOT_CONVERGED,
-        FAILED
+        FAILED,
+        FAULT
     }
 
     public final Verdict verdict;
@@ -21,6 +22,7 @@ public final class Estimation {
 
     public final List<String> warnings;
     public final double logLikelihood;
+    public final double persistence;
     public final double[] estimates;
     public final boolean[] onBound;
     public final Covariances covariances;
@@ -30,6 +32,7 @@ public final class Estimation {
             @Nullable String reason,
             List<String> warnings,
             double logLikelihood,
+            double persistence,
             double[] estimates,
             boolean[] onBound,
             Covariances covariances) {
@@ -37,16 +40,17 @@ public final class Estimation {
         this.reason = reason;
         this.warnings = List.copyOf(warnings);
         this.logLikelihood = logLikelihood;
+        this.persistence = persistence;
         this.estimates = estimates;
         this.onBound = onBound;
         this.covariances = covariances;
     }
 
     /** A fit with no estimates of its {@code count} parameters. */
-    public static Estimation failed(int count, String reason) {
+    public static Estimation none(int count, Verdict verdict, String reason) {
         double[] none = new double[count];
         Arrays.fill(none, Double.NaN);
         return new Estimation(
-                Verdict.FAILED, reason, List.of(), Double.NaN, none, new boolean[count], new Covariances(count));
+                verdict, reason, List.of(), Double.NaN, Double.NaN, none, new boolean[count], new Covariances(count));
     }
 }

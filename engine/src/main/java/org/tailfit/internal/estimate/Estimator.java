@@ -1,20 +1,29 @@
 package org.tailfit.internal.estimate;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.model.Likelihood;
 import org.tailfit.internal.model.Observations;
 import org.tailfit.internal.model.Resources;
 import org.tailfit.internal.model.Sample;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.Trajectory;
 import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Summit;
 
 /** Fits one model to one series. It belongs to one thread, and can be used for many choices of fixed parameters. */
 public final class Estimator {
+    /** The share of a fit's remaining work that a model nested in it may take. */
+    private static final double NESTED_SHARE = 0.5;
+
     private final Observations data;
     private final Resources resources;
     private final Likelihood likelihood;
@@ -33,27 +42,44 @@ public final class Estimator {
 
     /** The full fit. An entry of {@code fixed} is a parameter's value in the user's units, or NaN to estimate it. */
     public Estimation fit(double[] fixed) {
-        Problem problem = new Problem(likelihood, fixed);
-        return new Review(problem, search(problem, new HashMap<>()).run(null)).conclude(true);
+        Problem problem = problem(fixed);
+        Search search = search(problem, new HashMap<>());
+        Summit summit = search.run(null);
+        return new Review(problem, summit).conclude(this::persistence, search.passedOver());
+    }
+
+    private Problem problem(double[] fixed) {
+        return new Problem(likelihood, fixed, new Budget(likelihood));
+    }
+
+    private double persistence(double[] estimates) {
+        Specification specification = likelihood.specification();
+        try {
+            return specification.shape().varies()
+                    ? Trajectory.of(specification, estimates, data, resources).persistence(specification, estimates)
+                    : specification.persistence(estimates);
+        } catch (UnusableSeriesException e) {
+            throw new IllegalStateException("a series that was fitted cannot be filtered", e);
+        }
     }
 
     /** A fit without standard errors, started from nearby estimates in the user's units. */
     public Estimation refit(double[] fixed, double[] nearby) {
-        Problem problem = new Problem(likelihood, fixed);
+        Problem problem = problem(fixed);
         double[] hint = likelihood.units().toStandardized(nearby, new double[nearby.length]);
-        return new Review(problem, search(problem, new HashMap<>()).run(hint)).conclude(false);
+        return new Review(problem, search(problem, new HashMap<>()).run(hint)).concludeBriefly();
     }
 
     /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
     public Estimation follow(double[] fixed, Trail trail) {
-        Problem problem = new Problem(likelihood, fixed);
+        Problem problem = problem(fixed);
         Search search = search(problem, new HashMap<>());
         Summit summit = search.follow(
                 trail.maxima.stream()
                         .map(user -> likelihood.units().toStandardized(user, new double[user.length]))
                         .toList(),
                 trail.turn++);
-        Estimation estimation = new Review(problem, summit).conclude(false);
+        Estimation estimation = new Review(problem, summit).concludeBriefly();
         if (estimation.reason == null) {
             trail.maxima = search.contenders().stream()
                     .map(each -> Review.estimates(problem, each))
@@ -69,22 +95,38 @@ public final class Estimator {
         return likelihood.toUser(value);
     }
 
-    /** Each observation's scores in the coordinates that are free and off their bounds, a row for each parameter or null. */
+    /**
+     * Each observation's scores, a row for each wanted parameter and null for the others. A row is the derivative in that named
+     * parameter with the other wanted ones held, along any bound that the estimates lie on. Intercepts are held at the centers of
+     * their regressors, and EGARCH's at the log of the sample variance, so that no row depends on the data's units.
+     */
     public double[] @Nullable [] scores(double[] fixed, double[] parameters, boolean[] wanted) {
-        Problem problem = new Problem(likelihood, fixed);
+        Problem problem = problem(fixed);
         double[][] all =
                 likelihood.scores(problem.theta(problem.point(likelihood.units().toStandardized(parameters, theta))));
+        int[] moved = IntStream.range(0, problem.free.length)
+                .filter(k -> wanted[problem.free[k]])
+                .toArray();
         double[] @Nullable [] scores = new double[all.length][];
-        for (int k = 0; k < problem.free.length; k++) {
-            if (wanted[problem.free[k]]) {
-                double[] row = new double[all[0].length];
-                for (int i = 0; i < all.length; i++) {
-                    for (int t = 0; problem.jacobian[i][k] != 0 && t < row.length; t++) {
-                        row[t] += problem.jacobian[i][k] * all[i][t];
-                    }
+        if (moved.length == 0) {
+            return scores;
+        }
+        // The inverse of this matrix has, in each column, the move of the coordinates that changes one parameter alone.
+        DMatrixRMaj moves = Matrices.select(
+                Arrays.stream(problem.free).mapToObj(i -> problem.jacobian[i]).toArray(double[][]::new), moved);
+        CommonOps_DDRM.invert(moves);
+        for (int column = 0; column < moved.length; column++) {
+            double[] row = new double[all[0].length];
+            for (int i = 0; i < all.length; i++) {
+                double slope = 0;
+                for (int k = 0; k < moved.length; k++) {
+                    slope += problem.jacobian[i][moved[k]] * moves.get(k, column);
                 }
-                scores[problem.free[k]] = row;
+                for (int t = 0; slope != 0 && t < row.length; t++) {
+                    row[t] += slope * all[i][t];
+                }
             }
+            scores[problem.free[moved[column]]] = row;
         }
         return scores;
     }
@@ -99,7 +141,7 @@ public final class Estimator {
                         .mapToInt(specification.names()::indexOf)
                         .mapToDouble(i -> i < 0 ? Double.NaN : problem.fixed[i])
                         .toArray();
-                fitted.put(smaller, fitNested(smaller, fixed, fitted));
+                fitted.put(smaller, fitNested(problem, smaller, fixed, fitted));
             }
             return Objects.requireNonNull(fitted.get(smaller))
                     .map(nesting.lift())
@@ -107,11 +149,15 @@ public final class Estimator {
         });
     }
 
+    /** Below a higher order, each model has the work that it would have alone, so that it ends where it would alone. */
     private Optional<double[]> fitNested(
-            Specification smaller, double[] fixed, Map<Specification, Optional<double[]>> fitted) {
+            Problem larger, Specification smaller, double[] fixed, Map<Specification, Optional<double[]>> fitted) {
         try {
-            Problem problem = new Problem(new Likelihood(smaller, data, resources), fixed);
-            Summit summit = search(problem, fitted).run(null);
+            Likelihood nested = new Likelihood(smaller, data, resources);
+            boolean apart = larger.likelihood.specification().variance().higherOrder();
+            Problem problem = new Problem(nested, fixed, apart ? new Budget(nested) : larger.budget);
+            Summit summit = problem.budget.withShare(
+                    apart ? 1 : NESTED_SHARE, () -> search(problem, fitted).run(null));
             boolean usable = summit.verified() && !problem.likelihood.unstable(problem.theta(summit.point));
             return usable ? Optional.of(Review.estimates(problem, summit)) : Optional.empty();
         } catch (UnusableSeriesException e) {

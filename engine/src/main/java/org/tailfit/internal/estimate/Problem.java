@@ -3,6 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.distribution.Parameter.Coordinate;
 import org.tailfit.internal.distribution.Smoothness;
@@ -13,7 +14,11 @@ import org.tailfit.internal.optimize.Objective;
 
 /** A likelihood as the optimizer sees it: its free parameters only, each in its {@link Coordinate}. */
 final class Problem implements Objective {
+    /** The size at which a factor of a product is held when it would be 0, where the other factor has no value. */
+    private static final double LEAST_FACTOR = 1e-7;
+
     final Likelihood likelihood;
+    final Budget budget;
     final List<Parameter> parameters;
 
     /** Each parameter's value in the user's units, or NaN if it is free. */
@@ -28,6 +33,10 @@ final class Problem implements Objective {
     /** The derivative of each standardized parameter in each coordinate, at the point last given to {@link #theta}. */
     final double[][] jacobian;
 
+    /** What each coordinate is. */
+    private final Coordinate[] coordinates;
+
+    private final @Nullable StationaryBetas betas;
     private final double[] theta;
     private final double[] gradient;
     private final double[][] outer;
@@ -35,9 +44,14 @@ final class Problem implements Objective {
 
     private final double[] evaluatedAt;
     private double value = Double.NaN;
-    int evaluations;
 
-    Problem(Likelihood likelihood, double[] fixed) {
+    Problem(Likelihood likelihood, double[] fixed, Budget budget) {
+        this(likelihood, fixed, budget, false);
+    }
+
+    /** {@code products} says whether to use the {@link Coordinate#PRODUCT} coordinates, as only a {@link RidgeCrossing} does. */
+    Problem(Likelihood likelihood, double[] fixed, Budget budget, boolean products) {
+        this.budget = budget;
         this.likelihood = likelihood;
         this.fixed = fixed;
         parameters = likelihood.specification().parameters();
@@ -52,8 +66,12 @@ final class Problem implements Objective {
         jacobian = new double[count][free.length];
         lower = new double[free.length];
         upper = new double[free.length];
+        coordinates = new Coordinate[free.length];
         for (int k = 0; k < free.length; k++) {
             Parameter parameter = parameters.get(free[k]);
+            boolean plain = parameter.coordinate() == Coordinate.PRODUCT
+                    && !(products && Double.isNaN(fixed[free[k] - parameter.partner()]));
+            coordinates[k] = plain ? Coordinate.PLAIN : parameter.coordinate();
             double one = toCoordinate(parameter, parameter.lower());
             double other = toCoordinate(parameter, parameter.upper());
             lower[k] = Math.min(one, other);
@@ -62,12 +80,16 @@ final class Problem implements Objective {
         for (int i = 0; i < count; i++) {
             Parameter parameter = parameters.get(i);
             int k = Arrays.binarySearch(free, i - parameter.partner());
-            if (!Double.isNaN(fixed[i]) && k >= 0) {
+            if (!Double.isNaN(fixed[i]) && k >= 0 && parameter.coordinate() != Coordinate.PRODUCT) {
                 // A fixed parameter's constraint falls on its partner.
                 double least =
                         parameter.coordinate() == Coordinate.SUM ? -fixed[i] : Math.abs(fixed[i]) / parameter.upper();
                 lower[k] = Math.min(upper[k], Math.max(lower[k], least));
             }
+        }
+        betas = StationaryBetas.of(likelihood.specification(), fixed);
+        if (betas != null) {
+            betas.bound(lower, upper);
         }
     }
 
@@ -86,11 +108,15 @@ final class Problem implements Objective {
             Parameter parameter = parameters.get(free[k]);
             double value = all[free[k]];
             double partner = all[free[k] - parameter.partner()];
-            x[k] = switch (parameter.coordinate()) {
+            x[k] = switch (coordinates[k]) {
                 case SHARE -> value / partner;
                 case SUM -> value + partner;
+                case PRODUCT -> value * partner;
                 default -> toCoordinate(parameter, value);
             };
+        }
+        if (betas != null) {
+            betas.toCoordinates(all, x);
         }
         return x;
     }
@@ -131,6 +157,9 @@ final class Problem implements Objective {
         for (int k = 0; k < free.length; k++) {
             place(k, x[k]);
         }
+        if (betas != null) {
+            betas.toParameters(x, theta, jacobian);
+        }
         Units units = likelihood.units();
         for (int i = theta.length - 1; i >= 0; i--) {
             if (!Double.isNaN(fixed[i])) {
@@ -152,8 +181,16 @@ final class Problem implements Objective {
         Parameter parameter = parameters.get(i);
         int partner = i - parameter.partner();
         double slope = 1;
-        switch (parameter.coordinate()) {
-            case PLAIN -> theta[i] = x;
+        switch (coordinates[k]) {
+            case PLAIN, PARTIAL -> theta[i] = x;
+            case PRODUCT -> {
+                theta[partner] = Math.copySign(Math.max(LEAST_FACTOR, Math.abs(theta[partner])), theta[partner]);
+                theta[i] = x / theta[partner];
+                slope = 1 / theta[partner];
+                for (int l = 0; l < k; l++) {
+                    jacobian[i][l] = -theta[i] * slope * jacobian[partner][l];
+                }
+            }
             case RECIPROCAL, QUARTIC -> {
                 boolean reciprocal = parameter.coordinate() == Coordinate.RECIPROCAL;
                 double root = reciprocal ? 1 / x : Math.sqrt(Math.sqrt(x));
@@ -182,8 +219,11 @@ final class Problem implements Objective {
     public double evaluate(double[] x, double[] slopes) {
         theta(x);
         if (Double.isNaN(value) || !Arrays.equals(x, evaluatedAt)) {
-            evaluations++;
+
+            long before = likelihood.work();
             value = likelihood.evaluate(theta, gradient);
+            value = betas == null || betas.admits(theta) ? value : Double.NEGATIVE_INFINITY;
+            budget.charge(likelihood.work() - before);
             System.arraycopy(x, 0, evaluatedAt, 0, x.length);
         }
         for (int k = 0; k < free.length; k++) {
@@ -200,7 +240,9 @@ final class Problem implements Objective {
     public void guessCurvature(double[] x, double[][] matrix) {
         theta(x);
         if (!Arrays.equals(x, outerAt)) {
+            long before = likelihood.work();
             likelihood.outerProduct(theta, outer);
+            budget.charge(likelihood.work() - before);
             System.arraycopy(x, 0, outerAt, 0, x.length);
         }
         toCoordinates(outer, matrix);
@@ -255,6 +297,11 @@ final class Problem implements Objective {
     public boolean bumpy(int k) {
         Specification specification = likelihood.specification();
         return specification.variance().extraStarts().length > 0 && free[k] == specification.varianceRegressorsAt() - 1;
+    }
+
+    @Override
+    public boolean outOfWork() {
+        return budget.exhausted();
     }
 
     @Override

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.estimate.Estimation.Verdict;
+import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Sample;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Summit;
 
 /** Judges the best point of a search: whether it is a maximum that means something, and what a user should know. */
@@ -20,6 +24,18 @@ final class Review {
 
     /** A standardized coefficient past this turns a logistic link into a step. */
     private static final double SATURATED = 12;
+
+    /**
+     * Delta's standard error is about 1 over the spread of the volatility times the root of n. Below this product it passes 5, and
+     * a climb follows the ridge on which mu and delta grow without limit and cancel.
+     */
+    private static final double LEAST_VOLATILITY_SPREAD = 0.2;
+
+    /** A search that has used this share of its work has had to cut its later climbs short. */
+    private static final double HURRIED = 0.9;
+
+    /** A difference of log-likelihoods that is no matter of rounding or of kinks. */
+    private static final double CLEARLY_HIGHER = 0.1;
 
     private final Problem problem;
     private final Summit summit;
@@ -48,21 +64,54 @@ final class Review {
         return estimates;
     }
 
-    Estimation conclude(boolean withErrors) {
+    /** The verdict and the estimates alone, for a refit. */
+    Estimation concludeBriefly() {
+        return conclude(false, all -> Double.NaN, 0);
+    }
+
+    /** The whole result, with the persistence that a function gives for the estimates, and with {@link Search#passedOver}. */
+    Estimation conclude(ToDoubleFunction<double[]> persistenceOf, double passedOver) {
+        return conclude(true, persistenceOf, passedOver);
+    }
+
+    private Estimation conclude(boolean withErrors, ToDoubleFunction<double[]> persistenceOf, double passedOver) {
         if (summit.end == Summit.End.UNDEFINED) {
-            return Estimation.failed(
-                    theta.length, "the likelihood is zero or undefined at every start; check the fixed parameters");
+            return Estimation.none(
+                    theta.length,
+                    Verdict.FAILED,
+                    "the likelihood is zero or undefined at every start; check the fixed parameters");
         }
         String reason = objection();
-        boolean errors = reason == null && withErrors && problem.free.length > 0;
+        boolean measured =
+                reason == null && problem.free.length > 0 && (withErrors || singular(summit.curvature, offBounds()));
         double[][] outer = new double[problem.free.length][problem.free.length];
-        if (errors) {
+        if (measured) {
             problem.guessCurvature(summit.point, outer);
         }
-        int[] interior = classify(k -> errors && outer[k][k] == 0 && (problem.bumpy(k) || summit.curvature[k][k] == 0));
+        int[] interior =
+                classify(k -> measured && outer[k][k] == 0 && (problem.bumpy(k) || summit.curvature[k][k] == 0));
+        // Among kinks the Hessian can be singular by an accident of measurement, so the scores must agree.
+        if (measured
+                && singular(summit.curvature, interior)
+                && (!problem.kinked(summit.point) || singular(outer, interior))) {
+            reason =
+                    "the parameters are not identified: the likelihood is flat in some direction, so other values fit as well";
+        }
+        double persistence = persistenceOf.applyAsDouble(estimates);
+        warnings.addAll(Stationarity.warnings(specification, estimates, persistence));
         warnOfData();
-        Covariances covariances =
-                errors ? Covariances.at(problem, summit, outer, interior) : new Covariances(theta.length);
+        if (reason == null && passedOver > CLEARLY_HIGHER) {
+            warnings.add(
+                    "this is the best maximum found with a stable variance filter; elsewhere the log-likelihood is higher by "
+                            + Words.number(passedOver) + ", with no such maximum");
+        }
+        if (reason == null && problem.budget.used() > HURRIED) {
+            warnings.add(
+                    "the search reached its limit of work before it had followed every start, so a higher maximum may exist");
+        }
+        Covariances covariances = reason == null && measured && withErrors
+                ? Covariances.at(problem, summit, outer, interior)
+                : new Covariances(theta.length);
         warnings.addAll(covariances.warnings());
         Verdict success = anyOnBound() ? Verdict.BOUNDARY : Verdict.CONVERGED;
         double logLikelihood = problem.likelihood.toUser(summit.value);
@@ -71,9 +120,20 @@ final class Review {
                 reason,
                 warnings,
                 logLikelihood,
+                persistence,
                 estimates,
                 onBound,
                 covariances);
+    }
+
+    private int[] offBounds() {
+        return IntStream.range(0, problem.free.length)
+                .filter(k -> !problem.onBound(summit.point, k))
+                .toArray();
+    }
+
+    private static boolean singular(double[][] matrix, int[] coordinates) {
+        return coordinates.length > 0 && Matrices.invert(Matrices.select(matrix, coordinates)) == null;
     }
 
     /** Notes the parameters that have no standard error, and returns the coordinates of the others. */
@@ -89,6 +149,10 @@ final class Review {
             if ((scoreless.test(k) && !bound)
                     || (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt))) {
                 warnings.add(parameter.name() + " has no effect at these estimates, and so no standard error");
+            } else if (bound && parameter.coordinate() == Parameter.Coordinate.PARTIAL) {
+                onBound[i] = true;
+                warnings.add("the betas are on the bound of stationarity, and so " + parameter.name()
+                        + " has no standard error");
             } else if (bound) {
                 onBound[i] = true;
                 String side = theta[i] <= parameter.lower()
@@ -147,19 +211,30 @@ final class Review {
         if (spiked(problem, summit)) {
             return "the likelihood has no maximum: it keeps rising as the density narrows to a spike on repeated values";
         }
+        if (confoundsMuAndDelta()) {
+            return "mu and delta are not identified: the conditional variance hardly moves, so the two cannot be told apart; leave out the in-mean term or the intercept";
+        }
         return switch (summit.end) {
             case STALLED -> "the optimizer stalled at a point whose gradient is not zero";
             case EXHAUSTED -> "the likelihood was still rising at the iteration limit";
+            case OUT_OF_WORK -> "the search reached its limit of work without finding a maximum";
             default -> null;
         };
     }
 
+    private boolean confoundsMuAndDelta() {
+        MeanModel mean = specification.mean();
+        return mean.inMean()
+                && mean.intercept()
+                && Double.isNaN(problem.fixed[0])
+                && Double.isNaN(problem.fixed[mean.linearCount()])
+                && problem.likelihood.volatilitySpread(theta)
+                                * Math.sqrt(problem.likelihood.sample().size())
+                        < LEAST_VOLATILITY_SPREAD;
+    }
+
     private void warnOfData() {
-        double persistence = specification.variance().persistence(theta, specification.varianceAt());
-        if (persistence >= 1) {
-            warnings.add("persistence is " + Words.number(persistence)
-                    + ", not below 1: the unconditional variance is infinite");
-        }
+
         for (int i : problem.free) {
             Parameter parameter = problem.parameters.get(i);
             if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < 2.1) {

@@ -3,8 +3,10 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Family;
@@ -34,18 +36,27 @@ final class Search {
     private static final double CALM = 0.15;
 
     private static final int MOST_CONTENDERS = 4;
-    private static final int MOST_EVALUATIONS = 1500;
+
+    /** The share of the remaining work that one start may take. */
+    private static final double CLIMB_SHARE = 0.25;
+
+    /** The share of all its work after which a search that has found a spike or a collapse looks no further. */
+    private static final double PATIENCE = 0.25;
 
     private final Problem problem;
     private final Specification specification;
     private final Sample sample;
+    private final RidgeCrossing ridges;
     private final double level;
     private final List<Summit> found = new ArrayList<>();
     /** EGARCH's verified maxima at which the filter forgets its start. Elsewhere its likelihood is chaotic, and high by chance. */
     private final List<Summit> stable = new ArrayList<>();
 
-    /** The highest nested fit, which the result must not fall below. */
+    /** What a stable maximum must reach to be preferred: the highest nested fit, and anything that is not absurd. */
     private double floor = Double.NEGATIVE_INFINITY;
+
+    /** The nested models that have no maximum. */
+    private final Set<Specification> unfitted = new HashSet<>();
 
     private final List<double[]> varianceStarts;
     private final List<double[]> shapeStarts;
@@ -56,6 +67,7 @@ final class Search {
     Search(Problem problem, Function<Nesting, Optional<double[]>> nested) {
         this.problem = problem;
         this.nested = nested;
+        ridges = new RidgeCrossing(problem);
         specification = problem.likelihood.specification();
         sample = problem.likelihood.sample();
         Family family = specification.family();
@@ -71,19 +83,39 @@ final class Search {
     /** Searches from a vector of all standardized parameters, or from the usual start if it is null. */
     Summit run(double @Nullable [] hint) {
         if (specification.shape().varies() && problem.free.length > 0) {
-            return runVarying(hint);
+            tryVaryingStarts(hint);
+        } else {
+            tryStarts(hint);
         }
+        return finish();
+    }
+
+    /** Gives all the work that is left to the best climb, if that had to stop. */
+    private Summit finish() {
+        Summit best = best();
+        if (best.end == Summit.End.OUT_OF_WORK && !problem.outOfWork() && !chasesSpike()) {
+            found.remove(best);
+            keep(ridges.climb(best.point, List.of()));
+        }
+        return best();
+    }
+
+    private void tryStarts(double @Nullable [] hint) {
         double[] first = hint == null ? start(varianceStarts.get(0), shapeStarts.get(0)) : hint;
         if (hint == null && problem.free.length > 0) {
             approach(first);
         } else {
             climb(first);
         }
+        if (specification.variance().logarithmic() && stable.isEmpty()) {
+            // A filter that has run into the limits of a double also forgets its start, at an absurdly low likelihood.
+            floor = Math.max(floor, valueAt(first) - sample.size());
+        }
         if (best().end != Summit.End.MAXIMUM) {
             tryExtraStarts();
         }
         if (problem.free.length == 0 || !suspect(best())) {
-            return best();
+            return;
         }
         trySpike();
         for (int v = 0; v < varianceStarts.size() && !chasesSpike(); v++) {
@@ -102,21 +134,48 @@ final class Search {
         }
         for (Nesting nesting : Nesting.of(specification)) {
             if (nesting.exact() || shapeSuspect) {
-                nested.apply(nesting).filter(this::near).ifPresent(this::climb);
+                tryNested(nesting);
             }
         }
-        return best();
     }
 
-    /** Whether a long series with many zeros has shown that it has no maximum, or has used up its share of work. */
+    private void tryNested(Nesting nesting) {
+        if (!problem.outOfWork() && !(problem.budget.used() > PATIENCE && unbounded())) {
+            Optional<double[]> theta = nested.apply(nesting);
+            if (theta.isPresent()) {
+                double best = best().value;
+                double value = valueAt(theta.get());
+                floor = Math.max(floor, value);
+                if (value > best - NEAR) {
+                    // Even if the nested fit took the last of the work, the result must not fall below it.
+                    climbAnyway(theta.get());
+                }
+            } else if (nesting.smaller().variance().higherOrder() && unfitted.add(nesting.smaller())) {
+                // That model has no fit to stand for the orders below it.
+                Nesting.of(nesting.smaller()).stream()
+                        .filter(Nesting::exact)
+                        .map(nesting::then)
+                        .forEach(this::tryNested);
+            }
+        }
+    }
+
+    /** Whether the best point so far shows the likelihood to have no maximum. */
+    private boolean unbounded() {
+        return Review.spiked(problem, best())
+                || (!specification.variance().logarithmic()
+                        && Review.collapsed(problem, problem.theta(best().point)) > 0);
+    }
+
+    /**
+     * Whether further starts would only climb the same spike again. A long series with many zeros shows that at once; any other
+     * gets some work first.
+     */
     private boolean chasesSpike() {
-        return sample.size() >= 10 * SHORT
-                && sample.zeros() >= sample.size() / 50
-                && (problem.evaluations > MOST_EVALUATIONS
-                        || Review.spiked(problem, best())
-                        || (!specification.variance().logarithmic()
-                                && (best().end == Summit.End.EXHAUSTED
-                                        || Review.collapsed(problem, problem.theta(best().point)) > 0)));
+        if (sample.size() < 10 * SHORT || sample.zeros() < sample.size() / 50) {
+            return problem.budget.used() > PATIENCE && unbounded();
+        }
+        return unbounded() || (!specification.variance().logarithmic() && best().end == Summit.End.EXHAUSTED);
     }
 
     /**
@@ -134,13 +193,14 @@ final class Search {
                     ? 0
                     : i <= specification.shapeAt() ? Double.NaN : spike[i - specification.shapeAt()];
         }
-        Problem rest = new Problem(problem.likelihood, held);
+        Problem rest = new Problem(problem.likelihood, held, problem.budget);
         double[] shape = shapeStarts.get(0).clone();
         shape[0] = spike[0];
         double[] start = rest.start(start(varianceStarts.get(0), shape));
-        double[] theta = rest.theta(Climb.from(start, rest, rest.lower, rest.upper, List.of()).point);
-        double[] point = problem.point(theta);
-        if (problem.evaluate(point, new double[point.length]) > best().value) {
+        double[] theta = rest.theta(
+                problem.budget.withShare(CLIMB_SHARE, () -> Climb.from(start, rest, rest.lower, rest.upper, List.of()))
+                        .point);
+        if (valueAt(theta) > best().value) {
             climb(theta);
         }
     }
@@ -163,8 +223,7 @@ final class Search {
     Summit follow(List<double[]> maxima, int turn) {
         double change = 0;
         for (double[] maximum : maxima) {
-            double[] point = problem.point(maximum);
-            double before = problem.evaluate(point, new double[point.length]);
+            double before = valueAt(maximum);
             climb(maximum);
             change = Math.max(change, found.get(found.size() - 1).value - before);
         }
@@ -176,7 +235,12 @@ final class Search {
                 climb(start(varianceStarts.get(k % varianceStarts.size()), shapeStarts.get(0)));
             }
         }
-        return best();
+        return finish();
+    }
+
+    /** How far above the best summit the highest climb ended. It is 0 unless that one was passed over for an unstable filter. */
+    double passedOver() {
+        return found.stream().mapToDouble(summit -> summit.value).max().orElseThrow() - best().value;
     }
 
     /** The best summit, and the other distinct maxima that could overtake it. */
@@ -197,7 +261,7 @@ final class Search {
     }
 
     /** From the constant-shape fit, as it is and with each response to the last residual switched on either way. */
-    private Summit runVarying(double @Nullable [] hint) {
+    private void tryVaryingStarts(double @Nullable [] hint) {
         if (hint != null) {
             climb(hint);
         }
@@ -219,18 +283,13 @@ final class Search {
             }
         }
         if (sample.size() < 10 * SHORT) {
-            nestings.subList(1, nestings.size())
-                    .forEach(nesting -> nested.apply(nesting).filter(this::near).ifPresent(this::climb));
+            nestings.subList(1, nestings.size()).forEach(this::tryNested);
         }
-        return best();
     }
 
-    private boolean near(double[] theta) {
+    private double valueAt(double[] theta) {
         double[] point = problem.point(theta);
-        double value = problem.evaluate(point, new double[point.length]);
-        boolean near = value > best().value - NEAR;
-        floor = Math.max(floor, value);
-        return near;
+        return problem.evaluate(point, new double[point.length]);
     }
 
     private double[] start(double[] variance, double[] shape) {
@@ -241,12 +300,22 @@ final class Search {
     }
 
     private void climb(double[] theta) {
-        keep(Climb.from(problem.start(theta), problem, problem.lower, problem.upper, found));
+        if (found.isEmpty() || !problem.outOfWork()) {
+            climbAnyway(theta);
+        }
+    }
+
+    private void climbAnyway(double[] theta) {
+        double[] start = problem.start(theta);
+        keep(problem.budget.withShare(CLIMB_SHARE, () -> ridges.climb(start, found)));
     }
 
     /** A quicker climb. Its long steps can leave a start's own hill, so the starts that are there to find other hills do without it. */
     private void approach(double[] theta) {
-        keep(Approach.climb(problem, problem.start(theta), found));
+        if (found.isEmpty() || !problem.outOfWork()) {
+            double[] start = problem.start(theta);
+            keep(problem.budget.withShare(CLIMB_SHARE, () -> ridges.complete(Approach.climb(problem, start, found))));
+        }
     }
 
     private void keep(Summit summit) {
@@ -259,8 +328,10 @@ final class Search {
     }
 
     private Summit best() {
+        // A stable maximum that is far below a stable point on a ridge is not the estimate, wherever the ridge leads.
+        double least = Math.max(floor - SAME, ridges.highestStable() - NEAR);
         List<Summit> preferred =
-                stable.stream().filter(summit -> summit.value >= floor - SAME).toList();
+                stable.stream().filter(summit -> summit.value >= least).toList();
         List<Summit> candidates = preferred.isEmpty() ? found : preferred;
         Summit best = candidates.get(0);
         for (Summit summit : candidates) {
@@ -285,12 +356,13 @@ final class Search {
         boolean settled = variance.logarithmic()
                 ? stable.contains(summit) && (summit.end == Summit.End.MAXIMUM || variance.extraStarts().length > 0)
                 : summit.end == Summit.End.MAXIMUM;
-        if (!settled || onBound(summit, 0) || problem.cusped(summit.point) || variance.p() + variance.q() > 2) {
+        if (!settled || onBound(summit, 0) || problem.cusped(summit.point) || variance.higherOrder()) {
             return true;
         }
         double[] theta = problem.theta(summit.point).clone();
         int at = specification.varianceAt();
-        double persistence = variance.persistence(theta, at);
+        // The limits below were tuned with falls counted as half.
+        double persistence = variance.persistence(theta, at, () -> 0.5);
         if (nearAnEdge(summit, theta)) {
             return true;
         }

@@ -15,4 +15,12 @@ public final class Words {
         BigDecimal rounded = new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros();
         return Math.abs(value) < 1e6 && rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString();
     }
+
+    /** Ten significant digits at most, and no exponent, as for a probability. */
+    public static String plain(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(10))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
 }

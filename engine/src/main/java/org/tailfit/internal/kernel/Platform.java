@@ -16,6 +16,14 @@ public final class Platform {
         return VectorProbe.OBSTACLE;
     }
 
+    /**
+     * Why the vector kernels would be slower than the scalar ones although they can run, or empty. A compiler that does not know
+     * the Vector API, as Graal's, allocates every vector.
+     */
+    public static Optional<String> vectorHandicap() {
+        return VectorProbe.HANDICAP;
+    }
+
     /** The width of the vector kernels, which must be able to run. */
     public static int vectorBits() {
         return Simd.SPECIES.vectorBitSize();
@@ -32,6 +40,10 @@ public final class Platform {
 
     private static final class VectorProbe {
         static final Optional<String> OBSTACLE = probe();
+        static final Optional<String> HANDICAP = option("UseJVMCICompiler").equals("true")
+                ? Optional.of(
+                        "the JVM compiles with Graal in place of C2, which makes the vector kernels the slower ones")
+                : Optional.empty();
 
         private static Optional<String> probe() {
             if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

@@ -75,6 +75,11 @@ public final class MixtureLaw implements Family, Density {
     }
 
     @Override
+    public int cost() {
+        return 10 * mixture.count;
+    }
+
+    @Override
     public LawPass pass(Kernels kernels, int capacity) {
         Responsibilities work = new Responsibilities(kernels.arrays(), mixture.count);
         return new LawPass(kernels, 0, capacity) {
@@ -119,6 +124,14 @@ public final class MixtureLaw implements Family, Density {
                 z,
                 (k, gap) -> mixture.mean((int) k) * Normal.FAMILY.cdf(gap)
                         - Math.sqrt(mixture.variance((int) k)) * Normal.pdf(gap));
+    }
+
+    @Override
+    public double fallShare() {
+        return sum(
+                0,
+                (k, gap) ->
+                        mixture.variance((int) k) * ((1 + gap * gap) * Normal.FAMILY.cdf(gap) + gap * Normal.pdf(gap)));
     }
 
     @Override

@@ -29,9 +29,9 @@ public final class MixtureResult {
         onBound = new boolean[errors.length];
     }
 
-    public static MixtureResult failed(int count, String reason) {
+    public static MixtureResult none(int count, Verdict verdict, String reason) {
         MixtureResult result = new MixtureResult(new Components(undefined(3 * count)));
-        result.verdict = Verdict.FAILED;
+        result.verdict = verdict;
         result.reason = reason;
         return result;
     }

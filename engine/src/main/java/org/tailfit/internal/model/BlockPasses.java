@@ -83,8 +83,9 @@ final class BlockPasses {
         return intercept ? 1 : 0;
     }
 
-    /** Writes the block's share of the gradient to {@code share}, followed by its share of the log-likelihood. */
+    /** Writes the block's share of the gradient to {@code share}, followed by its share of the log-likelihood and of the quadrature's work. */
     void gradient(Block block, double[] in, double[] out, double[] share) {
+        long workBefore = law.quadratureWork();
         if (shapes == null) {
             share[scores.length] = law.sums(block.e, block.h, byE, byH, block.from, block.to, share, shapeAt);
         } else {
@@ -98,6 +99,7 @@ final class BlockPasses {
             byE[block.to - 1] += in[recursion.stateSize()];
             out[recursion.stateSize()] = shapes.byPrevious[block.from];
         }
+        share[scores.length + 1] = (double) (law.quadratureWork() - workBefore);
         recursion.adjoint(block, byE, byH, in, out, share);
         if (intercept) {
             share[0] = -arrays.sum(byE, block.from, block.to);

@@ -114,11 +114,9 @@ public record Garch(int p, int q, boolean asymmetric) implements VarianceModel {
 
     @Override
     public List<VarianceModel> nested() {
-        List<VarianceModel> nested = new ArrayList<>();
-        if (q > 0 && p + q > 2) {
-            nested.add(new Garch(1, 1, asymmetric));
-        }
-        if (p > 0) {
+        List<VarianceModel> nested =
+                new ArrayList<>(lowerOrders((fewerP, fewerQ) -> new Garch(fewerP, fewerQ, asymmetric)));
+        if (asymmetric || (p > 0 && !higherOrder())) {
             nested.add(asymmetric ? new Garch(p, q, false) : CONSTANT);
         }
         return nested;

@@ -15,6 +15,19 @@ import org.tailfit.internal.kernel.Kernels;
  * kept apart and the shares are added in order, so threads cannot change the sum.
  */
 public final class Likelihood {
+    /** The work of an evaluation besides its observations, the optimizer's step included: at least, and for each pair of parameters. */
+    private static final int OVERHEAD = 1500;
+
+    private static final int OVERHEAD_A_PAIR = 20;
+
+    /** The work for one observation under a shape that varies, and for one of its scores. */
+    private static final int VARYING_SHAPE_COST = 55;
+
+    private static final int SCORE_COST = 4;
+
+    /** Quadrature is several times as fast in vectors. After this much of it, compiling them is repaid. */
+    private static final long WORTH_VECTORS = 10_000_000;
+
     private final Specification specification;
     private final Resources resources;
     private final Sample sample;
@@ -38,6 +51,15 @@ public final class Likelihood {
 
     private boolean unstable;
 
+    private boolean vector;
+
+    /** The work of one evaluation: the part that is always the same, and the latest quadrature's. */
+    private final long steadyWork;
+
+    private long latestQuadratureWork;
+    private long quadratureWork;
+    private long work;
+
     /** Prepares the likelihood of a non-empty series; the values are copied. */
     public Likelihood(Specification specification, Observations data, Resources resources)
             throws UnusableSeriesException {
@@ -50,17 +72,21 @@ public final class Likelihood {
         s2Slopes = new double
                 [specification.mean().inMean() ? 0 : specification.mean().linearCount()];
         count = specification.parameters().size();
-        totals = new double[count + 1];
+        totals = new double[count + 2];
+        int lawCost = specification.shape().varies()
+                ? VARYING_SHAPE_COST
+                : specification.family().cost();
+        steadyWork = OVERHEAD
+                + (long) OVERHEAD_A_PAIR * count * count
+                + (long) sample.size() * (Recursion.cost(specification) + lawCost);
         triangle = new double[count * (count + 1) / 2];
         filtered = new double[count];
-        Arrays.fill(filtered, Double.NaN);
 
         Block[] blocks = sample.blocks;
         int threads = resources.workersFor(blocks.length);
         BlockPasses[] passes = new BlockPasses[threads];
-        Arrays.setAll(
-                passes, w -> new BlockPasses(specification, sample, Kernels.create(resources.vector()), blocks[0].to));
         workers = passes;
+        equipWorkers(resources.vector());
         double[][] share = new double[blocks.length][Math.max(totals.length, triangle.length)];
         shares = share;
 
@@ -83,6 +109,21 @@ public final class Likelihood {
                 (w, b, in, out) -> passes[w].outerProduct(blocks[b], in, out, share[b]));
     }
 
+    private void equipWorkers(boolean useVector) {
+        vector = useVector;
+        Arrays.setAll(
+                workers, w -> new BlockPasses(specification, sample, Kernels.create(useVector), sample.blocks[0].to));
+        Arrays.fill(filtered, Double.NaN);
+    }
+
+    /**
+     * The work of all evaluations and outer products so far. A unit is about a nanosecond of the scalar kernels, but it is
+     * counted from the model and the parameters, never measured.
+     */
+    public long work() {
+        return work;
+    }
+
     public Specification specification() {
         return specification;
     }
@@ -102,10 +143,15 @@ public final class Likelihood {
 
     /** Returns the log-likelihood and fills its gradient; minus infinity where either is not finite. */
     public double evaluate(double[] theta, double[] gradient) {
+        if (!vector && quadratureWork > WORTH_VECTORS && resources.kernels().reconsider()) {
+            equipWorkers(true);
+        }
         filter(theta);
         backward.run();
-
         BlockSums.add(shares, totals);
+        latestQuadratureWork = (long) totals[count + 1];
+        quadratureWork += latestQuadratureWork;
+        work += steadyWork + latestQuadratureWork;
         System.arraycopy(totals, 0, gradient, 0, count);
         double value = totals[count];
         double byS2 = workers[0].recursion.finishAdjoint(backward.lastState(), gradient);
@@ -136,6 +182,7 @@ public final class Likelihood {
         }
         startSensitivities();
         sensitivities.run();
+        work += steadyWork + latestQuadratureWork + (long) sample.size() * count * (SCORE_COST + count / 4);
         BlockSums.add(shares, triangle);
         int at = 0;
         for (int i = 0; i < count; i++) {
@@ -210,11 +257,32 @@ public final class Likelihood {
         double end = last.h[last.to - 1];
         double nudge = 1e-7;
         filter.firstState()[0] += nudge;
+        // With several betas, a change to one lag alone would swell for a while even in a stable filter, so all lags
+        // change.
+        double[] betas = specification.variance().betas(theta, specification.varianceAt());
+        for (int lag = 1; lag < betas.length; lag++) {
+            filter.firstState()[lag] +=
+                    nudge * Arrays.stream(betas, lag, betas.length).sum();
+        }
         filter.run();
         filtered[0] = Double.NaN;
         judged = theta.clone();
         unstable = !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * nudge);
         return unstable;
+    }
+
+    /** The standard deviation of sqrt(h) at theta, over its mean. */
+    public double volatilitySpread(double[] theta) {
+        filter(theta);
+        double roots = 0;
+        double squares = 0;
+        for (Block block : sample.blocks) {
+            for (int t = block.from; t < block.to; t++) {
+                roots += Math.sqrt(block.h[t]);
+                squares += block.h[t];
+            }
+        }
+        return Math.sqrt(Math.max(0, squares * sample.size() / (roots * roots) - 1));
     }
 
     /** How many of the conditional variances at theta lie below a level. */

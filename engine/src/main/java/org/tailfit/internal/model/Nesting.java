@@ -77,6 +77,17 @@ public record Nesting(
         return all;
     }
 
+    /** The way a model that lies inside the smaller one lies inside the larger. */
+    public Nesting then(Nesting inner) {
+        return new Nesting(
+                inner.smaller,
+                values -> lift.apply(inner.lift.apply(values)),
+                onBound || inner.onBound,
+                exact && inner.exact,
+                regular && inner.regular,
+                lawOnly && inner.lawOnly);
+    }
+
     /** One step toward a given model by dropping lags or the intercept, which {@link #of} does not list one by one. */
     public static Optional<Nesting> direct(Specification larger, Specification target) {
         VarianceModel variance = larger.variance();

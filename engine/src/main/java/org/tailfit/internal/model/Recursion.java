@@ -23,6 +23,18 @@ interface Recursion {
                 : new GarchRecursion(model.p(), model.q(), kernels, specification.varianceAt(), capacity);
     }
 
+    /** About the nanoseconds that the scalar kernels take for one observation, forward and backward. */
+    static int cost(Specification specification) {
+        VarianceModel model = specification.variance();
+        int regressors = specification.mean().ar() + specification.regressors().size();
+        boolean general =
+                model.asymmetric() || !specification.varianceRegressors().isEmpty();
+        int first = model.logarithmic() || specification.mean().inMean() ? 30 : general ? 10 : model.p() > 0 ? 4 : 1;
+        // A size with a parameter of its own puts a logarithm on the serial path.
+        int size = model.extraStarts().length > 0 ? 12 : 0;
+        return first + size + 8 * (model.lags() - 1) + regressors;
+    }
+
     /** Takes the parameters, and the mean squared residual that stands for the time before the sample. */
     void set(double[] theta, double s2);
 

@@ -8,14 +8,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a computation may use. None of it changes a result's bits.
  *
- * @param vector whether to use the vector kernels
+ * @param kernels which kernels to use
  * @param pool where to run the blocks of a long series; null for the calling thread alone
  * @param cancelled polled before each evaluation of a likelihood
  */
-public record Resources(boolean vector, @Nullable ForkJoinPool pool, BooleanSupplier cancelled) {
+public record Resources(KernelChoice kernels, @Nullable ForkJoinPool pool, BooleanSupplier cancelled) {
 
     /** A thread's least share of a long series: enough blocks to repay a fork, and those that a sweep runs twice. */
     private static final int BLOCKS_A_WORKER = 32;
+
+    public boolean vector() {
+        return kernels.vector();
+    }
 
     /** How many threads should share this many blocks. */
     int workersFor(int blocks) {

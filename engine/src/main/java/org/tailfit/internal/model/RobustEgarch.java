@@ -17,7 +17,7 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
 
     @Override
     public List<Parameter> parameters() {
-        List<Parameter> all = Egarch.parameters(p, q);
+        List<Parameter> all = Egarch.parameters(p, q, true);
         all.add(Parameter.bounded("d", Domain.atLeast(0), 0.05, 5));
         return all;
     }
@@ -88,6 +88,7 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
         for (double[] s : Egarch.STARTS) {
             starts.add(start(level, s[0], s[1], USUAL_D));
         }
+        starts.addAll(Egarch.twoComponentStarts(this, starts.get(0), true));
         return starts;
     }
 
@@ -110,6 +111,6 @@ public record RobustEgarch(int p, int q) implements VarianceModel {
 
     @Override
     public List<VarianceModel> nested() {
-        return List.of(q > 0 && p + q > 2 ? new RobustEgarch(1, 1) : Garch.CONSTANT);
+        return higherOrder() ? lowerOrders(RobustEgarch::new) : List.of(Garch.CONSTANT);
     }
 }

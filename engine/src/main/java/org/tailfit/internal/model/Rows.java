@@ -16,6 +16,16 @@ public final class Rows {
         row = new double[columns.length];
     }
 
+    private Rows(double[][] columns) {
+        this.columns = columns;
+        row = new double[columns.length];
+    }
+
+    /** The same rows, for another thread. */
+    public Rows copy() {
+        return new Rows(columns);
+    }
+
     /** The regressors of observation t, in an array that the next call overwrites. */
     public double[] at(int t) {
         for (int j = 0; j < row.length; j++) {

@@ -1,5 +1,6 @@
 package org.tailfit.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +105,21 @@ public final class Specification {
 
     public Specification with(Family other, ShapeModel otherShape) {
         return new Specification(mean, variance, varianceRegressors, other, otherShape);
+    }
+
+    /** The persistence under the law at theta, whose shape must be constant. */
+    public double persistence(double[] theta) {
+        return variance.persistence(
+                theta,
+                varianceAt,
+                () -> family.density(Arrays.copyOfRange(theta, shapeAt, theta.length))
+                        .fallShare());
+    }
+
+    /** The coefficients of the series' own lags. */
+    public double[] autoregression(double[] theta) {
+        int first = mean.intercept() ? 1 : 0;
+        return Arrays.copyOfRange(theta, first, first + mean.ar());
     }
 
     /** How smooth the likelihood is at theta. EGARCH's |z| is a kink wherever a parameter moves the residuals. */

@@ -1,6 +1,7 @@
 package org.tailfit.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A model's conditional means, variances and shapes along a series, in the user's units. */
 public final class Trajectory {
@@ -47,6 +48,20 @@ public final class Trajectory {
             }
             end.observe(data.values[first + t]);
         }
+    }
+
+    /** The persistence under the law that the model implies, which is the average of the conditional ones. */
+    public double persistence(Specification specification, double[] theta) {
+        return specification
+                .variance()
+                .persistence(
+                        theta,
+                        specification.varianceAt(),
+                        () -> IntStream.range(0, shocks.length)
+                                .mapToDouble(t ->
+                                        specification.family().density(shape(t)).fallShare())
+                                .average()
+                                .orElse(Double.NaN));
     }
 
     /** The law's shape at one observation. */

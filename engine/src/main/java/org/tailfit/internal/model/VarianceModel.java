@@ -1,7 +1,10 @@
 package org.tailfit.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
 import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.kernel.ArrayKernels;
 
@@ -19,6 +22,9 @@ public interface VarianceModel {
     int DOWN = 1;
     int BY_ALPHA = 2;
     int BY_GAMMA = 4;
+
+    /** As many orders as lie at or below (5,5). */
+    int MOST_NESTED_ORDERS = 30;
 
     int p();
 
@@ -79,16 +85,49 @@ public interface VarianceModel {
     /** The smaller models that this one contains when its other parameters are as in {@link #flat}. */
     List<VarianceModel> nested();
 
-    /** The rate at which a shock to the variance decays, if shocks are symmetric; NaN for a model with no memory. */
-    default double persistence(double[] theta, int at) {
+    /**
+     * The rate at which the expected variance, or its log, forgets a shock; NaN for a model with no memory.
+     *
+     * @param fallShare gives the law's E[z^2; z &lt; 0], and is asked only if that matters
+     */
+    default double persistence(double[] theta, int at, DoubleSupplier fallShare) {
+        double share = asymmetric() && !logarithmic() ? fallShare.getAsDouble() : 0;
         double sum = 0;
         for (int i = 0; i < p() && !logarithmic(); i++) {
-            sum += theta[at + 1 + i] + (asymmetric() ? theta[at + 1 + p() + i] / 2 : 0);
+            sum += theta[at + 1 + i] + (asymmetric() ? theta[at + 1 + p() + i] * share : 0);
         }
         for (int j = 0; j < q(); j++) {
             sum += theta[at + firstBeta() + j];
         }
         return p() == 0 ? Double.NaN : sum;
+    }
+
+    /** The betas among a model's parameters. */
+    default double[] betas(double[] theta, int at) {
+        return Arrays.copyOfRange(theta, at + firstBeta(), at + firstBeta() + q());
+    }
+
+    /** Whether the order is higher than (1,1) in either part. */
+    default boolean higherOrder() {
+        return p() > 1 || q() > 1;
+    }
+
+    /**
+     * The same model at the next lower orders, which {@code ofOrder} makes. They in turn contain every order below them. Past
+     * {@link #MOST_NESTED_ORDERS} there would be too many to fit, and only the lowest is given.
+     */
+    default List<VarianceModel> lowerOrders(BiFunction<Integer, Integer, VarianceModel> ofOrder) {
+        if (p() * (q() + 1) > MOST_NESTED_ORDERS) {
+            return List.of(ofOrder.apply(1, Math.min(1, q())));
+        }
+        List<VarianceModel> lower = new ArrayList<>();
+        if (p() > 1) {
+            lower.add(ofOrder.apply(p() - 1, q()));
+        }
+        if (q() > 0 && higherOrder()) {
+            lower.add(ofOrder.apply(p(), q() - 1));
+        }
+        return lower;
     }
 
     default int firstBeta() {

@@ -63,15 +63,52 @@ public final class Walker {
     /** A walker of the same model at the same place. */
     public Walker copy() {
         Walker copy = new Walker(specification, theta, new Presample(1, 1), past);
-        copy.moveTo(this);
+        System.arraycopy(past, 0, copy.past, 0, past.length);
+        System.arraycopy(pushed, 0, copy.pushed, 0, pushed.length);
+        copy.residual = residual;
         return copy;
     }
 
-    /** Goes to where another walker of the same model stands. */
-    public void moveTo(Walker other) {
-        System.arraycopy(other.past, 0, past, 0, past.length);
-        System.arraycopy(other.pushed, 0, pushed, 0, pushed.length);
-        residual = other.residual;
+    /** The length of a state: the series' latest values, what has been pushed into the next x, and the latest residual. */
+    public int stateSize() {
+        return past.length + lags.count + 1;
+    }
+
+    /** Writes where the walker stands to one column of a matrix of {@link #stateSize} rows. */
+    public void save(double[][] states, int column) {
+        for (int i = 0; i < past.length; i++) {
+            states[i][column] = past[i];
+        }
+        for (int i = 0; i < lags.count; i++) {
+            states[past.length + i][column] = pushed[i];
+        }
+        states[past.length + lags.count][column] = residual;
+    }
+
+    /** Goes to where {@link #save} noted. */
+    public void restore(double[][] states, int column) {
+        for (int i = 0; i < past.length; i++) {
+            past[i] = states[i][column];
+        }
+        for (int i = 0; i < lags.count; i++) {
+            pushed[i] = states[past.length + i][column];
+        }
+        residual = states[past.length + lags.count][column];
+    }
+
+    /** Sets the series' latest values, newest first. */
+    public void setPast(double[] values) {
+        System.arraycopy(values, 0, past, 0, past.length);
+    }
+
+    /** Sets what earlier observations have pushed into each of the next values of x. */
+    public void setPushed(double[] values) {
+        System.arraycopy(values, 0, pushed, 0, lags.count);
+    }
+
+    /** The part of the variance's equation that does not depend on the past. */
+    public double varianceIntercept(double[] regressors) {
+        return lags.omega + sum(specification.varianceRegressorsAt(), varianceColumns, regressors);
     }
 
     /** Sets the next observation's mean, variance and shape, from its regressors in the specification's order. */

@@ -1,6 +1,7 @@
 package org.tailfit.internal.optimize;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.optimize.Summit.End;
 
@@ -71,8 +72,21 @@ public sealed class Ascent permits Climb {
     /** Takes quasi-Newton steps for as long as they go well, and verifies nothing. */
     public static Summit approach(double[] start, Objective objective, double[] lower, double[] upper) {
         Ascent ascent = new Ascent(objective, start, lower, upper);
-        End end = ascent.begin(null) ? ascent.approach() : End.UNDEFINED;
+        End end = ascent.begin(null) ? withinWork(ascent::approach) : End.UNDEFINED;
         return new Summit(end, ascent.x, ascent.value, ascent.model);
+    }
+
+    /** Runs the steps of a climb, which stays at its last point if the work runs out. */
+    static End withinWork(Supplier<End> steps) {
+        try {
+            return steps.get();
+        } catch (OutOfWork e) {
+            return End.OUT_OF_WORK;
+        }
+    }
+
+    final double evaluateTrial() {
+        return OutOfWork.evaluate(objective, trial, trialGradient);
     }
 
     /** Returns whether the function is defined at the start. */
@@ -113,7 +127,7 @@ public sealed class Ascent permits Climb {
                 trial[i] = share == 1 ? step.target[i] : x[i] + share * (step.target[i] - x[i]);
             }
             trials++;
-            double trialValue = objective.evaluate(trial, trialGradient);
+            double trialValue = evaluateTrial();
             double gain = trialValue - value;
             if (Math.abs(gain) <= objective.noise(value)) {
                 // The values cannot tell; the trapezoid rule on the gradients can.

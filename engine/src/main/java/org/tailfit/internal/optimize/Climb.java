@@ -55,7 +55,7 @@ public final class Climb extends Ascent {
             double[] upper,
             List<Summit> known) {
         Climb climb = new Climb(objective, start, lower, upper);
-        End end = climb.begin(curvature) ? climb.run(known) : End.UNDEFINED;
+        End end = climb.begin(curvature) ? withinWork(() -> climb.run(known)) : End.UNDEFINED;
         return new Summit(end, climb.x, climb.value, climb.measured);
     }
 
@@ -119,7 +119,7 @@ public final class Climb extends Ascent {
             adoptMeasured(count);
             if (wide.highestValue > value) {
                 System.arraycopy(wide.highest, 0, trial, 0, n);
-                accept(objective.evaluate(trial, trialGradient));
+                accept(evaluateTrial());
             }
             ascendKinks();
             if (value - before < KINKED_GAIN) {
@@ -225,7 +225,7 @@ public final class Climb extends Ascent {
         System.arraycopy(x, 0, trial, 0, n);
         double size = Math.max(DIFFERENCE / scale[j], 1e-11 * Math.abs(x[j]));
         trial[j] = x[j] + size <= upper[j] ? x[j] + size : x[j] - size;
-        if (objective.evaluate(trial, trialGradient) == Double.NEGATIVE_INFINITY) {
+        if (evaluateTrial() == Double.NEGATIVE_INFINITY) {
             return false;
         }
         for (int k = 0; k < count; k++) {
@@ -244,7 +244,7 @@ public final class Climb extends Ascent {
                 for (int i = 0; i < n; i++) {
                     trial[i] = Math.max(lower[i], Math.min(upper[i], x[i] + sign * length * direction[i]));
                 }
-                double trialValue = objective.evaluate(trial, trialGradient);
+                double trialValue = evaluateTrial();
                 if (trialValue > value + 1e-7 + objective.noise(value)) {
                     accept(trialValue);
                     return true;
@@ -262,7 +262,7 @@ public final class Climb extends Ascent {
             double near = 1e-6 / scale[i];
             trial[i] = target - lower[i] < near ? lower[i] : upper[i] - target < near ? upper[i] : target;
         }
-        double trialValue = objective.evaluate(trial, trialGradient);
+        double trialValue = evaluateTrial();
         if (trialValue >= value - objective.noise(value)) {
             accept(trialValue);
         }

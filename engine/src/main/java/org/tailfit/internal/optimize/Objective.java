@@ -37,6 +37,11 @@ public interface Objective {
         return false;
     }
 
+    /** Whether the climb under way must stop, having done all the work that it is allowed. */
+    default boolean outOfWork() {
+        return false;
+    }
+
     /** The rounding error to expect in a value. */
     double noise(double value);
 }

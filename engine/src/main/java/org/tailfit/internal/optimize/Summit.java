@@ -16,6 +16,8 @@ public final class Summit {
         STALLED,
         /** The iterations ran out while the function still rose. */
         EXHAUSTED,
+        /** The work allowed for this climb ran out. */
+        OUT_OF_WORK,
         /** The function is undefined at the start. */
         UNDEFINED
     }
@@ -32,6 +34,11 @@ public final class Summit {
         this.point = point;
         this.value = value;
         this.curvature = curvature;
+    }
+
+    /** The same end in other coordinates. */
+    public Summit at(double[] otherPoint, double[][] otherCurvature) {
+        return new Summit(end, otherPoint, value, otherCurvature);
     }
 
     /** Whether the point was shown to be a local maximum. */

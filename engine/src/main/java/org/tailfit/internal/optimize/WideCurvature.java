@@ -171,7 +171,7 @@ final class WideCurvature {
         for (int i = 0; i < x.length; i++) {
             probe[i] = Math.max(lower[i], Math.min(upper[i], x[i] + length * direction[i]));
         }
-        return objective.evaluate(probe, gradient);
+        return OutOfWork.evaluate(objective, probe, gradient);
     }
 
     private double visit(double[] x, double[] direction, double length, double[] gradient) {

@@ -139,7 +139,7 @@ public final class Backtester {
                 walker.observe(ahead.values[t]);
             }
         } catch (UnusableSeriesException unfilterable) {
-            // A regressor that is missing or not finite leaves these forecasts out; the refits have said why.
+            Arrays.fill(track.losses, origin - schedule.window, end - schedule.window, unfilterable.getMessage());
         }
     }
 }

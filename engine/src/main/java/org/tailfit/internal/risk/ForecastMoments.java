@@ -49,10 +49,9 @@ final class ForecastMoments {
             walker.observe(walker.mean);
         }
         boolean needsLaw = horizon > 1 && specification.variance().asymmetric();
-        ShockMoments shocks = needsLaw ? new ShockMoments(specification.family(), shape) : null;
-        double[] expected = shocks != null && specification.variance().logarithmic()
-                ? multiplied(calm, shocks)
-                : added(calm, shocks == null ? 0.5 : shocks.fallShare());
+        double[] expected = needsLaw && specification.variance().logarithmic()
+                ? multiplied(calm, new ShockMoments(specification.family(), shape))
+                : added(calm, needsLaw ? specification.family().density(shape).fallShare() : 0.5);
         setVariances(dynamics.theta, expected, needsLaw && specification.shape().varies());
     }
 

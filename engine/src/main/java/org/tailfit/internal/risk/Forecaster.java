@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.distribution.Density;
 import org.tailfit.internal.distribution.Normal;
 import org.tailfit.internal.mixture.MixtureLaw;
@@ -58,23 +59,13 @@ public final class Forecaster {
                     levels,
                     false);
             outlooks[1][0] = outlooks[0][0];
+            warnings.addAll(Cautions.ofResiduals(request.levels, past.shocks.length));
         } else {
             setClosedForms(moments, specification.family().density(next.shape), levels);
         }
-        double[][] draws =
-                Stream.of(outlooks).flatMap(Arrays::stream).allMatch(Objects::nonNull) ? new double[0][] : draw(random);
-        double[] sums = new double[request.paths];
-        for (int s = 0; s < draws.length; s++) {
-            double[] step = draws[s];
-            Arrays.setAll(sums, i -> sums[i] + step[i]);
-            for (int kind = 0; kind < 2; kind++) {
-                if (outlooks[kind][s] == null) {
-                    Outlook drawn = Outlook.of(kind == 0 ? step : sums.clone(), levels, true);
-                    outlooks[kind][s] = moments == null
-                            ? drawn
-                            : drawn.knowing(moments.means[kind][s], moments.variances[kind][s], moments.integrable[s]);
-                }
-            }
+        if (Stream.of(outlooks).flatMap(Arrays::stream).anyMatch(Objects::isNull)) {
+            simulate(moments, levels, random);
+            warnings.addAll(Cautions.ofPaths(request.levels, request.paths));
         }
         if (moments != null && Double.isInfinite(moments.variances[0][horizon - 1])) {
             warnings.add((moments.integrable[horizon - 1]
@@ -110,19 +101,40 @@ public final class Forecaster {
         }
     }
 
-    private double[][] draw(UniformRandomProvider random) throws UnusableSeriesException {
+    /** Fills the outlooks that have no closed form. All paths advance together, so only one step of them is ever held. */
+    private void simulate(@Nullable ForecastMoments moments, double[] levels, UniformRandomProvider random)
+            throws UnusableSeriesException {
         Walker walker = past.end.copy();
         Simulator simulator = request.historical
                 ? new Simulator(walker, () -> past.shocks[random.nextInt(past.shocks.length)])
                 : new Simulator(specification, walker, random);
-        double[][] draws = new double[request.horizon][request.paths];
+        double[][] states = new double[walker.stateSize()][request.paths];
         for (int i = 0; i < request.paths; i++) {
-            walker.moveTo(past.end);
-            for (int s = 0; s < request.horizon; s++) {
-                draws[s][i] = simulator.next(future.at(s));
-            }
-            requireFinite(draws[request.horizon - 1][i]);
+            walker.save(states, i);
         }
-        return draws;
+        double[] step = new double[request.paths];
+        double[] sums = new double[request.paths];
+        for (int s = 0; s < request.horizon; s++) {
+            double[] regressors = future.at(s);
+            for (int i = 0; i < request.paths; i++) {
+                walker.restore(states, i);
+                step[i] = simulator.next(regressors);
+                walker.save(states, i);
+                requireFinite(step[i]);
+                sums[i] += step[i];
+            }
+            for (int kind = 0; kind < 2; kind++) {
+                if (outlooks[kind][s] == null) {
+                    if (kind == 1) {
+                        // An outlook reorders its values, and the sums must stay with their paths.
+                        System.arraycopy(sums, 0, step, 0, sums.length);
+                    }
+                    Outlook drawn = Outlook.of(step, levels, true);
+                    outlooks[kind][s] = moments == null
+                            ? drawn
+                            : drawn.knowing(moments.means[kind][s], moments.variances[kind][s], moments.integrable[s]);
+                }
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.numbers.arrays.Selection;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.distribution.Density;
 
@@ -43,12 +44,15 @@ public final class Outlook {
         return new Outlook(Figure.exact(mean), Figure.exact(variance), quantiles, shortfalls);
     }
 
-    /** The law of these values, which it sorts. They are draws, or else the whole of a discrete law. */
+    /** The law of these values, which it reorders. They are draws, or else the whole of a discrete law. */
     static Outlook of(double[] values, double[] levels, boolean drawn) {
-        Arrays.sort(values);
         int n = values.length;
         double perRoot = drawn ? 1 / Math.sqrt(n) : 0;
         double[] moments = SeriesTests.moments(values);
+        // Only the lower tail is read, up to the highest level and the two standard errors above it.
+        int last = rank(n, Arrays.stream(levels).max().orElse(0) + perRoot);
+        Selection.select(values, last);
+        Arrays.sort(values, 0, last);
         List<Figure> quantiles = new ArrayList<>();
         List<Figure> shortfalls = new ArrayList<>();
         for (double level : levels) {
@@ -72,7 +76,11 @@ public final class Outlook {
     }
 
     private static double quantile(double[] sorted, double level) {
-        return sorted[Math.max(0, Math.min(sorted.length - 1, (int) Math.ceil(level * sorted.length - 1e-9) - 1))];
+        return sorted[rank(sorted.length, level)];
+    }
+
+    private static int rank(int count, double level) {
+        return Math.max(0, Math.min(count - 1, (int) Math.ceil(level * count - 1e-9) - 1));
     }
 
     /** With the moments that are known exactly, which are those that are not NaN. An infinite one does not exist. */

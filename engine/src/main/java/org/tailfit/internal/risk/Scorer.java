@@ -29,6 +29,8 @@ final class Scorer {
 
     void enter(int i, Walker walker) {
         if (!(walker.variance > 0 && Double.isFinite(walker.variance + walker.mean))) {
+            track.losses[i] =
+                    walker.variance <= 0 ? "its forecast variance is not positive" : "its forecast is not finite";
             return;
         }
         if (!Arrays.equals(shape, walker.shape)) {

@@ -32,10 +32,20 @@ final class ShockMoments {
         }
     }
 
-    /** The share of the variance that comes from falls. */
-    double fallShare() {
-        double fall = side(1, magnitude -> 2 * Math.log(magnitude));
-        return fall / (fall + side(0, magnitude -> 2 * Math.log(magnitude)));
+    /** The mean of a function of the shock that grows no faster than its square. */
+    double mean(DoubleUnaryOperator function) {
+        double sum = 0;
+        double mass = 0;
+        for (int j = 0; j < magnitudes.length; j++) {
+            for (int side = 0; side < 2; side++) {
+                double weight = Math.exp(logMasses[side][j]);
+                if (weight > 0) {
+                    sum += weight * function.applyAsDouble((1 - 2 * side) * magnitudes[j]);
+                    mass += weight;
+                }
+            }
+        }
+        return sum / mass;
     }
 
     /** The mean of exp(weight size(|z|)), with one weight for rises and one for falls; infinity if it does not exist. */

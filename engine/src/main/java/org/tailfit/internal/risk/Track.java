@@ -1,6 +1,8 @@
 package org.tailfit.internal.risk;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ public final class Track {
 
     public final double[][] shortfall;
 
+    /** Why an entry has no forecast; null if it has one, or if no refit had succeeded by then. */
+    final @Nullable String[] losses;
+
     public int refits;
     public int failedRefits;
 
@@ -36,6 +41,7 @@ public final class Track {
     public Track(double[] values, int first, double[] levels) {
         this.levels = levels;
         outcomes = Arrays.copyOfRange(values, Math.min(first, values.length), values.length);
+        losses = new String[outcomes.length];
         means = undefined();
         variances = undefined();
         transforms = undefined();
@@ -50,6 +56,14 @@ public final class Track {
         double[] values = new double[outcomes.length];
         Arrays.fill(values, Double.NaN);
         return values;
+    }
+
+    /** Why the first entry that has no forecast lacks it; nothing if all have one. */
+    public Optional<String> firstLoss() {
+        return IntStream.range(0, means.length)
+                .filter(i -> Double.isNaN(means[i]))
+                .mapToObj(i -> Objects.requireNonNullElse(losses[i], "no refit had succeeded yet"))
+                .findFirst();
     }
 
     /** The entries that have a forecast. */

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.Platform;
 
@@ -18,19 +19,21 @@ class NlnTableKernelTest {
         return new double[][] {pass.value, pass.slope, pass.byShape[0], pass.byShape[1]};
     }
 
-    @Test
-    void itKeepsTheQuadraturesAccuracyAndTheScalarBits() {
+    /** A long series has a deeper table, for the sharp peaks of a large sigma. */
+    @ParameterizedTest
+    @CsvSource({"600, 3, -9", "12000, 5, -20"})
+    void itKeepsTheQuadraturesAccuracyAndTheScalarBits(int observations, double mostSigma, double leastLog) {
         Random random = new Random(1);
-        LawPass table = new NlnTable(Kernels.create(false), COUNT);
-        LawPass vector = new NlnTable(Kernels.create(Platform.vectorObstacle().isEmpty()), COUNT);
+        LawPass table = new NlnTable(Kernels.create(false), COUNT, observations);
+        LawPass vector = new NlnTable(Kernels.create(Platform.vectorObstacle().isEmpty()), COUNT, observations);
         LawPass quadrature = new NlnPass(Kernels.create(false), COUNT);
         for (int i = 0; i < 400; i++) {
             double[] shape = {
-                i == 0 ? 0 : random.nextDouble(i % 4 == 0 ? 3 : 1.5),
+                i == 0 ? 0 : random.nextDouble(i % 4 == 0 ? mostSigma : 1.5),
                 random.nextDouble(-0.95, 0.95) * (i % 2 == 0 ? 1 : 0.2)
             };
             double center = -Nln.rawMoment(1, shape[0], shape[1]) / Nln.deviation(shape[0], shape[1]);
-            double[] z = random.doubles(COUNT, -9, 3.2)
+            double[] z = random.doubles(COUNT, leastLog, 3.2)
                     .map(log -> center + Math.copySign(Math.exp(log), random.nextGaussian()))
                     .toArray();
             z[1] = center;

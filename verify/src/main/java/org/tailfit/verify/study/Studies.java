@@ -20,6 +20,10 @@ public final class Studies {
         studies.put("coverage", Coverage::print);
         studies.put("dirty-data", DirtyData::print);
         studies.put("many-starts", DirtyData::printSearch);
+        studies.put("mixture-test", MixtureTestSize::print);
+        studies.put("slowest-market", SlowestFits::printMarket);
+        studies.put("slowest-degenerate", SlowestFits::printDegenerate);
+        studies.put("slowest-scalar", SlowestFits::printScalar);
         if (args.length == 0 || !studies.keySet().containsAll(List.of(args))) {
             System.err.println("usage: scripts/study NAME...\nThe studies are: " + String.join(", ", studies.keySet()));
             System.exit(2);

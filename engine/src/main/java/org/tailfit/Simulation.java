@@ -1,0 +1,59 @@
+package org.tailfit;
+
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.PrimitiveIterator;
+import org.tailfit.internal.distribution.Randoms;
+import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.model.Simulator;
+import org.tailfit.internal.risk.StationaryStart;
+
+/**
+ * Series of one length from one model, drawn value by value so that none need be held. Get one from {@link
+ * FittedModel#simulation}.
+ */
+public final class Simulation {
+    private final int length;
+    private final Rows regressors;
+    private final StationaryStart start;
+
+    Simulation(int length, Rows regressors, StationaryStart start) {
+        this.length = length;
+        this.regressors = regressors;
+        this.start = start;
+    }
+
+    /** Returns what a user should know of the series, such as that their variance is explosive. */
+    public List<String> warnings() {
+        return start.warnings;
+    }
+
+    /**
+     * Returns the values of one series, which starts in the model's stationary law if there is one. The same seed and stream give
+     * the same series, and other streams of a seed give independent ones. From where the series overflows or its variance turns
+     * negative, every value is NaN. An iterator belongs to one thread at a time.
+     */
+    public PrimitiveIterator.OfDouble series(long seed, long stream) {
+        Simulator simulator = start.simulator(Randoms.seeded(seed, stream));
+        Rows rows = regressors.copy();
+        return new PrimitiveIterator.OfDouble() {
+            private int next;
+            private boolean broken;
+
+            @Override
+            public boolean hasNext() {
+                return next < length;
+            }
+
+            @Override
+            public double nextDouble() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                double value = simulator.next(rows.at(next++));
+                broken |= !Double.isFinite(value);
+                return broken ? Double.NaN : value;
+            }
+        };
+    }
+}

@@ -1,0 +1,103 @@
+package org.tailfit.internal.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.distribution.Parameter.Coordinate;
+import org.tailfit.internal.optimize.Climb;
+import org.tailfit.internal.optimize.Matrices;
+import org.tailfit.internal.optimize.Summit;
+
+/**
+ * Climbs in a model where a gamma acts only through its product with an alpha, as in Yang's EGARCH.
+ *
+ * <p>To change the sign of alpha and keep the product, gamma would have to pass through infinity. A climb in the parameters
+ * themselves therefore crawls out along a ridge, and stops on it at a point that is no maximum. Once a gamma is that far out, the
+ * climb goes on with the product as its coordinate, in which nothing special happens at alpha = 0.
+ */
+final class RidgeCrossing {
+    /** The size of gamma at which the ridge begins. On daily returns most estimates are below 2. */
+    private static final double FAR = 200;
+
+    private final Problem problem;
+
+    /** The coordinates of the gammas that are free, together with their alphas. */
+    private final int[] gammas;
+
+    private final double[] lower;
+    private final double[] upper;
+
+    /** The highest log-likelihood at which a climb reached a ridge with a stable filter. */
+    private double highestStable = Double.NEGATIVE_INFINITY;
+
+    RidgeCrossing(Problem problem) {
+        this.problem = problem;
+        gammas = IntStream.range(0, problem.free.length)
+                .filter(k -> {
+                    Parameter parameter = problem.parameters.get(problem.free[k]);
+                    return parameter.coordinate() == Coordinate.PRODUCT
+                            && Double.isNaN(problem.fixed[problem.free[k] - parameter.partner()]);
+                })
+                .toArray();
+        lower = problem.lower.clone();
+        upper = problem.upper.clone();
+        for (int k : gammas) {
+            lower[k] = -FAR;
+            upper[k] = FAR;
+        }
+    }
+
+    /** Climbs as {@link Climb#from} does, across any ridge. In a model that has none, that is all. */
+    Summit climb(double[] start, List<Summit> known) {
+        return onRidge(start) ? cross(start) : complete(Climb.from(start, problem, lower, upper, known));
+    }
+
+    /** The summit itself, or the one beyond it if it lies on a ridge. */
+    Summit complete(Summit summit) {
+        if (!onRidge(summit.point) || summit.end == Summit.End.KNOWN) {
+            return summit;
+        }
+        if (!problem.likelihood.unstable(problem.theta(summit.point))) {
+            highestStable = Math.max(highestStable, summit.value);
+        }
+        return cross(summit.point);
+    }
+
+    double highestStable() {
+        return highestStable;
+    }
+
+    private boolean onRidge(double[] point) {
+        for (int k : gammas) {
+            if (Math.abs(point[k]) >= FAR) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Summit cross(double[] start) {
+        Problem products = new Problem(problem.likelihood, problem.fixed, problem.budget, true);
+        Summit summit =
+                Climb.from(products.point(problem.theta(start)), products, products.lower, products.upper, List.of());
+        double[] point = summit.point.clone();
+        double[] theta = products.theta(summit.point);
+        // A row for each of the problem's coordinates, with the derivatives in it of the products' coordinates.
+        DMatrixRMaj slopes = CommonOps_DDRM.identity(point.length);
+        for (int k : gammas) {
+            int alpha =
+                    problem.free[k] - problem.parameters.get(problem.free[k]).partner();
+            int alphaCoordinate = Arrays.binarySearch(problem.free, alpha);
+            point[k] = theta[problem.free[k]];
+            point[alphaCoordinate] = theta[alpha];
+            slopes.set(k, k, theta[alpha]);
+            slopes.set(alphaCoordinate, k, point[k]);
+        }
+        return summit.at(
+                point,
+                Matrices.sandwich(slopes, new DMatrixRMaj(summit.curvature)).get2DData());
+    }
+}

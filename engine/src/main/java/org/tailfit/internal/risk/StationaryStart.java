@@ -1,0 +1,124 @@
+package org.tailfit.internal.risk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.estimate.Stationarity;
+import org.tailfit.internal.model.LagPolynomial;
+import org.tailfit.internal.model.Presample;
+import org.tailfit.internal.model.Simulator;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.Walker;
+
+/**
+ * Brings a simulation to the model's stationary law, with the regressors held at their first row.
+ *
+ * <p>It starts at the long-run mean and a typical variance, and burns in until that start is forgotten. A part of the model whose
+ * memory is too long for the shortest burn-in starts from a draw of about its stationary law, so that the burn-in can be limited at
+ * any persistence. A part that has no such law gets no burn-in, which would only blow it up.
+ */
+public final class StationaryStart {
+    /** The burn-in shrinks the start's effect by exp(-12). */
+    private static final double MEMORIES = 12;
+
+    private static final int SHORTEST = 500;
+
+    /** The longest burn-in, and the longest where an in-mean term or a varying shape makes the draw rougher. */
+    private static final int LONGEST = 10_000;
+
+    private static final int LONGEST_IF_ROUGH = 200_000;
+
+    public final List<String> warnings;
+
+    private final Dynamics dynamics;
+    private final double[] regressors;
+    private final VarianceStart variance;
+
+    /** The rate at which the autoregression forgets, and the spread of its lags for shocks of variance 1 if it does. */
+    private final double meanForgetting;
+
+    private final @Nullable NormalAutoregression lagSpread;
+    private final int burnIn;
+
+    public StationaryStart(Dynamics dynamics, double[] firstRegressors) {
+        this.dynamics = dynamics;
+        regressors = firstRegressors.clone();
+        Specification specification = dynamics.specification;
+        Walker walker = walker();
+        walker.predict(regressors);
+        double[] shape = walker.shape;
+        variance = VarianceStart.of(dynamics, walker.varianceIntercept(regressors), shape);
+
+        double[] ar = specification.autoregression(dynamics.theta);
+        boolean stationary = LagPolynomial.stationary(ar);
+        meanForgetting = stationary ? -Math.log(LagPolynomial.decay(ar)) : Double.POSITIVE_INFINITY;
+        lagSpread = stationary ? new NormalAutoregression(ar) : null;
+
+        int longest = specification.mean().inMean() || specification.shape().varies() ? LONGEST_IF_ROUGH : LONGEST;
+        burnIn = explosive()
+                ? 0
+                : (int) Math.max(SHORTEST, Math.min(longest, MEMORIES / Math.min(variance.forgetting, meanForgetting)));
+
+        double persistence = specification
+                .variance()
+                .persistence(
+                        dynamics.theta,
+                        specification.varianceAt(),
+                        () -> specification.family().density(shape).fallShare());
+        List<String> all = new ArrayList<>(Stationarity.warnings(specification, dynamics.theta, persistence));
+        if (explosive()) {
+            all.add(
+                    "the variance is explosive: it has no stationary law, so a series starts without burn-in and grows without limit");
+        }
+        warnings = List.copyOf(all);
+    }
+
+    private boolean explosive() {
+        return !(variance.forgetting > 0);
+    }
+
+    private static boolean slow(double forgetting) {
+        return forgetting * SHORTEST < MEMORIES;
+    }
+
+    private Walker walker() {
+        return new Walker(
+                dynamics.specification,
+                dynamics.theta,
+                new Presample(1, 1),
+                new double[dynamics.specification.mean().ar()]);
+    }
+
+    /** A simulator that has done its burn-in. */
+    public Simulator simulator(UniformRandomProvider random) {
+        Walker walker = walker();
+        walker.setPushed(slow(variance.forgetting) && !explosive() ? variance.draw(random) : variance.typical());
+        double[] past = new double[dynamics.specification.mean().ar()];
+        if (lagSpread != null) {
+            // With its lags at 0, the walker predicts the mean's intercept.
+            walker.predict(regressors);
+            Arrays.fill(
+                    past,
+                    walker.mean
+                            / (1
+                                    - Arrays.stream(dynamics.specification.autoregression(dynamics.theta))
+                                            .sum()));
+            if (slow(meanForgetting)) {
+                double shockVariance = variance.forgetting < meanForgetting ? walker.variance : variance.usualVariance;
+                double[] drawn = lagSpread.draw(past.length, random);
+                Arrays.setAll(past, i -> past[i] + Math.sqrt(shockVariance) * drawn[i]);
+            }
+            walker.setPast(past);
+        }
+        Simulator simulator = new Simulator(dynamics.specification, walker, random);
+        for (int t = 0; t < burnIn; t++) {
+            simulator.next(regressors);
+            if (lagSpread == null) {
+                walker.setPast(past);
+            }
+        }
+        return simulator;
+    }
+}

@@ -1,0 +1,86 @@
+package org.tailfit.internal.risk;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.estimate.Words;
+import org.tailfit.internal.model.Lags;
+import org.tailfit.internal.model.Observations;
+import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.model.VarianceModel;
+
+/**
+ * Notices parameters that were estimated on data in other units, as on percent returns when these are decimal.
+ *
+ * <p>The evidence is that the parameters have a higher likelihood once the data are rescaled. Estimates from these very data never
+ * do, since rescaling the data is the same as moving the intercepts.
+ */
+public final class UnitCheck {
+    /** Within this factor between the model's typical variance and the data's, the likelihoods are not even compared. */
+    private static final double ALIKE = 25;
+
+    /** The gain in log-likelihood that counts as evidence. */
+    private static final double EVIDENCE = 2;
+
+    /** The size of a typical standardized shock. */
+    private static final double TYPICAL_SHOCK = 0.75;
+
+    private UnitCheck() {}
+
+    /** The warning, if there is cause for one. */
+    public static Optional<String> warning(Dynamics dynamics, Observations data, Resources resources) {
+        double[] values = data.values;
+        double squares = 0;
+        for (double value : values) {
+            squares += value * value;
+        }
+        double ratio = typicalVariance(dynamics) * values.length / squares;
+        if (ratio < ALIKE && ratio > 1 / ALIKE) {
+            return Optional.empty();
+        }
+        double best = 1;
+        double highest = logLikelihood(dynamics, data, 1, resources) + EVIDENCE;
+        for (double factor : new double[] {100, 0.01, Math.pow(10, Math.rint(Math.log10(ratio) / 2))}) {
+            double value = logLikelihood(dynamics, data, factor, resources);
+            if (value > highest) {
+                highest = value;
+                best = factor;
+            }
+        }
+        return best == 1
+                ? Optional.empty()
+                : Optional.of(
+                        "the parameters seem to be in other units than the data, as with percent and decimal returns: they suit data that are about "
+                                + Words.number(Math.max(best, 1 / best)) + " times " + (best > 1 ? "larger" : "smaller")
+                                + ". Refit, or rescale the data");
+    }
+
+    /** Roughly the long-run variance; it can be anything if regressors take the intercept's place. */
+    private static double typicalVariance(Dynamics dynamics) {
+        VarianceModel model = dynamics.specification.variance();
+        Lags lags = new Lags(model, dynamics.specification.varianceAt());
+        lags.set(dynamics.theta);
+        double shock = model.logarithmic() ? TYPICAL_SHOCK : 1;
+        double shocks = 0;
+        double betas = 0;
+        for (int lag = 1; lag <= lags.count; lag++) {
+            shocks += (lags.push(lag, shock, 0) + lags.push(lag, -shock, 0)) / 2;
+            betas += lags.beta[lag];
+        }
+        return model.logarithmic() ? Math.exp((lags.omega + shocks) / (1 - betas)) : lags.omega / (1 - shocks - betas);
+    }
+
+    /** Of the data, if the model describes them times a factor; NaN if there is none. */
+    private static double logLikelihood(Dynamics dynamics, Observations data, double factor, Resources resources) {
+        Observations scaled = data.with(
+                Arrays.stream(data.values).map(value -> factor * value).toArray());
+        try {
+            return new Estimator(dynamics.specification, scaled, 0, resources)
+                            .evaluate(dynamics.theta, new double[dynamics.theta.length])
+                    + (data.values.length - dynamics.specification.mean().ar()) * Math.log(factor);
+        } catch (UnusableSeriesException e) {
+            return Double.NaN;
+        }
+    }
+}
