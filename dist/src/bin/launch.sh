@@ -22,6 +22,7 @@ launch() {
   read -ra extra <<<"${TAILFIT_JAVA_OPTS:-}"
   [[ "${TAILFIT_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *+Use*GC* ]] || flags+=(-XX:+UseParallelGC)
   [[ -t 2 && ${TERM:-dumb} != dumb ]] && flags+=(-Dtailfit.terminal=true)
+  [[ -t 1 ]] && flags+=(-Dtailfit.screen=true)
   # In the C locale Java would mangle file and column names that are not ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
@@ -31,7 +32,7 @@ launch() {
   if [[ -w $cache && -f $example && (! -e $archive || $cache/tailfit-cli.jar -nt $archive) ]]; then
     share_classes "$archive" 2>/dev/null || true
   fi
-  [[ -s $archive ]] && flags+=("-XX:SharedArchiveFile=$archive" -Xlog:disable '-Xlog:all=warning,cds*=off:stderr')
+  [[ -s $archive ]] && flags+=("-XX:SharedArchiveFile=$archive")
 
   exec "$java" "${flags[@]}" ${extra[@]+"${extra[@]}"} -cp "$class_path" org.tailfit.cli.Main "${@:5}"
 }

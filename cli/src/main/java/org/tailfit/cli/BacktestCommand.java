@@ -1,7 +1,6 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -78,11 +77,12 @@ final class BacktestCommand implements Callable<Integer> {
         output.checkOther("--forecasts", forecasts, input.files);
         Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
         BacktestLayout layout = new BacktestLayout(panel.series(), models, plan);
-        try (Writer other = output.openOther(forecasts)) {
+        WarningTally<Backtest> warnings = new WarningTally<>(console, Backtest::series, Backtest::warnings);
+        try (OutputFiles files = output.claim(console, forecasts, report.file)) {
             Sink<Backtest> tracks = forecasts == null
                     ? result -> {}
-                    : TrackSink.of(panel, plan, Format.ofFile(forecasts.toString()), other);
-            return new Delivery(console, output, engine, "backtests")
+                    : TrackSink.of(panel, plan, Format.ofFile(forecasts.toString()), files.second());
+            int status = new Delivery(console, output, files, engine, "backtests")
                     .run(
                             Delivery.Work.on(
                                     panel,
@@ -92,10 +92,14 @@ final class BacktestCommand implements Callable<Integer> {
                             writer -> new NotRejected(
                                             plan,
                                             report.around(
+                                                    files,
                                                     format.sink(layout, writer),
                                                     () -> Report.ofBacktests(engine, panel, layout, plan)),
                                             format == Format.TABLE ? writer : console.err())
-                                    .after(tracks));
+                                    .after(tracks)
+                                    .after(warnings));
+            warnings.report(format, files);
+            return status;
         }
     }
 }

@@ -2,20 +2,20 @@ package org.tailfit.cli;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.Journal.Entry;
 
-/** The main output of a run, with the record of progress that lets another run take it up. */
+/** The progress of a run's main output, kept in a {@link Journal} so that another run can take it up. */
 final class Checkpoints implements Closeable {
     /** The journal may lag by this much: a run that takes over computes those results again, and compares them. */
     private static final long JOURNAL_NANOS = 10_000_000;
 
     private final Path path;
+    private final String build = Build.identity();
     private final Entry start;
     private final Destination destination;
     private final boolean journaled;
@@ -28,14 +28,22 @@ final class Checkpoints implements Closeable {
     private long writtenAt;
 
     /** From the entry that {@link #find} gave. */
-    Checkpoints(Path path, boolean resume, Entry start) throws IOException {
-        this.path = path;
+    Checkpoints(Destination destination, boolean resume, Entry start, Console console) throws IOException {
+        this.destination = destination;
         this.start = start;
-        unproven = resume && Files.isRegularFile(path) && Journal.read(path).isEmpty() ? Files.size(path) : 0;
-        destination = Destination.open(path, resume);
-        destination.pass(start.bytes());
-        journaled = Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) && Journal.mayWrite(path);
-
+        path = destination.path;
+        boolean named = destination.isFile() && Journal.suits(path);
+        journaled = named && Journal.mayWrite(path);
+        if (named && !journaled) {
+            console.note("warning: " + Journal.beside(path)
+                    + " cannot be used, so --resume would have to compute every result again");
+        }
+        if (named && !resume && !destination.created && Journal.isOne(Journal.beside(path))) {
+            console.note("warning: replacing " + path
+                    + ", which an earlier run left unfinished; --resume completes such a file");
+        }
+        unproven = Journal.read(path).isEmpty() ? destination.held() : 0;
+        destination.seek(start.bytes());
         record(start.series(), start.counts());
     }
 
@@ -43,8 +51,19 @@ final class Checkpoints implements Closeable {
      * Where to take up the run: after the last whole series, if that may be skipped and the file is as the journal says,
      * and else at the start.
      */
-    static Entry find(Path path, long run, boolean skippable) throws IOException {
-        Entry last = Files.isRegularFile(path) ? Journal.read(path).orElse(null) : null;
+    static Entry find(Destination earlier, long run, boolean skippable) throws IOException {
+        Path path = earlier.path;
+        if (earlier.created || !earlier.isFile()) {
+            return Entry.start(run);
+        }
+        String build = Build.identity();
+        Optional<String> other = Journal.build(path).filter(name -> !name.equals(build));
+        if (other.isPresent()) {
+            throw new UsageException(
+                    "--resume: " + path + " was begun by tailfit " + other.get() + ", and this is tailfit " + build
+                            + ", whose numbers may differ; it is left as it was. Finish it with that build, or leave out --resume to replace it");
+        }
+        Entry last = Journal.read(path).orElse(null);
         if (last != null && last.run() != run) {
             throw new UsageException("--resume: the data or the options have changed since " + path
                     + " was begun; it is left as it was. Leave out --resume to replace it");
@@ -52,16 +71,8 @@ final class Checkpoints implements Closeable {
         if (last == null || !skippable) {
             return Entry.start(run);
         }
-        try (Destination earlier = Destination.open(path, true)) {
-            earlier.pass(last.bytes());
-            return earlier.position() == last.bytes() && earlier.checksum() == last.checksum()
-                    ? last
-                    : Entry.start(run);
-        }
-    }
-
-    OutputStream stream() {
-        return destination;
+        earlier.seek(last.bytes());
+        return earlier.position() == last.bytes() && earlier.checksum() == last.checksum() ? last : Entry.start(run);
     }
 
     /** Notes that so many series are whole in the output, which must have been flushed. */
@@ -77,7 +88,7 @@ final class Checkpoints implements Closeable {
 
     private void writeJournal() throws IOException {
         if (unwritten != null) {
-            journal = journal == null ? new Journal(path) : journal;
+            journal = journal == null ? new Journal(path, build) : journal;
             journal.write(unwritten);
             unwritten = null;
             writtenAt = System.nanoTime();
@@ -85,7 +96,6 @@ final class Checkpoints implements Closeable {
     }
 
     void finish() throws IOException {
-        destination.requireEnd();
         close();
         if (journaled) {
             Files.deleteIfExists(Journal.beside(path));
@@ -94,11 +104,9 @@ final class Checkpoints implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (destination) {
-            writeJournal();
-            if (journal != null) {
-                journal.close();
-            }
+        writeJournal();
+        if (journal != null) {
+            journal.close();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.tailfit.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -23,7 +24,7 @@ import org.tailfit.cli.write.Text;
  *
  * @param noun what the results are called, in the plural
  */
-record Delivery(Console console, OutputOptions output, Tailfit engine, String noun) {
+record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfit engine, String noun) {
 
     /**
      * What is to be worked on.
@@ -31,33 +32,44 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
      * @param units things that each give the same number of results, as series do
      * @param fingerprint a hash of their data
      * @param separable whether nothing but the main output needs the results of units that an earlier run finished
+     * @param slice the most units to have under way at once, which limits the memory that waiting results take
      */
-    record Work<U, T>(List<U> units, long fingerprint, boolean separable, Function<List<U>, Batch<T>> start) {
-
+    record Work<U, T>(
+            List<U> units, long fingerprint, boolean separable, int slice, Function<List<U>, Batch<T>> start) {
         static <T> Work<Series, T> on(Panel panel, boolean separable, Function<List<Series>, Batch<T>> start) {
-            return new Work<>(panel.series(), panel.fingerprint(), separable, start);
+            return new Work<>(panel.series(), panel.fingerprint(), separable, Integer.MAX_VALUE, start);
+        }
+
+        /** Starts on the first slice of some of the units. */
+        Batch<T> startSlice(List<U> rest) {
+            return start.apply(rest.subList(0, Math.min(slice, rest.size())));
         }
     }
 
     /** Returns the exit status. */
     <U, T> int run(Work<U, T> work, Function<T, Status> statusOf, Function<Writer, Sink<T>> sinkOn) throws IOException {
         long began = System.nanoTime();
-        Entry start = output.resumePoint(work.fingerprint, work.separable);
+        // A table cannot skip series, since it ends with remarks on all of them.
+        Entry start =
+                files.resumePoint(output.hash(work.fingerprint), work.separable && output.chosen() != Format.TABLE);
         List<U> rest = work.units.subList(start.series(), work.units.size());
         if (start.series() > 0) {
             console.note("resuming after " + start.series() + " of " + work.units.size() + " series");
         }
         List<Long> counts = new ArrayList<>(start.counts());
-        Kernel kernel;
-        try (Batch<T> batch = work.start.apply(rest);
-                Checkpoints file = output.checkpoints(start);
-                Progress progress = new Progress(console, noun, batch.size())) {
-            Writer writer = OutputOptions.buffered(file == null ? console.out() : file.stream());
+        Batch<T> batch = work.startSlice(rest);
+        long each = batch.size() / Math.max(1, Math.min(work.slice, rest.size()));
+        try (Progress progress = new Progress(console, noun, each * rest.size())) {
+            Writer writer = files.begin(start);
             Sink<T> sink =
                     sinkOn.apply(start.series() > 0 && output.chosen() == Format.CSV ? new Headless(writer) : writer);
-            long each = batch.size() / Math.max(1, rest.size());
-            long done = 0;
-            for (T result : batch) {
+            Iterator<T> results = batch.iterator();
+            for (long done = 1; done <= each * rest.size(); done++) {
+                if (!results.hasNext()) {
+                    batch = work.startSlice(rest.subList((int) ((done - 1) / each), rest.size()));
+                    results = batch.iterator();
+                }
+                T result = results.next();
                 int status = Journal.STATUSES.indexOf(statusOf.apply(result));
                 counts.set(status, counts.get(status) + 1);
                 progress.step();
@@ -65,12 +77,12 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
                     sink.accept(result);
                     writer.flush();
                 };
-                if (file == null) {
+                if (files.toStandardOutput()) {
                     progress.aside(printing);
                 } else {
                     printing.run();
-                    if (++done % each == 0) {
-                        file.record(start.series() + (int) (done / each), counts);
+                    if (done % each == 0) {
+                        files.record(start.series() + (int) (done / each), counts);
                     }
                 }
             }
@@ -78,12 +90,11 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
                 sink.finish();
                 writer.flush();
             });
-            if (file != null) {
-                file.finish();
-            }
-            kernel = batch.kernel();
+            files.finish();
+        } finally {
+            batch.close();
         }
-        return sumUp(counts, kernel, (System.nanoTime() - began) / 1e9);
+        return sumUp(counts, batch.kernel(), (System.nanoTime() - began) / 1e9);
     }
 
     private int sumUp(List<Long> counts, Kernel kernel, double seconds) {
@@ -101,6 +112,10 @@ record Delivery(Console console, OutputOptions output, Tailfit engine, String no
                 seconds,
                 Text.count(engine.threads(), "thread"),
                 kernel == Kernel.VECTOR ? "vector kernels (" + Kernel.vectorBits() + "-bit)" : "scalar kernels"));
+        if (met.contains(Status.FAULT)) {
+            console.error("a fault of the program left some results with the status fault; please report it");
+            return Main.FAULT;
+        }
         return met.stream().allMatch(Status::isSuccess) ? Main.SUCCESS : Main.SOME_FAILED;
     }
 

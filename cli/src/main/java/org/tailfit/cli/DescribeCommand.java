@@ -3,8 +3,8 @@ package org.tailfit.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.tailfit.Description;
 import org.tailfit.Series;
-import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.write.DescriptionLayout;
@@ -50,15 +50,17 @@ final class DescribeCommand implements Callable<Integer> {
         Format format = output.check(input.files);
         Panel panel = input.read(console, engine.threads(), List.of());
         List<Series> series = panel.series();
-        return new Delivery(console, output, engine, "series")
-                .run(
-                        Delivery.Work.on(
-                                panel,
-                                true,
-                                rest -> UsageException.checking("--lags", () -> engine.describeAll(rest, lags))),
-                        description -> description.reason().isEmpty() ? Status.CONVERGED : Status.FAILED,
-                        writer -> format == Format.TABLE && series.size() == 1
-                                ? new DescriptionSummary(writer)
-                                : format.sink(new DescriptionLayout(series), writer));
+        try (OutputFiles files = output.claim(console, null, null)) {
+            return new Delivery(console, output, files, engine, "series")
+                    .run(
+                            Delivery.Work.on(
+                                    panel,
+                                    true,
+                                    rest -> UsageException.checking("--lags", () -> engine.describeAll(rest, lags))),
+                            Description::status,
+                            writer -> format == Format.TABLE && series.size() == 1
+                                    ? new DescriptionSummary(writer)
+                                    : format.sink(new DescriptionLayout(series), writer));
+        }
     }
 }

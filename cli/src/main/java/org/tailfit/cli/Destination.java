@@ -1,55 +1,131 @@
 package org.tailfit.cli;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.write.Text;
 
 /**
- * A results file. When a run is resumed, what the file already holds is compared with what is written, never replaced, and
- * only the rest is appended.
+ * A results file, which one run at a time may hold. When a run is resumed, what the file already holds is compared with what is
+ * written, never replaced, and only the rest is appended.
+ *
+ * <p>The lock is the operating system's, so it ends with the process, however that ends. POSIX drops it when the process closes any
+ * handle on the file, so all reading and writing goes through the one that holds it.
  */
 final class Destination extends OutputStream {
-    private final Path path;
+    /** The byte that is locked lies past any file's end, since Windows would keep readers out of a locked part. */
+    private static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
+
+    private static final int BUFFER = 1 << 16;
+
+    final Path path;
+
+    /** Whether there was no such file before. */
+    final boolean created;
+
+    /** Null for a device or a pipe, which is neither locked nor resumed. */
+    private final @Nullable FileChannel file;
+
     private final OutputStream out;
-    private final InputStream earlier;
-    private final long held;
     private final CRC32C checksum = new CRC32C();
+
+    /** The length of the earlier run's part. */
+    private long held;
+
     private long position;
+    private boolean begun;
     private boolean refused;
 
-    private Destination(Path path, boolean resume) throws IOException {
+    private Destination(Path path, boolean resume, Console console) throws IOException {
         this.path = path;
-        boolean keep = resume && Files.isRegularFile(path);
-        held = keep ? Files.size(path) : 0;
-        earlier = keep ? new BufferedInputStream(Files.newInputStream(path)) : InputStream.nullInputStream();
-        out = keep ? Files.newOutputStream(path, StandardOpenOption.APPEND) : Files.newOutputStream(path);
+        created = !Files.exists(path);
+        if (!created && !Files.isRegularFile(path)) {
+            file = null;
+            out = Terminal.is(path) ? new Terminal(Files.newOutputStream(path)) : Files.newOutputStream(path);
+            return;
+        }
+        file = resume
+                ? FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.READ)
+                : FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        // A run that gives up a file which it created deletes it, perhaps just after this one opened it.
+        if (!lock(file, path, console) || !Files.exists(path)) {
+            file.close();
+            throw new UsageException("another run is writing " + path + "; wait for it to end, or choose another file");
+        }
+        out = Channels.newOutputStream(file);
+        held = resume ? file.size() : 0;
     }
 
-    static Destination open(Path path, boolean resume) {
+    /** Takes the file for this run, and changes nothing in it. */
+    static Destination claim(Path path, boolean resume, Console console) {
         try {
-            return new Destination(path, resume);
+            return new Destination(path, resume, console);
         } catch (IOException e) {
             throw new UsageException("cannot write " + path + ": " + Text.cause(e));
         }
     }
 
-    /** Moves past bytes of the earlier run, as if they had been written again. */
-    void pass(long count) throws IOException {
+    /** Returns false if another run has the file. */
+    private static boolean lock(FileChannel file, Path path, Console console) {
+        try {
+            return file.tryLock(LOCKED_BYTE, 1, false) != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        } catch (IOException e) {
+            console.note("warning: " + path + " cannot be locked (" + Text.cause(e)
+                    + "), so take care that no other run writes it");
+            return true;
+        }
+    }
+
+    boolean isFile() {
+        return file != null;
+    }
+
+    /** Empties the file, unless it is resumed. It must come before any writing. */
+    void begin() throws IOException {
+        begun = true;
+        if (file != null) {
+            file.truncate(held).position(held);
+        }
+    }
+
+    /** Goes to just after so many bytes of the earlier run, as if they had been written again. */
+    void seek(long count) throws IOException {
+        if (count < position) {
+            position = 0;
+            checksum.reset();
+        }
         while (position < Math.min(count, held)) {
-            byte[] bytes = earlier.readNBytes((int) Math.min(1 << 16, count - position));
-            if (bytes.length == 0) {
-                throw new IOException(path + " shrank while it was read");
-            }
+            byte[] bytes = earlier((int) Math.min(BUFFER, Math.min(count, held) - position));
             checksum.update(bytes);
             position += bytes.length;
         }
+    }
+
+    /** The next bytes of the earlier run. */
+    private byte[] earlier(int count) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(count);
+        while (bytes.hasRemaining()) {
+            if (Objects.requireNonNull(file).read(bytes, position + bytes.position()) < 0) {
+                throw new IOException(path + " shrank while it was read");
+            }
+        }
+        return bytes.array();
+    }
+
+    long held() {
+        return held;
     }
 
     long position() {
@@ -72,8 +148,7 @@ final class Destination extends OutputStream {
         }
         int known = (int) Math.max(0, Math.min(length, held - position));
         if (known > 0) {
-            byte[] old = earlier.readNBytes(known);
-            int differs = Arrays.mismatch(old, 0, old.length, bytes, offset, offset + known);
+            int differs = Arrays.mismatch(earlier(known), 0, known, bytes, offset, offset + known);
             if (differs >= 0) {
                 throw foreign("differs from this run's results at byte " + (position + differs + 1));
             }
@@ -92,14 +167,18 @@ final class Destination extends OutputStream {
 
     private UsageException foreign(String how) {
         refused = true;
-        return new UsageException("--resume: " + path + " " + how
-                + ", so the data or the options have changed; it is left as it was. Leave out --resume to replace it");
+        return new UsageException(
+                "--resume: " + path + " " + how
+                        + ", so the data, the options or the build of tailfit have changed; it is left as it was. Leave out --resume to replace it");
     }
 
+    /** Releases the file. One that was created only to be claimed is removed. */
     @Override
     public void close() throws IOException {
-        try (earlier) {
-            out.close();
+        try (out) {
+            if (created && !begun) {
+                Files.deleteIfExists(OutputPaths.real(path));
+            }
         }
     }
 }

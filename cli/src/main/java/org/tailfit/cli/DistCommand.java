@@ -101,7 +101,7 @@ final class DistCommand implements Callable<Integer> {
         if (answers.isEmpty()) {
             throw new UsageException("ask for one of --logpdf, --pdf, --cdf, --quantile, --es, --moments and --sample");
         }
-        try (Writer writer = new OutputOptions().open(console)) {
+        try (Writer writer = OutputFiles.buffered(console.out())) {
             for (double[] answer : answers) {
                 for (double value : answer) {
                     writer.write(Text.exact(value) + "\n");

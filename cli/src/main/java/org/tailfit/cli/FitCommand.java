@@ -1,12 +1,12 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Comparison;
@@ -16,7 +16,6 @@ import org.tailfit.InformationCriterion;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
-import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.TestResult;
 import org.tailfit.cli.options.ModelOptions;
@@ -29,6 +28,7 @@ import org.tailfit.cli.write.FitSummary;
 import org.tailfit.cli.write.Format;
 import org.tailfit.cli.write.PathSink;
 import org.tailfit.cli.write.Records;
+import org.tailfit.internal.batch.Faults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,7 +72,7 @@ final class FitCommand implements Callable<Integer> {
             names = "--replications",
             paramLabel = "N",
             description =
-                    "Simulated series for Yang's mixture test, where its shortcut does not settle it (default: 199).")
+                    "Simulated series for Yang's mixture test, where its shortcut does not settle it (default: 199; at most 100000).")
     int replications = 199;
 
     @Option(
@@ -107,9 +107,9 @@ final class FitCommand implements Callable<Integer> {
         output.checkOther("--report", report.file, input.files);
         output.checkOther("--paths", paths, input.files);
         UsageException.checking("--lags", () -> engine.describe(Series.of("", new double[0]), lags));
-        if (replications < 0) {
-            throw new UsageException("--replications must not be negative");
-        }
+        UsageException.checking(
+                "--replications",
+                () -> engine.mixtureTest(Series.of("", new double[0]), models.get(0), replications, run.seed));
         String criterion = rank != null ? rank : format == Format.TABLE && models.size() > 1 ? "bic" : null;
         Comparison comparison = criterion == null
                 ? null
@@ -122,31 +122,33 @@ final class FitCommand implements Callable<Integer> {
                 models);
         FitLayout layout =
                 new FitLayout(panel.series(), models, diagnostics, comparison == null ? null : comparison.criterion());
-        Delivery delivery = new Delivery(console, output, engine, "fits");
-        boolean separable = paths == null && comparison == null && !report.wanted();
-        if (separable && !diagnostics && format != Format.TABLE) {
-            Records<Examined> records = Records.of(format, layout);
-            BiFunction<Series, Fit, Rendered> render =
-                    (series, fit) -> new Rendered(fit.status(), records.line().apply(examine(engine, series, fit)));
-            return delivery.run(
-                    Delivery.Work.on(panel, true, rest -> engine.fitAll(rest, models, render)),
-                    Rendered::status,
-                    writer -> Rendered.sink(records.header(), writer));
-        }
-        boolean single = panel.series().size() == 1 && models.size() == 1;
-        try (Writer pathWriter = output.openOther(paths)) {
-            PathSink pathSink = new PathSink(panel, models, pathWriter);
+        try (OutputFiles files = output.claim(console, paths, report.file)) {
+            Delivery delivery = new Delivery(console, output, files, engine, "fits");
+            boolean separable = paths == null && comparison == null && !report.wanted();
+            if (separable && !diagnostics && format != Format.TABLE) {
+                Records<Examined> records = Records.of(format, layout);
+                BiFunction<Series, Fit, Rendered> render = (series, fit) ->
+                        new Rendered(fit.status(), records.line().apply(examine(engine, series, fit)));
+                return delivery.run(
+                        Delivery.Work.on(panel, true, rest -> engine.fitAll(rest, models, render)),
+                        Rendered::status,
+                        writer -> Rendered.sink(records.header(), writer));
+            }
+            boolean single = panel.series().size() == 1 && models.size() == 1;
+
+            PathSink pathSink = new PathSink(panel, models, files.second());
             return delivery.run(
                     Delivery.Work.on(
                             panel,
                             separable,
                             rest -> engine.fitAll(rest, models, (series, fit) -> examine(engine, series, fit))),
-                    result -> result.fit().status(),
+                    Examined::status,
                     writer -> new Comparing(
                                     models.size(),
                                     diagnostics,
                                     comparison,
                                     report.around(
+                                            files,
                                             format == Format.TABLE && single
                                                     ? new FitSummary(writer)
                                                     : format.sink(layout, writer),
@@ -163,7 +165,18 @@ final class FitCommand implements Callable<Integer> {
         }
     }
 
+    /** A defect met here costs this one result its tests and paths, and does not stop the batch. */
     private Examined examine(Tailfit engine, Series series, Fit fit) {
+        try {
+            return testAndFilter(engine, series, fit);
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return new Examined(series, fit, List.of(), null, 0, Faults.report(e));
+        }
+    }
+
+    private Examined testAndFilter(Tailfit engine, Series series, Fit fit) {
         List<Map.Entry<String, TestResult>> tests = new ArrayList<>();
         if (diagnostics && fit.status().isSuccess()) {
             engine.diagnose(series, fit, lags).forEach(test -> tests.add(Map.entry(test.name(), test)));
@@ -171,9 +184,9 @@ final class FitCommand implements Callable<Integer> {
                 tests.add(Map.entry("mixture", engine.mixtureTest(series, fit.model(), replications, run.seed)));
             }
         }
-        Filtered filtered = paths == null || fit.status() == Status.FAILED
+        Filtered filtered = paths == null || !fit.status().hasEstimates()
                 ? null
                 : engine.filter(series, fit.model(), fit.parameters());
-        return new Examined(series, fit, tests, filtered, 0);
+        return new Examined(series, fit, tests, filtered, 0, null);
     }
 }

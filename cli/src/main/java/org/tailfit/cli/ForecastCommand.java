@@ -1,7 +1,6 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +42,9 @@ import picocli.CommandLine.Option;
             "  tailfit forecast today.csv --fits fits.jsonl"
         })
 final class ForecastCommand implements Callable<Integer> {
+    /** The steps of all forecasts that may wait to be written, at about a kilobyte each. */
+    private static final int MOST_WAITING_STEPS = 50_000;
+
     @Mixin
     ForecastOptions steps = new ForecastOptions();
 
@@ -106,20 +108,26 @@ final class ForecastCommand implements Callable<Integer> {
                         .toList()
                 : match(panel.series(), saved);
         ForecastLayout layout = new ForecastLayout(panel, models, plan);
-        try (Writer pathWriter = output.openOther(paths)) {
-            PathSink pathSink = new PathSink(panel, models, pathWriter);
-            return new Delivery(console, output, engine, "forecasts")
+        int slice = Math.max(2 * engine.threads(), MOST_WAITING_STEPS / plan.horizon());
+        WarningTally<Forecasted> warnings =
+                new WarningTally<>(console, result -> result.series().name(), Forecasted::ownWarnings);
+        try (OutputFiles files = output.claim(console, paths, null)) {
+            PathSink pathSink = new PathSink(panel, models, files.second());
+            int status = new Delivery(console, output, files, engine, "forecasts")
                     .run(
                             new Delivery.Work<>(
                                     tasks,
                                     panel.fingerprint(),
                                     false,
+                                    slice,
                                     rest -> engine.map(rest, task -> forecast(engine, task, plan))),
                             Forecasted::status,
                             writer -> format.sink(layout, writer)
                                     .<Forecasted>flattened(layout::rows)
-                                    .after(result ->
-                                            pathSink.write(result.series(), result.model(), result.filtered())));
+                                    .after(result -> pathSink.write(result.series(), result.model(), result.filtered()))
+                                    .after(warnings));
+            warnings.report(format, files);
+            return status;
         }
     }
 

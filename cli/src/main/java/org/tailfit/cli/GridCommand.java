@@ -77,19 +77,24 @@ final class GridCommand implements Callable<Integer> {
         output.checkOther("--report", report.file, input.files);
         Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
         GridLayout layout = new GridLayout(panel.series(), models, grid);
-        return new Delivery(console, output, engine, "points")
-                .run(
-                        Delivery.Work.on(
-                                panel,
-                                !report.wanted(),
-                                rest -> UsageException.checking("--over", () -> engine.grid(rest, models, grid))),
-                        GridPoint::status,
-                        writer -> report.around(
-                                format.sink(layout, writer),
-                                () -> Report.ofGrid(
-                                        layout,
-                                        grid,
-                                        counts.stream().mapToInt(count -> count).toArray())));
+        try (OutputFiles files = output.claim(console, null, report.file)) {
+            return new Delivery(console, output, files, engine, "points")
+                    .run(
+                            Delivery.Work.on(
+                                    panel,
+                                    !report.wanted(),
+                                    rest -> UsageException.checking("--over", () -> engine.grid(rest, models, grid))),
+                            GridPoint::status,
+                            writer -> report.around(
+                                    files,
+                                    format.sink(layout, writer),
+                                    () -> Report.ofGrid(
+                                            layout,
+                                            grid,
+                                            counts.stream()
+                                                    .mapToInt(count -> count)
+                                                    .toArray())));
+        }
     }
 
     /** Also lists the count of each axis. */

@@ -16,14 +16,17 @@ import java.util.stream.Stream;
 import org.tailfit.Status;
 
 /**
- * The file {@code OUTPUT.resume}, which exists while a run is unfinished: one line that says which run it is and how far
- * it came. It is rewritten in place as series become whole in the output.
+ * The file {@code OUTPUT.resume}, which exists while a run is unfinished: one line that says which build and run it
+ * is, and how far it came. It is rewritten in place as series become whole in the output.
  */
 final class Journal implements Closeable {
     static final List<Status> STATUSES =
-            List.of(Status.CONVERGED, Status.BOUNDARY, Status.NOT_CONVERGED, Status.FAILED);
+            List.of(Status.CONVERGED, Status.BOUNDARY, Status.NOT_CONVERGED, Status.FAILED, Status.FAULT);
 
-    private static final String MAGIC = "tailfit-resume-1";
+    /** The first word of every version's line. Since version 2, the second is the {@link Build#identity}. */
+    private static final String PREFIX = "tailfit-resume-";
+
+    private static final String MAGIC = PREFIX + 2;
 
     /**
      * @param run a hash of the command, its options and its data
@@ -37,23 +40,52 @@ final class Journal implements Closeable {
 
     private final RandomAccessFile file;
 
-    Journal(Path output) throws IOException {
+    private final String build;
+
+    Journal(Path output, String build) throws IOException {
+        this.build = build;
         file = new RandomAccessFile(beside(output).toFile(), "rw");
+        file.setLength(0);
     }
 
-    static Path beside(Path output) {
-        return output.resolveSibling(output.getFileName() + ".resume");
+    /** It stands beside the file itself, by whatever link that is reached. */
+    static Path beside(Path output) throws IOException {
+        Path real = OutputPaths.real(output);
+        return real.resolveSibling(real.getFileName() + ".resume");
+    }
+
+    /** Whether an output can have a journal: not under a name like /dev/stdout, which means another file in each process. */
+    static boolean suits(Path output) {
+        return !output.toAbsolutePath().normalize().toString().matches("/dev/(std.*|fd/.*)|/proc/.*");
+    }
+
+    /** Whether a file is a journal, of any version. */
+    static boolean isOne(Path file) throws IOException {
+        return text(file).startsWith(PREFIX);
+    }
+
+    /** The build that began an output; empty if there is no journal. */
+    static Optional<String> build(Path output) throws IOException {
+        List<String> words = words(output);
+        if (words.size() < 3 || !words.get(0).startsWith(PREFIX)) {
+            return Optional.empty();
+        }
+        return Optional.of(words.get(0).equals(PREFIX + 1) ? "0.1.0" : words.get(1));
+    }
+
+    private static List<String> words(Path output) throws IOException {
+        return List.of(text(beside(output)).strip().split(" ", -1));
     }
 
     /** Empty if there is no journal, or it is torn. */
     static Optional<Entry> read(Path output) throws IOException {
-        List<String> words = List.of(text(output).strip().split(" ", -1));
-        if (words.size() != 5 + STATUSES.size() || !words.get(0).equals(MAGIC)) {
+        List<String> words = words(output);
+        if (words.size() != 6 + STATUSES.size() || !words.get(0).equals(MAGIC)) {
             return Optional.empty();
         }
         try {
             List<Long> numbers = words.stream()
-                    .skip(1)
+                    .skip(2)
                     .map(word -> Long.parseUnsignedLong(word, 16))
                     .toList();
             return Optional.of(new Entry(
@@ -71,24 +103,22 @@ final class Journal implements Closeable {
     static boolean mayWrite(Path output) throws IOException {
         Path path = beside(output);
         return Files.exists(path)
-                ? Files.isRegularFile(path)
-                        && Files.isWritable(path)
-                        && (Files.size(path) == 0 || text(output).startsWith(MAGIC))
+                ? Files.isRegularFile(path) && Files.isWritable(path) && (Files.size(path) == 0 || isOne(path))
                 : Files.isWritable(Objects.requireNonNull(path.toAbsolutePath().getParent()));
     }
 
-    private static String text(Path output) throws IOException {
-        if (!Files.isRegularFile(beside(output))) {
+    private static String text(Path path) throws IOException {
+        if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
             return "";
         }
-        try (InputStream in = Files.newInputStream(beside(output))) {
+        try (InputStream in = Files.newInputStream(path)) {
             return new String(in.readNBytes(512), StandardCharsets.ISO_8859_1);
         }
     }
 
     /** Every entry has the same length, so that one write replaces the last. */
     void write(Entry entry) throws IOException {
-        StringBuilder line = new StringBuilder(MAGIC);
+        StringBuilder line = new StringBuilder(MAGIC).append(' ').append(build);
         Stream.concat(Stream.of(entry.run, (long) entry.series, entry.bytes, entry.checksum), entry.counts.stream())
                 .forEach(number -> line.append(' ').append(HexFormat.of().toHexDigits(number.longValue())));
         file.seek(0);

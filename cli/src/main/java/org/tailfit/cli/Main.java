@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "tailfit",
         description = "Fits fat-tailed, skewed return distributions and volatility models to many series at once.",
-        version = "tailfit 0.1.0",
+        versionProvider = Build.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = {
             "",

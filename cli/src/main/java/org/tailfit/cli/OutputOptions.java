@@ -1,23 +1,15 @@
 package org.tailfit.cli;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.write.Format;
-import org.tailfit.cli.write.Text;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -49,15 +41,18 @@ final class OutputOptions {
     @Nullable
     CommandSpec command;
 
-    /** Every file that the command writes, by its option. */
-    private final Map<Path, String> written = new HashMap<>();
+    private final OutputPaths paths = new OutputPaths();
 
     /** Checks the options without touching the file, and returns the format. */
-    Format check(List<String> inputs) {
+    Format check(List<String> inputs) throws IOException {
         if (toFile()) {
-            checkOther("-o", file, inputs);
+            Path results = Objects.requireNonNull(file);
+            paths.add("-o", results, inputs);
+            paths.reserve("the .resume file of -o", Journal.beside(results));
         } else if (resume) {
             throw new UsageException("--resume needs -o FILE");
+        } else {
+            paths.reserve("standard output", Path.of("/dev/stdout"));
         }
         return chosen();
     }
@@ -76,71 +71,26 @@ final class OutputOptions {
         return file != null && !file.toString().equals("-");
     }
 
-    /** Where the run starts. A table cannot skip series, since it ends with remarks on all of them. */
-    Journal.Entry resumePoint(long data, boolean separable) throws IOException {
+    /** A hash of the command, its options and its data, by which a resumed run knows that it is the same. */
+    long hash(long data) {
         CommandSpec spec = Objects.requireNonNull(command);
         String options = spec.commandLine().getParseResult().matchedOptionsSet().stream()
                 .filter(option -> !NEUTRAL.contains(option.longestName()))
                 .map(option -> option.longestName() + option.stringValues())
                 .sorted()
                 .collect(Collectors.joining(" ", spec.name() + chosen() + data, ""));
-        long run =
-                UUID.nameUUIDFromBytes(options.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
-        return resume
-                ? Checkpoints.find(Objects.requireNonNull(file), run, separable && chosen() != Format.TABLE)
-                : Journal.Entry.start(run);
+        return UUID.nameUUIDFromBytes(options.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
     }
 
-    /** Opens the file, if there is one. It is called last, so that a mistyped command cannot empty earlier results. */
-    @Nullable
-    Checkpoints checkpoints(Journal.Entry start) throws IOException {
-        return toFile() ? new Checkpoints(Objects.requireNonNull(file), resume, start) : null;
-    }
-
-    /** Opens the destination of a command that keeps no journal. */
-    Writer open(Console console) {
-        return toFile() ? openOther(file) : buffered(console.out());
-    }
-
-    /** Opens a second file, or nothing. */
-    Writer openOther(@Nullable Path path) {
-        return path == null ? Writer.nullWriter() : buffered(Destination.open(path, resume));
-    }
-
-    static Writer buffered(OutputStream stream) {
-        return new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
-    }
-
-    /** Checks a file that the command writes. */
+    /** Checks another file that the command writes. */
     void checkOther(String option, @Nullable Path other, List<String> inputs) {
-        if (other == null) {
-            return;
-        }
-        checkWritable(option, other, inputs);
-        String earlier = written.put(other.toAbsolutePath().normalize(), option);
-        if (earlier != null) {
-            throw new UsageException(option + " and " + earlier + " name the same file");
+        if (other != null) {
+            paths.add(option, other, inputs);
         }
     }
 
-    private static void checkWritable(String option, Path output, List<String> inputs) {
-        Path folder = output.toAbsolutePath().getParent();
-        if (Files.isDirectory(output) || folder == null || !Files.isDirectory(folder)) {
-            throw new UsageException("cannot write " + output + ": "
-                    + (Files.isDirectory(output) ? "it is a folder" : "no such folder"));
-        }
-        if (!Files.isWritable(Files.exists(output) ? output : folder)) {
-            throw new UsageException("cannot write " + output + ": permission denied");
-        }
-        for (String input : inputs) {
-            Path source = Path.of(input.equals("-") ? "/dev/stdin" : input);
-            try {
-                if (Files.isRegularFile(output) && Files.exists(source) && Files.isSameFile(output, source)) {
-                    throw new UsageException(option + " " + output + " is an input file; choose another name");
-                }
-            } catch (IOException e) {
-                throw new UsageException("cannot compare " + output + " with " + input + ": " + Text.cause(e));
-            }
-        }
+    /** Claims this file, a second one and a report's page for the run, once the options and the input have been checked. */
+    OutputFiles claim(Console console, @Nullable Path second, @Nullable Path report) throws IOException {
+        return OutputFiles.claim(console, resume, toFile() ? file : null, second, report);
     }
 }

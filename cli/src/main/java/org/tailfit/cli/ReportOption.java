@@ -23,9 +23,8 @@ final class ReportOption {
     }
 
     /** A sink that also feeds the report, and writes the page when the results are complete. */
-    <T> Sink<T> around(Sink<T> sink, Supplier<Report<T>> maker) {
-        Path path = file;
-        if (path == null) {
+    <T> Sink<T> around(OutputFiles files, Sink<T> sink, Supplier<Report<T>> maker) {
+        if (file == null) {
             return sink;
         }
         Report<T> report = maker.get();
@@ -39,9 +38,9 @@ final class ReportOption {
             @Override
             public void finish() throws IOException {
                 sink.finish();
-                try (Writer writer = OutputOptions.buffered(Destination.open(path, false))) {
-                    report.write(writer);
-                }
+                Writer writer = files.replacePage();
+                report.write(writer);
+                writer.flush();
             }
         };
     }

@@ -3,18 +3,21 @@ package org.tailfit.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.FittedModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
+import org.tailfit.Simulation;
 import org.tailfit.cli.options.AnyModelOptions;
 import org.tailfit.cli.options.Arguments;
 import org.tailfit.cli.options.ModelOptions;
@@ -24,6 +27,7 @@ import org.tailfit.cli.read.SavedFits;
 import org.tailfit.cli.write.Format;
 import org.tailfit.cli.write.PanelLayout;
 import org.tailfit.cli.write.Sink;
+import org.tailfit.cli.write.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -91,11 +95,6 @@ final class SimulateCommand implements Callable<Integer> {
             throw new UsageException(
                     "--series and --length must be positive, and give at most " + MOST_VALUES + " values");
         }
-        List<Column> columns = sources.stream()
-                .flatMap(source -> IntStream.rangeClosed(1, count)
-                        .mapToObj(i -> new Column(
-                                source.name + (fits == null ? "" + i : count == 1 ? "" : "_" + i), source.model)))
-                .toList();
         Map<String, double[]> regressors = PanelReader.future(
                 future,
                 ModelOptions.regressors(
@@ -104,27 +103,66 @@ final class SimulateCommand implements Callable<Integer> {
                 console.in());
         Format chosen =
                 output.check(Stream.of(fits, future).filter(Objects::nonNull).toList());
-        List<double[]> values = run.engine()
-                .map(
-                        IntStream.range(0, columns.size()).boxed().toList(),
-                        i -> UsageException.checking(
-                                columns.get(i).name,
-                                () -> columns.get(i).model.simulate(length, run.seed, i, regressors)))
-                .toList();
-
-        Map<String, double[]> named = new LinkedHashMap<>();
-        for (int i = 0; i < columns.size(); i++) {
-            named.put(columns.get(i).name, values.get(i));
-        }
-        regressors.forEach(named::putIfAbsent);
-        try (Writer writer = output.open(console)) {
-            Sink<Integer> sink = (output.format == null && chosen == Format.TABLE ? Format.CSV : chosen)
-                    .sink(new PanelLayout(named), writer);
-            for (int t = 0; t < length; t++) {
-                sink.accept(t);
+        List<String> names = new ArrayList<>();
+        List<Simulation> simulations = new ArrayList<>();
+        for (Column source : sources) {
+            Simulation simulation =
+                    UsageException.checking(source.name, () -> source.model.simulation(length, regressors));
+            simulation
+                    .warnings()
+                    .forEach(warning -> console.note("warning: " + (fits == null ? "" : source.name + ": ") + warning));
+            for (int i = 1; i <= count; i++) {
+                names.add(source.name + (fits == null ? "" + i : count == 1 ? "" : "_" + i));
+                simulations.add(simulation);
             }
         }
-        return Main.SUCCESS;
+        SimulatedRows rows = new SimulatedRows(run.engine(), simulations, run.seed, length);
+        Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+        IntStream.range(0, names.size()).forEach(i -> columns.put(names.get(i), t -> rows.value(i, t)));
+        regressors.forEach((name, values) -> columns.putIfAbsent(name, t -> values[t]));
+
+        // The first rows come before the output is touched, so that parameters which explode at once leave it as it
+        // was.
+        int drawn = advance(rows, names);
+        try (OutputFiles files = output.claim(console, null, null)) {
+            // Nothing is skipped on resuming, so every byte is compared and the data need no hash.
+            Writer writer = files.begin(files.resumePoint(output.hash(0), false));
+            Sink<Integer> sink = (output.format == null && chosen == Format.TABLE ? Format.CSV : chosen)
+                    .sink(new PanelLayout(columns), writer);
+            for (int t = 0; t < length; t++) {
+                if (t == drawn) {
+                    writer.flush();
+                    drawn = advance(rows, names);
+                }
+                sink.accept(t);
+            }
+            writer.flush();
+            files.finish();
+        }
+        if (rows.broken().length == 0) {
+            return Main.SUCCESS;
+        }
+        console.note(
+                "warning: these series explode, or their variance turns negative, and their later cells are empty: "
+                        + broken(rows, names));
+        return Main.SOME_FAILED;
+    }
+
+    /** Draws more rows, unless that leaves no series. */
+    private static int advance(SimulatedRows rows, List<String> names) {
+        int drawn = rows.advance();
+        if (rows.broken().length == names.size()) {
+            throw new UsageException(
+                    "every simulated series explodes, or its variance turns negative, at these parameters: "
+                            + broken(rows, names));
+        }
+        return drawn;
+    }
+
+    private static String broken(SimulatedRows rows, List<String> names) {
+        return Text.some(Arrays.stream(rows.broken())
+                .mapToObj(i -> names.get(i) + " after " + Text.count(rows.lengthOf(i), "value"))
+                .toList());
     }
 
     private FittedModel fromParameters() {

@@ -38,7 +38,7 @@ final class WarmUp {
     }
 
     private static void fitSamples(List<Model> models) {
-        if (Kernel.vectorObstacle().isPresent()) {
+        if (Kernel.fastest() == Kernel.SCALAR) {
             return;
         }
         Tailfit engine = Tailfit.create().withThreads(1).withKernel(Kernel.VECTOR);

@@ -3,7 +3,6 @@ package org.tailfit.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import blue.strategic.parquet.ParquetWriter;
 import java.io.ByteArrayOutputStream;
@@ -18,7 +17,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -157,8 +155,7 @@ class FileFormsTest {
 
     @Test
     void theDownloadsGiveTheirReferenceFigures() throws IOException {
-        Path shared = Path.of(Objects.requireNonNullElse(System.getenv("TAILFIT_SHARED"), "../../shared"));
-        assumeTrue(Files.isDirectory(shared));
+        Path shared = Run.shared("");
         List<String> lines = Files.readAllLines(shared.resolve("reference/downloads.csv"));
         assertThat(lines).hasSizeGreaterThan(10);
         for (String line : lines.subList(1, lines.size())) {

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +43,16 @@ class ResumeTest {
     }
 
     @Test
+    void aSecondFileThatHoldsTooMuchIsRefused() throws IOException {
+        Path paths = folder.resolve("paths.csv");
+        String command = FIT + " --columns SIM01 -o " + folder.resolve("out.csv") + " --paths " + paths;
+        Run.of(command);
+        assertThat(Run.of(command + " --resume").status()).isZero();
+        Files.writeString(paths, Files.readString(paths) + "more\n");
+        Run.of(command + " --resume").assertRefused("paths.csv holds more");
+    }
+
+    @Test
     void resultsOfOtherOptionsAreLeftAsTheyWere() throws IOException {
         Path file = folder.resolve("out.jsonl");
         Run.of(FIT + " -o " + file);
@@ -64,16 +72,8 @@ class ResumeTest {
         Run.of("simulate --params mu=0,omega=0.1,alpha1=0.1,beta1=0.8,nu=6 --series 400 --length 300 -o " + data);
         Path file = folder.resolve("out." + extension);
         String command = "fit " + data + " --dist normal,t --kernel scalar --format " + extension;
-        List<String> words = new ArrayList<>(List.of(
-                System.getProperty("java.home") + "/bin/java",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        words.addAll(List.of((command + " --threads 1 -o " + file).split(" ", -1)));
-        Process process = new ProcessBuilder(words)
+        Process process = Run.process("-XX:TieredStopAtLevel=1", command + " --threads 1 -o " + file)
                 .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
         while (process.isAlive()
                 && Journal.read(file).map(Journal.Entry::series).orElse(0) < 3) {
@@ -87,6 +87,16 @@ class ResumeTest {
         Run.of(command + " --resume -o " + file).assertRefused("have changed");
         assertThat(file).hasBinaryContent(partial);
         Files.writeString(data, original);
+
+        String journal = Files.readString(Journal.beside(file));
+        Files.writeString(Journal.beside(file), journal.replace(Build.identity(), "9.9.9+00000000/java17-amd64"));
+        Run.of(command + " --resume -o " + file)
+                .assertRefused("begun by tailfit 9.9.9+00000000/java17-amd64, and this is tailfit " + Build.version());
+        Files.writeString(Journal.beside(file), "tailfit-resume-1" + " 0000000000000001".repeat(8) + "\n");
+        Run.of(command + " --resume -o " + file).assertRefused("begun by tailfit 0.1.0");
+        assertThat(file).hasBinaryContent(partial);
+        Files.writeString(Journal.beside(file), journal);
+
         Run resumed = Run.of(command + " --resume -o " + file);
         Run unbroken = Run.of(command);
         assertThat(resumed.err()).contains("resuming after");

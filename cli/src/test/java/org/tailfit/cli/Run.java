@@ -1,6 +1,7 @@
 package org.tailfit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,12 +12,35 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** One run of the command, in this JVM. */
 record Run(int status, String out, String err) {
     static final String EXAMPLE = "../examples/simulated_returns.csv";
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** A file that is not part of the project. The test is skipped if their folder is absent. */
+    static Path shared(String file) {
+        Path folder = Path.of(Objects.requireNonNullElse(System.getenv("TAILFIT_SHARED"), "../../shared"));
+        assumeTrue(Files.isDirectory(folder), "the market data are absent");
+        return folder.resolve(file);
+    }
+
+    /** Prepares the command in a JVM of its own, with one more flag for that. */
+    static ProcessBuilder process(String flag, String arguments) {
+        List<String> words = new ArrayList<>(List.of(
+                System.getProperty("java.home") + "/bin/java",
+                flag,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+        words.addAll(List.of(arguments.split(" ", -1)));
+        return new ProcessBuilder(words).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    }
 
     /** Arguments are separated by spaces. */
     static Run of(String arguments) {

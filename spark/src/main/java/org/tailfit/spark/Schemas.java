@@ -3,6 +3,7 @@ package org.tailfit.spark;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
@@ -44,13 +45,24 @@ final class Schemas {
             + ">, dist string" + STATUS + "origin string, step int, " + RISK + ", sum struct<" + RISK + ">" + TAIL);
 
     static final StructType BACKTEST = StructType.fromDDL(HEAD + DYNAMIC + MIXED + FIXED + STATUS
-            + "window int, expanding boolean, refit_every int, forecasts int, refits int, failed_refits int, log_score double, berkowitz "
+            + "window int, expanding boolean, refit_every int, forecasts int, refits int, failed_refits int, log_score double, lost_days int, berkowitz "
             + TEST
             + ", levels map<string, struct<violations int, expected double, quantile_loss double, kupiec " + TEST
             + ", independence " + TEST
             + ", christoffersen " + TEST + ", shortfall " + TEST + ">>" + TAIL);
 
+    /** The fields that the results of every release have, and that no plain table of data would. */
+    private static final List<String> SIGNATURE =
+            List.of("format_version", "series", "status", "warnings", "skipped", "kernel");
+
     private Schemas() {}
+
+    /** Whether these are the columns of one command's results, as this or an earlier release writes them. */
+    static boolean areResults(List<String> columns) {
+        return columns.containsAll(SIGNATURE)
+                && Stream.of(FIT, MIXTURE, FORECAST, BACKTEST)
+                        .anyMatch(schema -> List.of(schema.fieldNames()).containsAll(columns));
+    }
 
     /** A record as a row, with null for an undefined number and for an absent field. */
     static Row row(Map<?, ?> record, StructType type) {

@@ -23,7 +23,8 @@ import org.tailfit.spark.Assembler.Assembled;
 /** What is done with one series and one model. It gives the records that the command would write. */
 interface Work extends Serializable {
     Work FIT = (engine, input, model) -> {
-        Examined result = new Examined(input.series(), engine.fit(input.series(), (Model) model), List.of(), null, 0);
+        Examined result =
+                new Examined(input.series(), engine.fit(input.series(), (Model) model), List.of(), null, 0, null);
         return List.of(new FitLayout(List.of(), List.of(), false, null).record(result));
     };
 

@@ -1,6 +1,7 @@
 package org.tailfit.cli.read;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -77,5 +78,10 @@ public final class Cells {
     /** Whether the text is one of the usual words for no value. */
     public static boolean isMissing(String text) {
         return text.length() <= 8 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    /** A float as the shortest decimal that gives it, so that 0.1f is 0.1, as it is in the same table written as text. */
+    public static double widened(float value) {
+        return Float.isFinite(value) ? number(NumberOutput.toString(value, true)) : value;
     }
 }

@@ -113,6 +113,9 @@ final class ParquetFile implements Hydrator<String[], List<String>> {
         if (value instanceof Double number) {
             return Text.exact(number);
         }
+        if (value instanceof Float number) {
+            return Text.exact(Cells.widened(number));
+        }
         if (value instanceof Number number) {
             if (meaning instanceof DateLogicalTypeAnnotation) {
                 return LocalDate.ofEpochDay(number.longValue()).toString();

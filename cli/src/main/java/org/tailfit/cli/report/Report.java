@@ -61,7 +61,7 @@ public final class Report<T> {
                     result,
                     fit.series(),
                     fit.model(),
-                    fit.status(),
+                    result.status(),
                     criterion.of(fit),
                     () -> Pictures.of(engine, result.series(), panel.dates(result.series()), fit)));
         });
@@ -130,7 +130,7 @@ public final class Report<T> {
         row.put("remarks", remarks);
         Map<String, Object> record = layout.record(item.result);
         row.put("params", record.getOrDefault("params", Map.of()));
-        if (item.status != Status.FAILED
+        if (item.status.hasEstimates()
                 && Double.isFinite(item.score)
                 && (rows.size() < FIRST || (!remarks.isEmpty() && remarked++ < REMARKED))) {
             row.put("charts", item.charts.get().stream().map(Chart::record).toList());

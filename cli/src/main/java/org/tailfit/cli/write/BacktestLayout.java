@@ -9,6 +9,8 @@ import org.tailfit.BacktestPlan;
 import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.TestResult;
+import org.tailfit.cli.write.Layout.Field;
+import org.tailfit.cli.write.Layout.TableColumn;
 
 /** The results of {@code backtest}. */
 public final class BacktestLayout implements Layout<Backtest> {
@@ -32,7 +34,9 @@ public final class BacktestLayout implements Layout<Backtest> {
                 new Field<>("forecasts", Backtest::forecasts),
                 new Field<>("refits", Backtest::refits),
                 new Field<>("failed_refits", Backtest::failedRefits),
-                new Field<>("log_score", Backtest::logScore));
+                new Field<>("log_score", Backtest::logScore),
+                new Field<>("lost_days", Backtest::lostDays),
+                new Field<>("warnings", Backtest::warnings));
     }
 
     private static List<Field<Backtest>> atLevel(double level) {
@@ -93,7 +97,7 @@ public final class BacktestLayout implements Layout<Backtest> {
 
     @Override
     public List<String> remarks(Backtest result) {
-        return Estimates.trouble(result.status(), result.reason(), List.of()).stream()
+        return Estimates.trouble(result.status(), result.reason(), result.warnings()).stream()
                 .map(text -> Identity.title(result.series(), result.model()) + ": " + text)
                 .toList();
     }

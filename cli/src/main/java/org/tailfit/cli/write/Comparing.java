@@ -56,7 +56,7 @@ public final class Comparing implements Sink<Examined> {
                         .likelihoodRatio(other)
                         .ifPresent(test -> tests.add(Map.entry(ratioName(other.model()), test)));
             }
-            next.accept(new Examined(each.series(), each.fit(), tests, null, ranks[i]));
+            next.accept(new Examined(each.series(), each.fit(), tests, null, ranks[i], each.fault()));
         }
         group.clear();
     }

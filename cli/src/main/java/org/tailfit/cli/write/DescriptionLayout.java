@@ -9,6 +9,8 @@ import org.tailfit.Description;
 import org.tailfit.Moments;
 import org.tailfit.Series;
 import org.tailfit.TestResult;
+import org.tailfit.cli.write.Layout.Field;
+import org.tailfit.cli.write.Layout.TableColumn;
 
 /** The results of {@code describe}. */
 public final class DescriptionLayout implements Layout<Description> {
@@ -24,7 +26,8 @@ public final class DescriptionLayout implements Layout<Description> {
         List<Field<Description>> fields = new ArrayList<>(List.of(
                 new Field<>("format_version", d -> FORMAT_VERSION),
                 new Field<>("series", Description::series),
-                new Field<>("status", d -> d.reason().isEmpty() ? "ok" : "failed"),
+                new Field<>(
+                        "status", d -> d.reason().isEmpty() ? "ok" : d.status().label()),
                 new Field<>("reason", d -> d.reason().orElse(null)),
                 new Field<>("n", Description::observations),
                 new Field<>("min", Description::minimum),
@@ -74,7 +77,11 @@ public final class DescriptionLayout implements Layout<Description> {
 
     @Override
     public List<String> remarks(Description description) {
-        return description.reason().map(reason -> description.series() + ": failed: " + reason).stream()
+        return description
+                .reason()
+                .map(reason ->
+                        description.series() + ": " + description.status().label() + ": " + reason)
+                .stream()
                 .toList();
     }
 

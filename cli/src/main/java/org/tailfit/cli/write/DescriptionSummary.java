@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.tailfit.Description;
-import org.tailfit.Status;
 
 /** One series' description in full. */
 public final class DescriptionSummary extends Summary implements Sink<Description> {
@@ -28,6 +27,6 @@ public final class DescriptionSummary extends Summary implements Sink<Descriptio
                             number("se", part -> part.value().applyAsDouble(description.standardErrors()))));
             Tests.table(this, Tests.named(description.tests()));
         }
-        trouble(Status.FAILED, description.reason(), List.of());
+        trouble(description.status(), description.reason(), List.of());
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
 import org.tailfit.Fit;
 import org.tailfit.Series;
+import org.tailfit.Status;
 import org.tailfit.TestResult;
 
 /**
@@ -14,13 +15,22 @@ import org.tailfit.TestResult;
  *
  * @param tests by the names that results give them
  * @param rank among the series' fits, from 1; 0 if it is not ranked
+ * @param fault the reason, if a defect of the program cut the tests or the paths short
  */
 public record Examined(
         Series series,
         Fit fit,
         List<Map.Entry<String, TestResult>> tests,
         @Nullable Filtered filtered,
-        int rank) {
+        int rank,
+        @Nullable String fault) {
+    public Status status() {
+        return fault == null ? fit.status() : Status.FAULT;
+    }
+
+    Optional<String> reason() {
+        return fault == null ? fit.reason() : Optional.of(fault);
+    }
 
     Optional<TestResult> test(String name) {
         return tests.stream()

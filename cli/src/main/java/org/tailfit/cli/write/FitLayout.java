@@ -12,12 +12,15 @@ import org.tailfit.InformationCriterion;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
+import org.tailfit.cli.write.Layout.Field;
+import org.tailfit.cli.write.Layout.TableColumn;
 
 /** The results of {@code fit}. */
 public final class FitLayout implements Layout<Examined> {
+    private static final List<Field<Examined>> STATUS = List.of(
+            new Field<>("status", result -> result.status().label()),
+            new Field<>("reason", result -> result.reason().orElse(null)));
     private static final List<Field<Fit>> PLAIN = List.of(
-            new Field<>("status", fit -> fit.status().label()),
-            new Field<>("reason", fit -> fit.reason().orElse(null)),
             new Field<>("warnings", Fit::warnings),
             new Field<>("n", Fit::observations),
             new Field<>("loglik", Fit::logLikelihood),
@@ -46,6 +49,7 @@ public final class FitLayout implements Layout<Examined> {
     public Map<String, Object> record(Examined result) {
         Fit fit = result.fit();
         Map<String, Object> record = Identity.record(fit.series(), fit.model());
+        record.putAll(Field.record(STATUS, result));
         record.putAll(Field.record(PLAIN, fit));
         if (ranking != null) {
             record.put("rank", rank(result));
@@ -68,6 +72,7 @@ public final class FitLayout implements Layout<Examined> {
     public List<Field<Examined>> fields() {
         List<Field<Examined>> fields =
                 Identity.fields(models, r -> r.fit().series(), r -> r.fit().model());
+        fields.addAll(STATUS);
         PLAIN.forEach(field ->
                 fields.add(new Field<>(field.name(), r -> field.value().apply(r.fit()))));
         if (ranking != null) {
@@ -103,7 +108,7 @@ public final class FitLayout implements Layout<Examined> {
     public List<TableColumn<Examined>> columns() {
         List<TableColumn<Examined>> columns = Identity.columns(
                 series, models, r -> r.fit().series(), r -> r.fit().model());
-        columns.add(Identity.status(r -> r.fit().status()));
+        columns.add(Identity.status(Examined::status));
         columns.add(TableColumn.number("n", 6, r -> String.valueOf(r.fit().observations())));
         columns.add(TableColumn.number("loglik", 11, r -> Text.decimals(r.fit().logLikelihood(), 3)));
         InformationCriterion criterion = ranking;
@@ -133,7 +138,7 @@ public final class FitLayout implements Layout<Examined> {
                         + Text.decimals(test.getValue().statistic(), 2) + ", p = "
                         + Text.rounded(test.getValue().pValue(), 3)
                         + test.getValue().note().map(note -> " (" + note + ")").orElse(""));
-        return Stream.concat(Estimates.trouble(fit.status(), fit.reason(), fit.warnings()).stream(), ratios)
+        return Stream.concat(Estimates.trouble(result.status(), result.reason(), fit.warnings()).stream(), ratios)
                 .map(text -> Identity.title(fit.series(), fit.model()) + ": " + text)
                 .toList();
     }

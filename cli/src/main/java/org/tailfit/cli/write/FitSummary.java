@@ -6,7 +6,6 @@ import java.util.List;
 import org.tailfit.Estimate;
 import org.tailfit.Fit;
 import org.tailfit.Model;
-import org.tailfit.Status;
 import org.tailfit.cli.write.Layout.TableColumn;
 
 /** One fit in full. */
@@ -28,9 +27,9 @@ public final class FitSummary extends Summary implements Sink<Examined> {
         Model model = fit.model();
         line("Series", fit.series());
         line("Model", model.toString());
-        line("Status", fit.status().label());
+        line("Status", result.status().label());
         line("Observations", String.valueOf(fit.observations()));
-        if (fit.status() != Status.FAILED) {
+        if (fit.status().hasEstimates()) {
             criteria(fit.logLikelihood(), fit.aic(), fit.bic());
             if (!Double.isNaN(fit.persistence())) {
                 line("Persistence", Text.rounded(fit.persistence(), 6));
@@ -46,6 +45,6 @@ public final class FitSummary extends Summary implements Sink<Examined> {
             writer.write(
                     "\nse: inverse Hessian. opg_se: outer product of scores. robust_se: sandwich. t: estimate/robust_se.\n");
         }
-        trouble(fit.status(), fit.reason(), fit.warnings());
+        trouble(result.status(), result.reason(), fit.warnings());
     }
 }

@@ -1,6 +1,7 @@
 package org.tailfit.cli.write;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
@@ -13,6 +14,7 @@ import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.cli.read.SavedFit;
+import org.tailfit.internal.batch.Faults;
 
 /** The forecasts of one series by one model; null, with a reason, unless the status is a success. */
 public record Forecasted(
@@ -40,6 +42,15 @@ public record Forecasted(
             return new Forecasted(series, model, fit.status(), null, warnings, forecast, filtered);
         } catch (IllegalArgumentException e) {
             return new Forecasted(series, model, Status.FAILED, e.getMessage(), fit.warnings(), null, null);
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return new Forecasted(series, model, Status.FAULT, Faults.report(e), fit.warnings(), null, null);
         }
+    }
+
+    /** The warnings about the forecast itself, without those about the fit. */
+    public List<String> ownWarnings() {
+        return forecast == null ? List.of() : forecast.warnings();
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import org.tailfit.Estimate;
 import org.tailfit.MixtureFit;
 import org.tailfit.MixtureMethod;
-import org.tailfit.Status;
 
 /** One mixture in full. */
 public final class MixtureSummary extends Summary implements Sink<MixtureFit> {
@@ -21,7 +20,7 @@ public final class MixtureSummary extends Summary implements Sink<MixtureFit> {
         line("Model", fit.model().toString());
         line("Status", fit.status().label());
         line("Observations", String.valueOf(fit.observations()));
-        if (fit.status() != Status.FAILED) {
+        if (fit.status().hasEstimates()) {
             boolean cecf = fit.model().method() == MixtureMethod.CECF;
             if (cecf) {
                 line("b", Text.rounded(fit.b(), 6));

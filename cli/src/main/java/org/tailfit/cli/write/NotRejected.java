@@ -18,6 +18,8 @@ public final class NotRejected implements Sink<Backtest> {
     private final Writer summary;
     private final Map<String, List<Double>> pValues = new LinkedHashMap<>();
 
+    private int incomplete;
+
     public NotRejected(BacktestPlan plan, Sink<Backtest> next, Writer summary) {
         this.plan = plan;
         this.next = next;
@@ -26,6 +28,7 @@ public final class NotRejected implements Sink<Backtest> {
 
     @Override
     public void accept(Backtest result) throws IOException {
+        incomplete += result.lostDays() > 0 && result.forecasts() > 0 ? 1 : 0;
         count(result, result.berkowitz(), "");
         for (double level : plan.levels()) {
             result.tests(level).forEach(test -> count(result, test, " " + Text.plain(level)));
@@ -70,6 +73,10 @@ public final class NotRejected implements Sink<Backtest> {
                                 .toList(),
                         Map.Entry::getKey,
                         columns);
+        if (incomplete > 0 && pValues.values().stream().anyMatch(values -> values.size() > 1)) {
+            summary.write("These shares include " + Text.count(incomplete, "backtest")
+                    + " with days that have no forecast.\n");
+        }
         summary.flush();
     }
 }

@@ -3,13 +3,16 @@ package org.tailfit.cli.write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.tailfit.cli.write.Layout.Field;
+import org.tailfit.cli.write.Layout.TableColumn;
 
 /** A panel of series, a row for each observation. A result is the row's index. */
 public final class PanelLayout implements Layout<Integer> {
     private final List<Field<Integer>> fields = new ArrayList<>(List.of(new Field<Integer>("obs", t -> t + 1)));
 
-    public PanelLayout(Map<String, double[]> columns) {
-        columns.forEach((name, values) -> fields.add(new Field<>(name, t -> values[t])));
+    public PanelLayout(Map<String, IntToDoubleFunction> columns) {
+        columns.forEach((name, values) -> fields.add(new Field<>(name, t -> values.applyAsDouble(t))));
     }
 
     @Override
