@@ -64,7 +64,9 @@ record Chunker(Clock clock, List<String> numeric) implements MapPartitionsFuncti
         chunk.add(time);
         for (int k = 0; k < numeric.size(); k++) {
             Object cell = row.get(2 + k);
-            double value = cell instanceof Double number ? number : Double.NaN;
+            double value = cell instanceof Double number
+                    ? number
+                    : cell instanceof Float single ? Cells.widened(single) : Double.NaN;
             if (cell instanceof String text) {
                 value = Cells.number(text.strip());
                 if (Double.isNaN(value) && !Cells.isMissing(text.strip())) {

@@ -17,10 +17,14 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.tailfit.cli.write.Text;
 
 /** The user's frame and which of its columns are which. */
 record LongTable(Dataset<Row> frame, String id, String date, String value) {
+    /** Spark's own default. */
+    private static final int USUAL_TASKS = 200;
+
     private static final Set<DataType> WHOLE =
             Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
 
@@ -52,8 +56,13 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
         // A count is given because Spark would otherwise merge partitions by their bytes, whatever they cost to fit.
         return frame.select(columns)
                 .mapPartitions(new Chunker(clock(), numeric), Encoders.row(Chunk.SCHEMA))
-                .repartition(Integer.parseInt(setting("spark.sql.shuffle.partitions")), col("id"))
+                .repartition(tasks(setting("spark.sql.shuffle.partitions")), col("id"))
                 .sortWithinPartitions("id");
+    }
+
+    /** The number of tasks for a setting, which some platforms allow to be a word like "auto". */
+    static int tasks(String partitions) {
+        return partitions.strip().matches("[1-9]\\d{0,8}") ? Integer.parseInt(partitions.strip()) : USUAL_TASKS;
     }
 
     private Column time() {
@@ -70,13 +79,13 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
                 });
     }
 
-    /** Text is left to {@link Chunker}, since a cast would fail the job on one bad cell, or hide it. */
+    /** Text is left to {@link Chunker}, since a cast would fail the job on one bad cell, or hide it. So are floats, which it reads as the command does. */
     private Column number(String name) {
         DataType type = field(name).dataType();
         if (!(type instanceof StringType || type instanceof NumericType)) {
             throw wrongType(name, "numbers or text");
         }
-        return type instanceof StringType
+        return type instanceof StringType || type.equals(DataTypes.FloatType)
                 ? col(quoted(name))
                 : col(quoted(name)).cast(DataTypes.DoubleType);
     }
@@ -94,7 +103,11 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
     }
 
     static StructField field(Dataset<Row> frame, String name) {
-        List<StructField> fields = List.of(frame.schema().fields());
+        return field(frame.schema(), name);
+    }
+
+    static StructField field(StructType schema, String name) {
+        List<StructField> fields = List.of(schema.fields());
         return fields.stream()
                 .filter(field -> field.name().equals(name))
                 .findFirst()
@@ -102,7 +115,7 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
                         .filter(field -> field.name().equalsIgnoreCase(name))
                         .findFirst())
                 .orElseThrow(() -> new IllegalArgumentException("no column is named " + Text.quoted(name)
-                        + "; there are " + Text.some(List.of(frame.columns()))));
+                        + "; there are " + Text.some(List.of(schema.fieldNames()))));
     }
 
     private IllegalArgumentException wrongType(String name, String wanted) {

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.BacktestPlan;
@@ -21,6 +20,7 @@ import org.tailfit.ForecastPlan;
 import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
+import org.tailfit.Status;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.options.AnyModelOptions;
 import org.tailfit.cli.options.BacktestOptions;
@@ -33,7 +33,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The job for spark-submit. Its exit status is 0 once the results are written, failed series included, and 2 for bad usage. */
+/** The job for spark-submit. Its exit status is 0 once the results are written, failed series included, 2 for bad usage, and 1 for a fault of the program. */
 @Command(
         name = "tailfit-spark-job.jar",
         description = "Reads series in the long format, and writes a row for each result.",
@@ -41,6 +41,7 @@ import picocli.CommandLine.Option;
         subcommands = {SparkJob.Fits.class, SparkJob.Mixtures.class, SparkJob.Forecasts.class, SparkJob.Backtests.class
         })
 public final class SparkJob {
+    private static final int FAULT = 1;
     private static final int BAD_USAGE = 2;
 
     @Option(
@@ -78,6 +79,22 @@ public final class SparkJob {
                 .execute(args);
     }
 
+    /** Prints the counts by status, and returns the exit status. */
+    static int sumUp(Dataset<Row> results, PrintWriter err) {
+        List<Row> groups = results.groupBy("status", "kernel").count().collectAsList();
+        String counts = groups.stream()
+                .sorted(Comparator.comparing(row -> row.getString(0)))
+                .map(row -> row.getLong(2) + " " + row.getString(0) + " (" + row.getString(1) + " kernels)")
+                .collect(Collectors.joining(", "));
+        err.println("tailfit: results: " + (counts.isEmpty() ? "none" : counts));
+        if (groups.stream().anyMatch(row -> row.getString(0).equals(Status.FAULT.label()))) {
+            err.println(
+                    "tailfit: error: a fault of the program left some results with the status fault; the executors' logs have its trace");
+            return FAULT;
+        }
+        return 0;
+    }
+
     private abstract static class Job implements Callable<Integer> {
         @Mixin
         JobFiles files = new JobFiles();
@@ -92,25 +109,18 @@ public final class SparkJob {
         public Integer call() throws IOException {
             Function<SparkPanel, Dataset<Row>> work = prepare();
             SparkSession spark = SparkSession.builder().getOrCreate();
+            Storage storage = Storage.of(spark);
+            ResultFolder folder = new ResultFolder(files.output, files.overwrite, storage);
             Dataset<Row> results;
             try {
-                results = work.apply(files.read(spark));
+                results = work.apply(files.read(spark, storage, folder));
             } catch (IllegalArgumentException e) {
                 throw new UsageException(String.valueOf(e.getMessage()));
             }
-            results.write()
-                    .mode(files.overwrite ? SaveMode.Overwrite : SaveMode.ErrorIfExists)
-                    .parquet(files.output);
-            String counts =
-                    spark.read().parquet(files.output).groupBy("status", "kernel").count().collectAsList().stream()
-                            .sorted(Comparator.comparing(row -> row.getString(0)))
-                            .map(row -> row.getLong(2) + " " + row.getString(0) + " (" + row.getString(1) + " kernels)")
-                            .collect(Collectors.joining(", "));
-            Objects.requireNonNull(spec)
-                    .commandLine()
-                    .getErr()
-                    .println("tailfit: results: " + (counts.isEmpty() ? "none" : counts));
-            return 0;
+            folder.write(results);
+            return sumUp(
+                    spark.read().parquet(files.output),
+                    Objects.requireNonNull(spec).commandLine().getErr());
         }
     }
 

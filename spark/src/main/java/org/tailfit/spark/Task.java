@@ -22,8 +22,8 @@ record Task(Assembler assembler, List<Portable<ReturnModel>> models, Work work, 
         implements MapPartitionsFunction<Row, Row> {
     @Override
     public Iterator<Row> call(Iterator<Row> chunks) {
-        // An executor lives long enough to repay compiling the vector kernels. Where they cannot run, AUTO logs why.
-        Kernel kernel = Kernel.vectorObstacle().isEmpty() ? Kernel.VECTOR : Kernel.AUTO;
+        // An executor lives long enough to repay compiling the vector kernels. Where they are no use, AUTO logs why.
+        Kernel kernel = Kernel.fastest() == Kernel.VECTOR ? Kernel.VECTOR : Kernel.AUTO;
         Tailfit engine = Tailfit.create().withThreads(1).withKernel(kernel);
         List<ReturnModel> rebuilt = models.stream().map(Portable::get).toList();
         Groups groups = new Groups(chunks);

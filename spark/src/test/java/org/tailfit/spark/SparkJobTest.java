@@ -1,6 +1,7 @@
 package org.tailfit.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tailfit.spark.Frames.GARCH_T;
 import static org.tailfit.spark.Frames.SPARK;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
@@ -87,6 +90,175 @@ class SparkJobTest {
                             .isZero();
                     assertThat(results().where("status != 'failed'").count()).isEqualTo(rows);
                 });
+    }
+
+    private List<String> counts() {
+        return results().selectExpr("concat(series, ':', n)").collectAsList().stream()
+                .map(row -> row.getString(0))
+                .sorted()
+                .toList();
+    }
+
+    private void assertRuns(String arguments) {
+        assertThat(run(arguments)).as(err.toString()).isZero();
+    }
+
+    private static Map<Path, Long> contents(Path place) throws IOException {
+        try (Stream<Path> files = Files.walk(place)) {
+            return files.collect(
+                    Collectors.toMap(file -> file, file -> file.toFile().length()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "parts",
+                "one file",
+                "delta",
+                "results and parts",
+                "results and a log",
+                "results with a column more"
+            })
+    void overwriteDeletesNothingButResults(String kind) throws IOException {
+        writeCsv("");
+        String job = "fit @in.csv --long ticker,ret --variance constant --dist normal --overwrite -o ";
+        Path theirs = folder.resolve("my theirs");
+        Dataset<Row> data = Frames.frame(Frames.rows(PANEL));
+        if (kind.startsWith("results")) {
+            assertRuns(job + "@out");
+            (kind.endsWith("more") ? results().selectExpr("*", "1 as note") : results())
+                    .write()
+                    .parquet(theirs.toString());
+        }
+        if (kind.endsWith("parts") || kind.equals("delta")) {
+            data.write().mode("append").parquet(theirs.toString());
+        }
+        if (kind.endsWith("log") || kind.equals("delta")) {
+            Files.writeString(
+                    Files.createDirectory(theirs.resolve("_delta_log")).resolve("0.json"), "{}");
+        }
+        if (kind.equals("one file")) {
+            Files.writeString(Files.createDirectory(theirs).resolve("part-0.parquet"), "mine");
+        }
+        Map<Path, Long> before = contents(theirs);
+        assertThat(run(job + (kind.equals("one file") ? "@theirs/part-0.parquet" : "@theirs")))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("left as it is");
+        assertThat(contents(theirs)).isEqualTo(before);
+    }
+
+    @Test
+    void earlierResultsOutliveAJobThatFailsAndGiveWayToOneThatEnds() throws IOException {
+        writeCsv("");
+        assertRuns("backtest @in.csv --long ticker,ret --window 290 --refit-every 10 -o @new");
+        // The first release's backtests lack this field.
+        SPARK.read().parquet(folder + "/my new").drop("lost_days").write().parquet(folder + "/my out");
+        Files.createDirectory(folder.resolve("my out/_tailfit-draft-of-a-killed-job"));
+        Map<Path, Long> before = contents(folder.resolve("my out"));
+
+        ResultFolder out = new ResultFolder(folder + "/my out", true, Storage.of(SPARK));
+        assertThatThrownBy(() -> out.write(SPARK.range(3).selectExpr("raise_error('broken') is null as x")))
+                .hasMessageContaining("broken");
+        assertThat(contents(folder.resolve("my out"))).isEqualTo(before);
+
+        assertRuns("fit @in.csv --long ticker,ret -o @out --overwrite");
+        Frames.assertFits(results(), PANEL, List.of(GARCH_T));
+        assertThat(folder.resolve("my out"))
+                .isDirectoryContaining("glob:**/_SUCCESS")
+                .isDirectoryNotContaining("glob:**/_tailfit*");
+    }
+
+    /** This is the way of a session without a SparkContext, whose files the job may not see. */
+    @Test
+    void aClientOnAnotherMachineWritesAndReplacesResults() throws IOException {
+        Storage client = new Storage(new org.apache.hadoop.conf.Configuration(), false);
+        for (int count : new int[] {3, 1}) {
+            ResultFolder out = new ResultFolder(folder + "/my out", true, client);
+            out.check(new String[0]);
+            out.write(Frames.of(Frames.frame(Frames.rows(PANEL.subList(0, count))))
+                    .fit(List.of(GARCH_T)));
+            assertThat(results().count()).isEqualTo(count);
+        }
+    }
+
+    @Test
+    void readsSubfolders() {
+        assertRuns("fit src/test/resources/cases/nested -o @out");
+        assertThat(counts()).containsExactly("000001:400", "600519:400");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"parquet, in, true", "parquet, in/archive, true", "csv, in, false", "csv, in/archive, true"})
+    void foldersNameTheirSeriesAsWritten(String format, String second, boolean odd) {
+        Dataset<Row> data = Frames.frame(Frames.rows(PANEL))
+                .selectExpr(
+                        odd
+                                ? "if(id = 's2', 'a b/+%', concat('00', right(id, 1))) as id"
+                                : "concat('00', right(id, 1)) as id",
+                        "date",
+                        "value");
+        data.where("day(date) < 10")
+                .write()
+                .option("header", true)
+                .partitionBy("id")
+                .format(format)
+                .save(folder + "/my in");
+        data.where("day(date) >= 10")
+                .write()
+                .option("header", true)
+                .mode("append")
+                .partitionBy("id")
+                .format(format)
+                .save(folder + "/my " + second);
+        assertRuns("fit @in -o @out");
+        assertThat(counts()).containsExactly("000:300", "001:299", (odd ? "a b/+%" : "002") + ":298");
+    }
+
+    @Test
+    void readsNanosecondsAsDates() {
+        assertRuns("forecast src/test/resources/cases/float32.parquet --to 2020-06-30 -o @days");
+        assertRuns("forecast src/test/resources/cases/nanos.parquet --to 2020-06-30 -o @out");
+        assertThat(results().select("series", "origin").collectAsList())
+                .hasSize(2)
+                .allMatch(row -> row.getString(1).startsWith("2020-06"))
+                .containsExactlyInAnyOrderElementsOf(SPARK.read()
+                        .parquet(folder + "/my days")
+                        .select("series", "origin")
+                        .collectAsList());
+    }
+
+    @Test
+    void aFloatIsItsShortestDecimalAsForTheCommand() {
+        String file = "src/test/resources/cases/float32.parquet";
+        assertRuns("fit " + file + " -o @out");
+        List<Series> panel = Stream.of("000001", "600519")
+                .map(id -> Series.of(
+                        id,
+                        SPARK.read().parquet(file).where("id = '" + id + "'").orderBy("date").collectAsList().stream()
+                                .mapToDouble(row ->
+                                        Double.parseDouble(row.getAs("value").toString()))
+                                .toArray()))
+                .toList();
+        Frames.assertFits(results(), panel, List.of(GARCH_T));
+    }
+
+    @Test
+    void aFaultAmongTheResultsEndsWithStatusOne() {
+        PrintWriter writer = new PrintWriter(err, true);
+        assertThat(SparkJob.sumUp(
+                        SPARK.sql("select explode(array('converged', 'failed')) as status, 'vector' as kernel"),
+                        writer))
+                .isZero();
+        assertThat(SparkJob.sumUp(
+                        SPARK.sql("select explode(array('converged', 'fault')) as status, 'vector' as kernel"), writer))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aWordForTheNumberOfPartitionsGivesSparksDefault() {
+        assertThat(LongTable.tasks("auto")).isEqualTo(200);
+        assertThat(LongTable.tasks("12")).isEqualTo(12);
     }
 
     @Test
