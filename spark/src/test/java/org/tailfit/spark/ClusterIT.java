@@ -28,7 +28,8 @@ class ClusterIT {
     private static final List<Series> PANEL = Frames.panel(120, 600);
     private static final List<Model> MODELS = List.of(Frames.GARCH_T, Model.of(Variance.GARCH, Law.NLN));
     private static final int TASKS = 12;
-    private static final Pattern FITS_FINISHED = Pattern.compile("Finished task .*\\((\\d+)/" + TASKS + "\\)");
+    private static final Pattern FITS_FINISHED =
+            Pattern.compile("Finished task .* in stage (\\d+)\\..*\\((\\d+)/" + TASKS + "\\)");
 
     @TempDir
     static Path folder;
@@ -57,11 +58,13 @@ class ClusterIT {
                 .start();
         StringBuilder log = new StringBuilder();
         List<ProcessHandle> executors = List.of();
+        String stage = "";
         try (BufferedReader lines = job.inputReader()) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 log.append(line).append('\n');
                 Matcher finished = FITS_FINISHED.matcher(line);
-                if (executors.isEmpty() && finished.find() && finished.group(1).equals("3")) {
+                if (executors.isEmpty() && finished.find() && finished.group(2).equals("3")) {
+                    stage = finished.group(1);
                     executors = job.children()
                             .filter(child -> child.info().command().orElse("").endsWith("java"))
                             .toList();
@@ -76,8 +79,10 @@ class ClusterIT {
 
         assertThat(executors).hasSize(2);
         int loss = log.indexOf("Lost executor");
-        assertThat(loss >= 0 && FITS_FINISHED.matcher(log).find(loss))
-                .as("an executor was lost with fits still to make")
+        // If the executor held shuffle files, the remaining fits run as a new attempt of their stage, with fewer tasks.
+        Pattern laterFits = Pattern.compile("Finished task .* in stage " + stage + "\\.");
+        assertThat(loss >= 0 && laterFits.matcher(log).find(loss))
+                .as("an executor was lost with fits still to make, in:%n%s", log)
                 .isEqualTo(kill);
         Dataset<Row> results = SPARK.read().parquet(output);
         Frames.assertFits(results, PANEL, MODELS);
