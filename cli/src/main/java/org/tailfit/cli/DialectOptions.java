@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.read.Dialect;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How the files are written, for when that cannot be detected. */
@@ -16,6 +17,9 @@ final class DialectOptions {
             hideParamSyntax = true,
             description = "The file has a row for each series and date; these columns hold the name and the value.")
     List<String> pair = new ArrayList<>();
+
+    @Mixin
+    DateArguments dates = new DateArguments();
 
     @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy, for dates like 03/04/2020.")
     @Nullable
@@ -47,7 +51,7 @@ final class DialectOptions {
     @Option(
             names = "--sheet",
             paramLabel = "NAME",
-            description = "The sheet of an xlsx file. Default: the first with numbers.")
+            description = "The sheet of a workbook. Default: the first visible one with numbers.")
     @Nullable
     String sheet;
 
@@ -69,7 +73,8 @@ final class DialectOptions {
                 missing,
                 sheet,
                 table,
-                pair);
+                pair,
+                dates.options());
     }
 
     private static Charset charset(String name) {

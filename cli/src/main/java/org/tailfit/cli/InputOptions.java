@@ -16,7 +16,7 @@ final class InputOptions {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "CSV or other delimited text, gzip, xlsx or Parquet, with a column for each series and, if wanted, one of dates; - for standard input.")
+                    "CSV or other delimited text, gzip, xlsx, xls, Parquet or a folder of it, with a column for each series and, if wanted, one of dates; - for standard input.")
     List<String> files = new ArrayList<>();
 
     @Option(names = "--columns", split = ",", paramLabel = "NAME", description = "Only these series, in this order.")
@@ -33,7 +33,8 @@ final class InputOptions {
                         new Selection(
                                 columns,
                                 regressors,
-                                returns.prices(),
+                                returns.transform(),
+                                returns.priceRegressorsAmong(regressors),
                                 returns.first(),
                                 returns.last(),
                                 dialect.dialect()),

@@ -24,6 +24,11 @@ final class OutputPaths {
                 if (Files.isRegularFile(output) && same(output, Path.of(input.equals("-") ? "/dev/stdin" : input))) {
                     throw new UsageException(option + " " + output + " is an input file; choose another name");
                 }
+                if (Files.isDirectory(Path.of(input))
+                        && real(output).startsWith(Path.of(input).toRealPath())) {
+                    throw new UsageException(
+                            option + " " + output + " is inside the input " + input + "; choose another folder");
+                }
             }
             if (Journal.isOne(output)) {
                 throw new UsageException(

@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -52,10 +53,23 @@ record Run(int status, String out, String err) {
     }
 
     static Run run(byte[] stdin, boolean terminal, String arguments) {
+        return run(stdin, terminal, words(arguments));
+    }
+
+    /** The arguments between spaces. One in single quotes may hold spaces itself. */
+    private static String[] words(String arguments) {
+        return arguments.isEmpty()
+                ? new String[0]
+                : Arrays.stream(arguments.split(" (?=(?:[^']*'[^']*')*[^']*$)", -1))
+                        .map(word -> word.replaceFirst("^'(.*)'$", "$1"))
+                        .toArray(String[]::new);
+    }
+
+    private static Run run(byte[] stdin, boolean terminal, String[] arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
         Console console = new Console(new ByteArrayInputStream(stdin), out, new PrintWriter(err, true), terminal);
-        int status = Main.run(console, arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
+        int status = Main.run(console, arguments);
         return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString());
     }
 

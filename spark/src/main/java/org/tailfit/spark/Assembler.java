@@ -2,18 +2,27 @@ package org.tailfit.spark;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.cli.read.Conversion;
+import org.tailfit.cli.read.Transform;
 
 /** Makes a series of all the rows of one id. */
-record Assembler(Clock clock, List<String> regressors, boolean prices, LocalDate from, LocalDate to)
+record Assembler(
+        Clock clock,
+        List<String> regressors,
+        Transform transform,
+        Set<String> priceRegressors,
+        LocalDate from,
+        LocalDate to)
         implements Serializable {
     /**
      * @param origin the date of the last return
@@ -37,7 +46,7 @@ record Assembler(Clock clock, List<String> regressors, boolean prices, LocalDate
         regressors.forEach(regressor -> columns.put(regressor, inOrder(rows, 2 + columns.size(), places)));
         int first = from.equals(LocalDate.MIN) ? 0 : count(sorted, day -> day.isBefore(from));
         int end = to.equals(LocalDate.MAX) ? sorted.length : count(sorted, day -> !day.isAfter(to));
-        Conversion conversion = new Conversion(values, columns, prices, first, end);
+        Conversion conversion = new Conversion(values, transform, columns, priceRegressors, first, end);
         int fault = conversion.fault();
         if (fault >= 0) {
             return unusable(name, "at " + clock.label(sorted[fault]) + ": " + conversion.cause());
@@ -47,9 +56,21 @@ record Assembler(Clock clock, List<String> regressors, boolean prices, LocalDate
                 conversion.series(name),
                 last < 0 ? null : clock.label(sorted[last]),
                 conversion.skipped(),
-                conversion.looksLikePrices()
-                        ? List.of("the values look like prices, not returns; if they are, use --prices or withPrices()")
-                        : List.of());
+                warnings(conversion));
+    }
+
+    private static List<String> warnings(Conversion conversion) {
+        List<String> warnings = new ArrayList<>();
+        if (conversion.looksLikePrices()) {
+            warnings.add(
+                    "the values look like prices, not returns; if they are, use --prices or withPrices(), or for other"
+                            + " levels --differences or withDifferences()");
+        }
+        for (String regressor : conversion.regressorsLikePrices()) {
+            warnings.add("the regressor " + regressor + " looks like prices, and is used as it stands; --prices-x or"
+                    + " withPriceRegressors() uses its returns");
+        }
+        return warnings;
     }
 
     private static Assembled unusable(String name, String defect) {

@@ -69,6 +69,8 @@ record Chunker(Clock clock, List<String> numeric) implements MapPartitionsFuncti
                     : cell instanceof Float single ? Cells.widened(single) : Double.NaN;
             if (cell instanceof String text) {
                 value = Cells.number(text.strip());
+                // A regressor may be a dummy of TRUE and FALSE.
+                value = Double.isNaN(value) && k > 0 ? Cells.truth(text.strip()) : value;
                 if (Double.isNaN(value) && !Cells.isMissing(text.strip())) {
                     chunk.fault(numeric.get(k) + " at " + clock.label(time) + ": " + Text.quoted(text)
                             + " is not a number");

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.tailfit.cli.read.Cells;
 
@@ -49,8 +48,7 @@ record Clock(Kind kind, ZoneId zone) implements Serializable {
     }
 
     private static long spelled(String text) {
-        OptionalLong milliseconds = Cells.date(text);
-        return milliseconds.isPresent() ? 1000 * milliseconds.getAsLong() : NONE;
+        return Cells.date(text).orElse(NONE);
     }
 
     /** Whether a cell is worth remembering, since it is slow to read. */

@@ -9,6 +9,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.options.ReturnOptions;
+import org.tailfit.cli.read.Transform;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,10 +55,17 @@ final class JobFiles {
             throw new UsageException("--long: '" + pair + "' should look like ticker,close");
         }
         LocalDate first = returns.first();
+        Transform transform = returns.transform();
         InputFiles found = new InputFiles(spark, inputs);
         results.check(found.files);
         Dataset<Row> frame = found.read(columns[0], date, columns[1], separator, storage);
-        SparkPanel panel = SparkPanel.of(frame, columns[0], date, columns[1]).withDates(first, returns.last());
-        return returns.prices() ? panel.withPrices() : panel;
+        SparkPanel panel = SparkPanel.of(frame, columns[0], date, columns[1])
+                .withDates(first, returns.last())
+                .withPriceRegressors(returns.priceRegressors());
+        return switch (transform) {
+            case NONE -> panel;
+            case LOG_RETURNS -> panel.withPrices();
+            case DIFFERENCES -> panel.withDifferences();
+        };
     }
 }

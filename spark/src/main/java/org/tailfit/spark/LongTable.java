@@ -82,7 +82,8 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
     /** Text is left to {@link Chunker}, since a cast would fail the job on one bad cell, or hide it. So are floats, which it reads as the command does. */
     private Column number(String name) {
         DataType type = field(name).dataType();
-        if (!(type instanceof StringType || type instanceof NumericType)) {
+        boolean dummy = type.equals(DataTypes.BooleanType) && !name.equals(value);
+        if (!(type instanceof StringType || type instanceof NumericType || dummy)) {
             throw wrongType(name, "numbers or text");
         }
         return type instanceof StringType || type.equals(DataTypes.FloatType)

@@ -2,6 +2,7 @@ package org.tailfit.spark;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -12,6 +13,7 @@ import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.cli.options.ModelOptions;
+import org.tailfit.cli.read.Transform;
 
 /**
  * Series in a DataFrame of the long format: a row for each id and date, in any order and partitioning.
@@ -29,13 +31,16 @@ import org.tailfit.cli.options.ModelOptions;
  */
 public final class SparkPanel {
     private final LongTable table;
-    private final boolean prices;
+    private final Transform transform;
+    private final Set<String> priceRegressors;
     private final LocalDate from;
     private final LocalDate to;
 
-    private SparkPanel(LongTable table, boolean prices, LocalDate from, LocalDate to) {
+    private SparkPanel(
+            LongTable table, Transform transform, Set<String> priceRegressors, LocalDate from, LocalDate to) {
         this.table = table;
-        this.prices = prices;
+        this.transform = transform;
+        this.priceRegressors = priceRegressors;
         this.from = from;
         this.to = to;
     }
@@ -45,12 +50,23 @@ public final class SparkPanel {
      * numbers or text. A null or NaN value is skipped.
      */
     public static SparkPanel of(Dataset<Row> frame, String id, String date, String value) {
-        return new SparkPanel(new LongTable(frame, id, date, value), false, LocalDate.MIN, LocalDate.MAX);
+        return new SparkPanel(
+                new LongTable(frame, id, date, value), Transform.NONE, Set.of(), LocalDate.MIN, LocalDate.MAX);
     }
 
     /** Returns this panel with its values taken as prices, which give the returns {@code 100 ln(P[t]/P[t-1])}. */
     public SparkPanel withPrices() {
-        return new SparkPanel(table, true, from, to);
+        return new SparkPanel(table, Transform.LOG_RETURNS, priceRegressors, from, to);
+    }
+
+    /** Returns this panel with its values taken as levels of any sign, such as rates, which give {@code x[t] - x[t-1]}. */
+    public SparkPanel withDifferences() {
+        return new SparkPanel(table, Transform.DIFFERENCES, priceRegressors, from, to);
+    }
+
+    /** Returns this panel with these regressors taken as prices, so that a model sees their returns. Each must be a regressor of the models. */
+    public SparkPanel withPriceRegressors(List<String> names) {
+        return new SparkPanel(table, transform, Set.copyOf(names), from, to);
     }
 
     /** Returns this panel with only the returns of these dates, both included; {@link LocalDate#MIN} and {@link LocalDate#MAX} set no limit. */
@@ -58,7 +74,7 @@ public final class SparkPanel {
         if (first.isAfter(last)) {
             throw new IllegalArgumentException("the first date, " + first + ", is after the last, " + last);
         }
-        return new SparkPanel(table, prices, first, last);
+        return new SparkPanel(table, transform, priceRegressors, first, last);
     }
 
     /** Returns a row for each series and model, fitted by maximum likelihood. */
@@ -83,7 +99,12 @@ public final class SparkPanel {
 
     private Dataset<Row> run(List<? extends ReturnModel> models, Work work, StructType schema) {
         List<String> regressors = ModelOptions.regressors(models);
-        Assembler assembler = new Assembler(table.clock(), regressors, prices, from, to);
+        for (String name : priceRegressors) {
+            if (!regressors.contains(name)) {
+                throw new IllegalArgumentException("'" + name + "' is to be taken as prices, but is not a regressor");
+            }
+        }
+        Assembler assembler = new Assembler(table.clock(), regressors, transform, priceRegressors, from, to);
         List<Portable<ReturnModel>> portable = models.stream().map(Portable::of).toList();
         return table.chunksById(regressors)
                 .mapPartitions(new Task(assembler, portable, work, schema), Encoders.row(schema));

@@ -127,6 +127,46 @@ class SparkPanelTest {
     }
 
     @Test
+    void levelsAreDifferencedAndRegressorsMayBePricesOrTruthValues() {
+        double[] steps = PANEL.get(0).values();
+        double[] moves = PANEL.get(1).values();
+        List<Row> rows = new ArrayList<>();
+        double[] differences = new double[steps.length - 1];
+        double[] market = differences.clone();
+        double[] event = differences.clone();
+        double level = -3;
+        double price = 100;
+        for (int t = 0; t < steps.length; t++) {
+            double nextLevel = level + steps[t];
+            double nextPrice = price * Math.exp(moves[t] / 100);
+            if (t > 0) {
+                differences[t - 1] = nextLevel - level;
+                market[t - 1] = 100 * Math.log(nextPrice / price);
+                event[t - 1] = t % 5 == 0 ? 1 : 0;
+            }
+            level = nextLevel;
+            price = nextPrice;
+            rows.add(RowFactory.create("a", START.plusDays(t), level, price, t % 5 == 0));
+        }
+        SparkPanel panel = Frames.of(SPARK.createDataFrame(
+                        rows, StructType.fromDDL("id string, date date, value double, market double, event boolean")))
+                .withDifferences();
+        List<Model> models = List.of(GARCH_T.withMeanRegressors(List.of("market", "event")));
+
+        Frames.assertFits(
+                panel.withPriceRegressors(List.of("market")).fit(models),
+                List.of(Series.of("a", differences)
+                        .withRegressor("market", market)
+                        .withRegressor("event", event)),
+                models);
+        assertThat(panel.fit(models).selectExpr("warnings[0]").first().getString(0))
+                .contains("the regressor market looks like prices");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> panel.withPriceRegressors(List.of("value")).fit(models))
+                .withMessageContaining("is not a regressor");
+    }
+
+    @Test
     void aBadSeriesIsAFailedRowInEveryKindOfResult() {
         List<Row> rows = new ArrayList<>(List.of(
                 RowFactory.create("twice", "2001-01-01", "1"), RowFactory.create("twice", "2001-01-01", "2"),

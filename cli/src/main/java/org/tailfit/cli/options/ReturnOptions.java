@@ -1,14 +1,29 @@
 package org.tailfit.cli.options;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.UsageException;
+import org.tailfit.cli.read.Transform;
+import org.tailfit.cli.write.Text;
 import picocli.CommandLine.Option;
 
 /** How the values become returns, and which dates count. */
 public final class ReturnOptions {
     @Option(names = "--prices", description = "The data are prices: use 100 ln(P[t]/P[t-1]).")
     boolean prices;
+
+    @Option(names = "--differences", description = "The data are rates, spreads or other levels: use x[t] - x[t-1].")
+    boolean differences;
+
+    @Option(
+            names = "--prices-x",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "These regressors are prices: use their returns.")
+    List<String> priceRegressors = new ArrayList<>();
 
     @Option(names = "--from", paramLabel = "DATE", description = "The first return's date, as 2008-09-15.")
     @Nullable
@@ -18,8 +33,26 @@ public final class ReturnOptions {
     @Nullable
     String to;
 
-    public boolean prices() {
-        return prices;
+    public Transform transform() {
+        if (prices && differences) {
+            throw new UsageException("give --prices or --differences, not both");
+        }
+        return prices ? Transform.LOG_RETURNS : differences ? Transform.DIFFERENCES : Transform.NONE;
+    }
+
+    public List<String> priceRegressors() {
+        return priceRegressors;
+    }
+
+    /** The regressors that are prices, which must be among those of the models. */
+    public Set<String> priceRegressorsAmong(List<String> regressors) {
+        for (String name : priceRegressors) {
+            if (!regressors.contains(name)) {
+                throw new UsageException("--prices-x: " + Text.quoted(name) + " is not a regressor; "
+                        + (regressors.isEmpty() ? "there is none" : "there are " + Text.some(regressors)));
+            }
+        }
+        return Set.copyOf(priceRegressors);
     }
 
     /** {@link LocalDate#MIN} for no limit. */

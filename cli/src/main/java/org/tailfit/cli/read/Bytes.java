@@ -2,22 +2,27 @@ package org.tailfit.cli.read;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.tailfit.cli.write.Text;
 
-/** Opens a file or standard input, and tells its format by its first bytes, not its name. */
+/** Opens a file, a folder or standard input, and tells its format by its first bytes, not its name. */
 final class Bytes {
     private static final long ALWAYS_ALLOWED = 256L << 20;
     private static final long MOST_UNPACKED = 64L << 30;
@@ -40,20 +45,29 @@ final class Bytes {
     static Lines lines(
             String file, InputStream stdin, Dialect dialect, Pipeline.Workers workers, Consumer<String> notes)
             throws IOException {
+        if (!file.equals("-") && Files.isDirectory(Path.of(file))) {
+            return ParquetTable.open(PartFiles.in(Path.of(file), notes), notes);
+        }
         InputStream in = open(file, stdin);
         try {
+            if (isParquet(in)) {
+                return ParquetTable.open(List.of(new PartFiles.Part(seekable(file, in), "", Map.of())), notes);
+            }
+            if (startsWith(in, "PK\u0003\u0004")) {
+                return new XlsxWorkbook(seekable(file, in)).lines(dialect.sheet(), notes);
+            }
             if (startsWith(in, "\u00d0\u00cf\u0011\u00e0")) {
-                throw new IOException("it is an old or encrypted Excel file; save it as xlsx or CSV");
+                return new XlsWorkbook(seekable(file, in)).lines(dialect.sheet(), notes);
             }
-            boolean parquet = startsWith(in, "PAR1\u0015") || startsWith(in, "PAR1\u0000");
-            if (!parquet && !startsWith(in, "PK\u0003\u0004")) {
-                return text(file, in, dialect, workers, notes);
-            }
-            return seekable(file, in, parquet, dialect, notes);
+            return text(file, in, dialect, workers, notes);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
         }
+    }
+
+    static boolean isParquet(InputStream in) throws IOException {
+        return startsWith(in, "PAR1\u0015") || startsWith(in, "PAR1\u0000");
     }
 
     private static Lines text(
@@ -81,22 +95,43 @@ final class Bytes {
         return new Lines(
                 new ParallelText(stretches, separator, CellRules.codes(dialect), decoding, workers),
                 false,
+                null,
                 channel == null ? in : channel);
     }
 
-    /** These formats are read from the end, so a pipe or a packed file goes through a temporary copy. */
-    private static Lines seekable(String file, InputStream in, boolean parquet, Dialect dialect, Consumer<String> notes)
-            throws IOException {
-        boolean direct = isPlainFile(file);
-        Path path = direct ? Path.of(file) : Files.createTempFile("tailfit", null);
-        if (!direct) {
-            path.toFile().deleteOnExit();
+    /** Workbooks and Parquet are read from the end, so a pipe or a packed file goes through a temporary copy. It closes the stream. */
+    private static Path seekable(String file, InputStream in) throws IOException {
+        try (in) {
+            if (isPlainFile(file)) {
+                return Path.of(file);
+            }
+            Path path = temporaryFile();
             try (OutputStream copy = Files.newOutputStream(path)) {
                 in.transferTo(copy);
             }
+            return path;
         }
-        in.close();
-        return parquet ? ParquetFile.open(path) : Workbook.open(path, dialect.sheet(), notes);
+    }
+
+    /** An empty file that lasts as long as the JVM. */
+    static Path temporaryFile() throws IOException {
+        Path path = Files.createTempFile("tailfit", null);
+        path.toFile().deleteOnExit();
+        return path;
+    }
+
+    /** Why a file could not be read. The libraries report a damaged file by many kinds of unchecked exception. */
+    static String cause(Throwable e) {
+        if (e instanceof CharacterCodingException) {
+            return "its bytes do not fit its encoding; name the right one with --encoding";
+        }
+        if (e instanceof EOFException) {
+            return "it ends too early; the download may be incomplete";
+        }
+        if (e.getCause() != null) {
+            return cause(e.getCause());
+        }
+        return e instanceof IOException failure ? Text.cause(failure) : "it is damaged (" + e.getMessage() + ")";
     }
 
     /** Whether it is neither a pipe nor packed. */

@@ -2,9 +2,15 @@ package org.tailfit.cli.read;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.tailfit.cli.read.date.DigitDates;
+import org.tailfit.cli.read.date.SpelledDates;
+import org.tailfit.cli.read.date.Stamp;
+import org.tailfit.cli.read.date.TimeOfDay;
 
 /** What the text of one cell means. */
 public final class Cells {
@@ -31,6 +37,10 @@ public final class Cells {
             "\u2013",
             "\u2014",
             "?");
+
+    /** The forms that one cell can show without the rest of its column. */
+    private static final List<DigitDates> LONE_DIGIT_DATES =
+            List.of(DigitDates.DAY, DigitDates.MONTH, DigitDates.YEAR, DigitDates.SERIAL, DigitDates.UNIX);
 
     private Cells() {}
 
@@ -67,12 +77,27 @@ public final class Cells {
         return true;
     }
 
-    /** A date with any time of day, in milliseconds from 1970; empty if the text is none, or its day and month could be swapped. */
+    /**
+     * A date with any time of day, in microseconds from 1970 on the clock as written; empty if the text is none, or its day and
+     * month could be swapped.
+     */
     public static OptionalLong date(String text) {
-        Stamp stamp = Stamp.of(text);
+        Stamp stamp = DigitDates.isDigits(text)
+                ? LONE_DIGIT_DATES.stream()
+                        .map(form -> form.read(text))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null)
+                : SpelledDates.WESTERN.read(text);
         return stamp == null || stamp.dayFirst() != stamp.monthFirst()
                 ? OptionalLong.empty()
-                : OptionalLong.of(stamp.dayFirst());
+                : OptionalLong.of(
+                        stamp.dayFirst() * (TimeOfDay.DAY / 1000) + stamp.time().nanos() / 1000);
+    }
+
+    /** 1 for TRUE and 0 for FALSE, in any case; NaN for anything else. */
+    public static double truth(String text) {
+        return text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : Double.NaN;
     }
 
     /** Whether the text is one of the usual words for no value. */

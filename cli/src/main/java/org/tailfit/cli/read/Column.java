@@ -21,8 +21,18 @@ final class Column {
     final int index;
 
     private final List<double @Nullable []> pieces = new ArrayList<>();
+    private final Source source;
     private boolean hasNumber;
+    private boolean lacksSavedValues;
     private @Nullable String defect;
+
+    /** The first line with TRUE or FALSE, which count as 1 and 0 in a column without numbers; 0 if there is none. */
+    private long firstTruth;
+
+    /** The first line with a typed number other than zero, and whether that is shown as a percentage. */
+    private long firstTyped;
+
+    private boolean inPercent;
 
     /** For the point and the comma: the first line that shows it to be decimal, and the rows where it could group. */
     private final long[] shown = new long[2];
@@ -33,19 +43,62 @@ final class Column {
     /** What holds its plain numbers, if anything does; a number in {@link #pieces} comes first. */
     final @Nullable Strip strip;
 
-    Column(String name, int index, @Nullable Strip strip) {
+    Column(Source source, String name, int index, @Nullable Strip strip) {
+        this.source = source;
         this.strip = strip;
         this.name = name;
         this.index = index;
     }
 
-    void set(int row, String cell, long line, CellRules rules) {
+    void set(int row, Line line, CellRules rules) {
+        Object typed = line.typed(index);
+        if (shown[0] > 0 && line.cells() instanceof ParsedCells cells && !Double.isNaN(cells.number(index))) {
+            // Once the column has shown its decimal point, a plain number has nothing more to tell.
+            put(row, cells.number(index));
+        } else if (typed instanceof Number number) {
+            setTyped(row, number.doubleValue(), false, line.number(), rules);
+        } else if (typed instanceof TypedCells.Percent percent) {
+            setTyped(row, percent.value(), true, line.number(), rules);
+        } else if (typed instanceof TypedCells.Formula) {
+            lacksSavedValues = true;
+            fault(line.number(), TypedCells.Formula.CAUSE);
+        } else {
+            setText(row, line.cell(index), line.number(), rules);
+        }
+    }
+
+    /** A number that the format stores as one has no decimal mark to be in doubt about. */
+    private void setTyped(int row, double value, boolean percent, long line, CellRules rules) {
+        if (rules.isMissing(value, percent)) {
+            return;
+        }
+        hasNumber = true;
+        put(row, value);
+        if (value != 0 && firstTyped == 0) {
+            firstTyped = line;
+            inPercent = percent;
+        } else if (value != 0 && percent != inPercent && defect == null) {
+            fault(
+                    line,
+                    "this cell is " + (percent ? "" : "not ") + "formatted as a percentage, unlike that on "
+                            + source.line(firstTyped)
+                            + ", which makes one 100 times the other; format the column alike");
+        }
+    }
+
+    private void setText(int row, String cell, long line, CellRules rules) {
         Numeral numeral = Numeral.of(cell);
         if (rules.isMissing(cell, numeral)) {
             return;
         }
         if (numeral == null) {
-            fault(line, Text.quoted(cell) + " is not a number; correct it, or name it with --missing");
+            double truth = Cells.truth(cell);
+            if (Double.isNaN(truth)) {
+                fault(line, Text.quoted(cell) + " is not a number; correct it, or name it with --missing");
+            } else {
+                firstTruth = firstTruth == 0 ? line : firstTruth;
+                put(row, truth);
+            }
             return;
         }
         hasNumber = true;
@@ -69,9 +122,12 @@ final class Column {
             pieces.add(null);
         }
         double[] piece = pieces.get(row / PIECE);
-        if (piece == null) {
-            piece = new double[PIECE];
-            Arrays.fill(piece, Double.NaN);
+        int length = piece == null ? 0 : piece.length;
+        if (piece == null || length <= row % PIECE) {
+            // The first piece grows by steps, for the long format's many short series.
+            int needed = row < PIECE ? Math.min(PIECE, 2 * row + 2) : PIECE;
+            piece = piece == null ? new double[needed] : Arrays.copyOf(piece, needed);
+            Arrays.fill(piece, length, needed, Double.NaN);
             pieces.set(row / PIECE, piece);
         }
         piece[row % PIECE] = value;
@@ -84,7 +140,7 @@ final class Column {
 
     private double own(int row) {
         double[] piece = row / PIECE < pieces.size() ? pieces.get(row / PIECE) : null;
-        return piece == null ? Double.NaN : piece[row % PIECE];
+        return piece == null || row % PIECE >= piece.length ? Double.NaN : piece[row % PIECE];
     }
 
     /** Notes a number of its strip whose point could group thousands. */
@@ -109,13 +165,38 @@ final class Column {
         return shown[MARKS.indexOf(decimal)] > 0;
     }
 
-    /** Why its commas cannot be read without help, if they cannot. */
+    /** Whether any of its text has a point or a comma. */
+    boolean hasMark() {
+        return shows('.') || shows(',') || !doubtful[0].isEmpty() || !doubtful[1].isEmpty();
+    }
+
+    /** Why its marks cannot be read without help, if they cannot. */
     Optional<String> doubt() {
-        return Optional.ofNullable(shows('.') || shows(',') ? null : doubt);
+        return shows('.') || shows(',')
+                ? Optional.empty()
+                : Optional.ofNullable(doubt).or(this::doubtfulPoint);
+    }
+
+    /** A point is decimal unless shown otherwise, but not where a price goes from 999 to 1.001. */
+    private Optional<String> doubtfulPoint() {
+        BitSet rows = doubtful[0];
+        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+            for (int next : new int[] {row - 1, row + 1}) {
+                if (next >= 0 && !rows.get(next) && Math.abs(get(next)) > 100 * Math.abs(get(row))) {
+                    return Optional.of("column " + (index + 1) + " (" + name + "): the point in " + Text.exact(get(row))
+                            + " could group thousands, since " + Math.round(get(next))
+                            + " stands next to it; give --decimal comma or --decimal point");
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** Reads the doubtful cells with this decimal mark. Returns whether any of them groups thousands. */
     boolean settle(char decimal) {
+        if (firstTruth > 0 && hasNumber) {
+            fault(firstTruth, "TRUE or FALSE stands among numbers; correct it, or name it with --missing");
+        }
         int other = 1 - MARKS.indexOf(decimal);
         if (shown[other] > 0) {
             fault(
@@ -151,12 +232,17 @@ final class Column {
         return hasNumber;
     }
 
-    /** Whether it holds words and no number. */
-    boolean isText() {
-        return defect != null && !hasNumber;
+    /** Whether all its cells are missing. */
+    boolean isEmpty() {
+        return !hasNumber && defect == null && firstTruth == 0;
+    }
+
+    /** Whether a formula of its was saved without a value. */
+    boolean lacksSavedValues() {
+        return lacksSavedValues;
     }
 
     String place(long line) {
-        return "line " + line + ", column " + (index + 1) + " (" + name + ")";
+        return source.place(line, index) + " (" + name + ")";
     }
 }

@@ -1,78 +1,144 @@
 package org.tailfit.cli.read;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 
 /**
- * One series' values, in date order, as returns: gaps closed, prices differenced, and then dates limited. The command and the
+ * One series' values, in date order, as returns: gaps closed, levels differenced, and then dates limited. The command and the
  * Spark module both make their series this way. It is not API.
  */
 public final class Conversion {
+    private static final class Regressor {
+        final String name;
+        final double[] values;
+        final boolean isPrice;
+        double[] taken;
+
+        Regressor(String name, double[] values, boolean isPrice, int room) {
+            this.name = name;
+            this.values = values;
+            this.isPrice = isPrice;
+            taken = new double[room];
+        }
+    }
+
     private final double[] values;
-    private final Map<String, double[]> takenRegressors = new LinkedHashMap<>();
-    private final boolean prices;
+    private final Transform transform;
+    private final Regressor[] regressors;
     private final BitSet taken = new BitSet();
     private double[] returns;
     private int skipped;
     private int fault = -1;
+    private @Nullable Regressor faulty;
 
-    /** Takes the returns at the places from {@code from} up to {@code to}. NaN marks a gap, also in a regressor. */
-    public Conversion(double[] values, Map<String, double[]> regressors, boolean prices, int from, int to) {
+    /**
+     * Takes the returns at the places from {@code from} up to {@code to}. NaN marks a gap, also in a regressor. The regressors
+     * that are {@code prices} give log returns, over the same span as the series' own if it is of levels too.
+     */
+    public Conversion(
+            double[] values,
+            Transform transform,
+            Map<String, double[]> regressors,
+            Set<String> prices,
+            int from,
+            int to) {
         this.values = values;
-        this.prices = prices;
+        this.transform = transform;
+        List<Regressor> all = new ArrayList<>();
+        regressors.forEach((name, column) -> all.add(new Regressor(name, column, prices.contains(name), to - from)));
+        this.regressors = all.toArray(Regressor[]::new);
+        if (all.isEmpty() && transform == Transform.NONE && isFinite(values, from, to)) {
+            // Plain returns without a gap are the commonest input, and need no work.
+            returns = to - from == values.length ? values : Arrays.copyOfRange(values, from, to);
+            taken.set(from, to);
+            return;
+        }
         returns = new double[to - from];
-        int count = convert(regressors.values().toArray(double[][]::new), from, to);
+        int count = convert(from, to);
         returns = count == returns.length ? returns : Arrays.copyOf(returns, count);
-        regressors.forEach((name, column) -> takenRegressors.put(
-                name, taken.stream().mapToDouble(i -> column[i]).toArray()));
+        all.forEach(regressor -> regressor.taken = Arrays.copyOf(regressor.taken, count));
     }
 
-    private int convert(double[][] columns, int from, int to) {
+    private static boolean isFinite(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!Double.isFinite(values[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int convert(int from, int to) {
+        boolean spans = transform != Transform.NONE || Arrays.stream(regressors).anyMatch(each -> each.isPrice);
         int previous = from - 1;
-        while (previous >= 0 && Double.isNaN(values[previous])) {
+        while (previous >= 0 && !canStartSpan(previous)) {
             previous--;
         }
         taken.set(from, to);
         int count = 0;
         for (int i = from; i < to; i++) {
-            if (Double.isNaN(values[i])) {
-                skipped++;
-                taken.clear(i);
-                continue;
-            }
-            if (!valid(values[i]) || (prices && previous >= 0 && !valid(values[previous]))) {
-                fault = valid(values[i]) ? previous : i;
+            boolean present = !Double.isNaN(values[i]) && !lacks(i, true);
+            if (present
+                    && (isFaulty(i, true)
+                            || (spans && previous >= 0 && isFaulty(previous, transform != Transform.NONE)))) {
                 taken.clear(i, to);
                 return 0;
             }
-            boolean formed = !prices || previous >= 0;
-            if (formed && !lacks(columns, i)) {
-                returns[count++] = prices ? 100 * Math.log(values[i] / values[previous]) : values[i];
+            boolean formed = !spans || previous >= 0;
+            if (present && formed && !lacks(i, false)) {
+                for (Regressor each : regressors) {
+                    each.taken[count] = each.isPrice
+                            ? Transform.LOG_RETURNS.apply(each.values[previous], each.values[i])
+                            : each.values[i];
+                }
+                returns[count++] =
+                        transform == Transform.NONE ? values[i] : transform.apply(values[previous], values[i]);
             } else {
-                skipped += formed ? 1 : 0;
+                skipped += !present || formed ? 1 : 0;
                 taken.clear(i);
             }
-            previous = i;
+            previous = present || canStartSpan(i) ? i : previous;
         }
         return count;
     }
 
-    private static boolean lacks(double[][] columns, int place) {
-        for (double[] column : columns) {
-            if (Double.isNaN(column[place])) {
+    /** Whether every level from which a return is formed has a value there. */
+    private boolean canStartSpan(int place) {
+        return (transform == Transform.NONE || !Double.isNaN(values[place])) && !lacks(place, true);
+    }
+
+    /** Whether a regressor has no value there, among those that are prices or among the others. */
+    private boolean lacks(int place, boolean prices) {
+        for (Regressor each : regressors) {
+            if (each.isPrice == prices && Double.isNaN(each.values[place])) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean valid(double value) {
-        return Double.isFinite(value) && (value > 0 || !prices);
+    /** Records the fault, if a regressor's price there cannot be used, or the series' own value if that is checked too. */
+    private boolean isFaulty(int place, boolean own) {
+        if (own && !transform.accepts(values[place])) {
+            fault = place;
+            return true;
+        }
+        for (Regressor each : regressors) {
+            if (each.isPrice && !Transform.LOG_RETURNS.accepts(each.values[place])) {
+                fault = place;
+                faulty = each;
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The place of the first value that is infinite, or a price and not positive; -1 if there is none. */
@@ -80,12 +146,18 @@ public final class Conversion {
         return fault;
     }
 
+    /** The regressor that has the {@link #fault}; empty if the series has it. */
+    Optional<String> faultyRegressor() {
+        return Optional.ofNullable(faulty).map(regressor -> regressor.name);
+    }
+
     /** What is wrong at the {@link #fault}. */
     public String cause() {
-        double value = values[fault];
+        double value = faulty == null ? values[fault] : faulty.values[fault];
+        String whose = faulty == null ? "" : " of the regressor " + faulty.name;
         return Double.isFinite(value)
-                ? "the price " + value + " is not positive"
-                : "the value is not finite (" + value + ")";
+                ? "the price " + value + whose + " is not positive"
+                : "the value" + whose + " is not finite (" + value + ")";
     }
 
     /** The places that gave a return. */
@@ -101,36 +173,28 @@ public final class Conversion {
     /** The series, unless there is a {@link #fault}. */
     public Series series(String name) {
         Series series = Series.of(name, returns);
-        for (Map.Entry<String, double[]> regressor : takenRegressors.entrySet()) {
-            series = series.withRegressor(regressor.getKey(), regressor.getValue());
+        for (Regressor regressor : regressors) {
+            series = series.withRegressor(regressor.name, regressor.taken);
         }
         return series;
     }
 
     /** The returns, and then each regressor. */
     List<double[]> columns() {
-        return Stream.concat(Stream.of(returns), takenRegressors.values().stream())
+        return Stream.concat(Stream.of(returns), Arrays.stream(regressors).map(regressor -> regressor.taken))
                 .toList();
     }
 
-    /** Whether values taken as returns are positive and move from one to the next by little against their spread. */
+    /** Whether the values were taken as returns, but move as prices or other levels do. */
     public boolean looksLikePrices() {
-        if (prices || returns.length < 10) {
-            return false;
-        }
-        double mean = 0;
-        for (double value : returns) {
-            if (value <= 0) {
-                return false;
-            }
-            mean += value / returns.length;
-        }
-        double spread = 0;
-        double movement = 0;
-        for (int i = 1; i < returns.length; i++) {
-            spread += (returns[i] - mean) * (returns[i] - mean);
-            movement += (returns[i] - returns[i - 1]) * (returns[i] - returns[i - 1]);
-        }
-        return movement < spread;
+        return transform == Transform.NONE && Levels.suspectedInSeries(returns);
+    }
+
+    /** The regressors that were taken as they stand, but move as prices do. */
+    public List<String> regressorsLikePrices() {
+        return Arrays.stream(regressors)
+                .filter(regressor -> !regressor.isPrice && Levels.suspectedInRegressor(regressor.taken))
+                .map(regressor -> regressor.name)
+                .toList();
     }
 }

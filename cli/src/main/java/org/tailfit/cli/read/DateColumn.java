@@ -1,68 +1,136 @@
 package org.tailfit.cli.read;
 
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.cli.read.date.DateParser;
+import org.tailfit.cli.read.date.DatePattern;
+import org.tailfit.cli.read.date.DigitDates;
+import org.tailfit.cli.read.date.SpelledDates;
+import org.tailfit.cli.read.date.Stamp;
+import org.tailfit.cli.read.date.TimeOfDay;
+import org.tailfit.cli.write.Text;
 
-/** Finds the dates among the first rows of a table. */
+/** A column of dates with any column of times, and how their cells are read. */
 final class DateColumn {
-    /** Dates are looked for in so many columns at the left, in the last, and in any that is named so. */
-    private static final int DATE_COLUMNS = 8;
+    /** A long file repeats its dates for each series, and they are slow to read. */
+    private static final int MOST_REMEMBERED = 50_000;
 
-    private DateColumn() {}
+    /** The one column, or those of the year, the month and the day. */
+    private final List<Integer> parts;
 
-    /** The column that is named as dates, else the first that holds them; negative if none does. */
-    static int find(List<Line> sample) {
-        int first = IntStream.range(0, sample.size())
-                .filter(i -> sample.get(i).hasNumberBeside(-1))
-                .findFirst()
-                .orElse(0);
-        List<Line> body = sample.subList(first, sample.size());
-        for (Line line : sample.subList(0, Math.min(sample.size(), first + 1))) {
-            for (int column = 0; column < line.cells().size(); column++) {
-                int at = column;
-                if (Stamp.names(line.cell(column))
-                        && line.cells().size() > 1
-                        && !countsRows(body, column)
-                        && (column == 0 || body.stream().anyMatch(row -> Stamp.of(row.cell(at)) != null))) {
-                    return column;
-                }
-            }
-        }
-        int width = sample.get(sample.size() / 2).cells().size();
-        return IntStream.concat(IntStream.range(0, Math.min(width, DATE_COLUMNS)), IntStream.of(width - 1))
-                .filter(column -> holdsDates(body, column))
-                .findFirst()
-                .orElse(-1);
+    private final DateParser parser;
+
+    /** Negative if there is none. */
+    private final int time;
+
+    /** The count of digits in a time like 093000. */
+    private final int timeWidth;
+
+    private final Map<String, Stamp> remembered = new HashMap<>();
+
+    DateColumn(List<Integer> parts, DateParser parser) {
+        this(parts, parser, -1, 0);
     }
 
-    private static boolean countsRows(List<Line> body, int column) {
-        return body.stream().limit(2).anyMatch(line -> line.cell(column).equals("1"));
+    private DateColumn(List<Integer> parts, DateParser parser, int time, int timeWidth) {
+        this.parts = parts;
+        this.parser = parser;
+        this.time = time;
+        this.timeWidth = timeWidth;
     }
 
-    /** Dates of digits alone must also run one way, or they could be prices. */
-    private static boolean holdsDates(List<Line> body, int column) {
-        List<Line> rows = body.stream().filter(line -> line.filled() > 1).toList();
-        if (rows.stream()
-                                .filter(line -> Stamp.spelled(line.cell(column)) != null)
-                                .count()
-                        * 3
-                > rows.size()) {
-            return true;
+    DateColumn withTimes(ColumnSample times) {
+        return new DateColumn(parts, parser, times.index, times.timeWidth());
+    }
+
+    /** Another column, whose cells are spelled like this one's. */
+    DateColumn movedTo(int column) {
+        return new DateColumn(List.of(column), parser, time < 0 ? -1 : time + column - index(), timeWidth);
+    }
+
+    /** Its place, from 0. */
+    int index() {
+        return parts.get(0);
+    }
+
+    /** The place of its column of times; negative if there is none. */
+    int timeIndex() {
+        return time;
+    }
+
+    boolean uses(int column) {
+        return column == time || parts.contains(column);
+    }
+
+    /** Whether its numbers order the rows and are no dates. */
+    boolean isCounter() {
+        return parser == DigitDates.COUNTER;
+    }
+
+    /** Whether its cells could also be read as a series. */
+    boolean isNumeric() {
+        return parser instanceof DigitDates;
+    }
+
+    /** Null if the row has no date that can be read. */
+    @Nullable
+    Stamp stamp(Line line) {
+        String date = date(line);
+        String clock = time < 0 ? "" : line.cell(time);
+        Stamp day = line.typed(index()) instanceof TypedCells.Temporal
+                ? day(date, SpelledDates.WESTERN)
+                : day(date, parser);
+        if (clock.isEmpty()) {
+            return day;
         }
-        long[] run = rows.stream()
-                .map(line -> Optional.ofNullable(Stamp.bare(line.cell(column), false)))
-                .dropWhile(Optional::isEmpty)
-                .takeWhile(Optional::isPresent)
-                .mapToLong(stamp -> stamp.orElseThrow().dayFirst())
-                .toArray();
-        long rises =
-                IntStream.range(1, run.length).filter(i -> run[i] > run[i - 1]).count();
-        long falls =
-                IntStream.range(1, run.length).filter(i -> run[i] < run[i - 1]).count();
-        return run.length >= Math.min(12, rows.size() - 1)
-                && run.length > 1
-                && 10 * Math.min(rises, falls) < run.length
-                && rises + falls > 0;
+        if (day == null) {
+            return parser instanceof DatePattern ? parser.read(date + " " + clock) : null;
+        }
+        TimeOfDay at = timeOfDay(clock, timeWidth);
+        return at == null ? null : day.at(at);
+    }
+
+    static @Nullable TimeOfDay timeOfDay(String cell, int width) {
+        return DigitDates.isDigits(cell)
+                ? TimeOfDay.ofDigits(cell, width)
+                : Double.isNaN(Cells.number(cell)) ? TimeOfDay.spelled(cell) : null;
+    }
+
+    private @Nullable Stamp day(String text, DateParser first) {
+        Stamp day = remembered.get(text);
+        if (day != null) {
+            return day;
+        }
+        day = first.read(text);
+        // Files that were joined from several may spell their dates in two ways.
+        if (day == null && !(parser instanceof DatePattern) && !isCounter()) {
+            day = (DigitDates.isDigits(text) ? DigitDates.DAY : SpelledDates.WESTERN).read(text);
+        }
+        if (day != null && remembered.size() < MOST_REMEMBERED) {
+            remembered.put(text, day);
+        }
+        return day;
+    }
+
+    private String date(Line line) {
+        return parts.size() == 1
+                ? line.cell(index())
+                : parts.stream().map(line::cell).collect(Collectors.joining("-"));
+    }
+
+    /** Why a row has no {@link #stamp}, and what can be done about it. */
+    String objection(Line line) {
+        if (line.typed(index()) instanceof TypedCells.Formula) {
+            return TypedCells.Formula.CAUSE;
+        }
+        String text = Text.quoted((date(line) + " " + (time < 0 ? "" : line.cell(time))).strip());
+        return text
+                + (parser instanceof DatePattern
+                        ? " does not fit --date-format " + parser + "; correct or remove the row"
+                        : " is not a date like 2008-09-15; correct or remove the row, or settle the dates with --date and"
+                                + " --date-format");
     }
 }

@@ -89,7 +89,7 @@ final class Decoding {
             return null;
         }
         if (Math.abs(zeros[0] - zeros[1]) < head.length / 4) {
-            throw new IOException("it is not text, gzip, xlsx or Parquet");
+            throw new IOException("it is not text, gzip, a workbook or Parquet");
         }
         return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }

@@ -58,7 +58,7 @@ final class DelimitedText implements Iterator<Line> {
                                 .maxFieldSize(separator == ' ' ? LONGEST_LINE : LONGEST_CELL)
                                 .maxRecordSize(LONGEST_LINE)),
                         text);
-        return new Lines(new DelimitedText(reader.iterator(), separator == ' ', linesBefore), false, reader);
+        return new Lines(new DelimitedText(reader.iterator(), separator == ' ', linesBefore), false, null, reader);
     }
 
     private static List<String> sample(BufferedReader text) throws IOException {
@@ -70,14 +70,17 @@ final class DelimitedText implements Iterator<Line> {
         return new String(head, 0, count)
                 .lines()
                 .filter(line -> !line.isBlank())
-                .limit(SAMPLE_LINES)
+                .limit(Lines.MOST_PROSE_ROWS + SAMPLE_LINES)
                 .toList();
     }
 
-    private static char detect(List<String> sample, Consumer<String> notes) {
+    private static char detect(List<String> head, Consumer<String> notes) {
+        List<String> sample = head.subList(0, Math.min(head.size(), SAMPLE_LINES));
         // Titles and footers may hold any punctuation, so lines that are mostly digits decide, if there are some.
-        List<String> numeric =
-                sample.stream().filter(DelimitedText::mostlyDigits).toList();
+        List<String> numeric = head.stream()
+                .filter(DelimitedText::mostlyDigits)
+                .limit(SAMPLE_LINES)
+                .toList();
         List<String> body = (numeric.size() * 4 >= sample.size() ? numeric : sample)
                 .stream()
                         .map(line -> line.indexOf('"') < 0

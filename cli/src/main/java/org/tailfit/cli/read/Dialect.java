@@ -19,7 +19,21 @@ public record Dialect(
         @Nullable List<String> missing,
         @Nullable String sheet,
         int table,
-        List<String> pair) {
+        List<String> pair,
+        DateOptions dates) {
 
     public static final Dialect DETECTED = new Dialect(null, null, null, null, null, null, 1, List.of());
+
+    /** With the dates left to be detected. */
+    public Dialect(
+            @Nullable Charset encoding,
+            @Nullable Character separator,
+            @Nullable Character decimal,
+            @Nullable Boolean dayFirst,
+            @Nullable List<String> missing,
+            @Nullable String sheet,
+            int table,
+            List<String> pair) {
+        this(encoding, separator, decimal, dayFirst, missing, sheet, table, pair, DateOptions.DETECTED);
+    }
 }

@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tailfit.cli.read.date.DateShape;
 
 /** Finds where the data begin among the first rows of a table; a negative place if they do not. */
 final class FirstRow {
     private FirstRow() {}
 
-    static int dated(List<Line> sample, int dates) {
+    static int dated(List<Line> sample, DateLayout dates) {
         // A title may hold a date too, but no numbers stand above the header.
         int header = IntStream.range(0, sample.size())
-                .takeWhile(i -> !sample.get(i).hasNumberBeside(dates))
-                .filter(i -> Stamp.names(sample.get(i).cell(dates)))
+                .takeWhile(i -> !sample.get(i).hasNumberBeside(dates.first()))
+                .filter(i -> dates.isTitledIn(sample.get(i)))
                 .max()
                 .orElse(0);
         int start = IntStream.range(header, sample.size())
-                .filter(i -> sample.get(i).cells().size() > 1
-                        && Stamp.of(sample.get(i).cell(dates)) != null)
+                .filter(i -> sample.get(i).cells().size() > 1 && DateLayout.any(dates.stamps(sample.get(i))))
                 .findFirst()
                 .orElse(sample.size());
         // Numbers beside a mistyped date are data, to be refused; they are not a title to be skipped.
@@ -28,12 +28,16 @@ final class FirstRow {
         return start == sample.size() ? -1 : start;
     }
 
-    /** Whether a row has numbers, and digits or little else where its date should be. */
-    static boolean mistyped(Line line, int dates) {
-        String cell = line.cell(dates);
-        return line.hasNumberBeside(dates)
-                && 2 * cell.chars().filter(Character::isDigit).count()
-                        > cell.chars().filter(Character::isLetter).count();
+    /** Whether a row has numbers, and where its date should be the shape of one, or digits and little else. */
+    static boolean mistyped(Line line, DateLayout dates) {
+        return dates.columns().stream().mapToInt(DateColumn::index).anyMatch(column -> {
+            String cell = line.cell(column);
+            return (line.typed(column) instanceof TypedCells.Formula
+                            || DateShape.isBareDate(cell)
+                            || 2 * cell.chars().filter(Character::isDigit).count()
+                                    > cell.chars().filter(Character::isLetter).count())
+                    && line.hasNumberBeside(column);
+        });
     }
 
     /** The first row with values in most of the columns where the body of the table has them. */
@@ -57,7 +61,7 @@ final class FirstRow {
 
     /** Whether a first row is of distinct whole numbers, such as security ids, above a table of fractions. */
     private static boolean numbersAsNames(Line first, Line typical) {
-        List<String> names = Heading.names(first, -1);
+        List<String> names = names(first);
         return first.number() < typical.number()
                 && (names.size() > 1 || names.get(0).length() > 4)
                 && new HashSet<>(names).size() == names.size()
@@ -71,7 +75,7 @@ final class FirstRow {
             return false;
         }
         if (!line.hasNumberBeside(-1)) {
-            return !first && Heading.names(line, -1).stream().allMatch(Cells::isMissing);
+            return !first && names(line).stream().allMatch(Cells::isMissing);
         }
         boolean titled = first && columns[0] == 0 && Numeral.of(line.cell(0)) == null;
         long values = Arrays.stream(columns)
@@ -79,6 +83,13 @@ final class FirstRow {
                 .count();
         return (!titled && 2 * values > columns.length)
                 || Arrays.stream(columns).anyMatch(c -> isFraction(line.cell(c)));
+    }
+
+    private static List<String> names(Line line) {
+        return line.cells().stream()
+                .map(String::strip)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
     }
 
     private static boolean isFraction(String cell) {

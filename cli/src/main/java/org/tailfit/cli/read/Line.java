@@ -2,6 +2,7 @@ package org.tailfit.cli.read;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One row of a file, whatever its format, with the number that an editor shows for it. */
 record Line(long number, List<String> cells) {
@@ -9,6 +10,12 @@ record Line(long number, List<String> cells) {
     /** Empty beyond the row's end. */
     String cell(int index) {
         return index < cells.size() ? cells.get(index).strip() : "";
+    }
+
+    /** The cell as {@link TypedCells} hold it; null if it is empty, or if the format has no types. */
+    @Nullable
+    Object typed(int index) {
+        return cells instanceof TypedCells typed ? typed.value(index) : null;
     }
 
     /** The count of cells up to the last that is not empty. */

@@ -3,14 +3,24 @@ package org.tailfit.cli.read;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open file's rows.
  *
  * @param ragged whether the format leaves out a row's empty last cells
+ * @param schema null if the table must be found among the rows
  */
-record Lines(Iterator<Line> iterator, boolean ragged, Closeable resource) implements Closeable {
+record Lines(
+        Iterator<Line> iterator, boolean ragged, @Nullable Schema schema, Closeable resource) implements Closeable {
     static final int MOST_COLUMNS = 1_000_000;
+
+    /** The most rows of titles above a table, and of notes below one. */
+    static final int MOST_PROSE_ROWS = 5_000;
+
+    Source source(String name) {
+        return new Source(name, schema == null ? number -> "line " + number : schema.places());
+    }
 
     @Override
     public void close() throws IOException {

@@ -30,7 +30,7 @@ record Numeral(double value, char mark, boolean ambiguous, boolean percent) {
             int point = text.indexOf('.');
             return new Numeral(plain, point < 0 ? 0 : '.', couldGroup(text, point), false);
         }
-        if (text.length() > LONGEST || text.chars().noneMatch(Character::isDigit)) {
+        if (!mayBeDressed(text)) {
             return null;
         }
         // The normal form has plain spaces and digits for the narrow and the wide ones.
@@ -50,6 +50,23 @@ record Numeral(double value, char mark, boolean ambiguous, boolean percent) {
                 parts.group(4),
                 Objects.requireNonNullElse(parts.group(5), ""),
                 parts.group(6) != null);
+    }
+
+    /** Spares names and dates the pattern. No currency has three small letters in a row, or four capitals. */
+    private static boolean mayBeDressed(String text) {
+        if (text.length() > LONGEST || (text.length() > 7 && text.charAt(4) == '-' && text.charAt(7) == '-')) {
+            return false;
+        }
+        boolean digit = false;
+        int small = 0;
+        int capitals = 0;
+        for (int i = 0; i < text.length() && small < 3 && capitals < 4; i++) {
+            char c = text.charAt(i);
+            digit |= Character.isDigit(c);
+            small = c >= 'a' && c <= 'z' ? small + 1 : 0;
+            capitals = c >= 'A' && c <= 'Z' ? capitals + 1 : 0;
+        }
+        return digit && small < 3 && capitals < 4;
     }
 
     private static @Nullable Numeral digits(String sign, String digits, String exponent, boolean percent) {

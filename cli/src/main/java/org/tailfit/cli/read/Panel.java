@@ -9,19 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 
 /** The series that were read, and the date of each of their observations. */
 public final class Panel {
     private final List<Series> series = new ArrayList<>();
 
-    /** For each series, the table's rows and the ones that it took. A bit a row keeps this small beside the values. */
-    private record Origin(Rows rows, IntUnaryOperator order, BitSet taken) {
+    /** For each series, the dates of its rows and the ones that it took. A bit a row keeps this small beside the values. */
+    private record Origin(Timeline.Labels labels, BitSet taken) {
         String date(int position) {
-            return rows.label(order.applyAsInt(position));
+            return labels.apply(position);
         }
     }
+
+    private Timeline.@Nullable Labels lastLabels;
 
     private final IdentityHashMap<Series, Origin> origins = new IdentityHashMap<>();
 
@@ -44,12 +46,14 @@ public final class Panel {
         }
     }
 
-    void add(Series one, Rows rows, int[] order, BitSet taken) {
+    void add(Series one, Timeline.Labels labels, BitSet taken) {
         series.add(one);
         byName.putIfAbsent(one.name(), one);
         one.name().chars().forEach(c -> digest(c));
         digest(one.size());
-        origins.put(one, new Origin(rows, i -> order[i], taken));
+        // The long format's series each bring their own dates, which are mostly those of the one before.
+        lastLabels = lastLabels != null && lastLabels.sameAs(labels) ? lastLabels : labels;
+        origins.put(one, new Origin(lastLabels, taken));
     }
 
     /** The first series of this name. */

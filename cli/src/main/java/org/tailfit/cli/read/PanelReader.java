@@ -1,12 +1,9 @@
 package org.tailfit.cli.read;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -57,14 +54,13 @@ public final class PanelReader {
         Panel panel = new Panel();
         for (int i = 0; i < tables.size(); i++) {
             Table table = tables.get(i);
-            String prefix = (stemsDiffer ? stem(table) : table.source) + ":";
-            Returns returns = new Returns(table, selection, notes);
-            returns.addAll(
-                    chosen.get(i),
-                    column -> uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name,
-                    panel,
-                    workers);
-            returns.report();
+            String prefix = (stemsDiffer ? stem(table) : table.source.name()) + ":";
+            new Returns(table, notes)
+                    .addAll(
+                            chosen.get(i),
+                            column -> uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name,
+                            panel,
+                            workers);
         }
         return panel;
     }
@@ -82,7 +78,12 @@ public final class PanelReader {
         }
         Selection selection =
                 new Selection(regressors, regressors, false, LocalDate.MIN, LocalDate.MAX, Dialect.DETECTED);
-        Panel panel = new PanelReader(selection, stdin, note -> {}).read(List.of(file));
+        Panel panel;
+        try {
+            panel = new PanelReader(selection, stdin, note -> {}).read(List.of(file));
+        } catch (UsageException e) {
+            throw new UsageException("--future, to which no option of the input applies: " + e.getMessage());
+        }
         for (Series column : panel.series()) {
             if (column.size() < length || !panel.startsWithoutGaps(column, length)) {
                 throw new UsageException("--future: " + file
@@ -94,7 +95,8 @@ public final class PanelReader {
     }
 
     private static String stem(Table table) {
-        return String.valueOf(Path.of(table.source).getFileName()).replaceFirst("(\\.[^.]*)?\\.gz$|\\.[^.]*$", "");
+        return String.valueOf(Path.of(table.source.name()).getFileName())
+                .replaceFirst("(\\.[^.]*)?\\.gz$|\\.[^.]*$", "");
     }
 
     private Table table(String file, Pipeline.Workers workers) {
@@ -105,22 +107,8 @@ public final class PanelReader {
         } catch (UsageException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            // The xlsx and Parquet libraries report a damaged file by many kinds of unchecked exception.
-            throw new UsageException("cannot read " + source + ": " + cause(e));
+            throw new UsageException("cannot read " + source + ": " + Bytes.cause(e));
         }
-    }
-
-    private static String cause(Throwable e) {
-        if (e instanceof CharacterCodingException) {
-            return "its bytes do not fit its encoding; name the right one with --encoding";
-        }
-        if (e instanceof EOFException) {
-            return "it ends too early; the download may be incomplete";
-        }
-        if (e.getCause() != null) {
-            return cause(e.getCause());
-        }
-        return e instanceof IOException failure ? Text.cause(failure) : "it is damaged (" + e.getMessage() + ")";
     }
 
     private void requireColumns(List<Table> tables) {
@@ -135,37 +123,29 @@ public final class PanelReader {
     }
 
     private List<Column> choose(Table table) {
-        List<Column> columns = new ArrayList<>(table.columns);
-        columns.removeIf(column -> selection.regressors().contains(column.name)
-                && !selection.columns().contains(column.name));
         if (!selection.columns().isEmpty()) {
-            columns.sort(Comparator.comparingInt(column -> selection.columns().indexOf(column.name)));
-            return columns;
+            return table.columns.stream()
+                    .filter(column -> selection.columns().contains(column.name))
+                    .sorted(Comparator.comparingInt(
+                            column -> selection.columns().indexOf(column.name)))
+                    .toList();
         }
-        if (columns.stream().noneMatch(Column::hasNumber)) {
-            String example = columns.stream()
+        String source = table.source.name();
+        if (table.columns.stream().noneMatch(column -> column.hasNumber() || column.lacksSavedValues())) {
+            String example = table.columns.stream()
                     .flatMap(column -> column.defect().stream())
                     .findFirst()
                     .map(defect -> " (" + defect + ")")
                     .orElse("");
-            throw new UsageException(table.source
-                    + " has no column of numbers; --separator and --decimal say how it is written" + example);
+            throw new UsageException(
+                    source + " has no column of numbers; --separator and --decimal say how it is written" + example);
         }
-        columns.removeIf(table::isBlank);
-        columns.removeIf(column -> leaveOut(table, column));
-        if (columns.isEmpty()) {
-            throw new UsageException(table.source + " has no series");
+        List<Column> series = table.defaultSeries(note -> notes.accept(source + ": " + note)).stream()
+                .filter(column -> !selection.regressors().contains(column.name))
+                .toList();
+        if (series.isEmpty()) {
+            throw new UsageException(source + " has no series");
         }
-        return selection.prices() ? Bars.closes(table, columns, notes) : columns;
-    }
-
-    private boolean leaveOut(Table table, Column column) {
-        String why = column.isText() && !table.pivoted
-                ? "holds no numbers"
-                : table.countsRows(column) ? "counts the rows" : null;
-        if (why != null) {
-            notes.accept(table.source + ": column " + Text.quoted(column.name) + " " + why + ", and is not a series");
-        }
-        return why != null;
+        return series;
     }
 }

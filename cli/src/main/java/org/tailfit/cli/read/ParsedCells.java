@@ -39,6 +39,11 @@ final class ParsedCells extends AbstractList<String> {
         return masks[MASKS * group + kind];
     }
 
+    /** NaN unless the cell is a plain number. */
+    double number(int index) {
+        return index < size() ? groups[index / GROUP][index % GROUP] : Double.NaN;
+    }
+
     @Override
     public String get(int index) {
         int from = starts[index];

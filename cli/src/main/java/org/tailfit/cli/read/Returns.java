@@ -1,8 +1,6 @@
 package org.tailfit.cli.read;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,69 +17,58 @@ import org.tailfit.Series;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
 
-/** Makes series of one table's columns, and notes what was skipped or looks wrong. */
+/** Makes series of one table's columns. */
 final class Returns {
-    private final Table table;
-    private final Selection selection;
-    private final Consumer<String> notes;
-    private final int[] order;
-    private final Map<String, double[]> regressors = new LinkedHashMap<>();
+    /** The series of the long format that one task makes. */
+    private static final int LONG_BATCH = 16;
 
-    /** The places in {@link #order} that lie between the dates asked for. */
-    private final int from;
+    @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
+    private record Regressor(Timeline timeline, double[] values) {}
 
-    private final int to;
-
-    private long missing;
-    private int seriesWithMissing;
-    private final List<String> likePrices = new ArrayList<>();
-
-    Returns(Table table, Selection selection, Consumer<String> notes) {
-        this.table = table;
-        this.selection = selection;
-        this.notes = notes;
-        if (selection.limitsDates() && !table.rows.dated()) {
-            throw new UsageException(table.source + " has no dates like 2008-09-15, so --from and --to cannot apply");
-        }
-        order = table.rows.order(notes);
-        selection.regressors().forEach(name -> regressors.put(name, regressor(name)));
-        from = rowsBefore(selection.from().toEpochDay());
-        to = rowsBefore(selection.to().toEpochDay() + 1);
-        if (selection.limitsDates() && from == to) {
-            notes.accept(table.source + ": no row lies between --from and --to; its dates run from "
-                    + LocalDate.ofEpochDay(table.rows.day(order[0])) + " to "
-                    + LocalDate.ofEpochDay(table.rows.day(order[order.length - 1])));
-        }
-    }
-
-    private int rowsBefore(long day) {
-        return (int)
-                Arrays.stream(order).filter(row -> table.rows.day(row) < day).count();
-    }
-
-    /** A column's series, made on any thread; {@code defect} says why it is unusable, if it is. */
-    private record Made(
+    /** A column's series, made on any thread. It has a conversion, or a defect that says why it is unusable. */
+    record Made(
             Column column,
             Series series,
+            Timeline timeline,
+            @Nullable Conversion conversion,
             @Nullable String defect,
-            BitSet taken,
-            int skipped,
+            boolean inRange,
             boolean likePrices,
-            List<double[]> numbers) {}
+            List<String> regressorsLikePrices) {}
+
+    private final Table table;
+    private final Selection selection;
+    private final Map<String, Regressor> regressors = new LinkedHashMap<>();
+    private final SeriesNotes notes;
+
+    Returns(Table table, Consumer<String> notes) {
+        this.table = table;
+        selection = table.selection;
+        this.notes = new SeriesNotes(table, notes);
+        if (selection.limitsDates() && (table.dates == null || table.dates.isCounter())) {
+            throw new UsageException(
+                    table.source.name() + " has no dates like 2008-09-15, so --from and --to cannot apply");
+        }
+        selection.regressors().forEach(name -> regressors.put(name, regressor(name)));
+    }
 
     /** Columns are made a {@link Strip} at a time, and freed, so that the values are never held twice. */
     void addAll(List<Column> columns, Function<Column, String> names, Panel panel, Pipeline.Workers workers) {
-        Map<Object, List<Column>> byStrip = new LinkedHashMap<>();
-        columns.forEach(column -> byStrip.computeIfAbsent(
-                        column.strip == null ? column : column.strip, key -> new ArrayList<>())
-                .add(column));
-        Iterator<List<Made>> batches = new Pipeline<>(
-                byStrip.values().stream()
-                        .<Supplier<List<Made>>>map(strip -> () -> {
-                            List<Made> made = strip.stream()
+        Map<Object, List<Column>> batches = new LinkedHashMap<>();
+        for (int i = 0; i < columns.size(); i++) {
+            Column column = columns.get(i);
+            batches.computeIfAbsent(
+                            column.strip == null ? Integer.valueOf(i / LONG_BATCH) : column.strip,
+                            key -> new ArrayList<>())
+                    .add(column);
+        }
+        Iterator<List<Made>> results = new Pipeline<>(
+                batches.values().stream()
+                        .<Supplier<List<Made>>>map(batch -> () -> {
+                            List<Made> made = batch.stream()
                                     .map(column -> make(column, names.apply(column)))
                                     .toList();
-                            strip.forEach(Column::release);
+                            batch.forEach(Column::release);
                             return made;
                         })
                         .iterator(),
@@ -88,77 +76,78 @@ final class Returns {
         Map<Column, Made> waiting = new HashMap<>();
         for (Column column : columns) {
             while (!waiting.containsKey(column)) {
-                batches.next().forEach(made -> waiting.put(made.column, made));
+                results.next().forEach(made -> waiting.put(made.column, made));
             }
             add(Objects.requireNonNull(waiting.remove(column)), panel);
         }
+        notes.report();
     }
 
     private Made make(Column column, String name) {
-        String defect = column.defect().orElse(null);
-        BitSet taken = new BitSet();
+        Timeline timeline = table.timeline(column);
+        int from =
+                selection.limitsDates() ? timeline.positionOf(selection.from().toEpochDay()) : 0;
+        int to = selection.limitsDates() ? timeline.positionOf(selection.to().toEpochDay() + 1) : timeline.size();
+        String defect = defect(column, timeline).orElse(null);
         if (defect == null) {
-            Conversion conversion = new Conversion(column.values(order), regressors, selection.prices(), from, to);
-            taken = conversion.taken();
+            Map<String, double[]> aligned = new LinkedHashMap<>();
+            regressors.forEach(
+                    (key, regressor) -> aligned.put(key, timeline.align(regressor.values, regressor.timeline)));
+            double[] values = column.values(timeline.rows);
+            Conversion conversion =
+                    new Conversion(values, selection.transform(), aligned, selection.priceRegressors(), from, to);
             if (conversion.fault() < 0) {
                 return new Made(
                         column,
                         conversion.series(name),
+                        timeline,
+                        conversion,
                         null,
-                        taken,
-                        conversion.skipped(),
+                        from < to,
                         conversion.looksLikePrices(),
-                        conversion.columns());
+                        conversion.regressorsLikePrices());
             }
-            defect = objection(column, conversion);
+            defect = objection(column, timeline, conversion, values[conversion.fault()]);
         }
-        return new Made(column, Series.unusable(name, defect), defect, taken, 0, false, List.of());
+        return new Made(column, Series.unusable(name, defect), timeline, null, defect, from < to, false, List.of());
+    }
+
+    private Optional<String> defect(Column column, Timeline timeline) {
+        return column.defect().or(() -> table.repeatedDate(column, timeline));
     }
 
     private void add(Made made, Panel panel) {
-        if (made.defect != null) {
-            notes.accept(table.source + ": " + made.defect);
-        }
+        notes.add(made);
         made.column.defect().ifPresent(defect -> panel.digest(defect.hashCode()));
-        made.numbers.forEach(panel::digest);
-        panel.add(made.series, table.rows, order, made.taken);
-        missing += made.skipped;
-        seriesWithMissing += made.skipped > 0 ? 1 : 0;
-        if (made.likePrices) {
-            likePrices.add(made.series.name());
+        Conversion conversion = made.conversion;
+        if (conversion != null) {
+            conversion.columns().forEach(panel::digest);
         }
+        panel.add(made.series, made.timeline.labels, conversion == null ? new BitSet() : conversion.taken());
     }
 
-    private double[] regressor(String name) {
+    private Regressor regressor(String name) {
         Column column = table.columns.stream()
                 .filter(each -> each.name.equals(name))
                 .findFirst()
-                .orElseThrow(() -> new UsageException(table.source + " has no column " + Text.quoted(name)
+                .orElseThrow(() -> new UsageException(table.source.name() + " has no column " + Text.quoted(name)
                         + " for the regressor; it has " + Text.some(table.names)));
-        column.defect().ifPresent(defect -> {
-            throw new UsageException(table.source + ": " + defect);
+        Timeline timeline = table.timeline(column);
+        defect(column, timeline).ifPresent(defect -> {
+            throw table.source.refusal(defect);
         });
-        return column.values(order);
+        notes.add(timeline);
+        return new Regressor(timeline, column.values(timeline.rows));
     }
 
-    private String objection(Column column, Conversion conversion) {
-        int row = order[conversion.fault()];
-        String place = table.pivoted
-                ? column.name + " at " + table.rows.label(row) + ", column " + (column.index + 1)
-                : column.place(table.rows.line(row));
-        String advice = "; if the data are returns, leave out --prices; if it marks a gap, name it with --missing";
-        return place + ": " + conversion.cause() + (Double.isFinite(column.get(row)) ? advice : "");
-    }
-
-    /** Says what was skipped or looks wrong, once for the whole table. */
-    void report() {
-        if (missing > 0) {
-            notes.accept(table.source + ": skipped " + Text.count(missing, "missing value") + " in " + seriesWithMissing
-                    + " series");
+    private String objection(Column column, Timeline timeline, Conversion conversion, double value) {
+        if (conversion.faultyRegressor().isPresent()) {
+            return column.name + " at " + timeline.labels.apply(conversion.fault()) + ": " + conversion.cause()
+                    + "; leave it out of --prices-x, or name a gap's code with --missing";
         }
-        if (!likePrices.isEmpty()) {
-            notes.accept("warning: " + table.source + ": these look like prices, not returns: " + Text.some(likePrices)
-                    + "; if they are, add --prices");
-        }
+        String advice = "; if the data are returns, leave out --prices; if they are levels that can fall to zero, give"
+                + " --differences; if it marks a gap, name it with --missing";
+        return column.place(timeline.line(conversion.fault())) + ": " + conversion.cause()
+                + (Double.isFinite(value) ? advice : "");
     }
 }

@@ -10,12 +10,30 @@ import java.util.function.Predicate;
  * What to take from the files.
  *
  * @param columns the series wanted; empty for all
- * @param regressors columns that each series carries along, as they stand
+ * @param regressors columns that each series carries along
+ * @param priceRegressors those of them whose returns are carried; the others are carried as they stand
  * @param from {@link LocalDate#MIN} for no limit
  * @param to {@link LocalDate#MAX} for no limit
  */
 public record Selection(
-        List<String> columns, List<String> regressors, boolean prices, LocalDate from, LocalDate to, Dialect dialect) {
+        List<String> columns,
+        List<String> regressors,
+        Transform transform,
+        Set<String> priceRegressors,
+        LocalDate from,
+        LocalDate to,
+        Dialect dialect) {
+
+    /** Returns or prices, with every regressor as it stands. */
+    public Selection(
+            List<String> columns,
+            List<String> regressors,
+            boolean prices,
+            LocalDate from,
+            LocalDate to,
+            Dialect dialect) {
+        this(columns, regressors, prices ? Transform.LOG_RETURNS : Transform.NONE, Set.of(), from, to, dialect);
+    }
 
     Predicate<String> wanted() {
         Set<String> names = new HashSet<>(columns);

@@ -17,8 +17,10 @@ final class Strip {
     private final @Nullable Column[] columns = new Column[ParsedCells.GROUP];
     private final List<double @Nullable []> rows = new ArrayList<>();
 
-    // Masks of the columns: the wanted ones, and those known to hold a number and to show a decimal point.
+    // Masks of the columns: the wanted ones, the other series, and those known to hold a number and to show a decimal
+    // point.
     private long wanted;
+    private long unwanted;
     private long numbered;
     private long pointed;
 
@@ -29,8 +31,13 @@ final class Strip {
         this.group = group;
     }
 
-    Column add(String name, int index) {
-        Column column = new Column(name, index, this);
+    /** An unwanted column still shows the table's decimal mark. */
+    void addUnwanted(int index) {
+        unwanted |= 1L << (index % ParsedCells.GROUP);
+    }
+
+    Column add(Source source, String name, int index) {
+        Column column = new Column(source, name, index, this);
         columns[index % ParsedCells.GROUP] = column;
         wanted |= 1L << (index % ParsedCells.GROUP);
         return column;
@@ -38,6 +45,7 @@ final class Strip {
 
     void take(int row, Line line, CellRules rules) {
         long byText = wanted;
+        long observed = unwanted;
         if (line.cells() instanceof ParsedCells cells && group < cells.groups.length) {
             long numbers = cells.mask(group, ParsedCells.NUMBER);
             keep(row, cells.groups[group], numbers);
@@ -46,12 +54,18 @@ final class Strip {
             for (long left = wanted & cells.mask(group, ParsedCells.DOUBTFUL) & ~pointed; left != 0; left &= left - 1) {
                 lowest(left).doubtPoint(row);
             }
+            if ((points & unwanted) != 0) {
+                rules.observe('.');
+            }
+            observed &= cells.mask(group, ParsedCells.OTHER);
             numbered |= numbers;
             pointed |= points;
         }
         for (long left = byText; left != 0; left &= left - 1) {
-            Column column = lowest(left);
-            column.set(row, line.cell(column.index), line.number(), rules);
+            lowest(left).set(row, line, rules);
+        }
+        for (long left = observed; left != 0; left &= left - 1) {
+            rules.observe(line, group * ParsedCells.GROUP + Long.numberOfTrailingZeros(left));
         }
     }
 

@@ -1,112 +1,105 @@
 package org.tailfit.cli.read;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.UsageException;
+import org.tailfit.cli.read.date.DatePattern;
+import org.tailfit.cli.read.date.Stamp;
 import org.tailfit.cli.write.Text;
 
-/** One table of a file: a row for each date, a column for each series. */
-final class Table {
-    private static final Set<String> COUNTER_NAMES =
-            Set.of("", "obs", "observation", "index", "row", "t", "time", "day", "period", "id", "year", "date");
+/** One table of a file, as a column of values and a timeline for each series. */
+abstract sealed class Table permits WideFormat, LongFormat {
+    static final String REPEAT_ADVICE =
+            "--repeated first or last keeps one row, and --date names other columns of dates and times";
 
-    final String source;
+    final Source source;
     final Heading heading;
-    final Rows rows;
+    final Selection selection;
+    final CellRules rules;
+
+    /** Null if the table has none. */
+    final @Nullable Dates dates;
 
     /** The names of all series, kept or not. */
     final List<String> names = new ArrayList<>();
 
     final List<Column> columns = new ArrayList<>();
 
-    /** Whether it was made from a file with a row for each series and date. */
-    final boolean pivoted;
-
-    private Table(String source, Heading heading, boolean pivoted) {
+    Table(Source source, Heading heading, Selection selection) {
         this.source = source;
         this.heading = heading;
-        this.pivoted = pivoted;
-        rows = new Rows(source, heading.dates());
+        this.selection = selection;
+        rules = new CellRules(source, selection.dialect());
+        DateLayout layout = heading.dates();
+        dates = layout.isDated() ? new Dates(source, layout.columns().get(0).isCounter()) : null;
     }
 
     /** Reads the series whose names are wanted. */
-    static Table read(String source, Lines lines, Selection selection, Consumer<String> notes) {
+    static Table read(String name, Lines lines, Selection selection, Consumer<String> notes) {
         Dialect dialect = selection.dialect();
+        Source source = lines.source(name);
         TableScanner scanner = new TableScanner(source, lines);
         for (int passed = 1; passed < dialect.table(); passed++) {
-            if (!scanner.scan(scanner.begin(note -> {}), (line, stamp) -> {}, note -> {})) {
-                throw new UsageException("--table: " + source + " has only " + Text.count(passed, "table"));
+            if (!scanner.skipTable(dialect)) {
+                throw new UsageException("--table: " + name + " has only " + Text.count(passed, "table"));
             }
         }
-        Table table = new Table(source, scanner.begin(notes), !dialect.pair().isEmpty());
-        CellRules rules = new CellRules(dialect);
-        Predicate<String> wanted = selection.wanted();
-        scanner.scan(
-                table.heading, table.pivoted ? new Pivot(table, selection, rules) : table.wide(wanted, rules), notes);
-        table.rows.settle(dialect.dayFirst(), notes);
-        rules.settle(source, table.columns, notes);
+        Heading heading = scanner.begin(dialect, notes);
+        Table table = dialect.pair().isEmpty()
+                ? new WideFormat(source, heading, selection, lines.schema())
+                : new LongFormat(source, heading, selection);
+        scanner.scan(heading, table::accept, notes);
+        table.settleDates(lines.schema(), notes);
+        table.rules.settle(table.columns, notes);
+        table.finish(notes);
         return table;
     }
 
-    private BiConsumer<Line, @Nullable Stamp> wide(Predicate<String> wanted, CellRules rules) {
-        Map<String, Integer> seen = new HashMap<>();
-        Map<Integer, Strip> strips = new LinkedHashMap<>();
-        for (int index = 0; index < heading.titles().size(); index++) {
-            if (index == heading.dates()) {
-                continue;
-            }
-            String name = title(index);
-            names.add(name);
-            Integer earlier = seen.put(name, index);
-            if (wanted.test(name)) {
-                if (earlier != null) {
-                    throw new UsageException(source + ": columns " + (earlier + 1) + " and " + (index + 1)
-                            + " are both named " + Text.quoted(name) + "; rename one");
-                }
-                columns.add(strips.computeIfAbsent(index / ParsedCells.GROUP, Strip::new)
-                        .add(name, index));
-            }
+    private void settleDates(@Nullable Schema schema, Consumer<String> notes) {
+        if (dates == null) {
+            return;
         }
-        return (line, stamp) -> {
-            int row = rows.add(line.number(), stamp);
-            for (Strip strip : strips.values()) {
-                strip.take(row, line, rules);
-            }
-        };
+        DateOptions options = selection.dialect().dates();
+        ZoneId zone = options.zone() != null || schema == null ? options.zone() : schema.zone();
+        dates.settle(selection.dialect().dayFirst(), zone, notes);
+        if (options.zone() != null && !dates.hasOffsets()) {
+            notes.accept("--zone changes nothing, since no time is in UTC or has an offset");
+        }
+        DatePattern pattern = options.pattern();
+        if (pattern != null && pattern.hasShortYear()) {
+            notes.accept(Stamp.CENTURY_RULE);
+        }
+    }
+
+    /** Takes a row of data, with its date in each column of dates, or null where it has none. */
+    abstract void accept(Line line, @Nullable Stamp[] stamps);
+
+    /** Is called once all rows are in and their dates are settled. */
+    abstract void finish(Consumer<String> notes);
+
+    /** The order of a column's rows. It may be asked for on any thread. */
+    abstract Timeline timeline(Column column);
+
+    /** The columns that are series when the user names none. */
+    abstract List<Column> defaultSeries(Consumer<String> notes);
+
+    /** Why a column cannot be a series because it has a date twice, if it has. */
+    Optional<String> repeatedDate(Column column, Timeline timeline) {
+        return Optional.ofNullable(timeline.repeat)
+                .map(repeat -> column.place(repeat.line()) + ": the series already has the date " + repeat.date()
+                        + ", on " + source.line(repeat.earlierLine()) + "; " + REPEAT_ADVICE);
     }
 
     String title(int index) {
         return heading.name(index).isEmpty() ? "column" + (index + 1) : heading.name(index);
     }
 
-    /** Whether a column is the first, has a name like "obs" and holds rising whole numbers. */
-    boolean countsRows(Column column) {
-        if (pivoted
-                || column.index > 0
-                || heading.header() == null
-                || !COUNTER_NAMES.contains(heading.name(0).toLowerCase(Locale.ROOT))) {
-            return false;
-        }
-        for (int row = 0; row < rows.size(); row++) {
-            double value = column.get(row);
-            if (value != Math.rint(value) || (row > 0 && value <= column.get(row - 1))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Whether a column has neither a name nor a value, as after a comma at the end of each line. */
-    boolean isBlank(Column column) {
-        return !pivoted && heading.name(column.index).isEmpty() && !column.hasNumber();
+    /** The refusal of a row whose date cannot be read. */
+    UsageException undated(Line line, DateColumn column) {
+        return source.refusal(line.number(), column.index(), column.objection(line));
     }
 }
