@@ -108,6 +108,17 @@ class SeriesChoiceTest {
         assertThat(Run.fed(fixings, DESCRIBE).records()).hasSize(6);
     }
 
+    @Test
+    void realYieldCurvesAreNoBars() throws IOException {
+        List<String> lines = Files.readAllLines(Run.shared("data/treasury_yields.csv"));
+        int maturities = lines.get(0).split(",", -1).length - 1;
+        for (int from = 1; from + 60 <= lines.size(); from += 20) {
+            String file = lines.get(0) + "\n" + String.join("\n", lines.subList(from, from + 60));
+            Run run = Run.fed(file, FIT + " --differences");
+            assertThat(run.records()).as(run.err()).hasSize(maturities);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", " --encoding UTF-8"})
     void choosingASeriesDoesNotChangeHowItIsRead(String reader) {

@@ -3,9 +3,13 @@ package org.tailfit.cli.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.cli.UsageException;
 import org.tailfit.cli.write.Text;
 
 /**
@@ -32,8 +36,11 @@ final class OhlcShape {
 
     private static final double GREATEST_RANGE = 8;
 
-    /** A close changes between the halves of its range in about half the steps. A yield between two others seldom does. */
-    private static final double LEAST_CROSSINGS = 0.2;
+    /** A close changes sides in about half the steps, within its range and against its open. A yield between two others does not. */
+    private static final double LEAST_CROSSINGS = 1.0 / 3;
+
+    /** Among more columns than a file of one instrument has, some look a little like a bar by chance, and doubt means none. */
+    private static final int MOST_COLUMNS_OF_ONE = 16;
 
     /** The sign test's z above which the data leave no doubt. */
     private static final double SURE = 3;
@@ -76,27 +83,11 @@ final class OhlcShape {
         return new OhlcShape(source, latest.length).closes(prices);
     }
 
-    private record Bar(Price high, Price low, List<Price> inside, double range) {}
+    /** The {@code range} is the mean distance of high and low, in the rows where they differ. */
+    private record Bar(Price high, Price low, Price middle, List<Price> inside, double range) {}
 
     private List<Column> closes(List<Price> prices) {
-        List<List<Price>> below = prices.stream()
-                .map(upper -> prices.stream()
-                        .filter(lower -> lower != upper && isAbove(upper, lower))
-                        .toList())
-                .toList();
-        List<Bar> bars = new ArrayList<>();
-        for (int h = 0; h < prices.size(); h++) {
-            Price high = prices.get(h);
-            for (Price low : below.get(h)) {
-                List<Price> inside = below.get(h).stream()
-                        .filter(price -> below.get(prices.indexOf(price)).contains(low))
-                        .toList();
-                double range = inside.isEmpty() ? 0 : mean(row -> high.at(row) - low.at(row));
-                if (inside.stream().anyMatch(price -> fills(high, low, range, price))) {
-                    bars.add(new Bar(high, low, inside, range));
-                }
-            }
-        }
+        List<Bar> bars = bars(prices);
         // Price limits may enclose a bar in turn, so the narrowest comes first. In a short file, a close may happen to
         // stay
         // above some average, so a range with both an open and a close inside comes before one with less.
@@ -105,14 +96,58 @@ final class OhlcShape {
         List<Price> used = new ArrayList<>();
         List<Column> closes = new ArrayList<>();
         for (Bar bar : bars) {
-            if (bar.inside.stream().noneMatch(used::contains) && !used.contains(bar.high) && !used.contains(bar.low)) {
+            if (bar.inside.stream().anyMatch(used::contains) || used.contains(bar.high) || used.contains(bar.low)) {
+                continue;
+            }
+            Price close = close(bar);
+            if (close != null) {
                 used.addAll(bar.inside);
                 used.addAll(List.of(bar.high, bar.low));
-                closes.add(close(bar).column);
+                closes.add(close.column);
+            } else if (prices.size() <= MOST_COLUMNS_OF_ONE) {
+                throw doubt(bar);
             }
         }
         closes.sort(Comparator.comparingInt(column -> column.index));
         return closes;
+    }
+
+    private UsageException doubt(Bar bar) {
+        List<String> inside =
+                bar.inside.stream().map(price -> Text.quoted(price.column.name)).toList();
+        return source.refusal(Text.quoted(bar.high.column.name) + " and " + Text.quoted(bar.low.column.name)
+                + " are a high and a low, but the data do not show the close among " + Text.some(inside)
+                + "; name it with --columns");
+    }
+
+    private List<Bar> bars(List<Price> prices) {
+        Map<Price, List<Price>> below = new HashMap<>();
+        for (Price upper : prices) {
+            below.put(
+                    upper,
+                    prices.stream()
+                            .filter(lower -> lower != upper && isAbove(upper, lower))
+                            .toList());
+        }
+        List<Bar> bars = new ArrayList<>();
+        for (Price high : prices) {
+            List<Price> lower = below.getOrDefault(high, List.of());
+            for (Price low : lower) {
+                List<Price> inside = lower.stream()
+                        .filter(price -> below.getOrDefault(price, List.of()).contains(low))
+                        .toList();
+                if (!inside.isEmpty()) {
+                    double[] middle = new double[rows];
+                    Arrays.setAll(middle, row -> (high.at(row) + low.at(row)) / 2);
+                    double range = mean(row -> high.at(row) > low.at(row) ? high.at(row) - low.at(row) : Double.NaN);
+                    Bar bar = new Bar(high, low, new Price(high.column, middle), inside, range);
+                    if (movesLikeOne(bar)) {
+                        bars.add(bar);
+                    }
+                }
+            }
+        }
+        return bars;
     }
 
     private boolean isAbove(Price upper, Price lower) {
@@ -126,27 +161,37 @@ final class OhlcShape {
         return both >= FEWEST_ROWS && against <= (1 - ENCLOSED_SHARE) * both;
     }
 
-    /** Whether a price moves about as far as the range, and goes from one half of it to the other. */
-    private boolean fills(Price high, Price low, double range, Price price) {
-        double change = mean(row -> row == 0 ? Double.NaN : Math.abs(price.at(row) - price.at(row - 1)));
-        if (!(range > LEAST_RANGE * change && range < GREATEST_RANGE * change)) {
-            return false;
-        }
-        Steps sides = Steps.of(IntStream.range(0, rows)
-                .filter(row -> high.at(row) > low.at(row))
-                .mapToDouble(row -> Math.signum(2 * price.at(row) - high.at(row) - low.at(row)))
-                .toArray());
-        return sides.count() >= FEWEST_ROWS - 1 && sides.rises() + sides.falls() >= LEAST_CROSSINGS * sides.count();
+    /** Whether two prices that fill the range keep crossing, or a lone one runs ahead of the range or behind it. */
+    private boolean movesLikeOne(Bar bar) {
+        List<Price> filling =
+                bar.inside.stream().filter(price -> fills(bar, price)).toList();
+        return filling.stream()
+                .anyMatch(price -> bar.inside.stream().anyMatch(other -> keepCrossing(price, other))
+                        || (rows >= FEW_VOTES
+                                && (isSmaller(gap(bar.middle, price), gap(price, bar.middle))
+                                        || isSmaller(gap(price, bar.middle), gap(bar.middle, price)))));
     }
 
-    private Price close(Bar bar) {
-        // Without an open, the middle of the range stands in for it: it too lies nearer the last close than the last
-        // open.
-        Price middle = new Price(
-                bar.high.column,
-                IntStream.range(0, rows)
-                        .mapToDouble(row -> (bar.high.at(row) + bar.low.at(row)) / 2)
-                        .toArray());
+    /** Whether a price moves about as far as the range, and goes from one half of it to the other. */
+    private boolean fills(Bar bar, Price price) {
+        double change = mean(gap(price, price));
+        return bar.range > LEAST_RANGE * change
+                && bar.range < GREATEST_RANGE * change
+                && keepCrossing(price, bar.middle);
+    }
+
+    private boolean keepCrossing(Price one, Price other) {
+        Steps sides = Steps.of(IntStream.range(0, rows)
+                .mapToDouble(row -> Math.signum(one.at(row) - other.at(row)))
+                .filter(side -> side != 0)
+                .toArray());
+        return sides.count() >= FEWEST_ROWS - 2
+                && sides.rises() + sides.falls()
+                        >= (sides.count() < FEW_VOTES ? LEAST_CROSSINGS / 2 : LEAST_CROSSINGS) * sides.count();
+    }
+
+    /** Null if the data leave doubt. */
+    private @Nullable Price close(Bar bar) {
         List<Price> distinct = new ArrayList<>();
         for (Price price : bar.inside) {
             if (distinct.stream()
@@ -154,7 +199,8 @@ final class OhlcShape {
                 distinct.add(price);
             }
         }
-        Price open = middle;
+        // Without an open, the middle of the range stands in for it: it too lies near the last close.
+        Price open = bar.middle;
         Price close = distinct.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (Price first : distinct) {
@@ -167,15 +213,7 @@ final class OhlcShape {
                 }
             }
         }
-        if (!isSure(open, close, distinct) && !isShortAndUsual(bar, open, close)) {
-            throw source.refusal(Text.quoted(bar.high.column.name) + " and " + Text.quoted(bar.low.column.name)
-                    + " are a high and a low, but the data do not show the close among "
-                    + Text.some(bar.inside.stream()
-                            .map(price -> Text.quoted(price.column.name))
-                            .toList())
-                    + "; name it with --columns");
-        }
-        return close;
+        return isSure(open, close, distinct) || isShortAndUsual(bar, open, close) ? close : null;
     }
 
     /** Whether the open follows this close more nearly than the reverse, and more nearly than it follows any other price. */
