@@ -98,6 +98,7 @@ class DateOrderTest {
             value = {
                 "Date;Time;A|yyyy-MM-dd;HH:mm",
                 "Tag;Zeit;A|yyyyMMdd;Hmm",
+                "Tag;Zeit;A|yyyyMMdd'.0';Hmmss'.0'",
                 "<DATE>;<TIME>;A|dd/MM/yy;HHmmss",
                 "Time;Date;A|h:mm:ss a;yyyy-MM-dd",
                 "Date;Symbol;Time;A|yyyy-MM-dd;'X';HH:mm:ss",
@@ -268,6 +269,17 @@ class DateOrderTest {
                 .as(run.err())
                 .containsExactly(recordOf(50, Quotes::close), recordOf(DAYS, Quotes::close));
         assertThat(run.err()).doesNotContain("skipped");
+    }
+
+    @Test
+    void aBlockMayBeEmptyOrBeginLate() {
+        String file = oldestFirst(
+                "Lost;;;Early;;;Late;\nDate;PX_LAST;;Date;PX_LAST;;Date;PX_LAST",
+                i -> (i == 0 ? "#N/A N/A;;;" : ";;;") + day(i).toLocalDate() + ";" + close(i)
+                        + (i < 250 ? "" : ";;" + day(DAYS - 1 - i).toLocalDate() + ";" + close(DAYS - 1 - i)));
+        Run run = Run.fed(file, DESCRIBE);
+        assertThat(run.field("/series")).as(run.err()).containsExactly("Early PX_LAST", "Late PX_LAST");
+        assertThat(unnamed(run)).containsExactly(recordOf(DAYS, Quotes::close), recordOf(50, Quotes::close));
     }
 
     @Test

@@ -56,7 +56,7 @@ final class ColumnSample {
 
     static boolean mayHoldTimes(int index, List<Line> body) {
         String cell = probe(index, body);
-        return DigitDates.isDigits(cell) || Double.isNaN(Cells.number(cell));
+        return !DateColumn.timeDigits(cell).isEmpty() || Double.isNaN(Cells.number(cell));
     }
 
     /** A cell from the middle of the body or above it; empty if those are all missing. */
@@ -241,19 +241,22 @@ final class ColumnSample {
         int width = timeWidth();
         boolean digits = isTitled(DateTitles::isTime)
                 || (titles.isEmpty() && datesRepeat && width > 2 && cells.size() >= CONVINCING);
-        List<String> numeric = cells.stream().filter(DigitDates::isDigits).toList();
+        List<String> numeric = timeDigits();
         return most(cell -> DateColumn.timeOfDay(cell, width) != null)
                 && (numeric.isEmpty()
                         || (digits && numeric.stream().allMatch(cell -> TimeOfDay.ofDigits(cell, width) != null)));
     }
 
+    private List<String> timeDigits() {
+        return cells.stream()
+                .map(DateColumn::timeDigits)
+                .filter(digits -> !digits.isEmpty())
+                .toList();
+    }
+
     /** The count of digits in its times: those of hours, of minutes too, of seconds too, or of their fractions too. */
     int timeWidth() {
-        int longest = cells.stream()
-                .filter(DigitDates::isDigits)
-                .mapToInt(String::length)
-                .max()
-                .orElse(0);
+        int longest = timeDigits().stream().mapToInt(String::length).max().orElse(0);
         return longest <= 6 ? longest + longest % 2 : (longest + 2) / 3 * 3;
     }
 }

@@ -94,9 +94,16 @@ final class DateColumn {
     }
 
     static @Nullable TimeOfDay timeOfDay(String cell, int width) {
-        return DigitDates.isDigits(cell)
-                ? TimeOfDay.ofDigits(cell, width)
+        String digits = timeDigits(cell);
+        return !digits.isEmpty()
+                ? TimeOfDay.ofDigits(digits, width)
                 : Double.isNaN(Cells.number(cell)) ? TimeOfDay.spelled(cell) : null;
+    }
+
+    /** The digits of a time like 93000, which a column of floats writes as 93000.0; empty for any other cell. */
+    static String timeDigits(String cell) {
+        String digits = cell.endsWith(".0") ? cell.substring(0, cell.length() - 2) : cell;
+        return DigitDates.isDigits(digits) ? digits : "";
     }
 
     private @Nullable Stamp day(String text, DateParser first) {

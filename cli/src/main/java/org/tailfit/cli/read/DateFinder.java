@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tailfit.cli.UsageException;
 import org.tailfit.cli.read.ColumnSample.Prospect;
@@ -20,43 +19,14 @@ final class DateFinder {
     private final Source source;
     private final DateOptions options;
     private final boolean isLong;
-
-    /** The rows that may hold the names, and the rows that may hold data. A first row of numbers may be either. */
-    private final List<Line> above;
-
-    private final List<Line> body;
-    private final int width;
-
-    // The long format's ids and values, which are never its dates; negative in the wide format.
-    private final int ids;
-    private final int values;
+    private final TableSample table;
 
     /** The first row of the sample is known to be the header if it is {@code headed}. */
     DateFinder(Source source, List<Line> sample, boolean headed, Dialect dialect) {
         this.source = source;
         options = dialect.dates();
         isLong = !dialect.pair().isEmpty();
-        int first = IntStream.range(0, sample.size())
-                .filter(i -> sample.get(i).hasNumberBeside(-1))
-                .findFirst()
-                .orElse(1);
-        above = headed ? sample.subList(0, 1) : sample.subList(0, Math.min(sample.size(), endOfTitles(sample, first)));
-        body = sample.subList(headed ? 1 : first, sample.size()).stream()
-                .filter(line -> line.filled() > 1)
-                .toList();
-        width = body.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
-        ids = isLong ? titled(dialect.pair().get(0)).findFirst().orElse(-1) : -1;
-        values = isLong ? titled(dialect.pair().get(1)).findFirst().orElse(-1) : -1;
-    }
-
-    /** A header may stand below titles that hold numbers, so the last row without any counts too, in the sample's first half. */
-    private static int endOfTitles(List<Line> sample, int first) {
-        int end = first + 1;
-        for (int i = end; i < (first + sample.size()) / 2 && i < first + 50; i++) {
-            Line line = sample.get(i);
-            end = line.filled() > 1 && !line.hasNumberBeside(-1) ? i + 1 : end;
-        }
-        return end;
+        table = new TableSample(sample, headed, dialect.pair());
     }
 
     DateLayout find() {
@@ -76,21 +46,20 @@ final class DateFinder {
         found.forEach(candidate -> unused.add(candidate.index()));
         used.forEach(candidate -> unused.remove(candidate.index()));
         return new DateLayout(
-                used.stream().map(candidate -> candidate.column).toList(), standAfter(used), unused, title);
-    }
-
-    private ColumnSample sample(int column) {
-        return new ColumnSample(column, above, body);
+                used.stream().map(candidate -> candidate.column).toList(),
+                DateBlocks.standAfter(used, table.width),
+                unused,
+                title);
     }
 
     /** The columns that hold dates. */
     private List<DateCandidate> candidates() {
         List<DateCandidate> found = new ArrayList<>();
-        for (int column = 0; column < width; column++) {
+        for (int column = 0; column < table.width; column++) {
             boolean times =
                     !found.isEmpty() && found.get(found.size() - 1).column.uses(column);
-            if (column != ids && column != values && !times && mayHoldDates(column)) {
-                ColumnSample sample = sample(column);
+            if (table.isFree(column) && !times && mayHoldDates(column)) {
+                ColumnSample sample = table.column(column);
                 boolean dated = !found.isEmpty() && found.get(0).sample.isTitled(DateTitles::isDate);
                 sample.parser(
                                 options,
@@ -108,13 +77,13 @@ final class DateFinder {
     private List<DateCandidate> withNamesakes(List<DateCandidate> found) {
         DateCandidate first = found.get(0);
         List<DateCandidate> all = new ArrayList<>(found);
-        for (int column = 0; column < width && first.sample.isTitled(DateTitles::mentionsDate); column++) {
+        for (int column = 0; column < table.width && first.sample.isTitled(DateTitles::mentionsDate); column++) {
             int at = column;
             if (mayHoldDates(column) && found.stream().noneMatch(candidate -> candidate.column.uses(at))) {
-                ColumnSample sample = sample(column);
+                ColumnSample sample = table.column(column);
                 boolean namesake = sample.isTitledLike(first.sample);
                 if (namesake && sample.isEmpty()) {
-                    all.add(new DateCandidate(sample, first.column.movedTo(column), body));
+                    all.add(new DateCandidate(sample, first.column.movedTo(column), table.body));
                 } else if ((namesake
                                 || (sample.isTitled(DateTitles::mentionsDate)
                                         && !first.sample.isTitled(DateTitles::isDate)))
@@ -128,11 +97,12 @@ final class DateFinder {
     }
 
     private boolean mayHoldDates(int column) {
-        return options.pattern() != null || ColumnSample.mayHoldDates(column, body);
+        return options.pattern() != null || ColumnSample.mayHoldDates(column, table.body);
     }
 
     private DateCandidate candidate(ColumnSample sample, DateParser parser) {
-        return withTimes(new DateCandidate(sample, new DateColumn(List.of(sample.index), parser), body), sample.index);
+        return withTimes(
+                new DateCandidate(sample, new DateColumn(List.of(sample.index), parser), table.body), sample.index);
     }
 
     /** Joins the dates with a column of times beside them, or with one so titled where they repeat, if they have none of their own. */
@@ -141,21 +111,17 @@ final class DateFinder {
                 ? dates
                 : IntStream.concat(
                                 IntStream.of(lastColumn + 1, dates.index() - 1),
-                                dates.repeats() ? titled(DateTitles::isTime) : IntStream.empty())
-                        .filter(column -> column >= 0
-                                && column < width
-                                && column != ids
-                                && column != values
-                                && ColumnSample.mayHoldTimes(column, body))
-                        .mapToObj(this::sample)
+                                dates.repeats() ? table.titled(DateTitles::isTime) : IntStream.empty())
+                        .filter(column -> table.isFree(column) && ColumnSample.mayHoldTimes(column, table.body))
+                        .mapToObj(table::column)
                         .filter(times -> times.holdsTimes(dates.repeats()))
                         .findFirst()
-                        .map(times -> new DateCandidate(dates.sample, dates.column.withTimes(times), body))
+                        .map(times -> new DateCandidate(dates.sample, dates.column.withTimes(times), table.body))
                         .orElse(dates);
     }
 
     private List<DateCandidate> detected(List<DateCandidate> found) {
-        List<DateCandidate> blocks = isLong ? List.of() : blocks(found);
+        List<DateCandidate> blocks = isLong ? List.of() : DateBlocks.among(found, table.width);
         if (blocks.size() > 1) {
             return blocks;
         }
@@ -172,7 +138,7 @@ final class DateFinder {
         if (dense.isEmpty()) {
             List<DateCandidate> parted = yearMonthAndDay();
             if (parted.isEmpty()) {
-                requireRead(IntStream.range(0, width).filter(column -> column == 0 || mayHoldDates(column)));
+                requireRead(IntStream.range(0, table.width).filter(column -> column == 0 || mayHoldDates(column)));
                 if (options.pattern() != null) {
                     throw source.refusal(
                             "no column fits --date-format " + options.pattern() + "; name the column with --date");
@@ -180,10 +146,10 @@ final class DateFinder {
             }
             return parted;
         }
-        requireRead(titled(DateTitles::isDate));
+        requireRead(table.titled(DateTitles::isDate));
         DateCandidate first = dense.get(0);
         for (DateCandidate rival : dense) {
-            if (rival.contradicts(first, ids)) {
+            if (rival.contradicts(first, table.ids)) {
                 throw source.refusal(first.sample.label() + " and " + rival.sample.label()
                         + " both hold dates, and put the rows in different orders; name the right one with --date");
             }
@@ -191,44 +157,11 @@ final class DateFinder {
         return List.of(first);
     }
 
-    /** The date columns that each have series of their own beside them. */
-    private List<DateCandidate> blocks(List<DateCandidate> found) {
-        boolean after = standAfter(found);
-        List<DateCandidate> blocks = new ArrayList<>();
-        for (int i = 0; found.size() > 1 && i < found.size(); i++) {
-            DateCandidate each = found.get(i);
-            boolean hasSeries = after
-                    ? each.dates(i == 0 ? 0 : found.get(i - 1).index() + 1, each.index())
-                    : each.dates(
-                            each.index() + 1,
-                            i + 1 < found.size() ? found.get(i + 1).index() : width);
-            DateCandidate other = found.get(i == 0 ? 1 : 0);
-            if ((hasSeries || each.sample.isEmpty())
-                    && (each.sample.isTitledLike(other.sample)
-                            || (each.runsOneWay() && (i == 0 || !each.interleaves(other))))) {
-                blocks.add(each);
-            }
-        }
-        return blocks;
-    }
-
-    /** Whether the table runs value, date, value, date. */
-    private boolean standAfter(List<DateCandidate> dates) {
-        if (dates.size() < 2) {
-            return false;
-        }
-        DateCandidate first = dates.get(0);
-        DateCandidate last = dates.get(dates.size() - 1);
-        return first.dates(0, first.index())
-                && !last.dates(last.index() + 1, width)
-                && (first.sample.isTitledLike(last.sample) || last.index() + 1 == dates.size() * (first.index() + 1));
-    }
-
     private List<DateCandidate> yearMonthAndDay() {
         List<Integer> parts = new ArrayList<>();
         for (String title : List.of("year", "month", "day")) {
             int before = parts.size();
-            titled(title).limit(1).forEach(parts::add);
+            table.titled(title).limit(1).forEach(parts::add);
             if (parts.size() == before) {
                 break;
             }
@@ -237,14 +170,14 @@ final class DateFinder {
             return List.of();
         }
         DateCandidate dates =
-                new DateCandidate(sample(parts.get(0)), new DateColumn(parts, SpelledDates.WESTERN), body);
+                new DateCandidate(table.column(parts.get(0)), new DateColumn(parts, SpelledDates.WESTERN), table.body);
         return dates.isDense() ? List.of(withTimes(dates, parts.get(parts.size() - 1))) : List.of();
     }
 
     /** Refuses the first of these columns that looks like dates, since none of them could be read as such. */
     private void requireRead(IntStream columns) {
-        columns.filter(column -> column != ids && column != values)
-                .mapToObj(this::sample)
+        columns.filter(table::isFree)
+                .mapToObj(table::column)
                 .filter(ColumnSample::looksLikeDates)
                 .findFirst()
                 .ifPresent(sample -> {
@@ -269,12 +202,12 @@ final class DateFinder {
 
     /** Several columns of the name that the user gave each order their own series. */
     private DateLayout chosen() {
-        List<Integer> columns = named(options.columns().get(0));
+        List<Integer> columns = table.named(options.columns().get(0), source);
         List<Integer> times =
-                options.columns().size() > 1 ? named(options.columns().get(1)) : List.of();
+                options.columns().size() > 1 ? table.named(options.columns().get(1), source) : List.of();
         List<DateCandidate> used = new ArrayList<>();
         for (int i = 0; i < (isLong ? 1 : columns.size()); i++) {
-            ColumnSample sample = sample(columns.get(i));
+            ColumnSample sample = table.column(columns.get(i));
             DatePattern pattern = options.pattern();
             DateParser parser = pattern != null
                     ? pattern
@@ -284,9 +217,9 @@ final class DateFinder {
                     : new DateCandidate(
                             sample,
                             new DateColumn(List.of(sample.index), parser)
-                                    .withTimes(sample(times.get(Math.min(i, times.size() - 1)))),
-                            body);
-            if (i == 0 && !dates.hasAnyDate() && !body.isEmpty()) {
+                                    .withTimes(table.column(times.get(Math.min(i, times.size() - 1)))),
+                            table.body);
+            if (i == 0 && !dates.hasAnyDate() && !table.body.isEmpty()) {
                 throw times.isEmpty()
                         ? unread(sample)
                         : source.refusal(
@@ -295,34 +228,5 @@ final class DateFinder {
             used.add(dates);
         }
         return layout(used, candidates(), options.columns().get(0));
-    }
-
-    private List<Integer> named(String name) {
-        List<Integer> columns = titled(name).boxed().toList();
-        if (!columns.isEmpty()) {
-            return columns;
-        }
-        int place = name.matches("column[1-9]\\d{0,6}") ? Integer.parseInt(name.substring("column".length())) : 0;
-        if (place == 0 || place > width) {
-            Line header = above.stream()
-                    .filter(line -> !line.hasNumberBeside(-1))
-                    .max(Comparator.comparingInt(Line::filled))
-                    .orElse(above.get(0));
-            throw new UsageException("--date: " + source.name() + " has no column " + Text.quoted(name) + "; "
-                    + source.line(header.number()) + " has " + Text.some(header.cells())
-                    + "; without a name, a column is column1, column2 and so on");
-        }
-        return List.of(place - 1);
-    }
-
-    /** The columns with this title, or else with it in another case. */
-    private IntStream titled(String name) {
-        int[] exact = titled(name::equals).toArray();
-        return exact.length > 0 ? IntStream.of(exact) : titled(name::equalsIgnoreCase);
-    }
-
-    private IntStream titled(Predicate<String> test) {
-        return IntStream.range(0, width)
-                .filter(column -> above.stream().anyMatch(line -> test.test(line.cell(column))));
     }
 }
