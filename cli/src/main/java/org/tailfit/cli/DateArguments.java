@@ -25,7 +25,7 @@ final class DateArguments {
     @Option(
             names = "--date-format",
             paramLabel = "PATTERN",
-            description = "How the dates are spelled, as in dd.MM.yyyy or %%d.%%m.%%Y.")
+            description = "As in dd.MM.yyyy or %%d.%%m.%%Y. Default: detected.")
     @Nullable
     String format;
 

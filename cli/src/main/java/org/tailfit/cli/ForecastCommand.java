@@ -102,6 +102,10 @@ final class ForecastCommand implements Callable<Integer> {
         Format format = output.check(sources);
         output.checkOther("--paths", paths, sources);
         Panel panel = input.read(console, engine.threads(), regressors);
+        if (!input.returns.priceRegressors().isEmpty()) {
+            console.note("the values in --future are taken as they stand, so for "
+                    + Text.some(input.returns.priceRegressors()) + " they must be returns in percent, not prices");
+        }
         List<Task> tasks = fits == null
                 ? panel.series().stream()
                         .flatMap(series -> models.stream().map(each -> new Task(series, each, null)))

@@ -185,6 +185,17 @@ class SeriesChoiceTest {
     }
 
     @Test
+    void itsFutureValuesAreSaidToBeReturns() throws IOException {
+        String file = oldestFirst("A,M", i -> close(i) + "," + BARS.get(i).high());
+        Path future = Files.writeString(folder.resolve("future.csv"), "M\n0.5\n");
+        Run run = Run.fed(
+                file,
+                "forecast - --prices --mean-x M --prices-x M --variance constant --dist normal --future " + future);
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("for M they must be returns in percent");
+    }
+
+    @Test
     void dummiesTrendsAndVariancesAreNotTakenForPrices() {
         String file = oldestFirst(
                 "A,step,trend,range",

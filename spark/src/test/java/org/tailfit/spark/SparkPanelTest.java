@@ -128,8 +128,8 @@ class SparkPanelTest {
 
     @Test
     void levelsAreDifferencedAndRegressorsMayBePricesOrTruthValues() {
-        double[] steps = PANEL.get(0).values();
         double[] moves = PANEL.get(1).values();
+        double[] steps = Arrays.copyOf(PANEL.get(0).values(), moves.length);
         List<Row> rows = new ArrayList<>();
         double[] differences = new double[steps.length - 1];
         double[] market = differences.clone();

@@ -15,7 +15,7 @@ public final class ReturnOptions {
     @Option(names = "--prices", description = "The data are prices: use 100 ln(P[t]/P[t-1]).")
     boolean prices;
 
-    @Option(names = "--differences", description = "The data are rates, spreads or other levels: use x[t] - x[t-1].")
+    @Option(names = "--differences", description = "Use x[t] - x[t-1]: for rates, spreads and other levels.")
     boolean differences;
 
     @Option(

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -146,9 +145,9 @@ public final class Conversion {
         return fault;
     }
 
-    /** The regressor that has the {@link #fault}; empty if the series has it. */
-    Optional<String> faultyRegressor() {
-        return Optional.ofNullable(faulty).map(regressor -> regressor.name);
+    /** Whether the {@link #fault} is a regressor's, and not the series' own. */
+    boolean isRegressorFaulty() {
+        return faulty != null;
     }
 
     /** What is wrong at the {@link #fault}. */

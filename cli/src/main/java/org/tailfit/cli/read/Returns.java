@@ -141,7 +141,7 @@ final class Returns {
     }
 
     private String objection(Column column, Timeline timeline, Conversion conversion, double value) {
-        if (conversion.faultyRegressor().isPresent()) {
+        if (conversion.isRegressorFaulty()) {
             return column.name + " at " + timeline.labels.apply(conversion.fault()) + ": " + conversion.cause()
                     + "; leave it out of --prices-x, or name a gap's code with --missing";
         }
