@@ -1,8 +1,8 @@
 package org.tailfit.cli.read;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -142,18 +142,33 @@ final class ColumnSample {
                 .dropWhile(cell -> Double.isNaN(Cells.number(cell)))
                 .takeWhile(cell -> !Double.isNaN(Cells.number(cell)))
                 .toList();
+        // One in ten may be mistyped, and one more under a title that says dates.
+        int mostUnread = run.size() / 10 + (named ? 1 : 0);
         for (DigitDates form : DigitDates.values()) {
-            List<Stamp> stamps =
-                    run.stream().map(form::read).filter(Objects::nonNull).toList();
-            boolean fits = !stamps.isEmpty() && 10 * stamps.size() >= 9 * run.size() - (named ? 10 : 0);
-            if (fits
-                    && (form == DigitDates.COUNTER
-                            ? chosen && !hasShortDigitDates()
-                            : named || convinces(form, run, stamps))) {
+            if (form == DigitDates.COUNTER && (!chosen || hasShortDigitDates())) {
+                continue;
+            }
+            List<Stamp> stamps = readMost(form, run, mostUnread);
+            if (!stamps.isEmpty() && (named || convinces(form, run, stamps))) {
                 return Optional.of(form);
             }
         }
         return Optional.empty();
+    }
+
+    /** The dates that a form reads; none as soon as too many cells fail, since most columns that get here hold prices. */
+    private static List<Stamp> readMost(DigitDates form, List<String> run, int mostUnread) {
+        List<Stamp> stamps = new ArrayList<>();
+        int unread = 0;
+        for (String cell : run) {
+            Stamp stamp = form.read(cell);
+            if (stamp != null) {
+                stamps.add(stamp);
+            } else if (++unread > mostUnread) {
+                return List.of();
+            }
+        }
+        return stamps;
     }
 
     /** Whether numbers that could be dates are unlikely to be anything else. */

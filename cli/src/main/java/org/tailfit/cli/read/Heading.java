@@ -109,7 +109,7 @@ record Heading(
     }
 
     /** Whether a row has values beside an error like #NAME?, which a data vendor's formula leaves in the first date's cell. */
-    static boolean hasErrorForDate(Line line, DateLayout dates) {
+    private static boolean hasErrorForDate(Line line, DateLayout dates) {
         return dates.isDated() && line.cell(dates.first()).startsWith("#") && line.hasNumberBeside(dates.first());
     }
 

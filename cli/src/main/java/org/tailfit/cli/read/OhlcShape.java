@@ -65,6 +65,9 @@ final class OhlcShape {
     private final Source source;
     private final int rows;
 
+    /** Each price's mean absolute change, which every range around it asks for. */
+    private final Map<Price, Double> changes = new HashMap<>();
+
     private OhlcShape(Source source, int rows) {
         this.source = source;
         this.rows = rows;
@@ -88,9 +91,8 @@ final class OhlcShape {
 
     private List<Column> closes(List<Price> prices) {
         List<Bar> bars = bars(prices);
-        // Price limits may enclose a bar in turn, so the narrowest comes first. In a short file, a close may happen to
-        // stay
-        // above some average, so a range with both an open and a close inside comes before one with less.
+        // Price limits may enclose a bar in turn, so the narrowest comes first. In a short file, a close may
+        // happen to stay above some average, so a range with both an open and a close comes before one with less.
         bars.sort(
                 Comparator.<Bar, Boolean>comparing(bar -> bar.inside.size() < 2).thenComparingDouble(Bar::range));
         List<Price> used = new ArrayList<>();
@@ -174,7 +176,7 @@ final class OhlcShape {
 
     /** Whether a price moves about as far as the range, and goes from one half of it to the other. */
     private boolean fills(Bar bar, Price price) {
-        double change = mean(gap(price, price));
+        double change = changes.computeIfAbsent(price, key -> mean(gap(key, key)));
         return bar.range > LEAST_RANGE * change
                 && bar.range < GREATEST_RANGE * change
                 && keepCrossing(price, bar.middle);
@@ -252,10 +254,15 @@ final class OhlcShape {
 
     /** Over the rows where the term is defined; NaN if there is none. */
     private double mean(IntToDoubleFunction term) {
-        return IntStream.range(0, rows)
-                .mapToDouble(term)
-                .filter(value -> !Double.isNaN(value))
-                .average()
-                .orElse(Double.NaN);
+        double sum = 0;
+        int count = 0;
+        for (int row = 0; row < rows; row++) {
+            double value = term.applyAsDouble(row);
+            if (!Double.isNaN(value)) {
+                sum += value;
+                count++;
+            }
+        }
+        return sum / count;
     }
 }

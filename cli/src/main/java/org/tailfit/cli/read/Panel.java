@@ -19,7 +19,7 @@ public final class Panel {
     /** For each series, the dates of its rows and the ones that it took. A bit a row keeps this small beside the values. */
     private record Origin(Timeline.Labels labels, BitSet taken) {
         String date(int position) {
-            return labels.apply(position);
+            return labels.at(position);
         }
     }
 

@@ -142,7 +142,7 @@ final class Returns {
 
     private String objection(Column column, Timeline timeline, Conversion conversion, double value) {
         if (conversion.isRegressorFaulty()) {
-            return column.name + " at " + timeline.labels.apply(conversion.fault()) + ": " + conversion.cause()
+            return column.name + " at " + timeline.labels.at(conversion.fault()) + ": " + conversion.cause()
                     + "; leave it out of --prices-x, or name a gap's code with --missing";
         }
         String advice = "; if the data are returns, leave out --prices; if they are levels that can fall to zero, give"

@@ -57,8 +57,8 @@ final class SeriesNotes {
         regressorsLikePrices.addAll(made.regressorsLikePrices());
         anyInRange |= made.inRange();
         if (range == null && timeline.size() > 0) {
-            range = "the dates of " + made.series().name() + " run from " + timeline.labels.apply(0) + " to "
-                    + timeline.labels.apply(timeline.size() - 1);
+            range = "the dates of " + made.series().name() + " run from " + timeline.labels.at(0) + " to "
+                    + timeline.labels.at(timeline.size() - 1);
         }
     }
 

@@ -17,8 +17,7 @@ final class Strip {
     private final @Nullable Column[] columns = new Column[ParsedCells.GROUP];
     private final List<double @Nullable []> rows = new ArrayList<>();
 
-    // Masks of the columns: the wanted ones, the other series, and those known to hold a number and to show a decimal
-    // point.
+    // Masks of the columns: the wanted ones, the other series, and those known to hold a number and to show a point.
     private long wanted;
     private long unwanted;
     private long numbered;

@@ -1,7 +1,9 @@
 package org.tailfit.cli.read;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tailfit.cli.UsageException;
@@ -17,6 +19,7 @@ final class TableSample {
 
     final List<Line> body;
     final int width;
+    private final Map<Integer, ColumnSample> columns = new HashMap<>();
 
     // The long format's ids and values; negative in the wide format.
     final int ids;
@@ -50,7 +53,7 @@ final class TableSample {
     }
 
     ColumnSample column(int index) {
-        return new ColumnSample(index, above, body);
+        return columns.computeIfAbsent(index, key -> new ColumnSample(key, above, body));
     }
 
     /** Whether there is such a column, and it holds neither the long format's ids nor its values. */

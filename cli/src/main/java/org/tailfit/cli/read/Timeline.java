@@ -1,7 +1,6 @@
 package org.tailfit.cli.read;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.read.DateOptions.Repeated;
@@ -42,10 +41,8 @@ final class Timeline {
 
     /** The text of each position's date. It holds no more than it needs, since it outlives the table. */
     @SuppressWarnings("ArrayRecordComponent") // compared by sameAs
-    record Labels(@Nullable Dates calendar, int[] dates, boolean withTime, boolean withOffset)
-            implements IntFunction<String> {
-        @Override
-        public String apply(int position) {
+    record Labels(@Nullable Dates calendar, int[] dates, boolean withTime, boolean withOffset) {
+        String at(int position) {
             return calendar == null
                     ? String.valueOf(position + 1)
                     : calendar.label(dates[position], withTime, withOffset);
@@ -101,7 +98,7 @@ final class Timeline {
         this.lines =
                 Arrays.stream(order, 0, kept).mapToLong(place -> lines[place]).toArray();
         labels = new Labels(calendar, this.dates, intraday, clocksGoBack);
-        repeat = clash < 0 ? null : new Repeat(this.lines[clash], this.lines[clash - 1], labels.apply(clash));
+        repeat = clash < 0 ? null : new Repeat(this.lines[clash], this.lines[clash - 1], labels.at(clash));
     }
 
     /** Sorts the places by their dates, with equal dates in the file's order. Returns whether any moved. */

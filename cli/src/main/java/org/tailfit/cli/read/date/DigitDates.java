@@ -48,8 +48,9 @@ public enum DigitDates implements DateParser {
             return null;
         }
         // A column of floats writes 20200131.0 or 1.5804288E9.
-        BigDecimal[] parts = new BigDecimal(text).abs().divideAndRemainder(BigDecimal.ONE);
-        return read(parts[0].toBigInteger().toString(), parts[1], text.startsWith("-"));
+        BigDecimal size = new BigDecimal(text).abs();
+        BigDecimal whole = size.setScale(0, RoundingMode.DOWN);
+        return read(whole.toString(), size.subtract(whole), text.startsWith("-"));
     }
 
     private @Nullable Stamp read(String whole, BigDecimal fraction, boolean negative) {
