@@ -17,11 +17,15 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.Tailfit;
 import picocli.CommandLine.IVersionProvider;
 
 /** Which tailfit this is. */
 final class Build implements IVersionProvider {
+    /** It takes a reading of both jars, and a resumed run asks for it twice. */
+    private static @Nullable String identity;
+
     @Override
     public String[] getVersion() throws IOException {
         return new String[] {"tailfit " + version()};
@@ -37,7 +41,14 @@ final class Build implements IVersionProvider {
      * One word for all that a result's bits depend on besides the data and the options, as in {@code 1.2.3+0a1b2c3d/java17-amd64}: the
      * version, a checksum of the code, which tells apart the builds between two releases, and the JDK and processor family.
      */
-    static String identity() throws IOException {
+    static synchronized String identity() throws IOException {
+        if (identity == null) {
+            identity = computeIdentity();
+        }
+        return identity;
+    }
+
+    private static String computeIdentity() throws IOException {
         CRC32C checksum = new CRC32C();
         for (Class<?> member : List.of(Tailfit.class, Build.class)) {
             classChecksums(member).forEach((name, crc) -> {
