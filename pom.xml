@@ -19,6 +19,7 @@
   <modules>
     <module>engine</module>
     <module>verify</module>
+    <module>io</module>
     <module>cli</module>
     <module>bench</module>
     <module>spark</module>
@@ -163,6 +164,7 @@
             <parameter>
               <excludes>
                 <exclude>org.tailfit.internal</exclude>
+                <exclude>org.tailfit.io.internal</exclude>
               </excludes>
               <onlyModified>true</onlyModified>
               <ignoreMissingClasses>true</ignoreMissingClasses>

@@ -20,7 +20,7 @@
     <dependency>
       <!-- For its options and result records. Its readers' libraries would clash with Spark's own Parquet and Jackson. -->
       <groupId>org.tailfit</groupId>
-      <artifactId>tailfit-cli</artifactId>
+      <artifactId>tailfit-io</artifactId>
       <version>${project.version}</version>
       <exclusions>
         <exclusion>
@@ -48,19 +48,11 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>me.tongfei</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>org.dhatim</groupId>
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
           <groupId>org.slf4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.webjars.npm</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 
 /** The spelling of enum constants on the command line and in results. */
-final class Labels {
+public final class Labels {
     private Labels() {}
 
     static String of(Enum<?> constant) {

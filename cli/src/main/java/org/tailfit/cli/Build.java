@@ -19,11 +19,12 @@ import java.util.zip.CRC32C;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Tailfit;
+import org.tailfit.io.internal.panel.Panel;
 import picocli.CommandLine.IVersionProvider;
 
 /** Which tailfit this is. */
 final class Build implements IVersionProvider {
-    /** It takes a reading of both jars, and a resumed run asks for it twice. */
+    /** It takes a reading of three jars, and a resumed run asks for it twice. */
     private static @Nullable String identity;
 
     @Override
@@ -50,7 +51,7 @@ final class Build implements IVersionProvider {
 
     private static String computeIdentity() throws IOException {
         CRC32C checksum = new CRC32C();
-        for (Class<?> member : List.of(Tailfit.class, Build.class)) {
+        for (Class<?> member : List.of(Tailfit.class, Panel.class, Build.class)) {
             classChecksums(member).forEach((name, crc) -> {
                 checksum.update(name.getBytes(StandardCharsets.UTF_8));
                 checksum.update(ByteBuffer.allocate(Long.BYTES).putLong(crc).array());

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.Journal.Entry;
+import org.tailfit.io.internal.text.UsageException;
 
 /** The progress of a run's main output, kept in a {@link Journal} so that another run can take it up. */
 final class Checkpoints implements Closeable {

@@ -9,7 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.text.Text;
 
 /**
  * The process's streams. Results go to {@code out}; all else goes to {@code err}.

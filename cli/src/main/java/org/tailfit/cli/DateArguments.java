@@ -7,9 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.cli.read.DateOptions;
-import org.tailfit.cli.read.DateOptions.Repeated;
-import org.tailfit.cli.read.date.DatePattern;
+import org.tailfit.io.internal.date.DateOptions;
+import org.tailfit.io.internal.date.DateOptions.Repeated;
+import org.tailfit.io.internal.date.DatePattern;
+import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Option;
 
 /** What orders the rows, for when that cannot be detected. */

@@ -14,10 +14,10 @@ import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.cli.Journal.Entry;
-import org.tailfit.cli.read.Panel;
-import org.tailfit.cli.write.Format;
-import org.tailfit.cli.write.Sink;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.output.Format;
+import org.tailfit.io.internal.output.Sink;
+import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.text.Text;
 
 /**
  * Writes a batch's results as they finish, takes up an unfinished run, and sums the run up on stderr.

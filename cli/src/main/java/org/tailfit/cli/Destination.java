@@ -13,7 +13,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.text.Text;
+import org.tailfit.io.internal.text.UsageException;
 
 /**
  * A results file, which one run at a time may hold. When a run is resumed, what the file already holds is compared with what is

@@ -4,7 +4,8 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.cli.read.Dialect;
+import org.tailfit.io.internal.cell.Dialect;
+import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

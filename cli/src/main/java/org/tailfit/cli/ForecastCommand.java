@@ -13,17 +13,18 @@ import org.tailfit.ForecastPlan;
 import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
-import org.tailfit.cli.options.AnyModelOptions;
-import org.tailfit.cli.options.ForecastOptions;
-import org.tailfit.cli.options.ModelOptions;
-import org.tailfit.cli.read.Panel;
-import org.tailfit.cli.read.SavedFit;
-import org.tailfit.cli.read.SavedFits;
-import org.tailfit.cli.write.ForecastLayout;
-import org.tailfit.cli.write.Forecasted;
-import org.tailfit.cli.write.Format;
-import org.tailfit.cli.write.PathSink;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.options.AnyModelOptions;
+import org.tailfit.io.internal.options.ForecastOptions;
+import org.tailfit.io.internal.options.ModelOptions;
+import org.tailfit.io.internal.output.Format;
+import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.result.FitRecord;
+import org.tailfit.io.internal.result.FitRecords;
+import org.tailfit.io.internal.result.ForecastLayout;
+import org.tailfit.io.internal.result.Forecasted;
+import org.tailfit.io.internal.result.PathSink;
+import org.tailfit.io.internal.text.Text;
+import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,7 +77,7 @@ final class ForecastCommand implements Callable<Integer> {
 
     /** One forecast to make: from a saved fit, or else from a new one. */
     private record Task(
-            Series series, ReturnModel model, @Nullable SavedFit saved) {}
+            Series series, ReturnModel model, @Nullable FitRecord saved) {}
 
     private final Console console;
 
@@ -89,10 +90,10 @@ final class ForecastCommand implements Callable<Integer> {
         if (fits != null) {
             model.requireNone();
         }
-        List<SavedFit> saved = fits == null ? List.of() : SavedFits.read(fits, console.in());
+        List<FitRecord> saved = fits == null ? List.of() : FitRecords.read(fits, console.in());
         List<ReturnModel> models = fits == null
                 ? model.models()
-                : saved.stream().map(SavedFit::model).distinct().toList();
+                : saved.stream().map(FitRecord::model).distinct().toList();
         List<String> regressors = ModelOptions.regressors(models);
         ForecastPlan plan = steps.plan(regressors, run.seed, console.in());
         Tailfit engine = run.engine();
@@ -135,8 +136,8 @@ final class ForecastCommand implements Callable<Integer> {
         }
     }
 
-    private List<Task> match(List<Series> panel, List<SavedFit> saved) {
-        Map<String, List<SavedFit>> byName = saved.stream().collect(Collectors.groupingBy(SavedFit::series));
+    private List<Task> match(List<Series> panel, List<FitRecord> saved) {
+        Map<String, List<FitRecord>> byName = saved.stream().collect(Collectors.groupingBy(FitRecord::series));
         List<String> unmatched = panel.stream()
                 .map(Series::name)
                 .filter(name -> !byName.containsKey(name))
@@ -154,7 +155,7 @@ final class ForecastCommand implements Callable<Integer> {
     }
 
     private Forecasted forecast(Tailfit engine, Task task, ForecastPlan plan) {
-        SavedFit fit = task.saved != null ? task.saved : SavedFit.of(engine, task.series, task.model);
+        FitRecord fit = task.saved != null ? task.saved : FitRecord.of(engine, task.series, task.model);
         return Forecasted.of(engine, task.series, fit, plan, paths != null);
     }
 }

@@ -2,10 +2,10 @@ package org.tailfit.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tailfit.cli.options.ReturnOptions;
-import org.tailfit.cli.read.Panel;
-import org.tailfit.cli.read.PanelReader;
-import org.tailfit.cli.read.Selection;
+import org.tailfit.io.internal.options.ReturnOptions;
+import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.panel.PanelReader;
+import org.tailfit.io.internal.table.Selection;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

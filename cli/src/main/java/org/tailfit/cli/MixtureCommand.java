@@ -7,12 +7,12 @@ import org.tailfit.MixtureFit;
 import org.tailfit.MixtureModel;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
-import org.tailfit.cli.options.MixtureOptions;
-import org.tailfit.cli.read.Panel;
 import org.tailfit.cli.report.Report;
-import org.tailfit.cli.write.Format;
-import org.tailfit.cli.write.MixtureLayout;
-import org.tailfit.cli.write.MixtureSummary;
+import org.tailfit.io.internal.options.MixtureOptions;
+import org.tailfit.io.internal.output.Format;
+import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.result.MixtureLayout;
+import org.tailfit.io.internal.result.MixtureSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

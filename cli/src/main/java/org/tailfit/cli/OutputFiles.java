@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.Journal.Entry;
+import org.tailfit.io.internal.text.UsageException;
 
 /**
  * Everything that one run writes. All its files are claimed before any is changed, so a run that is refused leaves them all as

@@ -6,7 +6,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.text.Text;
+import org.tailfit.io.internal.text.UsageException;
 
 /** Checks the files that a command is to write, against its inputs and each other, without touching any. */
 final class OutputPaths {

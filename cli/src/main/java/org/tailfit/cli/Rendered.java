@@ -3,7 +3,7 @@ package org.tailfit.cli;
 import java.io.IOException;
 import java.io.Writer;
 import org.tailfit.Status;
-import org.tailfit.cli.write.Sink;
+import org.tailfit.io.internal.output.Sink;
 
 /** A result that its own thread has made into text, which leaves little for the one thread that writes. */
 record Rendered(Status status, String text) {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.report.Report;
-import org.tailfit.cli.write.Sink;
+import org.tailfit.io.internal.output.Sink;
 import picocli.CommandLine.Option;
 
 /** The page that a command can write beside its results. */

@@ -3,6 +3,7 @@ package org.tailfit.cli;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Kernel;
 import org.tailfit.Tailfit;
+import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Option;
 
 /** What to run on. Neither option changes a result. */

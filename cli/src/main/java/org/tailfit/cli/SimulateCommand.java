@@ -18,16 +18,17 @@ import org.tailfit.FittedModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Simulation;
-import org.tailfit.cli.options.AnyModelOptions;
-import org.tailfit.cli.options.Arguments;
-import org.tailfit.cli.options.ModelOptions;
-import org.tailfit.cli.read.PanelReader;
-import org.tailfit.cli.read.SavedFit;
-import org.tailfit.cli.read.SavedFits;
-import org.tailfit.cli.write.Format;
-import org.tailfit.cli.write.PanelLayout;
-import org.tailfit.cli.write.Sink;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.options.AnyModelOptions;
+import org.tailfit.io.internal.options.Arguments;
+import org.tailfit.io.internal.options.ModelOptions;
+import org.tailfit.io.internal.output.Format;
+import org.tailfit.io.internal.output.Sink;
+import org.tailfit.io.internal.panel.PanelReader;
+import org.tailfit.io.internal.result.FitRecord;
+import org.tailfit.io.internal.result.FitRecords;
+import org.tailfit.io.internal.result.PanelLayout;
+import org.tailfit.io.internal.text.Text;
+import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -187,7 +188,7 @@ final class SimulateCommand implements Callable<Integer> {
         }
         List<Column> columns = new ArrayList<>();
         Map<String, Integer> uses = new HashMap<>();
-        for (SavedFit fit : SavedFits.read(file, console.in())) {
+        for (FitRecord fit : FitRecords.read(file, console.in())) {
             int use = uses.merge(fit.series(), 1, Integer::sum);
             if (fit.fitted() == null) {
                 console.note("warning: left out a fit of " + fit.series() + " whose status is "

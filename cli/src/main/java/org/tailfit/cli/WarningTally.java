@@ -2,9 +2,9 @@ package org.tailfit.cli;
 
 import java.util.List;
 import java.util.function.Function;
-import org.tailfit.cli.write.Format;
-import org.tailfit.cli.write.Sink;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.output.Format;
+import org.tailfit.io.internal.output.Sink;
+import org.tailfit.io.internal.text.Text;
 
 /** Says once on stderr that risk numbers carry warnings, which are easily missed in a file or in a field far to the right. */
 final class WarningTally<T> implements Sink<T> {

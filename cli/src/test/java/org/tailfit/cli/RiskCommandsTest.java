@@ -18,8 +18,8 @@ import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Status;
 import org.tailfit.Variance;
-import org.tailfit.cli.read.SavedFit;
-import org.tailfit.cli.read.SavedFits;
+import org.tailfit.io.internal.result.FitRecord;
+import org.tailfit.io.internal.result.FitRecords;
 
 class RiskCommandsTest {
     private static final String DATA = Run.EXAMPLE + " --columns SIM01 ";
@@ -76,9 +76,9 @@ class RiskCommandsTest {
 
     @Test
     void version1StillLoads() throws IOException {
-        List<SavedFit> fits = SavedFits.read(VERSION_1, InputStream.nullInputStream());
+        List<FitRecord> fits = FitRecords.read(VERSION_1, InputStream.nullInputStream());
         List<JsonNode> records = new Run(0, Files.readString(Path.of(VERSION_1)), "").records();
-        assertThat(fits).hasSize(6).extracting(SavedFit::status).contains(Status.FAILED);
+        assertThat(fits).hasSize(6).extracting(FitRecord::status).contains(Status.FAILED);
         for (int i = 0; i < fits.size(); i++) {
             FittedModel fitted = fits.get(i).fitted();
             List<JsonNode> estimates = records.get(i).get("params").findValues("estimate");

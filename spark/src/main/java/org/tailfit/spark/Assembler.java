@@ -12,12 +12,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
-import org.tailfit.cli.read.Conversion;
-import org.tailfit.cli.read.Transform;
+import org.tailfit.io.internal.panel.Conversion;
+import org.tailfit.io.internal.table.Transform;
 
 /** Makes a series of all the rows of one id. */
 record Assembler(
-        Clock clock,
+        DateCodec codec,
         List<String> regressors,
         Transform transform,
         Set<String> priceRegressors,
@@ -49,12 +49,12 @@ record Assembler(
         Conversion conversion = new Conversion(values, transform, columns, priceRegressors, first, end);
         int fault = conversion.fault();
         if (fault >= 0) {
-            return unusable(name, "at " + clock.label(sorted[fault]) + ": " + conversion.cause());
+            return unusable(name, "at " + codec.label(sorted[fault]) + ": " + conversion.cause());
         }
         int last = conversion.taken().length() - 1;
         return new Assembled(
                 conversion.series(name),
-                last < 0 ? null : clock.label(sorted[last]),
+                last < 0 ? null : codec.label(sorted[last]),
                 conversion.skipped(),
                 warnings(conversion));
     }
@@ -78,15 +78,15 @@ record Assembler(
     }
 
     private @Nullable String objection(long[] sorted) {
-        if (Clock.counts(sorted[0]) && !Clock.counts(sorted[sorted.length - 1])) {
-            return clock.label(sorted[0]) + " stands among dates, and is none";
+        if (DateCodec.counts(sorted[0]) && !DateCodec.counts(sorted[sorted.length - 1])) {
+            return codec.label(sorted[0]) + " stands among dates, and is none";
         }
-        if (Clock.counts(sorted[0]) && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
+        if (DateCodec.counts(sorted[0]) && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
             return "its rows are counted, not dated, so limits on the dates cannot apply";
         }
         for (int i = 1; i < sorted.length; i++) {
             if (sorted[i] == sorted[i - 1]) {
-                return "the date " + clock.label(sorted[i]) + " stands twice; keep one row for each date";
+                return "the date " + codec.label(sorted[i]) + " stands twice; keep one row for each date";
             }
         }
         return null;
@@ -103,7 +103,7 @@ record Assembler(
 
     private int count(long[] sorted, Predicate<LocalDate> early) {
         return (int) Arrays.stream(sorted)
-                .takeWhile(time -> early.test(clock.day(time)))
+                .takeWhile(time -> early.test(codec.day(time)))
                 .count();
     }
 }

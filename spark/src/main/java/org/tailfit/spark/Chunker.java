@@ -9,15 +9,15 @@ import java.util.Objects;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.cli.read.Cells;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.cell.Cells;
+import org.tailfit.io.internal.text.Text;
 
 /**
  * Packs rows of id, time and numbers into {@link Chunk}s before the shuffle, whose cost is by the row.
  *
  * @param numeric the names of the value's and the regressors' columns
  */
-record Chunker(Clock clock, List<String> numeric) implements MapPartitionsFunction<Row, Row> {
+record Chunker(DateCodec codec, List<String> numeric) implements MapPartitionsFunction<Row, Row> {
     /** What a task holds before it sends its chunks on, and what a chunk costs beyond its rows: at most about 50 MB. */
     private static final int MOST_WORDS = 3 << 20;
 
@@ -56,8 +56,8 @@ record Chunker(Clock clock, List<String> numeric) implements MapPartitionsFuncti
             chunk.fault(chunk.id == null ? "some rows have no id" : "a row has no date");
             return;
         }
-        long time = clock.parses() ? times.computeIfAbsent(date, clock::time) : clock.time(date);
-        if (time == Clock.NONE) {
+        long time = codec.parses() ? times.computeIfAbsent(date, codec::time) : codec.time(date);
+        if (time == DateCodec.NONE) {
             chunk.fault(Text.quoted(date.toString()) + " is not a date like 2008-09-15");
             return;
         }
@@ -72,7 +72,7 @@ record Chunker(Clock clock, List<String> numeric) implements MapPartitionsFuncti
                 // A regressor may be a dummy of TRUE and FALSE.
                 value = Double.isNaN(value) && k > 0 ? Cells.truth(text.strip()) : value;
                 if (Double.isNaN(value) && !Cells.isMissing(text.strip())) {
-                    chunk.fault(numeric.get(k) + " at " + clock.label(time) + ": " + Text.quoted(text)
+                    chunk.fault(numeric.get(k) + " at " + codec.label(time) + ": " + Text.quoted(text)
                             + " is not a number");
                 }
             }

@@ -31,7 +31,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.tailfit.cli.UsageException;
+import org.tailfit.io.internal.text.UsageException;
 
 /** Reads every file below the job's inputs as one table, with a column for each folder named like {@code key=value}. */
 final class InputFiles {

@@ -18,7 +18,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.tailfit.cli.write.Text;
+import org.tailfit.io.internal.text.Text;
 
 /** The user's frame and which of its columns are which. */
 record LongTable(Dataset<Row> frame, String id, String date, String value) {
@@ -28,21 +28,23 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
     private static final Set<DataType> WHOLE =
             Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
 
-    Clock clock() {
+    DateCodec codec() {
         DataType type = field(date).dataType();
         if (type.equals(DataTypes.TimestampType)) {
-            return new Clock(
-                    Clock.Kind.MICROSECONDS, ZoneId.of(setting("spark.sql.session.timeZone"), ZoneId.SHORT_IDS));
+            return new DateCodec(
+                    DateCodec.Kind.MICROSECONDS, ZoneId.of(setting("spark.sql.session.timeZone"), ZoneId.SHORT_IDS));
         }
-        Clock.Kind kind = type.equals(DataTypes.DateType)
-                ? Clock.Kind.DAYS
+        DateCodec.Kind kind = type.equals(DataTypes.DateType)
+                ? DateCodec.Kind.DAYS
                 : type.equals(DataTypes.TimestampNTZType)
-                        ? Clock.Kind.MICROSECONDS
-                        : WHOLE.contains(type) ? Clock.Kind.WHOLE : type instanceof StringType ? Clock.Kind.TEXT : null;
+                        ? DateCodec.Kind.MICROSECONDS
+                        : WHOLE.contains(type)
+                                ? DateCodec.Kind.WHOLE
+                                : type instanceof StringType ? DateCodec.Kind.TEXT : null;
         if (kind == null) {
             throw wrongType(date, "dates, timestamps, text or whole numbers");
         }
-        return new Clock(kind, ZoneOffset.UTC);
+        return new DateCodec(kind, ZoneOffset.UTC);
     }
 
     /** The rows as {@link Chunker} packs them, each series' chunks next to each other in one partition. */
@@ -55,7 +57,7 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
                 .toArray(Column[]::new);
         // A count is given because Spark would otherwise merge partitions by their bytes, whatever they cost to fit.
         return frame.select(columns)
-                .mapPartitions(new Chunker(clock(), numeric), Encoders.row(Chunk.SCHEMA))
+                .mapPartitions(new Chunker(codec(), numeric), Encoders.row(Chunk.SCHEMA))
                 .repartition(tasks(setting("spark.sql.shuffle.partitions")), col("id"))
                 .sortWithinPartitions("id");
     }
@@ -68,7 +70,7 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
     private Column time() {
         String name = quoted(date);
         return expr(
-                switch (clock().kind()) {
+                switch (codec().kind()) {
                     case DAYS -> "bigint(unix_date(" + name + "))";
                     case MICROSECONDS ->
                         field(date).dataType().equals(DataTypes.TimestampType)

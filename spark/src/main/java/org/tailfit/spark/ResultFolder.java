@@ -14,7 +14,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
-import org.tailfit.cli.UsageException;
+import org.tailfit.io.internal.text.UsageException;
 
 /**
  * The folder that the job writes.

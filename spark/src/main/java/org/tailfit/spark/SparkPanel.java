@@ -12,8 +12,8 @@ import org.tailfit.ForecastPlan;
 import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
-import org.tailfit.cli.options.ModelOptions;
-import org.tailfit.cli.read.Transform;
+import org.tailfit.io.internal.options.ModelOptions;
+import org.tailfit.io.internal.table.Transform;
 
 /**
  * Series in a DataFrame of the long format: a row for each id and date, in any order and partitioning.
@@ -104,7 +104,7 @@ public final class SparkPanel {
                 throw new IllegalArgumentException("'" + name + "' is to be taken as prices, but is not a regressor");
             }
         }
-        Assembler assembler = new Assembler(table.clock(), regressors, transform, priceRegressors, from, to);
+        Assembler assembler = new Assembler(table.codec(), regressors, transform, priceRegressors, from, to);
         List<Portable<ReturnModel>> portable = models.stream().map(Portable::of).toList();
         return table.chunksById(regressors)
                 .mapPartitions(new Task(assembler, portable, work, schema), Encoders.row(schema));

@@ -10,14 +10,14 @@ import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Tailfit;
-import org.tailfit.cli.read.Panel;
-import org.tailfit.cli.read.SavedFit;
-import org.tailfit.cli.write.BacktestLayout;
-import org.tailfit.cli.write.Examined;
-import org.tailfit.cli.write.FitLayout;
-import org.tailfit.cli.write.ForecastLayout;
-import org.tailfit.cli.write.Forecasted;
-import org.tailfit.cli.write.MixtureLayout;
+import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.result.BacktestLayout;
+import org.tailfit.io.internal.result.Examined;
+import org.tailfit.io.internal.result.FitLayout;
+import org.tailfit.io.internal.result.FitRecord;
+import org.tailfit.io.internal.result.ForecastLayout;
+import org.tailfit.io.internal.result.Forecasted;
+import org.tailfit.io.internal.result.MixtureLayout;
 import org.tailfit.spark.Assembler.Assembled;
 
 /** What is done with one series and one model. It gives the records that the command would write. */
@@ -39,7 +39,7 @@ interface Work extends Serializable {
         return (engine, input, model) -> {
             ForecastPlan plan = portable.get();
             Forecasted result =
-                    Forecasted.of(engine, input.series(), SavedFit.of(engine, input.series(), model), plan, false);
+                    Forecasted.of(engine, input.series(), FitRecord.of(engine, input.series(), model), plan, false);
             ForecastLayout layout = new ForecastLayout(new Panel(), List.of(), plan);
             return layout.rows(result, input.origin()).stream()
                     .map(layout::record)

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.tailfit.cli.write.JsonSink;
+import org.tailfit.io.internal.output.JsonSink;
 
 /** Puts the template, the scripts and the data into one file. */
 final class Page {

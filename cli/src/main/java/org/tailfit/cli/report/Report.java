@@ -21,11 +21,11 @@ import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
-import org.tailfit.cli.read.Panel;
-import org.tailfit.cli.write.Examined;
-import org.tailfit.cli.write.Identity;
-import org.tailfit.cli.write.Layout;
-import org.tailfit.cli.write.Layout.TableColumn;
+import org.tailfit.io.internal.output.Layout;
+import org.tailfit.io.internal.output.Layout.TableColumn;
+import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.result.Examined;
+import org.tailfit.io.internal.result.Identity;
 
 /** Gathers a run's results for the page: a row for each, and charts for a selection. */
 public final class Report<T> {

@@ -1,5 +1,0 @@
-/** Writes results as tables, CSV or JSON Lines. */
-@NullMarked
-package org.tailfit.cli.write;
-
-import org.jspecify.annotations.NullMarked;

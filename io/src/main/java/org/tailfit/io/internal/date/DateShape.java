@@ -1,0 +1,59 @@
+package org.tailfit.io.internal.date;
+
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Tells text that looks like a date, whether or not it can be read. */
+public final class DateShape {
+    private static final Pattern DIGITS = Pattern.compile("\\p{Nd}++");
+    private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
+
+    /** One number with a unit or a sign around it, as in 41,66M or $1,234.5. */
+    private static final Pattern QUANTITY = Pattern.compile(
+            "\\P{Nd}*+\\d++(?:[.,' \\u00a0\\u202f]\\d{3}(?!\\d))*+(?:[.,]\\d++)?(?:[eE][-+]?\\d++)?\\P{Nd}*+");
+
+    private static final Pattern DIGIT_DAY = Pattern.compile("\\d{6}(?:\\d{2})?[ T_-]");
+    private static final int LONGEST_FIELD = 4;
+
+    private DateShape() {}
+
+    /** Whether the text has several short numbers, or a year among other characters, or a number and a month's name. */
+    public static boolean fits(String text) {
+        if (text.length() > SpelledDates.LONGEST || DigitDates.isDigits(text)) {
+            return false;
+        }
+        List<String> numbers = numbers(text);
+        if (numbers.size() != 1) {
+            return hasSeveralFields(text);
+        }
+        List<String> tokens = MonthNames.tokens(text);
+        return tokens.size() > 1
+                && (YEAR.matcher(numbers.get(0)).matches()
+                        || tokens.stream().anyMatch(MonthNames.western().months()::containsKey));
+    }
+
+    /** Whether the text has two or more numbers that are not the parts of one, nor long like those of a security's code. */
+    public static boolean hasSeveralFields(String text) {
+        List<String> numbers = text.length() > SpelledDates.LONGEST ? List.of() : numbers(text);
+        return numbers.size() > 1
+                && (Math.max(numbers.get(0).length(), numbers.get(1).length()) <= LONGEST_FIELD
+                        || DIGIT_DAY.matcher(text).lookingAt())
+                && !QUANTITY.matcher(EastAsianMarkers.replaced(text)).matches();
+    }
+
+    /** Whether it has several fields, and too few words to be a sentence of a title or a footer. */
+    public static boolean isBareDate(String text) {
+        if (!hasSeveralFields(text)) {
+            return false;
+        }
+        long words = MonthNames.tokens(text).stream()
+                .filter(token -> !DigitDates.isDigits(token))
+                .count();
+        return words <= (numbers(text).stream().anyMatch(YEAR.asMatchPredicate()) ? 3 : 1);
+    }
+
+    private static List<String> numbers(String text) {
+        return DIGITS.matcher(text).results().map(MatchResult::group).toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** Parsers of single dates and times. */
+@NullMarked
+package org.tailfit.io.internal.date;
+
+import org.jspecify.annotations.NullMarked;

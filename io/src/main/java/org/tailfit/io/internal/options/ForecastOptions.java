@@ -1,0 +1,57 @@
+package org.tailfit.io.internal.options;
+
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.ForecastPlan;
+import org.tailfit.io.internal.panel.PanelReader;
+import org.tailfit.io.internal.text.UsageException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What to forecast, and how. */
+public final class ForecastOptions {
+    @Option(
+            names = "--horizon",
+            paramLabel = "H",
+            description = "Forecast steps 1 to H, and the sums up to each (default: 1).")
+    int horizon = 1;
+
+    @Mixin
+    LevelsOption levels = new LevelsOption();
+
+    @Option(
+            names = "--historical",
+            description = "Filtered historical simulation: draw shocks from the standardized residuals.")
+    boolean historical;
+
+    @Option(
+            names = "--simulations",
+            paramLabel = "N",
+            description = "Paths, where there is no closed form (default: 50000).")
+    @Nullable
+    Integer simulations;
+
+    @Option(names = "--future", paramLabel = "FILE", description = "CSV of the regressors' values at steps 1 to H.")
+    @Nullable
+    String future;
+
+    public @Nullable String future() {
+        return future;
+    }
+
+    public ForecastPlan plan(List<String> regressors, long seed, InputStream stdin) {
+        ForecastPlan base = UsageException.checking("--horizon", () -> ForecastPlan.of(horizon))
+                .withSeed(seed);
+        ForecastPlan leveled = levels.applyTo(base::withLevels);
+        Integer count = simulations;
+        ForecastPlan plan =
+                count == null ? leveled : UsageException.checking("--simulations", () -> leveled.withPaths(count));
+        for (Map.Entry<String, double[]> column :
+                PanelReader.future(future, regressors, horizon, stdin).entrySet()) {
+            plan = plan.withFuture(column.getKey(), column.getValue());
+        }
+        return historical ? plan.historical() : plan;
+    }
+}

@@ -1,0 +1,5 @@
+/** The output formats. */
+@NullMarked
+package org.tailfit.io.internal.output;
+
+import org.jspecify.annotations.NullMarked;

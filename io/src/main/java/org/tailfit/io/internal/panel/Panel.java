@@ -1,0 +1,87 @@
+package org.tailfit.io.internal.panel;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Series;
+import org.tailfit.io.internal.time.Timeline;
+
+/** The series that were read, and the date of each of their observations. */
+public final class Panel {
+    private final List<Series> series = new ArrayList<>();
+
+    /** For each series, the dates of its rows and the ones that it took. A bit a row keeps this small beside the values. */
+    private record Origin(Timeline.Labels labels, BitSet taken) {
+        String date(int position) {
+            return labels.at(position);
+        }
+    }
+
+    private Timeline.@Nullable Labels lastLabels;
+
+    private final IdentityHashMap<Series, Origin> origins = new IdentityHashMap<>();
+
+    private final Map<String, Series> byName = new HashMap<>();
+
+    private long fingerprint;
+
+    /** A hash of the names, values and regressors, which tells whether a later run has the same data. */
+    public long fingerprint() {
+        return fingerprint;
+    }
+
+    void digest(long bits) {
+        fingerprint = Long.rotateLeft((fingerprint ^ bits) * 0x9E3779B97F4A7C15L, 29) + 1;
+    }
+
+    void digest(double[] values) {
+        for (double value : values) {
+            digest(Double.doubleToLongBits(value));
+        }
+    }
+
+    void add(Series one, Timeline.Labels labels, BitSet taken) {
+        series.add(one);
+        byName.putIfAbsent(one.name(), one);
+        one.name().chars().forEach(c -> digest(c));
+        digest(one.size());
+        // The long format's series each bring their own dates, which are mostly those of the one before.
+        lastLabels = lastLabels != null && lastLabels.sameAs(labels) ? lastLabels : labels;
+        origins.put(one, new Origin(lastLabels, taken));
+    }
+
+    /** The first series of this name. */
+    public Series named(String name) {
+        return Objects.requireNonNull(byName.get(name));
+    }
+
+    public List<Series> series() {
+        return Collections.unmodifiableList(series);
+    }
+
+    /** The ISO date of each observation; in a file without dates, its row among the data, from 1. */
+    public List<String> dates(Series one) {
+        return origin(one).taken.stream().mapToObj(origin(one)::date).toList();
+    }
+
+    public Optional<String> lastDate(Series one) {
+        Origin origin = origin(one);
+        return one.size() == 0 ? Optional.empty() : Optional.of(origin.date(origin.taken.length() - 1));
+    }
+
+    /** Whether the series has a value in each of its file's first rows. */
+    public boolean startsWithoutGaps(Series one, int rows) {
+        return origin(one).taken.nextClearBit(0) >= rows;
+    }
+
+    private Origin origin(Series one) {
+        return Objects.requireNonNull(origins.get(one));
+    }
+}

@@ -1,0 +1,158 @@
+package org.tailfit.io.internal.panel;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Series;
+import org.tailfit.io.internal.table.Column;
+import org.tailfit.io.internal.table.Selection;
+import org.tailfit.io.internal.table.Table;
+import org.tailfit.io.internal.text.Pipeline;
+import org.tailfit.io.internal.text.Text;
+import org.tailfit.io.internal.text.UsageException;
+import org.tailfit.io.internal.time.Timeline;
+
+/** Makes series of one table's columns. */
+final class Returns {
+    /** The series of the long format that one task makes. */
+    private static final int LONG_BATCH = 16;
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
+    private record Regressor(Timeline timeline, double[] values) {}
+
+    /** A column's series, made on any thread. It has a conversion, or a defect that says why it is unusable. */
+    record Made(
+            Column column,
+            Series series,
+            Timeline timeline,
+            @Nullable Conversion conversion,
+            @Nullable String defect,
+            boolean inRange,
+            boolean likePrices,
+            List<String> regressorsLikePrices) {}
+
+    private final Table table;
+    private final Selection selection;
+    private final Map<String, Regressor> regressors = new LinkedHashMap<>();
+    private final SeriesNotes notes;
+
+    Returns(Table table, Consumer<String> notes) {
+        this.table = table;
+        selection = table.selection;
+        this.notes = new SeriesNotes(table, notes);
+        if (selection.limitsDates() && (table.dates == null || table.dates.isCounter())) {
+            throw new UsageException(
+                    table.source.name() + " has no dates like 2008-09-15, so --from and --to cannot apply");
+        }
+        selection.regressors().forEach(name -> regressors.put(name, regressor(name)));
+    }
+
+    /** Columns are made a {@link ColumnBlock} at a time, and freed, so that the values are never held twice. */
+    void addAll(List<Column> columns, Function<Column, String> names, Panel panel, Pipeline.Workers workers) {
+        Map<Object, List<Column>> batches = new LinkedHashMap<>();
+        for (int i = 0; i < columns.size(); i++) {
+            Column column = columns.get(i);
+            batches.computeIfAbsent(
+                            column.block == null ? Integer.valueOf(i / LONG_BATCH) : column.block,
+                            key -> new ArrayList<>())
+                    .add(column);
+        }
+        Iterator<List<Made>> results = new Pipeline<>(
+                batches.values().stream()
+                        .<Supplier<List<Made>>>map(batch -> () -> {
+                            List<Made> made = batch.stream()
+                                    .map(column -> make(column, names.apply(column)))
+                                    .toList();
+                            batch.forEach(Column::release);
+                            return made;
+                        })
+                        .iterator(),
+                workers);
+        Map<Column, Made> waiting = new HashMap<>();
+        for (Column column : columns) {
+            while (!waiting.containsKey(column)) {
+                results.next().forEach(made -> waiting.put(made.column, made));
+            }
+            add(Objects.requireNonNull(waiting.remove(column)), panel);
+        }
+        notes.report();
+    }
+
+    private Made make(Column column, String name) {
+        Timeline timeline = table.timeline(column);
+        int from =
+                selection.limitsDates() ? timeline.positionOf(selection.from().toEpochDay()) : 0;
+        int to = selection.limitsDates() ? timeline.positionOf(selection.to().toEpochDay() + 1) : timeline.size();
+        String defect = defect(column, timeline).orElse(null);
+        if (defect == null) {
+            Map<String, double[]> aligned = new LinkedHashMap<>();
+            regressors.forEach(
+                    (key, regressor) -> aligned.put(key, timeline.align(regressor.values, regressor.timeline)));
+            double[] values = column.values(timeline.rows);
+            Conversion conversion =
+                    new Conversion(values, selection.transform(), aligned, selection.priceRegressors(), from, to);
+            if (conversion.fault() < 0) {
+                return new Made(
+                        column,
+                        conversion.series(name),
+                        timeline,
+                        conversion,
+                        null,
+                        from < to,
+                        conversion.looksLikePrices(),
+                        conversion.regressorsLikePrices());
+            }
+            defect = objection(column, timeline, conversion, values[conversion.fault()]);
+        }
+        return new Made(column, Series.unusable(name, defect), timeline, null, defect, from < to, false, List.of());
+    }
+
+    private Optional<String> defect(Column column, Timeline timeline) {
+        return column.defect().or(() -> table.repeatedDate(column, timeline));
+    }
+
+    private void add(Made made, Panel panel) {
+        notes.add(made);
+        made.column.defect().ifPresent(defect -> panel.digest(defect.hashCode()));
+        Conversion conversion = made.conversion;
+        if (conversion != null) {
+            conversion.columns().forEach(panel::digest);
+        }
+        panel.add(made.series, made.timeline.labels, conversion == null ? new BitSet() : conversion.taken());
+    }
+
+    private Regressor regressor(String name) {
+        Column column = table.columns.stream()
+                .filter(each -> each.name.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new UsageException(table.source.name() + " has no column " + Text.quoted(name)
+                        + " for the regressor; it has " + Text.some(table.names)));
+        Timeline timeline = table.timeline(column);
+        defect(column, timeline).ifPresent(defect -> {
+            throw table.source.refusal(defect);
+        });
+        notes.add(timeline);
+        return new Regressor(timeline, column.values(timeline.rows));
+    }
+
+    private String objection(Column column, Timeline timeline, Conversion conversion, double value) {
+        if (conversion.isRegressorFaulty()) {
+            return column.name + " at " + timeline.labels.at(conversion.fault()) + ": " + conversion.cause()
+                    + "; leave it out of --prices-x, or name a gap's code with --missing";
+        }
+        String advice = "; if the data are returns, leave out --prices; if they are levels that can fall to zero, give"
+                + " --differences; if it marks a gap, name it with --missing";
+        return column.place(timeline.line(conversion.fault())) + ": " + conversion.cause()
+                + (Double.isFinite(value) ? advice : "");
+    }
+}

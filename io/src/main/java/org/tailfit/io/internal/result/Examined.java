@@ -1,0 +1,41 @@
+package org.tailfit.io.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Filtered;
+import org.tailfit.Fit;
+import org.tailfit.Series;
+import org.tailfit.Status;
+import org.tailfit.TestResult;
+
+/**
+ * A fit with all that was asked about it.
+ *
+ * @param tests by the names that results give them
+ * @param rank among the series' fits, from 1; 0 if it is not ranked
+ * @param fault the reason, if a defect of the program cut the tests or the paths short
+ */
+public record Examined(
+        Series series,
+        Fit fit,
+        List<Map.Entry<String, TestResult>> tests,
+        @Nullable Filtered filtered,
+        int rank,
+        @Nullable String fault) {
+    public Status status() {
+        return fault == null ? fit.status() : Status.FAULT;
+    }
+
+    Optional<String> reason() {
+        return fault == null ? fit.reason() : Optional.of(fault);
+    }
+
+    Optional<TestResult> test(String name) {
+        return tests.stream()
+                .filter(test -> test.getKey().equals(name))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+}

@@ -1,0 +1,52 @@
+package org.tailfit.io.internal.result;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.tailfit.Estimate;
+import org.tailfit.Fit;
+import org.tailfit.Model;
+import org.tailfit.io.internal.output.Layout.TableColumn;
+import org.tailfit.io.internal.output.Sink;
+import org.tailfit.io.internal.text.Text;
+
+/** One fit in full. */
+public final class FitSummary extends Summary implements Sink<Examined> {
+    private static final List<TableColumn<Estimate>> COLUMNS = List.of(
+            number("estimate", Estimate::value),
+            number("se", Estimate::se),
+            number("opg_se", Estimate::opgSe),
+            number("robust_se", Estimate::robustSe),
+            tValue(Estimate::robustSe));
+
+    public FitSummary(Writer writer) {
+        super(writer);
+    }
+
+    @Override
+    public void accept(Examined result) throws IOException {
+        Fit fit = result.fit();
+        Model model = fit.model();
+        line("Series", fit.series());
+        line("Model", model.toString());
+        line("Status", result.status().label());
+        line("Observations", String.valueOf(fit.observations()));
+        if (fit.status().hasEstimates()) {
+            criteria(fit.logLikelihood(), fit.aic(), fit.bic());
+            if (!Double.isNaN(fit.persistence())) {
+                line("Persistence", Text.rounded(fit.persistence(), 6));
+            }
+            List<Estimate> all = fit.estimates();
+            int varianceAt = Identity.varianceAt(model);
+            int lawAt = Identity.lawAt(model);
+            table("Mean", all.subList(0, varianceAt), Estimate::name, COLUMNS);
+            table("Variance", all.subList(varianceAt, lawAt), Estimate::name, COLUMNS);
+            table("Law", all.subList(lawAt, all.size()), Estimate::name, COLUMNS);
+            table("Derived", fit.derived(), Estimate::name, COLUMNS);
+            Tests.table(this, result.tests());
+            writer.write(
+                    "\nse: inverse Hessian. opg_se: outer product of scores. robust_se: sandwich. t: estimate/robust_se.\n");
+        }
+        trouble(result.status(), result.reason(), fit.warnings());
+    }
+}

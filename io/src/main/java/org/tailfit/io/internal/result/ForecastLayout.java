@@ -1,0 +1,157 @@
+package org.tailfit.io.internal.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.ForecastPlan;
+import org.tailfit.ReturnModel;
+import org.tailfit.Risk;
+import org.tailfit.io.internal.output.Layout;
+import org.tailfit.io.internal.output.Part;
+import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.text.Text;
+
+/** The results of {@code forecast}: a row for each step. */
+public final class ForecastLayout implements Layout<ForecastLayout.Row> {
+    /** One step of one forecast. */
+    public record Row(Forecasted of, @Nullable String origin, int step) {
+        Optional<Risk> risk(boolean sum, boolean error) {
+            return Optional.ofNullable(of.forecast())
+                    .map(forecast -> sum ? forecast.sum(step) : forecast.step(step))
+                    .map(risk -> error ? risk.simulationErrors() : risk);
+        }
+    }
+
+    private static final List<Field<Row>> PLAIN = List.of(
+            new Field<>("status", row -> row.of.status().label()),
+            new Field<>("reason", row -> row.of.reason()),
+            new Field<>("warnings", row -> row.of.warnings()),
+            new Field<>("origin", Row::origin),
+            new Field<>("step", Row::step));
+
+    private final Panel panel;
+    private final List<ReturnModel> models;
+    private final ForecastPlan plan;
+
+    public ForecastLayout(Panel panel, List<ReturnModel> models, ForecastPlan plan) {
+        this.panel = panel;
+        this.models = models;
+        this.plan = plan;
+    }
+
+    public List<Row> rows(Forecasted result) {
+        return rows(result, panel.lastDate(result.series()).orElse(null));
+    }
+
+    public List<Row> rows(Forecasted result, @Nullable String origin) {
+        return IntStream.rangeClosed(1, plan.horizon())
+                .mapToObj(step -> new Row(result, origin, step))
+                .toList();
+    }
+
+    @Override
+    public Map<String, Object> record(Row row) {
+        Map<String, Object> record = new LinkedHashMap<>(Map.of("format_version", FORMAT_VERSION));
+        Map<String, Object> model = Identity.record(row.of.series().name(), row.of.model());
+        // The model's own "mean" and "variance" would clash with the forecast's.
+        record.put("series", model.remove("series"));
+        model.remove("format_version");
+        record.put("model", model);
+        record.put("dist", Identity.law(row.of.model()));
+        record.putAll(Field.record(PLAIN, row));
+        record.putAll(numbers(row, false));
+        record.put("sum", numbers(row, true));
+        return record;
+    }
+
+    private Map<String, Object> numbers(Row row, boolean sum) {
+        Map<String, Object> numbers = figures(row.risk(sum, false));
+        numbers.put("error", figures(row.risk(sum, true)));
+        return numbers;
+    }
+
+    private Map<String, Object> figures(Optional<Risk> risk) {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("mean", risk.map(Risk::mean).orElse(Double.NaN));
+        figures.put("variance", risk.map(Risk::variance).orElse(Double.NaN));
+        figures.put(
+                "var",
+                Identity.byLevel(
+                        plan.levels(),
+                        level -> risk.map(r -> r.valueAtRisk(level)).orElse(Double.NaN)));
+        figures.put(
+                "es",
+                Identity.byLevel(
+                        plan.levels(),
+                        level -> risk.map(r -> r.expectedShortfall(level)).orElse(Double.NaN)));
+        return figures;
+    }
+
+    private List<Part<Risk>> parts() {
+        List<Part<Risk>> parts =
+                new ArrayList<>(List.of(new Part<>("mean", Risk::mean), new Part<>("variance", Risk::variance)));
+        for (double level : plan.levels()) {
+            parts.add(new Part<>("var_" + Text.plain(level), risk -> risk.valueAtRisk(level)));
+            parts.add(new Part<>("es_" + Text.plain(level), risk -> risk.expectedShortfall(level)));
+        }
+        return parts;
+    }
+
+    @Override
+    public List<Field<Row>> fields() {
+        List<Field<Row>> fields = Identity.fields(models, row -> row.of.series().name(), row -> row.of.model());
+        fields.replaceAll(field -> Set.of("mean", "variance").contains(field.name())
+                ? new Field<>("model_" + field.name(), field.value())
+                : field);
+        fields.addAll(PLAIN);
+        for (String prefix : List.of("", "error_", "sum_", "sum_error_")) {
+            for (Part<Risk> part : parts()) {
+                fields.add(new Field<>(
+                        prefix + part.name(),
+                        row -> row.risk(prefix.contains("sum"), prefix.contains("error"))
+                                .map(part.value()::applyAsDouble)
+                                .orElse(null)));
+            }
+        }
+        return fields;
+    }
+
+    @Override
+    public List<TableColumn<Row>> columns() {
+        List<TableColumn<Row>> columns =
+                Identity.columns(panel.series(), models, row -> row.of.series().name(), row -> row.of.model());
+        columns.add(new TableColumn<>("origin", 10, false, row -> Objects.requireNonNullElse(row.origin, "-")));
+        columns.add(TableColumn.number("step", 4, row -> String.valueOf(row.step)));
+        for (boolean sum : plan.horizon() > 1 ? List.of(false, true) : List.of(false)) {
+            for (Part<Risk> part : parts().subList(sum ? 2 : 0, parts().size())) {
+                columns.add(TableColumn.number(
+                        (sum ? "sum_" : "") + part.name(),
+                        10,
+                        row -> row.risk(sum, false)
+                                .map(risk -> Text.rounded(part.value().applyAsDouble(risk), 4)
+                                        + (part.value().applyAsDouble(risk.simulationErrors()) > 0 ? "~" : " "))
+                                .orElse("-")));
+            }
+        }
+        return columns;
+    }
+
+    @Override
+    public List<String> remarks(Row row) {
+        List<String> remarks = new ArrayList<>();
+        if (row.risk(true, true)
+                .filter(errors -> errors.valueAtRisk(plan.levels().get(0)) > 0)
+                .isPresent()) {
+            remarks.add("~ marks a simulated number; csv and jsonl give its standard error");
+        }
+        Estimates.trouble(row.of.status(), Optional.ofNullable(row.of.reason()), row.of.warnings())
+                .forEach(text -> remarks.add(Identity.title(row.of.series().name(), row.of.model()) + ": " + text));
+        return remarks;
+    }
+}

@@ -1,0 +1,55 @@
+package org.tailfit.io.internal.result;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.Filtered;
+import org.tailfit.FittedModel;
+import org.tailfit.Forecast;
+import org.tailfit.ForecastPlan;
+import org.tailfit.Model;
+import org.tailfit.ReturnModel;
+import org.tailfit.Series;
+import org.tailfit.Status;
+import org.tailfit.Tailfit;
+import org.tailfit.internal.batch.Faults;
+
+/** The forecasts of one series by one model; null, with a reason, unless the status is a success. */
+public record Forecasted(
+        Series series,
+        ReturnModel model,
+        Status status,
+        @Nullable String reason,
+        List<String> warnings,
+        @Nullable Forecast forecast,
+        @Nullable Filtered filtered) {
+    /** Forecasts from a fit, if that is a success, and filters the series too if asked. */
+    public static Forecasted of(Tailfit engine, Series series, FitRecord fit, ForecastPlan plan, boolean filter) {
+        ReturnModel model = fit.model();
+        FittedModel fitted = fit.fitted();
+        if (fitted == null) {
+            return new Forecasted(series, model, fit.status(), fit.reason(), fit.warnings(), null, null);
+        }
+        try {
+            Forecast forecast = engine.forecast(series, fitted, plan);
+            Filtered filtered = filter && model instanceof Model dynamic
+                    ? engine.filter(series, dynamic, fitted.parameters())
+                    : null;
+            List<String> warnings = Stream.concat(fit.warnings().stream(), forecast.warnings().stream())
+                    .toList();
+            return new Forecasted(series, model, fit.status(), null, warnings, forecast, filtered);
+        } catch (IllegalArgumentException e) {
+            return new Forecasted(series, model, Status.FAILED, e.getMessage(), fit.warnings(), null, null);
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return new Forecasted(series, model, Status.FAULT, Faults.report(e), fit.warnings(), null, null);
+        }
+    }
+
+    /** The warnings about the forecast itself, without those about the fit. */
+    public List<String> ownWarnings() {
+        return forecast == null ? List.of() : forecast.warnings();
+    }
+}

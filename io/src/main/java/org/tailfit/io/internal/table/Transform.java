@@ -1,0 +1,23 @@
+package org.tailfit.io.internal.table;
+
+/** How a series' values become the numbers that are fitted. It is not API. */
+public enum Transform {
+    /** The values are returns already. */
+    NONE,
+    /** The values are prices, which give 100 ln(P[t]/P[t-1]). */
+    LOG_RETURNS,
+    /** The values are levels of any sign, which give x[t] - x[t-1]. */
+    DIFFERENCES;
+
+    public double apply(double previous, double value) {
+        return switch (this) {
+            case NONE -> value;
+            case LOG_RETURNS -> 100 * Math.log(value / previous);
+            case DIFFERENCES -> value - previous;
+        };
+    }
+
+    public boolean accepts(double value) {
+        return Double.isFinite(value) && (value > 0 || this != LOG_RETURNS);
+    }
+}

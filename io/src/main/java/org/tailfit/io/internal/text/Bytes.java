@@ -1,0 +1,105 @@
+package org.tailfit.io.internal.text;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.LongSupplier;
+import java.util.zip.GZIPInputStream;
+
+/** The bytes of a file or of standard input, unpacked within limits. */
+public final class Bytes {
+    private static final long ALWAYS_ALLOWED = 256L << 20;
+    private static final long MOST_UNPACKED = 64L << 30;
+    private static final int HIGHEST_RATIO = 200;
+    private static final int BUFFER = 1 << 16;
+
+    private Bytes() {}
+
+    /** The content, unpacked if it is gzip. The stream supports marks. */
+    public static InputStream open(String file, InputStream stdin) throws IOException {
+        Counting raw =
+                new Counting(file.equals("-") ? stdin : Files.newInputStream(Path.of(file)), () -> Long.MAX_VALUE);
+        InputStream in = new BufferedInputStream(raw, BUFFER);
+        return startsWith(in, "\u001f\u008b")
+                ? new BufferedInputStream(
+                        new Counting(new GZIPInputStream(in, BUFFER), () -> allowance(raw.count)), BUFFER)
+                : in;
+    }
+
+    public static boolean isParquet(InputStream in) throws IOException {
+        return startsWith(in, "PAR1\u0015") || startsWith(in, "PAR1\u0000");
+    }
+
+    /** An empty file that lasts as long as the JVM. */
+    public static Path temporaryFile() throws IOException {
+        Path path = Files.createTempFile("tailfit", null);
+        path.toFile().deleteOnExit();
+        return path;
+    }
+
+    /** Why a file could not be read. The libraries report a damaged file by many kinds of unchecked exception. */
+    public static String cause(Throwable e) {
+        if (e instanceof CharacterCodingException) {
+            return "its bytes do not fit its encoding; name the right one with --encoding";
+        }
+        if (e instanceof EOFException) {
+            return "it ends too early; the download may be incomplete";
+        }
+        if (e.getCause() != null) {
+            return cause(e.getCause());
+        }
+        return e instanceof IOException failure ? Text.cause(failure) : "it is damaged (" + e.getMessage() + ")";
+    }
+
+    public static boolean startsWith(InputStream in, String latin1) throws IOException {
+        in.mark(latin1.length());
+        byte[] head = in.readNBytes(latin1.length());
+        in.reset();
+        return new String(head, StandardCharsets.ISO_8859_1).equals(latin1);
+    }
+
+    private static long allowance(long packed) {
+        return Math.min(MOST_UNPACKED, Math.max(ALWAYS_ALLOWED, HIGHEST_RATIO * packed));
+    }
+
+    public static void requireModest(long unpacked, long packed) throws IOException {
+        require(unpacked, allowance(packed));
+    }
+
+    private static void require(long unpacked, long allowed) throws IOException {
+        if (unpacked > allowed) {
+            throw new IOException("it unpacks to more than the limit, which is " + HIGHEST_RATIO
+                    + " times its size, at least 256 MB and at most 64 GB; unpack or split it first");
+        }
+    }
+
+    private static final class Counting extends FilterInputStream {
+        private final LongSupplier allowed;
+        private long count;
+
+        Counting(InputStream in, LongSupplier allowed) {
+            super(in);
+            this.allowed = allowed;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            int read = super.read(into, offset, length);
+            count += Math.max(0, read);
+            require(count, allowed.getAsLong());
+            return read;
+        }
+
+        /** A pipe cannot always say, and gzip looks for a further member only if this is positive. */
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

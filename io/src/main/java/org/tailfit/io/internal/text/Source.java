@@ -1,0 +1,27 @@
+package org.tailfit.io.internal.text;
+
+import java.util.function.LongFunction;
+
+/**
+ * An input, as messages name it and the places in it.
+ *
+ * @param lines gives words like "line 5" for the number of a {@link Line}
+ */
+public record Source(String name, LongFunction<String> lines) {
+    public String line(long number) {
+        return lines.apply(number);
+    }
+
+    /** The {@code column} counts from 0. */
+    public String place(long line, int column) {
+        return line(line) + ", column " + (column + 1);
+    }
+
+    public UsageException refusal(String cause) {
+        return new UsageException(name + ": " + cause);
+    }
+
+    public UsageException refusal(long line, int column, String cause) {
+        return refusal(place(line, column) + ": " + cause);
+    }
+}

@@ -1,0 +1,175 @@
+package org.tailfit.io.internal.time;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.date.DateOptions.Repeated;
+
+/** The rows of one or more series in the order of time, or as they stand if there are no dates. A row's position counts in that order. */
+public final class Timeline {
+    /** Two rows with one date, of which the user has not said which to keep. */
+    public record Repeat(long line, long earlierLine, String date) {}
+
+    /** Collects the rows as the file gives them. */
+    public static final class Builder {
+        private final LongRuns rows = new LongRuns();
+        private final LongRuns dates = new LongRuns();
+        private final LongRuns lines = new LongRuns();
+
+        /** Adds a row by its index in the series' {@link Column}s, and that of its date, which is 0 without dates. */
+        public void add(int row, int date, long line) {
+            rows.add(row);
+            dates.add(date);
+            lines.add(line);
+        }
+
+        public int size() {
+            return rows.size();
+        }
+
+        public Timeline build(@Nullable Dates calendar, Repeated repeated) {
+            return new Timeline(calendar, ints(rows), ints(dates), lines.toArray(), repeated);
+        }
+
+        private static int[] ints(LongRuns runs) {
+            long[] numbers = runs.toArray();
+            int[] ints = new int[numbers.length];
+            Arrays.setAll(ints, i -> (int) numbers[i]);
+            return ints;
+        }
+    }
+
+    /** The text of each position's date. It holds no more than it needs, since it outlives the table. */
+    @SuppressWarnings("ArrayRecordComponent") // compared by sameAs
+    public record Labels(@Nullable Dates calendar, int[] dates, boolean withTime, boolean withOffset) {
+        public String at(int position) {
+            return calendar == null
+                    ? String.valueOf(position + 1)
+                    : calendar.label(dates[position], withTime, withOffset);
+        }
+
+        public boolean sameAs(Labels other) {
+            return calendar == other.calendar && Arrays.equals(dates, other.dates);
+        }
+    }
+
+    private final @Nullable Dates calendar;
+
+    // By position.
+    public final int[] rows;
+    private final int[] dates;
+    private final long[] lines;
+
+    public final Labels labels;
+
+    /** Whether the file had the rows in another order. */
+    public final boolean reordered;
+
+    /** How many rows gave way to another of the same date. */
+    public final int dropped;
+
+    public final @Nullable Repeat repeat;
+
+    private Timeline(@Nullable Dates calendar, int[] rows, int[] dates, long[] lines, Repeated repeated) {
+        this.calendar = calendar;
+        int[] order = IntStream.range(0, rows.length).toArray();
+        reordered = calendar != null && sort(order, dates, calendar);
+        int kept = 0;
+        int clash = -1;
+        boolean intraday = false;
+        boolean clocksGoBack = false;
+        for (int place : order) {
+            int before = kept == 0 ? -1 : dates[order[kept - 1]];
+            if (calendar != null && before >= 0) {
+                boolean same = calendar.compare(before, dates[place]) == 0;
+                if (same && repeated != Repeated.REFUSE) {
+                    order[kept - 1] = repeated == Repeated.LAST ? place : order[kept - 1];
+                    continue;
+                }
+                clash = same && clash < 0 ? kept : clash;
+                intraday |= !same && calendar.day(before) >= calendar.day(dates[place]);
+                clocksGoBack |= !same && calendar.compareClocks(before, dates[place]) >= 0;
+            }
+            order[kept++] = place;
+        }
+        dropped = rows.length - kept;
+        this.rows = Arrays.stream(order, 0, kept).map(place -> rows[place]).toArray();
+        this.dates = Arrays.stream(order, 0, kept).map(place -> dates[place]).toArray();
+        this.lines =
+                Arrays.stream(order, 0, kept).mapToLong(place -> lines[place]).toArray();
+        labels = new Labels(calendar, this.dates, intraday, clocksGoBack);
+        repeat = clash < 0 ? null : new Repeat(this.lines[clash], this.lines[clash - 1], labels.at(clash));
+    }
+
+    /** Sorts the places by their dates, with equal dates in the file's order. Returns whether any moved. */
+    private static boolean sort(int[] places, int[] dates, Dates calendar) {
+        int rising = 1;
+        while (rising < dates.length && calendar.compare(dates[rising - 1], dates[rising]) <= 0) {
+            rising++;
+        }
+        if (rising >= dates.length) {
+            return false;
+        }
+        int[] ranks = calendar.ranks();
+        long[] keys = new long[places.length];
+        Arrays.setAll(keys, place -> (long) ranks[dates[place]] << Integer.SIZE | place);
+        Arrays.sort(keys);
+        Arrays.setAll(places, i -> (int) keys[i]);
+        return true;
+    }
+
+    public int size() {
+        return rows.length;
+    }
+
+    public long line(int position) {
+        return lines[position];
+    }
+
+    /** The position of the first row on or after a day, counted from 1970. Without dates there is no earlier row. */
+    public int positionOf(long day) {
+        int position = 0;
+        while (calendar != null && position < dates.length && calendar.day(dates[position]) < day) {
+            position++;
+        }
+        return position;
+    }
+
+    /** Takes values by the positions of another timeline of the table to this one's, with NaN for a date that the other lacks. */
+    public double[] align(double[] values, Timeline other) {
+        if (other == this) {
+            return values;
+        }
+        double[] aligned = new double[size()];
+        // Daily series of two markets meet on their dates as written, whatever their offsets.
+        boolean daily = !labels.withTime && !other.labels.withTime;
+        int at = 0;
+        for (int position = 0; position < aligned.length; position++) {
+            at = seek(other, at, position, daily);
+            aligned[position] = at < other.size() && compare(position, other, at, daily) == 0 ? values[at] : Double.NaN;
+        }
+        return aligned;
+    }
+
+    /** The first of the other's positions from {@code from} on that is not before this one's, found by doubling the step. */
+    private int seek(Timeline other, int from, int position, boolean daily) {
+        int at = from;
+        while (at < other.size() && compare(position, other, at, daily) > 0) {
+            int step = 1;
+            while (2L * step < other.size() - at && compare(position, other, at + 2 * step, daily) > 0) {
+                step *= 2;
+            }
+            at += step;
+        }
+        return at;
+    }
+
+    private int compare(int position, Timeline other, int otherPosition, boolean daily) {
+        if (calendar == null) {
+            return Integer.compare(position, otherPosition);
+        }
+        return daily
+                ? calendar.compareClocks(dates[position], other.dates[otherPosition])
+                : calendar.compare(dates[position], other.dates[otherPosition]);
+    }
+}

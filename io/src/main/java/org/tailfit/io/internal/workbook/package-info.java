@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package org.tailfit.io.internal.workbook;
+
+import org.jspecify.annotations.NullMarked;
