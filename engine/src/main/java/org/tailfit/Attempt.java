@@ -3,8 +3,8 @@ package org.tailfit;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import org.tailfit.internal.batch.Faults;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation.Verdict;
-import org.tailfit.internal.model.UnusableSeriesException;
 
 /** Work on one series, whose failure is a result: one bad series never stops a batch. */
 interface Attempt<T> {

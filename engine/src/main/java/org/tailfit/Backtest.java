@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimation.Verdict;
-import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.risk.BacktestPath;
+import org.tailfit.internal.risk.BacktestTests;
 import org.tailfit.internal.risk.Backtester;
-import org.tailfit.internal.risk.Cautions;
 import org.tailfit.internal.risk.Refitter;
-import org.tailfit.internal.risk.Track;
-import org.tailfit.internal.risk.TrackTests;
+import org.tailfit.internal.risk.RiskWarnings;
 
 /**
  * One model's out-of-sample forecasts of one series, and their tests. Entry i of an array is about observation {@link
@@ -22,7 +22,7 @@ public final class Backtest {
     private final String series;
     private final ReturnModel model;
     private final BacktestPlan plan;
-    private final Track track;
+    private final BacktestPath path;
     private final Statistic berkowitz;
 
     /** The observations after the first window. */
@@ -31,14 +31,19 @@ public final class Backtest {
     private final boolean fault;
 
     private Backtest(
-            Series series, ReturnModel model, BacktestPlan plan, Track track, boolean fault, Resources resources) {
+            Series series,
+            ReturnModel model,
+            BacktestPlan plan,
+            BacktestPath path,
+            boolean fault,
+            Resources resources) {
         this.series = series.name();
         this.model = model;
         this.plan = plan;
-        this.track = track;
+        this.path = path;
         this.fault = fault;
         days = Math.max(0, series.size() - plan.window());
-        berkowitz = TrackTests.berkowitz(track, resources);
+        berkowitz = BacktestTests.berkowitz(path, resources);
     }
 
     static Backtest of(Series series, ReturnModel model, BacktestPlan plan, Resources resources) {
@@ -56,7 +61,7 @@ public final class Backtest {
                         false,
                         resources),
                 (verdict, reason) -> {
-                    Track none = new Track(new double[0], plan.window(), levels);
+                    BacktestPath none = new BacktestPath(new double[0], plan.window(), levels);
                     none.firstFailure = reason;
                     return new Backtest(series, model, plan, none, verdict == Verdict.FAULT, resources);
                 });
@@ -80,19 +85,19 @@ public final class Backtest {
         if (forecasts() == 0) {
             return fault ? Status.FAULT : Status.FAILED;
         }
-        return track.failedRefits > 0 || lostDays() > 0 ? Status.NOT_CONVERGED : Status.CONVERGED;
+        return path.failedRefits > 0 || lostDays() > 0 ? Status.NOT_CONVERGED : Status.CONVERGED;
     }
 
     /** Returns why the status is not a success, or nothing if it is one. */
     public Optional<String> reason() {
         StringJoiner reasons = new StringJoiner("; ");
-        if (track.failedRefits > 0) {
-            reasons.add(track.failedRefits + " of " + track.refits
-                    + " refits failed, and kept any earlier parameters; the first because " + track.firstFailure);
-        } else if (track.firstFailure != null) {
-            reasons.add(track.firstFailure);
+        if (path.failedRefits > 0) {
+            reasons.add(path.failedRefits + " of " + path.refits
+                    + " refits failed, and kept any earlier parameters; the first because " + path.firstFailure);
+        } else if (path.firstFailure != null) {
+            reasons.add(path.firstFailure);
         }
-        track.firstLoss()
+        path.firstLoss()
                 .ifPresent(cause -> reasons.add(lostDays() + " of " + days
                         + " days have no forecast and are left out of the tests; the first because " + cause));
         return Optional.of(reasons.toString()).filter(text -> !text.isEmpty());
@@ -101,8 +106,8 @@ public final class Backtest {
     /** Returns what else a user should know, such as that a level is above one half. */
     public List<String> warnings() {
         return Stream.concat(
-                        Cautions.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()).stream(),
-                        Cautions.ofLevels(plan.levels()).stream())
+                        RiskWarnings.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()).stream(),
+                        RiskWarnings.ofLevels(plan.levels()).stream())
                 .toList();
     }
 
@@ -113,57 +118,57 @@ public final class Backtest {
 
     /** Returns the number of forecasts made. */
     public int forecasts() {
-        return (int) track.made().count();
+        return (int) path.made().count();
     }
 
     /** Returns the number of refits tried. */
     public int refits() {
-        return track.refits;
+        return path.refits;
     }
 
     /** Returns how many refits were not a success. */
     public int failedRefits() {
-        return track.failedRefits;
+        return path.failedRefits;
     }
 
     /** Returns the returns that were forecast. */
     public double[] outcomes() {
-        return track.outcomes.clone();
+        return path.outcomes.clone();
     }
 
     /** Returns the forecast means. */
     public double[] means() {
-        return track.means.clone();
+        return path.means.clone();
     }
 
     /** Returns the forecast variances. */
     public double[] variances() {
-        return track.variances.clone();
+        return path.variances.clone();
     }
 
     /** Returns the forecast quantiles at one of the plan's levels. */
     public double[] valueAtRisk(double level) {
-        return track.valueAtRisk[index(level)].clone();
+        return path.valueAtRisk[index(level)].clone();
     }
 
     /** Returns the forecast means below those quantiles. */
     public double[] expectedShortfall(double level) {
-        return track.shortfall[index(level)].clone();
+        return path.shortfall[index(level)].clone();
     }
 
     /** Returns the outcomes' probability integral transforms. */
     public double[] transforms() {
-        return track.transforms.clone();
+        return path.transforms.clone();
     }
 
     /** Returns the log-likelihood of the window that was refitted for each forecast; NaN where none was, or the refit failed. */
     public double[] windowLogLikelihoods() {
-        return track.windowLogLikelihoods.clone();
+        return path.windowLogLikelihoods.clone();
     }
 
     /** Returns the mean log density of the outcomes; more is better. */
     public double logScore() {
-        return track.made().mapToDouble(i -> track.logScores[i]).average().orElse(Double.NaN);
+        return path.made().mapToDouble(i -> path.logScores[i]).average().orElse(Double.NaN);
     }
 
     /** Returns Berkowitz's test of the whole forecast density, against the skewed exponential power law. */
@@ -173,12 +178,12 @@ public final class Backtest {
 
     /** Returns how many outcomes fell below the value at risk. */
     public int violations(double level) {
-        return TrackTests.violations(track, index(level));
+        return BacktestTests.violations(path, index(level));
     }
 
     /** Returns the mean quantile (pinball) loss; less is better. */
     public double quantileLoss(double level) {
-        return TrackTests.quantileLoss(track, index(level));
+        return BacktestTests.quantileLoss(path, index(level));
     }
 
     /**
@@ -187,7 +192,7 @@ public final class Backtest {
      */
     public List<TestResult> tests(double level) {
         int index = index(level);
-        return forecasts() == 0 ? List.of() : TestResult.all(TrackTests.atLevel(track, index));
+        return forecasts() == 0 ? List.of() : TestResult.all(BacktestTests.atLevel(path, index));
     }
 
     private int index(double level) {

@@ -1,10 +1,10 @@
 package org.tailfit;
 
 import java.util.Arrays;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.mixture.Distance;
 import org.tailfit.internal.mixture.Points;
 import org.tailfit.internal.mixture.Simplex;
-import org.tailfit.internal.model.Resources;
 
 /**
  * The CECF distance between one series and any mixture of K normals, at one b: the integral over t of the squared

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.diagnostics.Statistic;
-import org.tailfit.internal.model.Sample;
 
 /** A series' summary statistics, and the tests that come before a fit. Get one from {@link Tailfit#describe}. */
 public final class Description {
@@ -34,9 +34,9 @@ public final class Description {
         return Attempt.orElse(
                 () -> {
                     double[] values = series.data().values;
-                    Sample.requireLength(values.length, 1);
-                    Sample.requireUsable(values, Arrays.stream(values).sum());
-                    Sample.requireModerate(SeriesTests.moments(values)[1]);
+                    SeriesChecks.requireLength(values.length, 1);
+                    SeriesChecks.requireUsable(values, Arrays.stream(values).sum());
+                    SeriesChecks.requireModerate(SeriesTests.moments(values)[1]);
                     return new Description(series, values, SeriesTests.ofReturns(values, lags), Status.CONVERGED, null);
                 },
                 (verdict, reason) -> new Description(series, new double[0], List.of(), Status.of(verdict), reason));

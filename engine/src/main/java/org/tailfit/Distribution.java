@@ -6,12 +6,12 @@ import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Density;
-import org.tailfit.internal.distribution.Family;
-import org.tailfit.internal.distribution.LawPass;
-import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.distribution.Randoms;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.law.Density;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.LawPass;
+import org.tailfit.internal.law.Randoms;
+import org.tailfit.internal.parameter.Parameter;
 
 /**
  * A law with its parameters set. Get one from {@link Law#distribution}, {@link Fit#distribution} or {@link NormalMixture#distribution}.

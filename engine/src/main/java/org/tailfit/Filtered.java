@@ -2,8 +2,8 @@ package org.tailfit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.Trajectory;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.likelihood.Trajectory;
 
 /**
  * A model run along a series: each observation's conditional mean, variance and law. Get one from {@link Tailfit#filter}.

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.LikelihoodRatio;
 import org.tailfit.internal.diagnostics.Nyblom;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimator;
-import org.tailfit.internal.model.Resources;
 
 /** The tests of a fitted model. */
 final class FitTests {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.model.Observations;
-import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.StationaryStart;
 
@@ -69,7 +69,7 @@ public final class FittedModel {
         if (length < 1) {
             throw new IllegalArgumentException("the length must be at least 1, not " + length);
         }
-        Rows rows = rows(regressors, length);
+        RegressorRows rows = rows(regressors, length);
         StationaryStart start = startWithoutRegressors;
         if (start == null) {
             start = new StationaryStart(dynamics, rows.at(0));
@@ -78,7 +78,7 @@ public final class FittedModel {
         return new Simulation(length, rows, start);
     }
 
-    Rows rows(Map<String, double[]> regressors, int length) {
+    RegressorRows rows(Map<String, double[]> regressors, int length) {
         Map<String, double[]> used = new HashMap<>();
         for (String name : regressors()) {
             double[] column = regressors.getOrDefault(name, new double[0]);
@@ -88,7 +88,7 @@ public final class FittedModel {
             }
             used.put(name, Arrays.copyOf(column, length));
         }
-        return Attempt.orReject(() -> new Rows(dynamics.specification, new Observations(new double[0], used)));
+        return Attempt.orReject(() -> new RegressorRows(dynamics.specification, new Observations(new double[0], used)));
     }
 
     @Override

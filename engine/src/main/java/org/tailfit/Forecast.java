@@ -3,26 +3,26 @@ package org.tailfit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.tailfit.internal.distribution.Randoms;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.Rows;
-import org.tailfit.internal.model.Trajectory;
-import org.tailfit.internal.model.UnusableSeriesException;
-import org.tailfit.internal.risk.Cautions;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.law.Randoms;
+import org.tailfit.internal.likelihood.Trajectory;
+import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Forecaster;
-import org.tailfit.internal.risk.Outlook;
+import org.tailfit.internal.risk.PredictiveSummary;
+import org.tailfit.internal.risk.RiskWarnings;
 import org.tailfit.internal.risk.UnitCheck;
 
 /** The forecasts of one model from the end of one series. Get one from {@link Tailfit#forecast}. */
 public final class Forecast {
-    private final Outlook[][] outlooks;
+    private final PredictiveSummary[][] summaries;
     private final List<Double> levels;
     private final List<String> warnings;
 
     Forecast(Series series, FittedModel fitted, ForecastPlan plan, Resources resources) {
         Dynamics dynamics = fitted.dynamics;
-        Rows future = fitted.rows(plan.future, plan.horizon());
+        RegressorRows future = fitted.rows(plan.future, plan.horizon());
         Optional<String> otherUnits = Attempt.orReject(() -> UnitCheck.warning(dynamics, series.data(), resources));
         Forecaster forecaster = Attempt.orReject(() -> {
             try {
@@ -36,11 +36,11 @@ public final class Forecast {
                 throw otherUnits.isEmpty() ? e : new UnusableSeriesException(e.getMessage() + "; " + otherUnits.get());
             }
         });
-        outlooks = forecaster.outlooks;
+        summaries = forecaster.summaries;
         levels = plan.levels();
         List<String> all = new ArrayList<>(otherUnits.stream().toList());
-        all.addAll(Cautions.ofLength("series", series.size()));
-        all.addAll(Cautions.ofLevels(levels));
+        all.addAll(RiskWarnings.ofLength("series", series.size()));
+        all.addAll(RiskWarnings.ofLevels(levels));
         all.addAll(forecaster.warnings);
         warnings = List.copyOf(all);
     }
@@ -56,10 +56,10 @@ public final class Forecast {
     }
 
     private Risk risk(int kind, int step) {
-        if (step < 1 || step > outlooks[kind].length) {
-            throw new IllegalArgumentException("the steps run from 1 to " + outlooks[kind].length + ", not " + step);
+        if (step < 1 || step > summaries[kind].length) {
+            throw new IllegalArgumentException("the steps run from 1 to " + summaries[kind].length + ", not " + step);
         }
-        return new Risk(outlooks[kind][step - 1], levels, Outlook.Figure::value);
+        return new Risk(summaries[kind][step - 1], levels, PredictiveSummary.Figure::value);
     }
 
     /** Returns what else a user should know, such as that a moment does not exist or that the parameters are in other units. */

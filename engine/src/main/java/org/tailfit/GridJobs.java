@@ -5,9 +5,9 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
-import org.tailfit.internal.model.Resources;
 
 /** Cuts each finished fit's grid into jobs. A point's result does not depend on which job it falls in. */
 final class GridJobs implements Iterator<Job<GridPoint>> {

@@ -3,8 +3,8 @@ package org.tailfit;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.tailfit.internal.batch.KernelChoice;
 import org.tailfit.internal.kernel.Platform;
-import org.tailfit.internal.model.KernelChoice;
 
 /** Which code does the arithmetic. The choice changes the speed, never a bit of a result. */
 public enum Kernel {

@@ -1,16 +1,16 @@
 package org.tailfit;
 
 import java.util.List;
-import org.tailfit.internal.distribution.Family;
-import org.tailfit.internal.distribution.GaussLaplaceMixture;
-import org.tailfit.internal.distribution.GaussLaplaceSum;
-import org.tailfit.internal.distribution.Hyperbolic;
-import org.tailfit.internal.distribution.Laplace;
-import org.tailfit.internal.distribution.Nln;
-import org.tailfit.internal.distribution.Normal;
-import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.distribution.StudentT;
-import org.tailfit.internal.distribution.TwoPiece;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.Normal;
+import org.tailfit.internal.law.StudentT;
+import org.tailfit.internal.law.gausslaplace.GaussLaplaceMixture;
+import org.tailfit.internal.law.gausslaplace.GaussLaplaceSum;
+import org.tailfit.internal.law.hyperbolic.Hyperbolic;
+import org.tailfit.internal.law.nln.Nln;
+import org.tailfit.internal.law.twopiece.Laplace;
+import org.tailfit.internal.law.twopiece.TwoPiece;
+import org.tailfit.internal.parameter.Parameter;
 
 /** A law of the standardized shock z. Each has mean 0 and variance 1, so any law goes with any {@link Variance}. */
 public enum Law {

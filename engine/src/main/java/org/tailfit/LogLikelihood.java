@@ -1,7 +1,7 @@
 package org.tailfit;
 
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.estimate.Estimator;
-import org.tailfit.internal.model.Resources;
 
 /**
  * The log-likelihood of one model on one series, in the data's units. Get one from {@link Tailfit#logLikelihood}.

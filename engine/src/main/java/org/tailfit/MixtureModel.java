@@ -9,12 +9,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.mixture.CecfEstimator;
 import org.tailfit.internal.mixture.MixtureResult;
 import org.tailfit.internal.mixture.MixtureSample;
 import org.tailfit.internal.mixture.MlEstimator;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.UnusableSeriesException;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Refitter;
 

@@ -10,21 +10,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.batch.Scheduler;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.diagnostics.Nulls;
 import org.tailfit.internal.diagnostics.Statistic;
-import org.tailfit.internal.distribution.Randoms;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimation.Verdict;
-import org.tailfit.internal.estimate.Words;
-import org.tailfit.internal.model.Observations;
-import org.tailfit.internal.model.Presample;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.law.Randoms;
+import org.tailfit.internal.likelihood.Presample;
+import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.UnusableSeriesException;
-import org.tailfit.internal.model.Walker;
+import org.tailfit.internal.model.Stepper;
 
 /** Yang's test of the normal law against the NLN: first against rho = 0, and if that does not settle it, against any rho. */
 final class MixtureTest {
@@ -96,7 +96,7 @@ final class MixtureTest {
         double[] sorted =
                 drawn.stream().mapToDouble(Replication::ratio).sorted().toArray();
         String critical = DoubleStream.of(0.9, 0.95, 0.99)
-                .mapToObj(level -> Words.number(sorted[
+                .mapToObj(level -> MessageNumbers.number(sorted[
                         Math.min(sorted.length - 1, (int) Math.ceil(level * (sorted.length + 1)) - 1)]))
                 .collect(Collectors.joining(", "));
         return new Statistic(
@@ -138,8 +138,8 @@ final class MixtureTest {
         Specification specification = model.specification();
         double[] values = data.values.clone();
         Simulator simulator =
-                new Simulator(specification, new Walker(specification, fit.parameters(), presample, values), random);
-        Rows rows = new Rows(specification, data);
+                new Simulator(specification, new Stepper(specification, fit.parameters(), presample, values), random);
+        RegressorRows rows = new RegressorRows(specification, data);
         for (int t = model.ar(); t < values.length; t++) {
             values[t] = simulator.next(rows.at(t));
         }

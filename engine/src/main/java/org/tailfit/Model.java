@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.risk.Dynamics;
 
 /**

@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.tailfit.internal.distribution.Domain;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.mixture.BestB;
 import org.tailfit.internal.mixture.CecfCovariance;
 import org.tailfit.internal.mixture.Components;
 import org.tailfit.internal.mixture.MixtureLaw;
+import org.tailfit.internal.parameter.Domain;
+import org.tailfit.internal.parameter.Parameter;
 
 /** A mixture of normal laws with known parameters. */
 public final class NormalMixture {

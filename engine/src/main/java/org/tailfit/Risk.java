@@ -3,46 +3,46 @@ package org.tailfit;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.tailfit.internal.risk.Outlook;
+import org.tailfit.internal.risk.PredictiveSummary;
 
 /**
  * The forecast of one return, or of a sum of returns. Value at risk and expected shortfall are quantities of the return, so
  * a loss is negative. A moment that does not exist is infinite.
  */
 public final class Risk {
-    private final Outlook outlook;
+    private final PredictiveSummary summary;
     private final List<Double> levels;
-    private final ToDoubleFunction<Outlook.Figure> part;
+    private final ToDoubleFunction<PredictiveSummary.Figure> part;
 
-    Risk(Outlook outlook, List<Double> levels, ToDoubleFunction<Outlook.Figure> part) {
-        this.outlook = outlook;
+    Risk(PredictiveSummary summary, List<Double> levels, ToDoubleFunction<PredictiveSummary.Figure> part) {
+        this.summary = summary;
         this.levels = levels;
         this.part = part;
     }
 
     /** Returns the mean. */
     public double mean() {
-        return part.applyAsDouble(outlook.mean);
+        return part.applyAsDouble(summary.mean);
     }
 
     /** Returns the variance. */
     public double variance() {
-        return part.applyAsDouble(outlook.variance);
+        return part.applyAsDouble(summary.variance);
     }
 
     /** Returns the quantile at one of the plan's levels. */
     public double valueAtRisk(double level) {
-        return part.applyAsDouble(outlook.valueAtRisk.get(Levels.indexOf(levels, level)));
+        return part.applyAsDouble(summary.valueAtRisk.get(Levels.indexOf(levels, level)));
     }
 
     /** Returns the mean below that quantile. */
     public double expectedShortfall(double level) {
-        return part.applyAsDouble(outlook.shortfall.get(Levels.indexOf(levels, level)));
+        return part.applyAsDouble(summary.shortfall.get(Levels.indexOf(levels, level)));
     }
 
     /** Returns the standard error that simulation leaves in each of these numbers; 0 for one that is exact. */
     public Risk simulationErrors() {
-        return new Risk(outlook, levels, Outlook.Figure::error);
+        return new Risk(summary, levels, PredictiveSummary.Figure::error);
     }
 
     @Override

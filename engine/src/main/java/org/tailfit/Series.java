@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.model.Observations;
-import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.UnusableSeriesException;
 
 /** A named series of returns, oldest first, in any units and without gaps. */
 public final class Series {

@@ -3,8 +3,8 @@ package org.tailfit;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.PrimitiveIterator;
-import org.tailfit.internal.distribution.Randoms;
-import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.law.Randoms;
+import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.risk.StationaryStart;
 
@@ -14,10 +14,10 @@ import org.tailfit.internal.risk.StationaryStart;
  */
 public final class Simulation {
     private final int length;
-    private final Rows regressors;
+    private final RegressorRows regressors;
     private final StationaryStart start;
 
-    Simulation(int length, Rows regressors, StationaryStart start) {
+    Simulation(int length, RegressorRows regressors, StationaryStart start) {
         this.length = length;
         this.regressors = regressors;
         this.start = start;
@@ -35,7 +35,7 @@ public final class Simulation {
      */
     public PrimitiveIterator.OfDouble series(long seed, long stream) {
         Simulator simulator = start.simulator(Randoms.seeded(seed, stream));
-        Rows rows = regressors.copy();
+        RegressorRows rows = regressors.copy();
         return new PrimitiveIterator.OfDouble() {
             private int next;
             private boolean broken;

@@ -12,12 +12,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.batch.Scheduler;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.mixture.MixtureResult;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.UnusableSeriesException;
 
 /**
  * The engine: fits models to series, on all cores unless told otherwise.

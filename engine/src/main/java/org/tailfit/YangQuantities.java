@@ -3,7 +3,7 @@ package org.tailfit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.tailfit.internal.distribution.Nln;
+import org.tailfit.internal.law.nln.Nln;
 import org.tailfit.internal.model.VarianceModel;
 
 /** What Yang reports of an NLN model, with standard errors by the delta method. c1 and c2 are the mean and variance of his u. */

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tailfit.internal.model.KernelChoice;
-import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.batch.KernelChoice;
+import org.tailfit.internal.batch.Resources;
 
 /** A fit ends in bounded work, and tells a defect from bad data. Both are seen through the check for cancellation before each evaluation. */
 class WorkAndFaultsTest {

@@ -17,8 +17,8 @@ import org.tailfit.io.internal.output.Format;
 import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.result.BacktestLayout;
+import org.tailfit.io.internal.result.BacktestPathSink;
 import org.tailfit.io.internal.result.NotRejected;
-import org.tailfit.io.internal.result.TrackSink;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -81,7 +81,7 @@ final class BacktestCommand implements Callable<Integer> {
         try (OutputFiles files = output.claim(console, forecasts, report.file)) {
             Sink<Backtest> tracks = forecasts == null
                     ? result -> {}
-                    : TrackSink.of(panel, plan, Format.ofFile(forecasts.toString()), files.second());
+                    : BacktestPathSink.of(panel, plan, Format.ofFile(forecasts.toString()), files.second());
             int status = new Delivery(console, output, files, engine, "backtests")
                     .run(
                             Delivery.Work.on(

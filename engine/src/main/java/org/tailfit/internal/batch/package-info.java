@@ -1,4 +1,4 @@
-/** Runs many independent jobs on a fork-join pool. */
+/** Runs independent jobs, and the blocks of one long series, on a fork-join pool. */
 @NullMarked
 package org.tailfit.internal.batch;
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.model.Nesting;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Parameter;
 
 /** Likelihood ratio tests, with the null law that the way one model lies inside the other calls for. */
 public final class LikelihoodRatio {

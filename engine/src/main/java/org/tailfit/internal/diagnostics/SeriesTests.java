@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tailfit.internal.distribution.Normal;
+import org.tailfit.internal.law.Normal;
 
 /** Tests of one sequence of numbers: raw returns, or a fit's standardized residuals. */
 public final class SeriesTests {

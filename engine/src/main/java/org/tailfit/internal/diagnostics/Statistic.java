@@ -1,7 +1,7 @@
 package org.tailfit.internal.diagnostics;
 
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Normal;
+import org.tailfit.internal.law.Normal;
 
 /**
  * The outcome of a test. Undefined numbers are NaN.

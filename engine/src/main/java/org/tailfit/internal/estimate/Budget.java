@@ -1,7 +1,7 @@
 package org.tailfit.internal.estimate;
 
 import java.util.function.Supplier;
-import org.tailfit.internal.model.Likelihood;
+import org.tailfit.internal.likelihood.Likelihood;
 import org.tailfit.internal.model.Specification;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.tailfit.internal.optimize.Matrices;
-import org.tailfit.internal.optimize.Summit;
+import org.tailfit.internal.optimize.Optimum;
 
 /**
  * The three covariances of the estimates, in the user's units, over all parameters. An entry is NaN where its parameter
@@ -31,16 +31,16 @@ public final class Covariances {
         robust = undefined(count);
     }
 
-    /** At a verified summit, among the optimizer's coordinates {@code interior}, given the outer product there. */
-    static Covariances at(Problem problem, Summit summit, double[][] outer, int[] interior) {
+    /** At a verified optimum, among the optimizer's coordinates {@code interior}, given the outer product there. */
+    static Covariances at(Problem problem, Optimum optimum, double[][] outer, int[] interior) {
         Covariances result = new Covariances(problem.parameters.size());
         if (interior.length == 0) {
             return result;
         }
         DMatrixRMaj v = Matrices.select(outer, interior);
         DMatrixRMaj vInverse = Matrices.invert(v);
-        DMatrixRMaj mInverse = Matrices.invert(Matrices.select(summit.curvature, interior));
-        DMatrixRMaj toUser = toUser(problem, summit, interior);
+        DMatrixRMaj mInverse = Matrices.invert(Matrices.select(optimum.curvature, interior));
+        DMatrixRMaj toUser = toUser(problem, optimum, interior);
         result.outerProductSingular = vInverse == null;
         result.hessianSingular = mInverse == null;
         if (vInverse != null) {
@@ -74,8 +74,8 @@ public final class Covariances {
     }
 
     /** The derivatives of the user's parameters in the coordinates. */
-    private static DMatrixRMaj toUser(Problem problem, Summit summit, int[] interior) {
-        problem.theta(summit.point);
+    private static DMatrixRMaj toUser(Problem problem, Optimum optimum, int[] interior) {
+        problem.theta(optimum.point);
         DMatrixRMaj slopes = new DMatrixRMaj(interior.length, interior.length);
         for (int r = 0; r < interior.length; r++) {
             for (int c = 0; c < interior.length; c++) {

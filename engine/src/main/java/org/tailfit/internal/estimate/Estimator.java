@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.model.Likelihood;
-import org.tailfit.internal.model.Observations;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.Sample;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.SeriesChecks;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.likelihood.Likelihood;
+import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.Trajectory;
-import org.tailfit.internal.model.UnusableSeriesException;
 import org.tailfit.internal.optimize.Matrices;
-import org.tailfit.internal.optimize.Summit;
+import org.tailfit.internal.optimize.Optimum;
 
 /** Fits one model to one series. It belongs to one thread, and can be used for many choices of fixed parameters. */
 public final class Estimator {
@@ -32,7 +32,7 @@ public final class Estimator {
     /** Prepares the series, which must be long enough for {@code free} parameters. */
     public Estimator(Specification specification, Observations data, int free, Resources resources)
             throws UnusableSeriesException {
-        Sample.requireLength(
+        SeriesChecks.requireLength(
                 Math.max(0, data.values.length - specification.mean().ar()), free);
         this.data = data;
         this.resources = resources;
@@ -43,9 +43,9 @@ public final class Estimator {
     /** The full fit. An entry of {@code fixed} is a parameter's value in the user's units, or NaN to estimate it. */
     public Estimation fit(double[] fixed) {
         Problem problem = problem(fixed);
-        Search search = search(problem, new HashMap<>());
-        Summit summit = search.run(null);
-        return new Review(problem, summit).conclude(this::persistence, search.passedOver());
+        GlobalSearch search = search(problem, new HashMap<>());
+        Optimum optimum = search.run(null);
+        return new ConvergenceCheck(problem, optimum).conclude(this::persistence, search.passedOver());
     }
 
     private Problem problem(double[] fixed) {
@@ -67,22 +67,22 @@ public final class Estimator {
     public Estimation refit(double[] fixed, double[] nearby) {
         Problem problem = problem(fixed);
         double[] hint = likelihood.units().toStandardized(nearby, new double[nearby.length]);
-        return new Review(problem, search(problem, new HashMap<>()).run(hint)).concludeBriefly();
+        return new ConvergenceCheck(problem, search(problem, new HashMap<>()).run(hint)).concludeBriefly();
     }
 
     /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
-    public Estimation follow(double[] fixed, Trail trail) {
+    public Estimation follow(double[] fixed, WarmStart warmStart) {
         Problem problem = problem(fixed);
-        Search search = search(problem, new HashMap<>());
-        Summit summit = search.follow(
-                trail.maxima.stream()
+        GlobalSearch search = search(problem, new HashMap<>());
+        Optimum optimum = search.follow(
+                warmStart.maxima.stream()
                         .map(user -> likelihood.units().toStandardized(user, new double[user.length]))
                         .toList(),
-                trail.turn++);
-        Estimation estimation = new Review(problem, summit).concludeBriefly();
+                warmStart.turn++);
+        Estimation estimation = new ConvergenceCheck(problem, optimum).concludeBriefly();
         if (estimation.reason == null) {
-            trail.maxima = search.contenders().stream()
-                    .map(each -> Review.estimates(problem, each))
+            warmStart.maxima = search.contenders().stream()
+                    .map(each -> ConvergenceCheck.estimates(problem, each))
                     .toList();
         }
         return estimation;
@@ -132,9 +132,9 @@ public final class Estimator {
     }
 
     /** {@code fitted} holds the nested models' estimates, so that one that is reached two ways is fitted once. */
-    private Search search(Problem problem, Map<Specification, Optional<double[]>> fitted) {
+    private GlobalSearch search(Problem problem, Map<Specification, Optional<double[]>> fitted) {
         Specification specification = problem.likelihood.specification();
-        return new Search(problem, nesting -> {
+        return new GlobalSearch(problem, nesting -> {
             Specification smaller = nesting.smaller();
             if (!fitted.containsKey(smaller)) {
                 double[] fixed = smaller.names().stream()
@@ -156,10 +156,10 @@ public final class Estimator {
             Likelihood nested = new Likelihood(smaller, data, resources);
             boolean apart = larger.likelihood.specification().variance().higherOrder();
             Problem problem = new Problem(nested, fixed, apart ? new Budget(nested) : larger.budget);
-            Summit summit = problem.budget.withShare(
+            Optimum optimum = problem.budget.withShare(
                     apart ? 1 : NESTED_SHARE, () -> search(problem, fitted).run(null));
-            boolean usable = summit.verified() && !problem.likelihood.unstable(problem.theta(summit.point));
-            return usable ? Optional.of(Review.estimates(problem, summit)) : Optional.empty();
+            boolean usable = optimum.verified() && !problem.likelihood.unstable(problem.theta(optimum.point));
+            return usable ? Optional.of(ConvergenceCheck.estimates(problem, optimum)) : Optional.empty();
         } catch (UnusableSeriesException e) {
             return Optional.empty();
         }

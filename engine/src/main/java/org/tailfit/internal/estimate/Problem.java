@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.distribution.Parameter.Coordinate;
-import org.tailfit.internal.distribution.Smoothness;
-import org.tailfit.internal.model.Likelihood;
+import org.tailfit.internal.likelihood.Likelihood;
+import org.tailfit.internal.likelihood.Units;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.Units;
 import org.tailfit.internal.optimize.Objective;
+import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Parameter.Coordinate;
+import org.tailfit.internal.parameter.Smoothness;
 
 /** A likelihood as the optimizer sees it: its free parameters only, each in its {@link Coordinate}. */
 final class Problem implements Objective {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.distribution.Parameter.Coordinate;
-import org.tailfit.internal.optimize.Climb;
+import org.tailfit.internal.optimize.LocalMaximizer;
 import org.tailfit.internal.optimize.Matrices;
-import org.tailfit.internal.optimize.Summit;
+import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Parameter.Coordinate;
 
 /**
  * Climbs in a model where a gamma acts only through its product with an alpha, as in Yang's EGARCH.
@@ -50,20 +50,20 @@ final class RidgeCrossing {
         }
     }
 
-    /** Climbs as {@link Climb#from} does, across any ridge. In a model that has none, that is all. */
-    Summit climb(double[] start, List<Summit> known) {
-        return onRidge(start) ? cross(start) : complete(Climb.from(start, problem, lower, upper, known));
+    /** Climbs as {@link LocalMaximizer#from} does, across any ridge. In a model that has none, that is all. */
+    Optimum climb(double[] start, List<Optimum> known) {
+        return onRidge(start) ? cross(start) : complete(LocalMaximizer.from(start, problem, lower, upper, known));
     }
 
-    /** The summit itself, or the one beyond it if it lies on a ridge. */
-    Summit complete(Summit summit) {
-        if (!onRidge(summit.point) || summit.end == Summit.End.KNOWN) {
-            return summit;
+    /** The optimum itself, or the one beyond it if it lies on a ridge. */
+    Optimum complete(Optimum optimum) {
+        if (!onRidge(optimum.point) || optimum.end == Optimum.End.KNOWN) {
+            return optimum;
         }
-        if (!problem.likelihood.unstable(problem.theta(summit.point))) {
-            highestStable = Math.max(highestStable, summit.value);
+        if (!problem.likelihood.unstable(problem.theta(optimum.point))) {
+            highestStable = Math.max(highestStable, optimum.value);
         }
-        return cross(summit.point);
+        return cross(optimum.point);
     }
 
     double highestStable() {
@@ -79,12 +79,12 @@ final class RidgeCrossing {
         return false;
     }
 
-    private Summit cross(double[] start) {
+    private Optimum cross(double[] start) {
         Problem products = new Problem(problem.likelihood, problem.fixed, problem.budget, true);
-        Summit summit =
-                Climb.from(products.point(problem.theta(start)), products, products.lower, products.upper, List.of());
-        double[] point = summit.point.clone();
-        double[] theta = products.theta(summit.point);
+        Optimum optimum = LocalMaximizer.from(
+                products.point(problem.theta(start)), products, products.lower, products.upper, List.of());
+        double[] point = optimum.point.clone();
+        double[] theta = products.theta(optimum.point);
         // A row for each of the problem's coordinates, with the derivatives in it of the products' coordinates.
         DMatrixRMaj slopes = CommonOps_DDRM.identity(point.length);
         for (int k : gammas) {
@@ -96,8 +96,8 @@ final class RidgeCrossing {
             slopes.set(k, k, theta[alpha]);
             slopes.set(alphaCoordinate, k, point[k]);
         }
-        return summit.at(
+        return optimum.at(
                 point,
-                Matrices.sandwich(slopes, new DMatrixRMaj(summit.curvature)).get2DData());
+                Matrices.sandwich(slopes, new DMatrixRMaj(optimum.curvature)).get2DData());
     }
 }

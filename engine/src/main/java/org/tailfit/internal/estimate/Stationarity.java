@@ -2,9 +2,10 @@ package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tailfit.internal.model.LagPolynomial;
+import org.tailfit.internal.message.MessageNumbers;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.VarianceModel;
+import org.tailfit.internal.parameter.LagPolynomial;
 
 /** Says in words which parts of a model have no long-run mean or variance. */
 public final class Stationarity {
@@ -15,7 +16,7 @@ public final class Stationarity {
         List<String> warnings = new ArrayList<>();
         VarianceModel variance = specification.variance();
         if (persistence >= 1) {
-            warnings.add("persistence is " + Words.number(persistence)
+            warnings.add("persistence is " + MessageNumbers.number(persistence)
                     + ", not below 1: the unconditional variance is infinite");
         } else if (variance.logarithmic()
                 && !LagPolynomial.stationary(variance.betas(theta, specification.varianceAt()))) {

@@ -3,9 +3,9 @@ package org.tailfit.internal.estimate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Parameter.Coordinate;
-import org.tailfit.internal.model.LagPolynomial;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.LagPolynomial;
+import org.tailfit.internal.parameter.Parameter.Coordinate;
 
 /**
  * Keeps several betas of an EGARCH in the region where its recursion is stationary, which is no box.

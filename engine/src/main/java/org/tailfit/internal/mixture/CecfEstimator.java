@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.tailfit.internal.estimate.Words;
-import org.tailfit.internal.mixture.MixtureObjective.Optimum;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.mixture.MixtureObjective.MixtureOptimum;
 
 /**
  * Xu and Knight's estimator: the minimum of the distance, at a given b or at the b that is best for the estimates.
@@ -29,7 +29,7 @@ public final class CecfEstimator {
     private static final int MOST_ROUNDS = 6;
 
     /** A minimum at b, and the b that is best for it. */
-    private record Iterate(double b, Optimum optimum, BestB best) {
+    private record Iterate(double b, MixtureOptimum optimum, BestB best) {
         double move() {
             return Math.log(best.b / b);
         }
@@ -57,12 +57,12 @@ public final class CecfEstimator {
         double b = userB / (sample.scale * sample.scale);
         if (!(b > 1e-12 && b < 1e12)) {
             throw new UnusableSeriesException("b is out of all proportion to the data, whose variance is near "
-                    + Words.number(sample.scale * sample.scale));
+                    + MessageNumbers.number(sample.scale * sample.scale));
         }
         MixtureResult result = result(search.best(count, b), b, userB);
         if (b > mostB) {
             result.warnings.add("b is large for these data, whose variance is near "
-                    + Words.number(sample.scale * sample.scale) + ": it blurs the components");
+                    + MessageNumbers.number(sample.scale * sample.scale) + ": it blurs the components");
         }
         return result;
     }
@@ -73,7 +73,7 @@ public final class CecfEstimator {
      */
     public Optional<MixtureResult> follow(MixtureResult earlier, boolean fixedB, boolean byTrace) {
         double b = earlier.b / (sample.scale * sample.scale);
-        Optimum optimum = search.from(sample.fromUser(earlier.mixture), b);
+        MixtureOptimum optimum = search.from(sample.fromUser(earlier.mixture), b);
         if (!fixedB) {
             double traceScale = byTrace ? sample.scale : Double.NaN;
             Iterate end = settle(iterate(optimum, b, traceScale), traceScale);
@@ -109,14 +109,14 @@ public final class CecfEstimator {
 
     private MixtureResult iterateFrom(double start, double traceScale) {
         double firstB = Math.max(start, sample.leastVariance);
-        Optimum first = search.best(count, firstB);
+        MixtureOptimum first = search.best(count, firstB);
         Iterate end = settle(iterate(first, firstB, traceScale), traceScale);
         List<FixedPoint> passed = new ArrayList<>();
         while (runaway(end).isEmpty()
                 && Math.abs(end.move()) <= LOOSE_TOLERANCE
                 && passed.size() < MOST_ROUNDS
                 && !revisits(passed, end)) {
-            Optimum best = search.best(count, end.b);
+            MixtureOptimum best = search.best(count, end.b);
             double deficit = best.value() - end.optimum.value();
             if (deficit <= CecfSearch.SAME) {
                 return result(end.optimum, end.b);
@@ -138,7 +138,7 @@ public final class CecfEstimator {
             return result;
         }
         MixtureResult result = result(end.optimum, end.b);
-        result.object("the iteration cycles: the best b jumps back and forth across " + Words.number(result.b)
+        result.object("the iteration cycles: the best b jumps back and forth across " + MessageNumbers.number(result.b)
                 + "; fix b, or use fewer components");
         return result;
     }
@@ -160,7 +160,7 @@ public final class CecfEstimator {
         return end.best.kind == BestB.Kind.FALLS_UPWARD ? Optional.of("b runs away upward") : Optional.empty();
     }
 
-    private Iterate iterate(Optimum optimum, double b, double traceScale) {
+    private Iterate iterate(MixtureOptimum optimum, double b, double traceScale) {
         return new Iterate(b, optimum, BestB.of(optimum.mixture(), traceScale, b, sample.leastVariance, mostB));
     }
 
@@ -201,11 +201,11 @@ public final class CecfEstimator {
         return now;
     }
 
-    private MixtureResult result(Optimum optimum, double b) {
+    private MixtureResult result(MixtureOptimum optimum, double b) {
         return result(optimum, b, b * sample.scale * sample.scale);
     }
 
-    private MixtureResult result(Optimum optimum, double b, double userB) {
+    private MixtureResult result(MixtureOptimum optimum, double b, double userB) {
         MixtureResult result = MixtureResult.of(sample, optimum, resources);
         result.b = userB;
         double varying =

@@ -3,8 +3,8 @@ package org.tailfit.internal.mixture;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tailfit.internal.mixture.MixtureObjective.Optimum;
-import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.mixture.MixtureObjective.MixtureOptimum;
 
 /** Minimizes the distance to one sample, for any number of components and any b. */
 final class CecfSearch {
@@ -21,20 +21,20 @@ final class CecfSearch {
     }
 
     /** The local minimum that a start leads to. */
-    Optimum from(Components start, double b) {
+    MixtureOptimum from(Components start, double b) {
         return objective(start.count, b).climb(start, b);
     }
 
     /** The best minimum over all starts. */
-    Optimum best(int count, double b) {
+    MixtureOptimum best(int count, double b) {
         List<Components> starts = Starts.fresh(sample, count);
         if (count > 1) {
             starts.addAll(Starts.grown(sample, best(count - 1, b).mixture()));
         }
         Scaled objective = objective(count, b);
-        Optimum best = objective.climb(starts.get(0), b);
+        MixtureOptimum best = objective.climb(starts.get(0), b);
         for (Components start : starts.subList(1, starts.size())) {
-            Optimum optimum = objective.climb(start, b);
+            MixtureOptimum optimum = objective.climb(start, b);
             if (optimum.value() > best.value() + (optimum.verified() && !best.verified() ? -SAME : SAME)) {
                 best = optimum;
             }

@@ -1,8 +1,8 @@
 package org.tailfit.internal.mixture;
 
+import org.tailfit.internal.batch.BlockSums;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.GaussianKernel;
-import org.tailfit.internal.model.BlockSums;
-import org.tailfit.internal.model.Resources;
 
 /**
  * The CECF distance over 2 pi, without its parameter-free term, with its gradient and Hessian:

@@ -2,9 +2,9 @@ package org.tailfit.internal.mixture;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.GaussianKernel;
 import org.tailfit.internal.kernel.Kernels;
-import org.tailfit.internal.model.Resources;
 
 /**
  * The data smoothed by a normal kernel of variance c, on a lattice of step about {@code sqrt(c)/2}.

@@ -11,12 +11,12 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.tailfit.internal.distribution.Density;
-import org.tailfit.internal.distribution.Family;
-import org.tailfit.internal.distribution.LawPass;
-import org.tailfit.internal.distribution.Normal;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.law.Density;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.LawPass;
+import org.tailfit.internal.law.Normal;
+import org.tailfit.internal.parameter.Parameter;
 
 /** A normal mixture with mean 0 and variance 1, as a law with no parameters left. */
 public final class MixtureLaw implements Family, Density {

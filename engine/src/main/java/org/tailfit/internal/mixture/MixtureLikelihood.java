@@ -2,9 +2,9 @@ package org.tailfit.internal.mixture;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.tailfit.internal.batch.BlockSums;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.Kernels;
-import org.tailfit.internal.model.BlockSums;
-import org.tailfit.internal.model.Resources;
 
 /** A mixture's log-likelihood, with the sums that an EM step needs and, if asked, the analytic Hessian. */
 final class MixtureLikelihood extends MixtureObjective {

@@ -1,9 +1,9 @@
 package org.tailfit.internal.mixture;
 
 import java.util.List;
-import org.tailfit.internal.optimize.Climb;
+import org.tailfit.internal.optimize.LocalMaximizer;
 import org.tailfit.internal.optimize.Objective;
-import org.tailfit.internal.optimize.Summit;
+import org.tailfit.internal.optimize.Optimum;
 
 /**
  * A function of a mixture as the optimizer sees it. The coordinates are the weights but the heaviest, the means, and
@@ -13,9 +13,9 @@ abstract class MixtureObjective implements Objective {
     private static final int MOST_RESTARTS = 4;
 
     /** A local optimum; higher values are better. */
-    record Optimum(Components mixture, double value, Summit.End end) {
+    record MixtureOptimum(Components mixture, double value, Optimum.End end) {
         boolean verified() {
-            return end == Summit.End.MAXIMUM || end == Summit.End.FLAT;
+            return end == Optimum.End.MAXIMUM || end == Optimum.End.FLAT;
         }
     }
 
@@ -55,7 +55,7 @@ abstract class MixtureObjective implements Objective {
         return Math.max(sample.range() * sample.range(), 2 * sample.leastVariance);
     }
 
-    Optimum climb(Components start, double offset) {
+    MixtureOptimum climb(Components start, double offset) {
         this.offset = offset;
         for (int i = 0; i < lower.length; i++) {
             int kind = (i + 1) / count;
@@ -70,12 +70,12 @@ abstract class MixtureObjective implements Objective {
                 double value = from.all[Simplex.parameter(reference, i)];
                 x[i] = isVariance(i) ? Math.log(value + offset) : value;
             }
-            Summit summit = Climb.from(x, this, lower, upper, List.of());
-            place(summit.point);
+            Optimum found = LocalMaximizer.from(x, this, lower, upper, List.of());
+            place(found.point);
             from = new Components(current.all.clone());
             // The reference's weight has no bound of its own, so a climb that empties it stalls.
-            if (summit.verified() || from.heaviest() == reference || restart == MOST_RESTARTS) {
-                return new Optimum(from.sorted(), summit.value, summit.end);
+            if (found.verified() || from.heaviest() == reference || restart == MOST_RESTARTS) {
+                return new MixtureOptimum(from.sorted(), found.value, found.end);
             }
         }
     }

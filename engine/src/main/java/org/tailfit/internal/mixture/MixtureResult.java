@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.estimate.Estimation.Verdict;
-import org.tailfit.internal.estimate.Words;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.optimize.Summit;
+import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.optimize.Optimum;
 
 /** The outcome of one mixture fit, in the user's units. Undefined numbers are NaN. It is not changed once returned. */
 public final class MixtureResult {
@@ -37,7 +37,7 @@ public final class MixtureResult {
     }
 
     /** The part that both methods share: the estimates, their fit, and which lie on a bound. */
-    static MixtureResult of(MixtureSample sample, MixtureObjective.Optimum optimum, Resources resources) {
+    static MixtureResult of(MixtureSample sample, MixtureObjective.MixtureOptimum optimum, Resources resources) {
         Components mixture = optimum.mixture();
         MixtureResult result = new MixtureResult(sample.toUser(mixture));
         result.sampleMoments = SeriesTests.moments(sample.sorted);
@@ -46,7 +46,7 @@ public final class MixtureResult {
         for (int k = 0; k < mixture.count; k++) {
             result.reviewComponent(sample, mixture, k);
         }
-        if (optimum.end() == Summit.End.FLAT && result.verdict == Verdict.CONVERGED) {
+        if (optimum.end() == Optimum.End.FLAT && result.verdict == Verdict.CONVERGED) {
             result.limit("two components coincide, so the data support fewer than " + mixture.count);
         }
         if (!optimum.verified()) {
@@ -65,7 +65,7 @@ public final class MixtureResult {
         if (mixture.variance(k) <= sample.leastVariance) {
             onBound[2 * count + k] = true;
             String ties = sample.ties > 1
-                    ? ", in which " + Words.number(sample.tieValue) + " stands " + sample.ties + " times"
+                    ? ", in which " + MessageNumbers.number(sample.tieValue) + " stands " + sample.ties + " times"
                     : "";
             limit("variance" + (k + 1) + " is held at the least that the data can resolve" + ties);
         } else if (mixture.variance(k) >= MixtureObjective.mostVariance(sample)) {

@@ -1,8 +1,8 @@
 package org.tailfit.internal.mixture;
 
 import java.util.Arrays;
-import org.tailfit.internal.model.Sample;
-import org.tailfit.internal.model.UnusableSeriesException;
+import org.tailfit.internal.data.SeriesChecks;
+import org.tailfit.internal.data.UnusableSeriesException;
 
 /**
  * One series for a mixture fit: sorted, standardized by its median and a spread that outliers and ties do not move, and
@@ -31,8 +31,8 @@ public final class MixtureSample {
 
     /** Prepares a series, which must be rich enough for this many components. */
     public MixtureSample(double[] values, int components) throws UnusableSeriesException {
-        Sample.requireLength(values.length, 3 * components - 1);
-        Sample.requireUsable(values, Arrays.stream(values).sum());
+        SeriesChecks.requireLength(values.length, 3 * components - 1);
+        SeriesChecks.requireUsable(values, Arrays.stream(values).sum());
         size = values.length;
         sorted = values.clone();
         Arrays.sort(sorted);
@@ -60,7 +60,7 @@ public final class MixtureSample {
         ties = longest;
         tieValue = sorted[tieStart];
         scale = reach(size / 2, 0.5, size) / 0.6745;
-        Sample.requireModerate(scale * scale);
+        SeriesChecks.requireModerate(scale * scale);
         y = new double[size];
         for (int i = 0; i < size; i++) {
             y[i] = Math.max(-FARTHEST, Math.min(FARTHEST, (sorted[i] - center) / scale));

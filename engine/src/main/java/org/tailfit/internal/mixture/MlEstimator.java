@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.tailfit.internal.estimate.Words;
-import org.tailfit.internal.mixture.MixtureObjective.Optimum;
-import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.mixture.MixtureObjective.MixtureOptimum;
 import org.tailfit.internal.optimize.Matrices;
-import org.tailfit.internal.optimize.Summit;
+import org.tailfit.internal.optimize.Optimum;
 
 /**
  * Maximum likelihood: EM steps from each start, then Newton steps, which EM's slow finish needs and which verify the
@@ -34,12 +34,12 @@ public final class MlEstimator {
     }
 
     public MixtureResult fit(int count) {
-        List<Optimum> found = search(count);
-        Optimum best = best(found);
+        List<MixtureOptimum> found = search(count);
+        MixtureOptimum best = best(found);
         MixtureResult result = MixtureResult.of(sample, best, resources);
         if (collapsed(best)) {
             result.object("the likelihood is unbounded: from most starts a component collapses, here onto "
-                    + Words.number(result.mixture.mean(0)) + "; the CECF method has no such collapse");
+                    + MessageNumbers.number(result.mixture.mean(0)) + "; the CECF method has no such collapse");
         } else if (best.verified()) {
             if (found.stream().anyMatch(other -> collapsed(other) && other.value() > best.value())) {
                 result.warnings.add(
@@ -52,18 +52,18 @@ public final class MlEstimator {
 
     /** The maximum that an earlier fit leads to; nothing unless it is a proper one. */
     public Optional<MixtureResult> follow(MixtureResult earlier) {
-        Optimum optimum = new MixtureLikelihood(sample, earlier.mixture.count, resources)
+        MixtureOptimum optimum = new MixtureLikelihood(sample, earlier.mixture.count, resources)
                 .climb(sample.fromUser(earlier.mixture), 0);
         return Optional.of(MixtureResult.of(sample, optimum, resources)).filter(MixtureResult::proper);
     }
 
-    private List<Optimum> search(int count) {
+    private List<MixtureOptimum> search(int count) {
         List<Components> starts = Starts.fresh(sample, count);
         if (count > 1) {
             starts.addAll(Starts.grown(sample, best(search(count - 1)).mixture()));
         }
         MixtureLikelihood likelihood = new MixtureLikelihood(sample, count, resources);
-        List<Optimum> found = new ArrayList<>();
+        List<MixtureOptimum> found = new ArrayList<>();
         for (Components mixture : starts) {
             double last = Double.NEGATIVE_INFINITY;
             for (int i = 0; i < MOST_EM_STEPS; i++) {
@@ -78,19 +78,19 @@ public final class MlEstimator {
         return found;
     }
 
-    private boolean collapsed(Optimum optimum) {
+    private boolean collapsed(MixtureOptimum optimum) {
         Components mixture = optimum.mixture();
         return IntStream.range(0, mixture.count)
                 .anyMatch(k -> mixture.weight(k) > 0 && mixture.variance(k) <= sample.leastVariance);
     }
 
     /** A proper maximum beats a collapse, unless most starts collapse: it is then a chance bump on the way there. */
-    private Optimum best(List<Optimum> found) {
+    private MixtureOptimum best(List<MixtureOptimum> found) {
         int collapseRank = 2 * found.stream().filter(this::collapsed).count() > found.size() ? 4 : 2;
-        ToIntFunction<Optimum> rank = optimum -> collapsed(optimum)
+        ToIntFunction<MixtureOptimum> rank = optimum -> collapsed(optimum)
                 ? collapseRank
-                : optimum.end() == Summit.End.MAXIMUM ? 3 : optimum.verified() ? 1 : 0;
-        return Collections.max(found, Comparator.comparingInt(rank).thenComparingDouble(Optimum::value));
+                : optimum.end() == Optimum.End.MAXIMUM ? 3 : optimum.verified() ? 1 : 0;
+        return Collections.max(found, Comparator.comparingInt(rank).thenComparingDouble(MixtureOptimum::value));
     }
 
     private void setErrors(MixtureResult result, Components mixture) {

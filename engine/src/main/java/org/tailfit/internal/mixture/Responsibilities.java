@@ -1,8 +1,8 @@
 package org.tailfit.internal.mixture;
 
 import java.util.Arrays;
-import org.tailfit.internal.distribution.Normal;
 import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.law.Normal;
 
 /** One thread's E step over one block: each component's density over the mixture's, and sums weighted by it. */
 final class Responsibilities {

@@ -1,6 +1,7 @@
 package org.tailfit.internal.model;
 
 import java.util.List;
+import org.tailfit.internal.likelihood.Design;
 
 /**
  * A stretch of one series, short enough that all passes over it stay in the L1 cache.
@@ -8,19 +9,19 @@ import java.util.List;
  * <p>Its observations lie at {@code [from, to)} of each array. The places before {@code from} hold lagged values, so
  * that a recursion reads its past without a branch.
  */
-final class Block {
-    static final int LONGEST = 1000;
+public final class Block {
+    public static final int LONGEST = 1000;
 
-    final int from;
-    final int to;
+    public final int from;
+    public final int to;
 
     /** The standardized data. */
-    final double[] y;
+    public final double[] y;
 
     /** The residuals and variances at the parameters last filtered. */
-    final double[] e;
+    public final double[] e;
 
-    final double[] h;
+    public final double[] h;
 
     /** ln h and 1/sqrt(h), which the filter of a logarithmic model has on the way; empty for others. */
     final double[] logH;
@@ -28,16 +29,16 @@ final class Block {
     final double[] perRoot;
 
     /** The standardized lags and regressors of the mean, and the regressors of the variance and the shape. */
-    final double[][] meanX;
+    public final double[][] meanX;
 
     final double[][] varianceX;
-    final double[][] shapeX;
+    public final double[][] shapeX;
 
     /** The residual before the first, if the shape varies. */
-    double before;
+    public double before;
 
     /** Copies the observations from {@code start} on. */
-    Block(Design design, int start, int length) {
+    public Block(Design design, int start, int length) {
         from = design.lags;
         to = from + length;
         logH = new double[design.logarithmic ? to : 0];
@@ -60,7 +61,7 @@ final class Block {
     }
 
     /** The standardized residual of greatest size. */
-    double largestShock() {
+    public double largestShock() {
         double square = 0;
         double z = 0;
         for (int t = from; t < to; t++) {

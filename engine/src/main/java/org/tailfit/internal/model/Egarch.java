@@ -3,10 +3,10 @@ package org.tailfit.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.tailfit.internal.distribution.Domain;
-import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.distribution.Parameter.Coordinate;
 import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.parameter.Domain;
+import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Parameter.Coordinate;
 
 /**
  * Nelson's {@code ln h[t] = omega + sum (alpha_i (|z| - sqrt(2/pi)) + gamma_i z) + sum beta_j ln h[t-j]}. Before the

@@ -2,9 +2,9 @@ package org.tailfit.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tailfit.internal.distribution.Domain;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.parameter.Domain;
+import org.tailfit.internal.parameter.Parameter;
 
 /**
  * {@code h[t] = omega + sum alpha_i e[t-i]^2 + sum beta_j h[t-j]}, with p alphas and q betas. If it is asymmetric it is

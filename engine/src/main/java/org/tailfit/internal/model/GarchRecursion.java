@@ -4,6 +4,7 @@ import static org.tailfit.internal.kernel.Elementary.fma;
 
 import java.util.Arrays;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.kernel.RecursionKernels;
 
 /**

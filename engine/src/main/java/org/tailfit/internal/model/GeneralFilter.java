@@ -4,6 +4,7 @@ import static org.tailfit.internal.kernel.Elementary.fma;
 
 import java.util.Arrays;
 import org.tailfit.internal.kernel.Elementary;
+import org.tailfit.internal.kernel.Loops;
 
 /**
  * The forward pass of any {@link VarianceModel}, with regressors and an in-mean term. Its state is what earlier

@@ -2,7 +2,7 @@ package org.tailfit.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tailfit.internal.distribution.Parameter;
+import org.tailfit.internal.parameter.Parameter;
 
 /** {@code m[t] = mu + sum ar_i y[t-i] + sum b_j x_j[t] + delta sqrt(h[t])}, each part only if it is asked for. */
 public record MeanModel(boolean intercept, int ar, List<String> regressors, boolean inMean) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.tailfit.internal.distribution.Nln;
-import org.tailfit.internal.distribution.Special;
+import org.tailfit.internal.law.SpecialCase;
+import org.tailfit.internal.law.nln.Nln;
 
 /**
  * A smaller model inside a larger one.
@@ -33,7 +33,8 @@ public record Nesting(
             all.add(ofLaw(
                     larger,
                     larger.with(larger.family(), ShapeModel.CONSTANT),
-                    new Special(larger.family(), values -> shape.constantAt(larger.family(), values), false, true)));
+                    new SpecialCase(
+                            larger.family(), values -> shape.constantAt(larger.family(), values), false, true)));
         } else {
             larger.family()
                     .specialCases()
@@ -117,7 +118,7 @@ public record Nesting(
                 : Optional.empty();
     }
 
-    private static Nesting ofLaw(Specification larger, Specification smaller, Special special) {
+    private static Nesting ofLaw(Specification larger, Specification smaller, SpecialCase special) {
         boolean regular = !larger.family().equals(Nln.FAMILY);
         return new Nesting(
                 smaller,

@@ -1,6 +1,7 @@
 package org.tailfit.internal.model;
 
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.likelihood.Sample;
 
 /**
  * One thread's passes of a variance model over blocks. Its parameters are the model's own, its regressors' and delta.
@@ -8,7 +9,7 @@ import org.tailfit.internal.kernel.Kernels;
  * <p>All that passes from one block to the next is a small state: a method reads it from {@code in} and writes it to
  * {@code out}, and given the same state it must write the same results.
  */
-interface Recursion {
+public interface Recursion {
 
     /** The fastest recursion that can run this model. */
     static Recursion of(Specification specification, Sample sample, Kernels kernels, int capacity) {

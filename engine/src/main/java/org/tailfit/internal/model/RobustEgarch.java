@@ -2,10 +2,10 @@ package org.tailfit.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tailfit.internal.distribution.Domain;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Elementary;
+import org.tailfit.internal.parameter.Domain;
+import org.tailfit.internal.parameter.Parameter;
 
 /**
  * Yang's {@code ln h[t] = omega + sum alpha_i (|tau(z)| + gamma_i tau(z)) + sum beta_j ln h[t-j]}, where tau is z up to

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import org.tailfit.internal.distribution.Family;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.kernel.Elementary;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.parameter.Parameter;
 
 /**
  * Hansen's time-varying shape. A varying parameter is {@code lower + (upper - lower)/(1 + exp(-l[t]))}, with l linear in

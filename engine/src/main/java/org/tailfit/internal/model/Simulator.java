@@ -6,32 +6,35 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Draws paths from a model. It belongs to one thread. */
 public final class Simulator {
     private final DoubleSupplier shocks;
-    private final Walker walker;
+    private final Stepper stepper;
 
-    /** Draws from where the walker stands, and moves it. */
-    public Simulator(Specification specification, Walker walker, UniformRandomProvider random) {
+    /** Draws from where the stepper stands, and moves it. */
+    public Simulator(Specification specification, Stepper stepper, UniformRandomProvider random) {
         this(
-                walker,
+                stepper,
                 specification.shape().varies()
                         ? () -> specification
                                 .family()
-                                .density(walker.shape)
+                                .density(stepper.shape)
                                 .sampler(random)
                                 .getAsDouble()
-                        : specification.family().density(walker.constantShape()).sampler(random));
+                        : specification
+                                .family()
+                                .density(stepper.constantShape())
+                                .sampler(random));
     }
 
     /** The same with given standardized shocks. */
-    public Simulator(Walker walker, DoubleSupplier shocks) {
-        this.walker = walker;
+    public Simulator(Stepper stepper, DoubleSupplier shocks) {
+        this.stepper = stepper;
         this.shocks = shocks;
     }
 
     /** Draws the next observation, given its regressors. */
     public double next(double[] regressors) {
-        walker.predict(regressors);
-        double value = walker.mean + Math.sqrt(walker.variance) * shocks.getAsDouble();
-        walker.observe(value);
+        stepper.predict(regressors);
+        double value = stepper.mean + Math.sqrt(stepper.variance) * shocks.getAsDouble();
+        stepper.observe(value);
         return value;
     }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Family;
-import org.tailfit.internal.distribution.Parameter;
-import org.tailfit.internal.distribution.Smoothness;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Smoothness;
 
 /** Mean x variance x law. Parameters are ordered the same way, with the variance's regressors after its own. */
 public final class Specification {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
-import org.tailfit.internal.distribution.Parameter;
 import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.parameter.Parameter;
 
 /**
  * A model of the conditional variance. Implementations are immutable.

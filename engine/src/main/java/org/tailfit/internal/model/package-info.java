@@ -1,4 +1,4 @@
-/** Means, variance recursions, and the one likelihood that joins them with a law. A variance model knows no law. */
+/** A mean, a variance and a law put together, and stepped one observation at a time. */
 @NullMarked
 package org.tailfit.internal.model;
 

@@ -8,15 +8,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.batch.Scheduler;
-import org.tailfit.internal.model.Observations;
-import org.tailfit.internal.model.Presample;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.Rows;
-import org.tailfit.internal.model.Sample;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.SeriesChecks;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.likelihood.Presample;
+import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.UnusableSeriesException;
-import org.tailfit.internal.model.Walker;
+import org.tailfit.internal.model.Stepper;
 
 /**
  * Refits a model as a window moves, and forecasts one step ahead. Every forecast is computed from a copy of the past alone,
@@ -41,32 +41,32 @@ public final class Backtester {
     private final Observations data;
     private final Schedule schedule;
     private final Resources resources;
-    private final Track track;
+    private final BacktestPath path;
 
     private Backtester(Observations data, Schedule schedule, double[] levels, Resources resources) {
         this.data = data;
         this.schedule = schedule;
         this.resources = resources;
-        track = new Track(data.values, schedule.window, levels);
+        path = new BacktestPath(data.values, schedule.window, levels);
     }
 
-    public static Track run(
+    public static BacktestPath run(
             Observations data, Supplier<Refitter> refitters, Schedule schedule, double[] levels, Resources resources)
             throws UnusableSeriesException {
         if (data.values.length <= schedule.window) {
             throw new UnusableSeriesException("the series is too short: " + data.values.length
                     + " observations leave none to forecast after a window of " + schedule.window);
         }
-        Sample.requireUsable(data.values, Arrays.stream(data.values).sum());
+        SeriesChecks.requireUsable(data.values, Arrays.stream(data.values).sum());
         return new Backtester(data, schedule, levels, resources).run(refitters);
     }
 
-    private Track run(Supplier<Refitter> refitters) {
-        track.refits = (track.outcomes.length - 1) / schedule.refitEvery + 1;
-        Iterator<Job<Ending>> jobs = IntStream.iterate(0, from -> from < track.refits, from -> from + REFITS_A_STRETCH)
+    private BacktestPath run(Supplier<Refitter> refitters) {
+        path.refits = (path.outcomes.length - 1) / schedule.refitEvery + 1;
+        Iterator<Job<Ending>> jobs = IntStream.iterate(0, from -> from < path.refits, from -> from + REFITS_A_STRETCH)
                 .mapToObj(from -> new Job<>(
                         1,
-                        () -> List.of(stretch(refitters.get(), from, Math.min(track.refits, from + REFITS_A_STRETCH)))))
+                        () -> List.of(stretch(refitters.get(), from, Math.min(path.refits, from + REFITS_A_STRETCH)))))
                 .iterator();
         Iterator<Ending> endings = new Scheduler<>(jobs, resources.pool(), new AtomicBoolean());
         Dynamics last = null;
@@ -76,10 +76,10 @@ public final class Backtester {
                 forecast(last, r);
             }
             last = ending.last == null ? last : ending.last;
-            track.failedRefits += ending.failures;
-            track.firstFailure = track.firstFailure == null ? ending.firstFailure : track.firstFailure;
+            path.failedRefits += ending.failures;
+            path.firstFailure = path.firstFailure == null ? ending.firstFailure : path.firstFailure;
         }
-        return track;
+        return path;
     }
 
     private Ending stretch(Refitter refitter, int from, int to) {
@@ -91,7 +91,7 @@ public final class Backtester {
             try {
                 Refitter.Refit refit = refitter.refit(window(r));
                 last = refit.dynamics();
-                track.windowLogLikelihoods[r * schedule.refitEvery] = refit.logLikelihood();
+                path.windowLogLikelihoods[r * schedule.refitEvery] = refit.logLikelihood();
             } catch (UnusableSeriesException e) {
                 failures++;
                 firstFailure = firstFailure == null ? e.getMessage() : firstFailure;
@@ -124,22 +124,22 @@ public final class Backtester {
         int end = (int) Math.min(data.values.length, (long) origin + schedule.refitEvery);
         Observations ahead = data.slice(start(refit), end);
         try {
-            Walker walker = new Walker(
+            Stepper stepper = new Stepper(
                     specification,
                     dynamics.theta,
                     Presample.of(specification, dynamics.theta, window(refit), resources),
                     ahead.values);
-            Rows rows = new Rows(specification, ahead);
-            Scorer scorer = new Scorer(specification.family(), track);
+            RegressorRows rows = new RegressorRows(specification, ahead);
+            ForecastScorer scorer = new ForecastScorer(specification.family(), path);
             for (int t = specification.mean().ar(); t < ahead.values.length; t++) {
-                walker.predict(rows.at(t));
+                stepper.predict(rows.at(t));
                 if (start(refit) + t >= origin) {
-                    scorer.enter(start(refit) + t - schedule.window, walker);
+                    scorer.enter(start(refit) + t - schedule.window, stepper);
                 }
-                walker.observe(ahead.values[t]);
+                stepper.observe(ahead.values[t]);
             }
         } catch (UnusableSeriesException unfilterable) {
-            Arrays.fill(track.losses, origin - schedule.window, end - schedule.window, unfilterable.getMessage());
+            Arrays.fill(path.losses, origin - schedule.window, end - schedule.window, unfilterable.getMessage());
         }
     }
 }

@@ -2,11 +2,12 @@ package org.tailfit.internal.risk;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.model.Lags;
 import org.tailfit.internal.model.MeanModel;
-import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.Walker;
+import org.tailfit.internal.model.Stepper;
 
 /** The moments of future returns that have closed forms. NaN marks one that has none, and infinity one that does not exist. */
 final class ForecastMoments {
@@ -22,7 +23,7 @@ final class ForecastMoments {
     private final Lags lags;
     private final int horizon;
 
-    ForecastMoments(Dynamics dynamics, Walker origin, Rows future, int horizon) {
+    ForecastMoments(Dynamics dynamics, Stepper origin, RegressorRows future, int horizon) {
         specification = dynamics.specification;
         this.horizon = horizon;
         lags = new Lags(specification.variance(), specification.varianceAt());
@@ -34,19 +35,19 @@ final class ForecastMoments {
 
         // The path on which every shock is 0. Shocks add to its x through the recursion's impulse responses.
         double[] calm = new double[horizon];
-        Walker walker = origin.copy();
+        Stepper stepper = origin.copy();
         double[] shape = {};
         for (int s = 0; s < horizon; s++) {
-            walker.predict(future.at(s));
-            shape = s == 0 ? walker.shape.clone() : shape;
-            calm[s] = walker.variance;
+            stepper.predict(future.at(s));
+            shape = s == 0 ? stepper.shape.clone() : shape;
+            calm[s] = stepper.variance;
             means[0][s] = specification.mean().inMean()
                             && s > 0
                             && specification.variance().p() > 0
                     ? Double.NaN
-                    : walker.mean;
+                    : stepper.mean;
             means[1][s] = means[0][s] + (s == 0 ? 0 : means[1][s - 1]);
-            walker.observe(walker.mean);
+            stepper.observe(stepper.mean);
         }
         boolean needsLaw = horizon > 1 && specification.variance().asymmetric();
         double[] expected = needsLaw && specification.variance().logarithmic()

@@ -8,26 +8,26 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.distribution.Density;
-import org.tailfit.internal.distribution.Normal;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.law.Density;
+import org.tailfit.internal.law.Normal;
+import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.mixture.MixtureLaw;
-import org.tailfit.internal.model.Rows;
+import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.Trajectory;
-import org.tailfit.internal.model.UnusableSeriesException;
-import org.tailfit.internal.model.Walker;
+import org.tailfit.internal.model.Stepper;
 
 /** Forecasts from the end of a series: exact where a closed form exists, else by simulation. */
 public final class Forecaster {
     /** By step, from 0: of that step's return, and of the sum up to it. */
-    public final Outlook[][] outlooks;
+    public final PredictiveSummary[][] summaries;
 
     public final List<String> warnings = new ArrayList<>();
 
     private final Specification specification;
     private final Trajectory past;
-    private final Rows future;
+    private final RegressorRows future;
     private final Request request;
 
     /**
@@ -37,35 +37,36 @@ public final class Forecaster {
      */
     public record Request(int horizon, List<Double> levels, int paths, boolean historical) {}
 
-    public Forecaster(Dynamics dynamics, Trajectory past, Rows future, Request request, UniformRandomProvider random)
+    public Forecaster(
+            Dynamics dynamics, Trajectory past, RegressorRows future, Request request, UniformRandomProvider random)
             throws UnusableSeriesException {
         specification = dynamics.specification;
         this.past = past;
         this.future = future;
         this.request = request;
         int horizon = request.horizon;
-        outlooks = new Outlook[2][horizon];
+        summaries = new PredictiveSummary[2][horizon];
         double[] levels =
                 request.levels.stream().mapToDouble(Double::doubleValue).toArray();
-        Walker next = past.end.copy();
+        Stepper next = past.end.copy();
         next.predict(future.at(0));
         requireFinite(Math.log(next.variance));
         ForecastMoments moments = request.historical ? null : new ForecastMoments(dynamics, past.end, future, horizon);
         if (moments == null) {
-            outlooks[0][0] = Outlook.of(
+            summaries[0][0] = PredictiveSummary.of(
                     Arrays.stream(past.shocks)
                             .map(z -> next.mean + Math.sqrt(next.variance) * z)
                             .toArray(),
                     levels,
                     false);
-            outlooks[1][0] = outlooks[0][0];
-            warnings.addAll(Cautions.ofResiduals(request.levels, past.shocks.length));
+            summaries[1][0] = summaries[0][0];
+            warnings.addAll(RiskWarnings.ofResiduals(request.levels, past.shocks.length));
         } else {
             setClosedForms(moments, specification.family().density(next.shape), levels);
         }
-        if (Stream.of(outlooks).flatMap(Arrays::stream).anyMatch(Objects::isNull)) {
+        if (Stream.of(summaries).flatMap(Arrays::stream).anyMatch(Objects::isNull)) {
             simulate(moments, levels, random);
-            warnings.addAll(Cautions.ofPaths(request.levels, request.paths));
+            warnings.addAll(RiskWarnings.ofPaths(request.levels, request.paths));
         }
         if (moments != null && Double.isInfinite(moments.variances[0][horizon - 1])) {
             warnings.add((moments.integrable[horizon - 1]
@@ -94,43 +95,43 @@ public final class Forecaster {
                         ? Optional.of(law)
                         : law instanceof MixtureLaw mixture ? mixture.sumOf(s + 1) : Optional.empty();
                 if (exact.isPresent()) {
-                    outlooks[kind][s] =
-                            Outlook.exact(moments.means[kind][s], moments.variances[kind][s], exact.get(), levels);
+                    summaries[kind][s] = PredictiveSummary.exact(
+                            moments.means[kind][s], moments.variances[kind][s], exact.get(), levels);
                 }
             }
         }
     }
 
-    /** Fills the outlooks that have no closed form. All paths advance together, so only one step of them is ever held. */
+    /** Fills the summaries that have no closed form. All paths advance together, so only one step of them is ever held. */
     private void simulate(@Nullable ForecastMoments moments, double[] levels, UniformRandomProvider random)
             throws UnusableSeriesException {
-        Walker walker = past.end.copy();
+        Stepper stepper = past.end.copy();
         Simulator simulator = request.historical
-                ? new Simulator(walker, () -> past.shocks[random.nextInt(past.shocks.length)])
-                : new Simulator(specification, walker, random);
-        double[][] states = new double[walker.stateSize()][request.paths];
+                ? new Simulator(stepper, () -> past.shocks[random.nextInt(past.shocks.length)])
+                : new Simulator(specification, stepper, random);
+        double[][] states = new double[stepper.stateSize()][request.paths];
         for (int i = 0; i < request.paths; i++) {
-            walker.save(states, i);
+            stepper.save(states, i);
         }
         double[] step = new double[request.paths];
         double[] sums = new double[request.paths];
         for (int s = 0; s < request.horizon; s++) {
             double[] regressors = future.at(s);
             for (int i = 0; i < request.paths; i++) {
-                walker.restore(states, i);
+                stepper.restore(states, i);
                 step[i] = simulator.next(regressors);
-                walker.save(states, i);
+                stepper.save(states, i);
                 requireFinite(step[i]);
                 sums[i] += step[i];
             }
             for (int kind = 0; kind < 2; kind++) {
-                if (outlooks[kind][s] == null) {
+                if (summaries[kind][s] == null) {
                     if (kind == 1) {
-                        // An outlook reorders its values, and the sums must stay with their paths.
+                        // A summary reorders its values, and the sums must stay with their paths.
                         System.arraycopy(sums, 0, step, 0, sums.length);
                     }
-                    Outlook drawn = Outlook.of(step, levels, true);
-                    outlooks[kind][s] = moments == null
+                    PredictiveSummary drawn = PredictiveSummary.of(step, levels, true);
+                    summaries[kind][s] = moments == null
                             ? drawn
                             : drawn.knowing(moments.means[kind][s], moments.variances[kind][s], moments.integrable[s]);
                 }

@@ -3,7 +3,7 @@ package org.tailfit.internal.risk;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.tailfit.internal.model.LagPolynomial;
+import org.tailfit.internal.parameter.LagPolynomial;
 
 /**
  * A stationary autoregression with standard normal shocks, from which a few values in a row can be drawn with no burn-in. By the

@@ -1,13 +1,13 @@
 package org.tailfit.internal.risk;
 
 import java.util.Arrays;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
-import org.tailfit.internal.estimate.Trail;
-import org.tailfit.internal.model.Observations;
-import org.tailfit.internal.model.Resources;
+import org.tailfit.internal.estimate.WarmStart;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.UnusableSeriesException;
 
 /** Fits one model to window after window, each time from where it ended before. It belongs to one thread. */
 public interface Refitter {
@@ -19,10 +19,10 @@ public interface Refitter {
     Refit refit(Observations window) throws UnusableSeriesException;
 
     static Refitter of(Specification specification, double[] fixed, Resources resources) {
-        Trail trail = new Trail();
+        WarmStart warmStart = new WarmStart();
         int free = (int) Arrays.stream(fixed).filter(Double::isNaN).count();
         return window -> {
-            Estimation estimation = new Estimator(specification, window, free, resources).follow(fixed, trail);
+            Estimation estimation = new Estimator(specification, window, free, resources).follow(fixed, warmStart);
             if (estimation.reason != null) {
                 throw new UnusableSeriesException(estimation.reason);
             }

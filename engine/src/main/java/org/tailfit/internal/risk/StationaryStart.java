@@ -6,11 +6,11 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.estimate.Stationarity;
-import org.tailfit.internal.model.LagPolynomial;
-import org.tailfit.internal.model.Presample;
+import org.tailfit.internal.likelihood.Presample;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.Walker;
+import org.tailfit.internal.model.Stepper;
+import org.tailfit.internal.parameter.LagPolynomial;
 
 /**
  * Brings a simulation to the model's stationary law, with the regressors held at their first row.
@@ -46,10 +46,10 @@ public final class StationaryStart {
         this.dynamics = dynamics;
         regressors = firstRegressors.clone();
         Specification specification = dynamics.specification;
-        Walker walker = walker();
-        walker.predict(regressors);
-        double[] shape = walker.shape;
-        variance = VarianceStart.of(dynamics, walker.varianceIntercept(regressors), shape);
+        Stepper stepper = stepper();
+        stepper.predict(regressors);
+        double[] shape = stepper.shape;
+        variance = VarianceStart.of(dynamics, stepper.varianceIntercept(regressors), shape);
 
         double[] ar = specification.autoregression(dynamics.theta);
         boolean stationary = LagPolynomial.stationary(ar);
@@ -83,8 +83,8 @@ public final class StationaryStart {
         return forgetting * SHORTEST < MEMORIES;
     }
 
-    private Walker walker() {
-        return new Walker(
+    private Stepper stepper() {
+        return new Stepper(
                 dynamics.specification,
                 dynamics.theta,
                 new Presample(1, 1),
@@ -93,30 +93,30 @@ public final class StationaryStart {
 
     /** A simulator that has done its burn-in. */
     public Simulator simulator(UniformRandomProvider random) {
-        Walker walker = walker();
-        walker.setPushed(slow(variance.forgetting) && !explosive() ? variance.draw(random) : variance.typical());
+        Stepper stepper = stepper();
+        stepper.setPushed(slow(variance.forgetting) && !explosive() ? variance.draw(random) : variance.typical());
         double[] past = new double[dynamics.specification.mean().ar()];
         if (lagSpread != null) {
-            // With its lags at 0, the walker predicts the mean's intercept.
-            walker.predict(regressors);
+            // With its lags at 0, the stepper predicts the mean's intercept.
+            stepper.predict(regressors);
             Arrays.fill(
                     past,
-                    walker.mean
+                    stepper.mean
                             / (1
                                     - Arrays.stream(dynamics.specification.autoregression(dynamics.theta))
                                             .sum()));
             if (slow(meanForgetting)) {
-                double shockVariance = variance.forgetting < meanForgetting ? walker.variance : variance.usualVariance;
+                double shockVariance = variance.forgetting < meanForgetting ? stepper.variance : variance.usualVariance;
                 double[] drawn = lagSpread.draw(past.length, random);
                 Arrays.setAll(past, i -> past[i] + Math.sqrt(shockVariance) * drawn[i]);
             }
-            walker.setPast(past);
+            stepper.setPast(past);
         }
-        Simulator simulator = new Simulator(dynamics.specification, walker, random);
+        Simulator simulator = new Simulator(dynamics.specification, stepper, random);
         for (int t = 0; t < burnIn; t++) {
             simulator.next(regressors);
             if (lagSpread == null) {
-                walker.setPast(past);
+                stepper.setPast(past);
             }
         }
         return simulator;

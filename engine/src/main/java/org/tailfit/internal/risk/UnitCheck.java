@@ -2,12 +2,12 @@ package org.tailfit.internal.risk;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimator;
-import org.tailfit.internal.estimate.Words;
+import org.tailfit.internal.message.MessageNumbers;
 import org.tailfit.internal.model.Lags;
-import org.tailfit.internal.model.Observations;
-import org.tailfit.internal.model.Resources;
-import org.tailfit.internal.model.UnusableSeriesException;
 import org.tailfit.internal.model.VarianceModel;
 
 /**
@@ -52,7 +52,8 @@ public final class UnitCheck {
                 ? Optional.empty()
                 : Optional.of(
                         "the parameters seem to be in other units than the data, as with percent and decimal returns: they suit data that are about "
-                                + Words.number(Math.max(best, 1 / best)) + " times " + (best > 1 ? "larger" : "smaller")
+                                + MessageNumbers.number(Math.max(best, 1 / best)) + " times "
+                                + (best > 1 ? "larger" : "smaller")
                                 + ". Refit, or rescale the data");
     }
 

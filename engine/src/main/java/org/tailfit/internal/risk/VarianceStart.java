@@ -9,12 +9,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.tailfit.internal.model.LagPolynomial;
+import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.model.Lags;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.VarianceModel;
+import org.tailfit.internal.parameter.LagPolynomial;
 
-/** Where a variance model stands in the long run, for a simulation to start from. Its states are those of {@link Walker#setPushed}. */
+/** Where a variance model stands in the long run, for a simulation to start from. Its states are those of {@link Stepper#setPushed}. */
 final class VarianceStart {
     /** The rate a step at which a path forgets its start: the negative of its Lyapunov exponent. It is explosive unless this is positive. */
     final double forgetting;

@@ -1,0 +1,263 @@
+package org.tailfit.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.estimate.Estimation.Verdict;
+import org.tailfit.internal.likelihood.Sample;
+import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.model.MeanModel;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Matrices;
+import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.parameter.Parameter;
+
+/** Judges the best point of a search: whether it is a maximum that means something, and what a user should know. */
+final class ConvergenceCheck {
+    /** A conditional variance this far below the sample's has collapsed onto repeated values. */
+    private static final double COLLAPSED = 1e-7;
+
+    private static final double MANY_ZEROS = 0.1;
+
+    /** A standardized coefficient past this turns a logistic link into a step. */
+    private static final double SATURATED = 12;
+
+    /**
+     * Delta's standard error is about 1 over the spread of the volatility times the root of n. Below this product it passes 5, and
+     * a climb follows the ridge on which mu and delta grow without limit and cancel.
+     */
+    private static final double LEAST_VOLATILITY_SPREAD = 0.2;
+
+    /** A search that has used this share of its work has had to cut its later climbs short. */
+    private static final double HURRIED = 0.9;
+
+    /** A difference of log-likelihoods that is no matter of rounding or of kinks. */
+    private static final double CLEARLY_HIGHER = 0.1;
+
+    private final Problem problem;
+    private final Optimum optimum;
+    private final Specification specification;
+    private final double[] theta;
+    private final double[] estimates;
+    private final boolean[] onBound;
+    private final List<String> warnings = new ArrayList<>();
+
+    ConvergenceCheck(Problem problem, Optimum optimum) {
+        this.problem = problem;
+        this.optimum = optimum;
+        specification = problem.likelihood.specification();
+        theta = problem.theta(optimum.point).clone();
+        estimates = estimates(problem, optimum);
+        onBound = new boolean[theta.length];
+    }
+
+    /** All parameters in the user's units, the fixed ones exactly as given. */
+    static double[] estimates(Problem problem, Optimum optimum) {
+        double[] theta = problem.theta(optimum.point);
+        double[] estimates = problem.fixed.clone();
+        for (int i : problem.free) {
+            estimates[i] = problem.likelihood.units().toUser(i, theta);
+        }
+        return estimates;
+    }
+
+    /** The verdict and the estimates alone, for a refit. */
+    Estimation concludeBriefly() {
+        return conclude(false, all -> Double.NaN, 0);
+    }
+
+    /** The whole result, with the persistence that a function gives for the estimates, and with {@link GlobalSearch#passedOver}. */
+    Estimation conclude(ToDoubleFunction<double[]> persistenceOf, double passedOver) {
+        return conclude(true, persistenceOf, passedOver);
+    }
+
+    private Estimation conclude(boolean withErrors, ToDoubleFunction<double[]> persistenceOf, double passedOver) {
+        if (optimum.end == Optimum.End.UNDEFINED) {
+            return Estimation.none(
+                    theta.length,
+                    Verdict.FAILED,
+                    "the likelihood is zero or undefined at every start; check the fixed parameters");
+        }
+        String reason = objection();
+        boolean measured =
+                reason == null && problem.free.length > 0 && (withErrors || singular(optimum.curvature, offBounds()));
+        double[][] outer = new double[problem.free.length][problem.free.length];
+        if (measured) {
+            problem.guessCurvature(optimum.point, outer);
+        }
+        int[] interior =
+                classify(k -> measured && outer[k][k] == 0 && (problem.bumpy(k) || optimum.curvature[k][k] == 0));
+        // Among kinks the Hessian can be singular by an accident of measurement, so the scores must agree.
+        if (measured
+                && singular(optimum.curvature, interior)
+                && (!problem.kinked(optimum.point) || singular(outer, interior))) {
+            reason =
+                    "the parameters are not identified: the likelihood is flat in some direction, so other values fit as well";
+        }
+        double persistence = persistenceOf.applyAsDouble(estimates);
+        warnings.addAll(Stationarity.warnings(specification, estimates, persistence));
+        warnOfData();
+        if (reason == null && passedOver > CLEARLY_HIGHER) {
+            warnings.add(
+                    "this is the best maximum found with a stable variance filter; elsewhere the log-likelihood is higher by "
+                            + MessageNumbers.number(passedOver) + ", with no such maximum");
+        }
+        if (reason == null && problem.budget.used() > HURRIED) {
+            warnings.add(
+                    "the search reached its limit of work before it had followed every start, so a higher maximum may exist");
+        }
+        Covariances covariances = reason == null && measured && withErrors
+                ? Covariances.at(problem, optimum, outer, interior)
+                : new Covariances(theta.length);
+        warnings.addAll(covariances.warnings());
+        Verdict success = anyOnBound() ? Verdict.BOUNDARY : Verdict.CONVERGED;
+        double logLikelihood = problem.likelihood.toUser(optimum.value);
+        return new Estimation(
+                reason == null ? success : Verdict.NOT_CONVERGED,
+                reason,
+                warnings,
+                logLikelihood,
+                persistence,
+                estimates,
+                onBound,
+                covariances);
+    }
+
+    private int[] offBounds() {
+        return IntStream.range(0, problem.free.length)
+                .filter(k -> !problem.onBound(optimum.point, k))
+                .toArray();
+    }
+
+    private static boolean singular(double[][] matrix, int[] coordinates) {
+        return coordinates.length > 0 && Matrices.invert(Matrices.select(matrix, coordinates)) == null;
+    }
+
+    /** Notes the parameters that have no standard error, and returns the coordinates of the others. */
+    private int[] classify(IntPredicate scoreless) {
+        int shapeAt = specification.shapeAt();
+        double[] shape = Arrays.copyOfRange(theta, shapeAt, theta.length);
+        int[] interior = new int[problem.free.length];
+        int count = 0;
+        for (int k = 0; k < problem.free.length; k++) {
+            int i = problem.free[k];
+            Parameter parameter = problem.parameters.get(i);
+            boolean bound = problem.onBound(optimum.point, k);
+            if ((scoreless.test(k) && !bound)
+                    || (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt))) {
+                warnings.add(parameter.name() + " has no effect at these estimates, and so no standard error");
+            } else if (bound && parameter.coordinate() == Parameter.Coordinate.PARTIAL) {
+                onBound[i] = true;
+                warnings.add("the betas are on the bound of stationarity, and so " + parameter.name()
+                        + " has no standard error");
+            } else if (bound) {
+                onBound[i] = true;
+                String side = theta[i] <= parameter.lower()
+                                || (optimum.point[k] <= problem.lower[k] && theta[i] < parameter.upper())
+                        ? "lower"
+                        : "upper";
+                warnings.add(parameter.name() + " is on its " + side + " bound, and so has no standard error");
+            } else {
+                interior[count++] = k;
+            }
+        }
+        return Arrays.copyOf(interior, count);
+    }
+
+    private boolean anyOnBound() {
+        for (boolean bound : onBound) {
+            if (bound) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether an estimated shape has run to the end of its range at which the density is a spike. */
+    static boolean spiked(Problem problem, Optimum optimum) {
+        Specification specification = problem.likelihood.specification();
+        int at = specification.shapeAt();
+        double[] theta = problem.theta(optimum.point);
+        boolean spiked =
+                !specification.shape().varies() && specification.family().spiked(theta, at);
+        return spiked && Double.isNaN(problem.fixed[at]);
+    }
+
+    /** The count of observations at which an estimated variance has collapsed. */
+    static int collapsed(Problem problem, double[] theta) {
+        Specification specification = problem.likelihood.specification();
+        boolean guarded = theta[specification.varianceAt()] >= COLLAPSED
+                && !specification.variance().logarithmic()
+                && specification.varianceRegressors().isEmpty();
+        double absolute = problem.likelihood.sample().meanAbsolute();
+        return guarded || problem.free.length == 0
+                ? 0
+                : problem.likelihood.variancesBelow(theta, COLLAPSED * Math.max(0.01, absolute * absolute));
+    }
+
+    /** Why the point is not a maximum to rely on; null if it is one. */
+    private @Nullable String objection() {
+        if (problem.free.length > 0 && problem.likelihood.unstable(theta)) {
+            return "the likelihood rises only toward parameters at which the variance filter is unstable; the series may be too short or too calm for this model";
+        }
+        int collapsed = collapsed(problem, theta);
+        if (collapsed > 0) {
+            return "the likelihood has no maximum: it grows without limit as the variance collapses to zero at "
+                    + collapsed + " observations, as repeated values or extreme outliers make it do";
+        }
+        if (spiked(problem, optimum)) {
+            return "the likelihood has no maximum: it keeps rising as the density narrows to a spike on repeated values";
+        }
+        if (confoundsMuAndDelta()) {
+            return "mu and delta are not identified: the conditional variance hardly moves, so the two cannot be told apart; leave out the in-mean term or the intercept";
+        }
+        return switch (optimum.end) {
+            case STALLED -> "the optimizer stalled at a point whose gradient is not zero";
+            case EXHAUSTED -> "the likelihood was still rising at the iteration limit";
+            case OUT_OF_WORK -> "the search reached its limit of work without finding a maximum";
+            default -> null;
+        };
+    }
+
+    private boolean confoundsMuAndDelta() {
+        MeanModel mean = specification.mean();
+        return mean.inMean()
+                && mean.intercept()
+                && Double.isNaN(problem.fixed[0])
+                && Double.isNaN(problem.fixed[mean.linearCount()])
+                && problem.likelihood.volatilitySpread(theta)
+                                * Math.sqrt(problem.likelihood.sample().size())
+                        < LEAST_VOLATILITY_SPREAD;
+    }
+
+    private void warnOfData() {
+
+        for (int i : problem.free) {
+            Parameter parameter = problem.parameters.get(i);
+            if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < 2.1) {
+                warnings.add(parameter.name() + " is near 2: the tails are too heavy for the variance to be estimated");
+            }
+        }
+        for (String name : specification.shape().varying().keySet()) {
+            int at = specification.names().indexOf(name + "_const");
+            if (Arrays.stream(theta, at, at + specification.shape().terms())
+                    .anyMatch(coefficient -> Math.abs(coefficient) > SATURATED)) {
+                warnings.add(
+                        name + " sits at its bounds or jumps between them, so its coefficients are poorly determined");
+            }
+        }
+        if (problem.cusped(optimum.point)) {
+            warnings.add(
+                    "the density has a cusp, so the likelihood has many small local maxima and the standard errors are rough");
+        }
+        Sample sample = problem.likelihood.sample();
+        if (sample.zeros() >= MANY_ZEROS * sample.size()) {
+            warnings.add(sample.zeros() + " of " + sample.size()
+                    + " values are exactly zero; repeated zeros, as from stale prices, can drive the likelihood");
+        }
+    }
+}

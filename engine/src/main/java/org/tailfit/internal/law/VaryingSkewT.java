@@ -1,0 +1,133 @@
+package org.tailfit.internal.law;
+
+import java.util.Arrays;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Kernels;
+
+/**
+ * Hansen's skewed t with a shape of its own for each observation; with lambda 0 it is the t. In his notation, {@code ln g
+ * = ln(b c) - (nu + 1)/2 ln(1 + y^2/(nu - 2))}, with {@code y = (b z + a)/(1 + sign lambda)}.
+ */
+public final class VaryingSkewT extends LawPass {
+    /** Steps by which nu/2 is raised before the asymptotic series for ln c is used. */
+    private static final int SHIFT = 10;
+
+    /** The shapes, for the caller to fill. */
+    public final double[] nu;
+
+    public final double[] lambda;
+
+    private final double[] logC;
+    private final double[] logCByNu;
+    private final double[] aOverLambda;
+    private final double[] b;
+    private final double[] side;
+    private final double[] y;
+    private final double[] work;
+
+    public VaryingSkewT(Kernels kernels, int capacity) {
+        super(kernels, 2, capacity);
+        nu = new double[capacity];
+        lambda = new double[capacity];
+        logC = new double[capacity];
+        logCByNu = new double[capacity];
+        aOverLambda = new double[capacity];
+        b = new double[capacity];
+        side = new double[capacity];
+        y = new double[capacity];
+        work = new double[capacity];
+    }
+
+    @Override
+    public void setShape(double[] theta, int at) {}
+
+    @Override
+    public void terms(double[] z, int from, int to) {
+        ArrayKernels arrays = kernels.arrays();
+        setConstants(from, to);
+        for (int i = from; i < to; i++) {
+            y[i] = b[i] * z[i] + aOverLambda[i] * lambda[i];
+        }
+        arrays.sign(y, side, from, to);
+        for (int i = from; i < to; i++) {
+            side[i] = side[i] / (1 + side[i] * lambda[i]);
+            y[i] *= Math.abs(side[i]);
+        }
+        for (int i = from; i < to; i++) {
+            work[i] = y[i] * y[i] / (nu[i] - 2);
+        }
+        arrays.log1p(work, value, from, to);
+        differentiate(z, from, to);
+        arrays.log(b, work, from, to);
+        for (int i = from; i < to; i++) {
+            value[i] = work[i] + logC[i] - 0.5 * (nu[i] + 1) * value[i];
+        }
+    }
+
+    /** As {@link Gammas#logHalfStep}, with a fixed number of steps. */
+    private void setConstants(int from, int to) {
+        Arrays.fill(logC, from, to, 1);
+        Arrays.fill(logCByNu, from, to, 0);
+        for (int step = 0; step < SHIFT; step++) {
+            raise(2.0 * step, from, to);
+        }
+        for (int i = from; i < to; i++) {
+            y[i] = 2 / (nu[i] + 2 * SHIFT);
+            work[i] = y[i] * y[i];
+            logC[i] *= Math.sqrt(1 / (Math.PI * y[i] * (nu[i] - 2)));
+        }
+        kernels.arrays().log(logC, logC, from, to);
+        kernels.arrays().polynomial(Gammas.HALF_STEP, work, side, from, to);
+        kernels.arrays().polynomial(Gammas.HALF_STEP_SLOPE, work, b, from, to);
+        for (int i = from; i < to; i++) {
+            logC[i] += y[i] * side[i];
+        }
+        for (int i = from; i < to; i++) {
+            logCByNu[i] += 0.5 * (work[i] * b[i] + 0.5 * y[i] - 1 / (nu[i] - 2));
+        }
+        kernels.arrays().exp(logC, aOverLambda, from, to);
+        for (int i = from; i < to; i++) {
+            aOverLambda[i] *= 4 * (nu[i] - 2) / (nu[i] - 1);
+            b[i] = Math.sqrt(1 + lambda[i] * lambda[i] * (3 - aOverLambda[i] * aOverLambda[i]));
+        }
+    }
+
+    private void raise(double by, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double raised = nu[i] + by;
+            double share = 1 / (raised * (raised + 1));
+            logC[i] *= raised * raised * share;
+            logCByNu[i] += share;
+        }
+    }
+
+    private void differentiate(double[] z, int from, int to) {
+        double[] byNu = byShape[0];
+        double[] byLambda = byShape[1];
+        // y becomes the derivative in y, and work y times that.
+        for (int i = from; i < to; i++) {
+            double byY = -(nu[i] + 1) * y[i] / (nu[i] - 2 + y[i] * y[i]);
+            work[i] = byY * y[i];
+            y[i] = byY;
+        }
+        for (int i = from; i < to; i++) {
+            y[i] *= Math.abs(side[i]);
+            slope[i] = y[i] * b[i];
+            byLambda[i] = -work[i] * side[i];
+        }
+        for (int i = from; i < to; i++) {
+            byNu[i] = logCByNu[i] - 0.5 * (value[i] + work[i] / (nu[i] - 2));
+        }
+        // side becomes the derivative in b^2/2, and y the whole derivative in a.
+        for (int i = from; i < to; i++) {
+            side[i] = (1 + slope[i] * z[i]) / (b[i] * b[i]);
+        }
+        for (int i = from; i < to; i++) {
+            y[i] = (y[i] - side[i] * aOverLambda[i] * lambda[i]) * aOverLambda[i];
+            byLambda[i] += y[i] + 3 * lambda[i] * side[i];
+        }
+        for (int i = from; i < to; i++) {
+            byNu[i] += y[i] * lambda[i] * (logCByNu[i] + 1 / ((nu[i] - 2) * (nu[i] - 1)));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The hyperbolic law. */
+@NullMarked
+package org.tailfit.internal.law.hyperbolic;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package org.tailfit.internal.law.twopiece;
+
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.law.LawPass;
+
+/**
+ * The log density of a {@link TwoPiece} law: {@code constant + K(|x| exp(logScale)/(1 + sign(x) lambda))}, with {@code x
+ * = shift + stretch z}. The shape moves all four numbers.
+ */
+final class TwoPiecePass extends LawPass {
+    private final Half half;
+    private final boolean skewed;
+    private final double[] x;
+    private final double[] side;
+    private final double[] size;
+    private final double[] elasticity;
+
+    private double lambda;
+    private double logScale;
+    private double shift;
+    private double stretch;
+    private double constant;
+
+    // Their derivatives in each shape parameter.
+    private final double[] logScaleBy;
+    private final double[] shiftBy;
+    private final double[] stretchBy;
+    private final double[] constantBy;
+
+    TwoPiecePass(Half half, int shapeCount, boolean skewed, Kernels kernels, int capacity) {
+        super(kernels, shapeCount, capacity);
+        this.half = half;
+        this.skewed = skewed;
+        x = new double[capacity];
+        side = new double[capacity];
+        size = new double[capacity];
+        elasticity = new double[capacity];
+        logScaleBy = new double[shapeCount];
+        shiftBy = new double[shapeCount];
+        stretchBy = new double[shapeCount];
+        constantBy = new double[shapeCount];
+    }
+
+    @Override
+    public void setShape(double[] theta, int at) {
+        int own = byShape.length - (skewed ? 1 : 0);
+        half.set(theta, at);
+        lambda = skewed ? theta[at + own] : 0;
+        double mass = half.logMoment(0);
+        logScale = (half.logMoment(2) - mass) / 2;
+        double firstMoment = Math.exp(half.logMoment(1) - mass - logScale);
+        shift = 2 * lambda * firstMoment;
+        stretch = Math.sqrt(1 + 3 * lambda * lambda - shift * shift);
+        constant = Math.log(stretch / 2) + logScale - mass;
+        for (int j = 0; j < byShape.length; j++) {
+            double massBy = j < own ? half.logMomentSlope(0, j) : 0;
+            logScaleBy[j] = j < own ? (half.logMomentSlope(2, j) - massBy) / 2 : 0;
+            shiftBy[j] = j < own ? shift * (half.logMomentSlope(1, j) - massBy - logScaleBy[j]) : 2 * firstMoment;
+            stretchBy[j] = ((j < own ? 0 : 3 * lambda) - shift * shiftBy[j]) / stretch;
+            constantBy[j] = stretchBy[j] / stretch + logScaleBy[j] - massBy;
+        }
+    }
+
+    @Override
+    public void terms(double[] z, int from, int to) {
+        fold(z, shift, stretch, lambda, from, to);
+        half.terms(kernels.arrays(), size, logScale, value, elasticity, byShape, from, to);
+        double c = constant;
+        double blur = Math.max(TINY, softening * softening);
+        for (int i = from; i < to; i++) {
+            value[i] += c;
+            slope[i] = elasticity[i] * x[i] / (x[i] * x[i] + blur);
+        }
+        if (skewed) {
+            double[] byLambda = byShape[byShape.length - 1];
+            for (int i = from; i < to; i++) {
+                byLambda[i] = -elasticity[i] * side[i];
+            }
+        }
+        for (int j = 0; j < byShape.length; j++) {
+            addIndirect(byShape[j], z, constantBy[j], logScaleBy[j], shiftBy[j], stretchBy[j], from, to);
+        }
+        double s = stretch;
+        for (int i = from; i < to; i++) {
+            slope[i] *= s;
+        }
+    }
+
+    /** The shape's indirect effects are linear in three sums. */
+    @Override
+    protected double addUp(double[] z, int from, int to, double[] gradient, int at) {
+        ArrayKernels arrays = kernels.arrays();
+        fold(z, shift, stretch, lambda, from, to);
+        double sum = half.addUp(this, size, logScale, elasticity, from, to, gradient, at);
+        if (skewed) {
+            gradient[at + byShape.length - 1] = -arrays.dot(elasticity, side, from, to);
+        }
+        double s = stretch;
+        for (int i = from; i < to; i++) {
+            slope[i] = s * elasticity[i] * x[i] / (x[i] * x[i] + TINY);
+        }
+        double elasticities = arrays.sum(elasticity, from, to);
+        double slopes = skewed ? arrays.sum(slope, from, to) / s : 0;
+        double moments = (elasticities - shift * slopes) / s;
+        for (int j = 0; j < byShape.length; j++) {
+            gradient[at + j] += (to - from) * constantBy[j]
+                    + elasticities * logScaleBy[j]
+                    + slopes * shiftBy[j]
+                    + moments * stretchBy[j];
+        }
+        return sum + (to - from) * constant;
+    }
+
+    /** Sets x, its size on its own side's scale, and {@code side = sign/(1 + sign lambda)}. */
+    private void fold(double[] z, double a, double b, double skew, int from, int to) {
+        for (int i = from; i < to; i++) {
+            x[i] = a + b * z[i];
+        }
+        kernels.arrays().sign(x, side, from, to);
+        double both = 1 / ((1 - skew) * (1 + skew));
+        for (int i = from; i < to; i++) {
+            side[i] = (side[i] - skew) * both;
+            size[i] = Math.abs(x[i] * side[i]);
+        }
+    }
+
+    private void addIndirect(double[] row, double[] z, double c, double byScale, double a, double b, int from, int to) {
+        for (int i = from; i < to; i++) {
+            row[i] += c + elasticity[i] * byScale + slope[i] * (a + b * z[i]);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.tailfit.internal.likelihood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.SeriesChecks;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.model.MeanModel;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Matrices;
+
+/**
+ * A model's lags and regressors, each standardized, and the series less its least-squares fit on those of the mean. The
+ * first observations, which an autoregression is conditioned on, are left out.
+ */
+public final class Design {
+    /** A standardized column: {@code (x - center)/scale}. */
+    public static final class Column {
+        public final double[] values;
+        final double center;
+        final double scale;
+
+        Column(String name, double[] x, int from, int length, boolean centered) throws UnusableSeriesException {
+            double mean =
+                    centered ? Arrays.stream(x, from, from + length).average().orElseThrow() : 0;
+            double spread = Math.sqrt(Arrays.stream(x, from, from + length)
+                    .map(v -> (v - mean) * (v - mean))
+                    .average()
+                    .orElseThrow());
+            if (!(spread > 1e-11 * Math.abs(mean) && spread < 1e140)) {
+                throw new UnusableSeriesException(
+                        name + " is constant or too large, so its coefficient cannot be estimated");
+            }
+            center = mean;
+            scale = spread;
+            values = Arrays.stream(x, from, from + length)
+                    .map(v -> (v - mean) / spread)
+                    .toArray();
+        }
+    }
+
+    public final List<Column> mean = new ArrayList<>();
+    public final List<Column> variance = new ArrayList<>();
+    public final List<Column> shape = new ArrayList<>();
+
+    /** The least-squares coefficients of the mean's standardized columns, and what they leave of the series. */
+    final double[] coefficients;
+
+    public final double[] residuals;
+
+    /** The means of products of the mean's columns. */
+    final double[][] gram;
+
+    /** What the variance model needs of a {@link Block}. */
+    public final int lags;
+
+    public final boolean logarithmic;
+
+    Design(Specification specification, Observations data) throws UnusableSeriesException {
+        lags = specification.variance().lags();
+        logarithmic = specification.variance().logarithmic();
+        MeanModel model = specification.mean();
+        int first = model.ar();
+        int length = data.values.length - first;
+        if (model.linearCount() > (model.intercept() ? 1 : 0)) {
+            SeriesChecks.requireUsable(data.values, Arrays.stream(data.values).sum());
+        }
+        for (int lag = 1; lag <= first; lag++) {
+            mean.add(new Column("lag " + lag + " of the series", data.values, first - lag, length, model.intercept()));
+        }
+        add(mean, model.regressors(), data, first, model.intercept());
+        add(variance, specification.varianceRegressors(), data, first, true);
+        add(shape, specification.shape().regressors(), data, first, true);
+        gram = new double[mean.size()][mean.size()];
+        coefficients = new double[mean.size()];
+        residuals = mean.isEmpty() ? data.values : regress(Arrays.copyOfRange(data.values, first, data.values.length));
+    }
+
+    private static void add(List<Column> columns, List<String> names, Observations data, int first, boolean centered)
+            throws UnusableSeriesException {
+        for (String name : names) {
+            columns.add(new Column(
+                    "the regressor '" + name + "'", data.regressor(name), first, data.values.length - first, centered));
+        }
+    }
+
+    private double[] regress(double[] y) throws UnusableSeriesException {
+        ArrayKernels arrays = Kernels.create(false).arrays();
+        int count = mean.size();
+        DMatrixRMaj moments = new DMatrixRMaj(count, 1);
+        for (int i = 0; i < count; i++) {
+            moments.set(i, arrays.dot(mean.get(i).values, y, 0, y.length) / y.length);
+            for (int j = 0; j < count; j++) {
+                gram[i][j] = arrays.dot(mean.get(i).values, mean.get(j).values, 0, y.length) / y.length;
+            }
+        }
+        DMatrixRMaj inverse = Matrices.invert(new DMatrixRMaj(gram));
+        if (inverse == null) {
+            throw new UnusableSeriesException("the mean's lags and regressors are collinear");
+        }
+        DMatrixRMaj solution = CommonOps_DDRM.mult(inverse, moments, null);
+        double before = arrays.dot(y, y, 0, y.length);
+        for (int i = 0; i < count; i++) {
+            coefficients[i] = solution.get(i);
+            for (int t = 0; t < y.length; t++) {
+                y[t] -= coefficients[i] * mean.get(i).values[t];
+            }
+        }
+        double average = arrays.sum(y, 0, y.length) / y.length;
+        if (Arrays.stream(y).map(e -> (e - average) * (e - average)).sum() < 1e-22 * before) {
+            throw new UnusableSeriesException("the mean's lags and regressors explain the series exactly");
+        }
+        return y;
+    }
+}

@@ -1,0 +1,324 @@
+package org.tailfit.internal.likelihood;
+
+import java.util.Arrays;
+import java.util.concurrent.ForkJoinPool;
+import org.tailfit.internal.batch.BlockSums;
+import org.tailfit.internal.batch.ParallelScan;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.LawPass;
+import org.tailfit.internal.model.Block;
+import org.tailfit.internal.model.Recursion;
+import org.tailfit.internal.model.Specification;
+
+/**
+ * The log-likelihood of one model on one standardized series. It belongs to one caller at a time, and an evaluation
+ * allocates nothing.
+ *
+ * <p>A forward sweep filters the residuals and variances. A backward sweep applies the law and the adjoint of the
+ * filter, which gives the gradient at a cost that does not grow with the number of parameters. Each block's share is
+ * kept apart and the shares are added in order, so threads cannot change the sum.
+ */
+public final class Likelihood {
+    /** The work of an evaluation besides its observations, the optimizer's step included: at least, and for each pair of parameters. */
+    private static final int OVERHEAD = 1500;
+
+    private static final int OVERHEAD_A_PAIR = 20;
+
+    /** The work for one observation under a shape that varies, and for one of its scores. */
+    private static final int VARYING_SHAPE_COST = 55;
+
+    private static final int SCORE_COST = 4;
+
+    /** Quadrature is several times as fast in vectors. After this much of it, compiling them is repaid. */
+    private static final long WORTH_VECTORS = 10_000_000;
+
+    private final Specification specification;
+    private final Resources resources;
+    private final Sample sample;
+    private final Units units;
+    private final int count;
+    private final BlockPasses[] workers;
+    private final double[][] shares;
+    private final ParallelScan filter;
+    private final ParallelScan backward;
+    private final ParallelScan sensitivities;
+    private final double[] filtered;
+    private final double[] totals;
+
+    /** The derivatives of s2 in the mean's parameters. There are none with an in-mean term, which fixes s2. */
+    private final double[] s2Slopes;
+
+    private final double[] triangle;
+
+    /** The last answer of {@link #unstable}, and its parameters. */
+    private double[] judged = {};
+
+    private boolean unstable;
+
+    private boolean vector;
+
+    /** The work of one evaluation: the part that is always the same, and the latest quadrature's. */
+    private final long steadyWork;
+
+    private long latestQuadratureWork;
+    private long quadratureWork;
+    private long work;
+
+    /** Prepares the likelihood of a non-empty series; the values are copied. */
+    public Likelihood(Specification specification, Observations data, Resources resources)
+            throws UnusableSeriesException {
+        this.specification = specification;
+        this.resources = resources;
+
+        Design design = new Design(specification, data);
+        sample = new Sample(design, data.values, specification.mean().intercept(), resources);
+        units = new Units(specification, sample, design);
+        s2Slopes = new double
+                [specification.mean().inMean() ? 0 : specification.mean().linearCount()];
+        count = specification.parameters().size();
+        totals = new double[count + 2];
+        int lawCost = specification.shape().varies()
+                ? VARYING_SHAPE_COST
+                : specification.family().cost();
+        steadyWork = OVERHEAD
+                + (long) OVERHEAD_A_PAIR * count * count
+                + (long) sample.size() * (Recursion.cost(specification) + lawCost);
+        triangle = new double[count * (count + 1) / 2];
+        filtered = new double[count];
+
+        Block[] blocks = sample.blocks;
+        int threads = resources.workersFor(blocks.length);
+        BlockPasses[] passes = new BlockPasses[threads];
+        workers = passes;
+        equipWorkers(resources.vector());
+        double[][] share = new double[blocks.length][Math.max(totals.length, triangle.length)];
+        shares = share;
+
+        int last = blocks.length - 1;
+        int state = passes[0].stateSize();
+        ForkJoinPool pool = resources.pool();
+        filter = new ParallelScan(
+                blocks.length, state, threads, pool, (w, b, in, out) -> passes[w].filter(blocks[b], in, out));
+        backward = new ParallelScan(
+                blocks.length,
+                state,
+                threads,
+                pool,
+                (w, b, in, out) -> passes[w].gradient(blocks[last - b], in, out, share[last - b]));
+        sensitivities = new ParallelScan(
+                blocks.length,
+                state * specification.shapeAt(),
+                threads,
+                pool,
+                (w, b, in, out) -> passes[w].outerProduct(blocks[b], in, out, share[b]));
+    }
+
+    private void equipWorkers(boolean useVector) {
+        vector = useVector;
+        Arrays.setAll(
+                workers, w -> new BlockPasses(specification, sample, Kernels.create(useVector), sample.blocks[0].to));
+        Arrays.fill(filtered, Double.NaN);
+    }
+
+    /**
+     * The work of all evaluations and outer products so far. A unit is about a nanosecond of the scalar kernels, but it is
+     * counted from the model and the parameters, never measured.
+     */
+    public long work() {
+        return work;
+    }
+
+    public Specification specification() {
+        return specification;
+    }
+
+    public Sample sample() {
+        return sample;
+    }
+
+    public Units units() {
+        return units;
+    }
+
+    /** A log-likelihood of the standardized data, as one of the user's. */
+    public double toUser(double logLikelihood) {
+        return logLikelihood - sample.size() * Math.log(sample.scale());
+    }
+
+    /** Returns the log-likelihood and fills its gradient; minus infinity where either is not finite. */
+    public double evaluate(double[] theta, double[] gradient) {
+        if (!vector && quadratureWork > WORTH_VECTORS && resources.kernels().reconsider()) {
+            equipWorkers(true);
+        }
+        filter(theta);
+        backward.run();
+        BlockSums.add(shares, totals);
+        latestQuadratureWork = (long) totals[count + 1];
+        quadratureWork += latestQuadratureWork;
+        work += steadyWork + latestQuadratureWork;
+        System.arraycopy(totals, 0, gradient, 0, count);
+        double value = totals[count];
+        double byS2 = workers[0].recursion.finishAdjoint(backward.lastState(), gradient);
+        for (int j = 0; j < s2Slopes.length; j++) {
+            gradient[j] += byS2 * s2Slopes[j];
+        }
+        double check = value;
+        for (double slope : gradient) {
+            check += slope;
+        }
+        return Double.isFinite(check) ? value : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Fills a square matrix with the sum of outer products of the observations' scores. */
+    public void outerProduct(double[] theta, double[][] matrix) {
+        outerProduct(theta, false, matrix);
+    }
+
+    /** Fills a square matrix with about the value that this sum would have if the model were true; with the sum itself if the shape varies. */
+    public void information(double[] theta, double[][] matrix) {
+        outerProduct(theta, !specification.shape().varies(), matrix);
+    }
+
+    private void outerProduct(double[] theta, boolean expected, double[][] matrix) {
+        filter(theta);
+        for (BlockPasses worker : workers) {
+            worker.expect(expected);
+        }
+        startSensitivities();
+        sensitivities.run();
+        work += steadyWork + latestQuadratureWork + (long) sample.size() * count * (SCORE_COST + count / 4);
+        BlockSums.add(shares, triangle);
+        int at = 0;
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j <= i; j++, at++) {
+                matrix[i][j] = triangle[at];
+                matrix[j][i] = triangle[at];
+            }
+        }
+    }
+
+    private void startSensitivities() {
+        for (int j = 0; j < specification.shapeAt(); j++) {
+            workers[0].recursion.startSensitivity(
+                    j, j < s2Slopes.length ? s2Slopes[j] : 0, sensitivities.firstState(), j * workers[0].stateSize());
+        }
+    }
+
+    /** Every observation's scores, a row for each parameter. */
+    public double[][] scores(double[] theta) {
+        filter(theta);
+        workers[0].expect(false);
+        startSensitivities();
+        double[][] scores = new double[count][sample.size()];
+        double[] state = sensitivities.firstState();
+        int start = 0;
+        for (Block block : sample.blocks) {
+            double[] next = new double[state.length];
+            workers[0].scores(block, state, next);
+            for (int j = 0; j < count; j++) {
+                System.arraycopy(workers[0].scores[j], block.from, scores[j], start, block.to - block.from);
+            }
+            state = next;
+            start += block.to - block.from;
+        }
+        return scores;
+    }
+
+    /** The log-likelihood with the same residuals and variances under another law, which has no parameters. */
+    public double valueUnder(Family law, double[] theta) {
+        filter(theta);
+        LawPass pass = law.pass(Kernels.create(resources.vector()), sample.blocks[0].to);
+        double sum = 0;
+        for (Block block : sample.blocks) {
+            sum += workers[0].value(pass, block);
+        }
+        return sum;
+    }
+
+    /** The law's log density at the standardized residual of greatest size. */
+    public double logDensityOfLargestShock(double[] theta) {
+        filter(theta);
+        double[] largest = new double[sample.blocks.length];
+        new BlockSums(largest.length, 0, resources)
+                .of((kernels, b, share) -> largest[b] = sample.blocks[b].largestShock());
+        double z = 0;
+        for (double each : largest) {
+            z = Math.abs(each) > Math.abs(z) ? each : z;
+        }
+        return workers[0].logDensity(z);
+    }
+
+    /** Whether a change to the variance before the sample has grown, not faded, by the end of it. */
+    public boolean unstable(double[] theta) {
+        if (!specification.variance().logarithmic()) {
+            return false;
+        }
+        if (Arrays.equals(theta, judged)) {
+            return unstable;
+        }
+        filter(theta);
+        Block last = sample.blocks[sample.blocks.length - 1];
+        double end = last.h[last.to - 1];
+        double nudge = 1e-7;
+        filter.firstState()[0] += nudge;
+        // With several betas, a change to one lag alone would swell for a while even in a stable filter, so all lags
+        // change.
+        double[] betas = specification.variance().betas(theta, specification.varianceAt());
+        for (int lag = 1; lag < betas.length; lag++) {
+            filter.firstState()[lag] +=
+                    nudge * Arrays.stream(betas, lag, betas.length).sum();
+        }
+        filter.run();
+        filtered[0] = Double.NaN;
+        judged = theta.clone();
+        unstable = !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * nudge);
+        return unstable;
+    }
+
+    /** The standard deviation of sqrt(h) at theta, over its mean. */
+    public double volatilitySpread(double[] theta) {
+        filter(theta);
+        double roots = 0;
+        double squares = 0;
+        for (Block block : sample.blocks) {
+            for (int t = block.from; t < block.to; t++) {
+                roots += Math.sqrt(block.h[t]);
+                squares += block.h[t];
+            }
+        }
+        return Math.sqrt(Math.max(0, squares * sample.size() / (roots * roots) - 1));
+    }
+
+    /** How many of the conditional variances at theta lie below a level. */
+    public int variancesBelow(double[] theta, double level) {
+        filter(theta);
+        int below = 0;
+        for (Block block : sample.blocks) {
+            for (int t = block.from; t < block.to; t++) {
+                below += block.h[t] < level ? 1 : 0;
+            }
+        }
+        return below;
+    }
+
+    private void filter(double[] theta) {
+        resources.checkCancelled();
+        if (Arrays.equals(theta, filtered)) {
+            return;
+        }
+        double s2 = sample.meanSquare(theta, s2Slopes);
+        for (BlockPasses worker : workers) {
+            worker.set(theta, s2);
+        }
+        // The shape does not enter the filter.
+        if (!Arrays.equals(theta, 0, specification.shapeAt(), filtered, 0, specification.shapeAt())) {
+            workers[0].recursion.start(filter.firstState());
+            filter.run();
+        }
+        System.arraycopy(theta, 0, filtered, 0, count);
+    }
+}

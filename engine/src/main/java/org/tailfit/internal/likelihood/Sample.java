@@ -1,0 +1,139 @@
+package org.tailfit.internal.likelihood;
+
+import org.tailfit.internal.batch.BlockSums;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.SeriesChecks;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.model.Block;
+
+/** One series, checked, standardized so that its units cannot matter, and cut into blocks. */
+public final class Sample {
+
+    final Block[] blocks;
+    private final int size;
+    private final double center;
+    private final double scale;
+    private final boolean centered;
+    private final double[][] gram;
+    private final double meanAbsolute;
+    private final int zeros;
+
+    /** Standardizes the design's residuals to {@code (x - center)/scale}; the center is their mean if the model has one, else 0. */
+    Sample(Design design, double[] original, boolean centered, Resources resources) throws UnusableSeriesException {
+        double[] values = design.residuals;
+        size = values.length;
+        this.centered = centered;
+        gram = design.gram;
+        // Equal lengths, in whole vectors, so that only the last block has a scalar tail.
+        int length = ((size - 1) / ((size - 1) / Block.LONGEST + 1) + 8) & -8;
+        Block[] cut = new Block[(size - 1) / length + 1];
+        blocks = cut;
+        BlockSums sums = new BlockSums(cut.length, 2, resources);
+
+        double[] raw = sums.of((kernels, b, share) -> {
+            Block block = new Block(design, b * length, Math.min(length, values.length - b * length));
+            cut[b] = block;
+            share[0] = kernels.arrays().sum(block.y, block.from, block.to);
+            int start = original.length - values.length + b * length;
+            share[1] = countZeros(original, start, start + block.to - block.from);
+        });
+        double average = raw[0] / size;
+        zeros = (int) raw[1];
+        SeriesChecks.requireUsable(values, raw[0]);
+
+        double shift = centered ? average : 0;
+        center = shift;
+        double variance = sums.of((kernels, b, share) -> {
+                    Block block = cut[b];
+                    shift(block.y, block.from, block.to, shift);
+                    share[0] = kernels.arrays().dot(block.y, block.y, block.from, block.to);
+                })[0]
+                / size;
+        SeriesChecks.requireModerate(variance);
+
+        scale = Math.sqrt(variance);
+        meanAbsolute = sums.of((kernels, b, share) -> {
+                    divide(cut[b], Math.sqrt(variance));
+                    share[0] = kernels.arrays().sum(cut[b].e, cut[b].from, cut[b].to);
+                })[0]
+                / size;
+    }
+
+    private static void shift(double[] y, int from, int to, double center) {
+        for (int i = from; i < to; i++) {
+            y[i] -= center;
+        }
+    }
+
+    /** Scales y, and leaves its absolute values in e. */
+    private static void divide(Block block, double scale) {
+        double[] y = block.y;
+        double[] e = block.e;
+        double factor = 1 / scale;
+        for (int i = block.from; i < block.to; i++) {
+            y[i] *= factor;
+            e[i] = Math.abs(y[i]);
+        }
+    }
+
+    private static int countZeros(double[] values, int from, int to) {
+        long nonZeros = 0;
+        for (int t = from; t < to; t++) {
+            long magnitude = Double.doubleToRawLongBits(values[t]) & Long.MAX_VALUE;
+            nonZeros += -magnitude >>> 63;
+        }
+        return to - from - (int) nonZeros;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public double center() {
+        return center;
+    }
+
+    public double scale() {
+        return scale;
+    }
+
+    /** The mean absolute standardized value: 0.8 for normal data, and far less when outliers inflate the scale. */
+    public double meanAbsolute() {
+        return meanAbsolute;
+    }
+
+    /** How many values are exactly 0. */
+    public int zeros() {
+        return zeros;
+    }
+
+    /** The mean third or fourth power of the standardized values. */
+    public double moment(int power) {
+        double sum = 0;
+        for (Block block : blocks) {
+            for (int t = block.from; t < block.to; t++) {
+                double y = block.y[t];
+                sum += y * y * (power == 3 ? y : y * y);
+            }
+        }
+        return sum / size;
+    }
+
+    /**
+     * Returns the mean squared residual at the mean's linear parameters, and fills its gradient. The standardized values
+     * are least-squares residuals, so it is 1 plus a quadratic form.
+     */
+    double meanSquare(double[] theta, double[] gradient) {
+        int first = centered ? 1 : 0;
+        double square = 1;
+        for (int i = 0; i < gradient.length; i++) {
+            double half = i < first ? theta[0] : 0;
+            for (int j = 0; i >= first && j < gram.length; j++) {
+                half += gram[i - first][j] * theta[first + j];
+            }
+            gradient[i] = 2 * half;
+            square += half * theta[i];
+        }
+        return square;
+    }
+}

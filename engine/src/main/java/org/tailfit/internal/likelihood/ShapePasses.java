@@ -1,0 +1,135 @@
+package org.tailfit.internal.likelihood;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.Loops;
+import org.tailfit.internal.law.VaryingSkewT;
+import org.tailfit.internal.model.Block;
+import org.tailfit.internal.model.ShapeModel;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Parameter;
+
+/** One thread's evaluation of a law whose shape follows a {@link ShapeModel}. */
+final class ShapePasses {
+    final VaryingSkewT law;
+
+    /** The derivative of each observation's term in the residual before it. */
+    final double[] byPrevious;
+
+    /** The scores of the shape's parameters, a row for each. */
+    final double[][] scores;
+
+    private final ShapeModel model;
+    private final ArrayKernels arrays;
+    private final int first;
+    private final double[] coefficients;
+
+    /** For nu and lambda: its range, null if it is constant, and the place of its first coefficient, -1 if it is 0. */
+    private final ShapeModel.@Nullable Range[] ranges = new ShapeModel.Range[2];
+
+    private final int[] places = {-1, -1};
+    private final double[] previous;
+    private final double[][] linkByE;
+    private final double[][] shapeByLink;
+    private final double[] unused = new double[2];
+
+    ShapePasses(Specification specification, Kernels kernels, int capacity) {
+        model = specification.shape();
+        arrays = kernels.arrays();
+        first = specification.shapeAt();
+        law = new VaryingSkewT(kernels, capacity);
+        int count = 0;
+        List<Parameter> parameters = specification.family().parameters();
+        for (int j = 0; j < parameters.size(); j++) {
+            ranges[j] = model.varying().get(parameters.get(j).name());
+            places[j] = count;
+            count += ranges[j] == null ? 1 : model.terms();
+        }
+        coefficients = new double[count];
+        scores = new double[count][capacity];
+        byPrevious = new double[capacity];
+        previous = new double[capacity];
+        linkByE = new double[2][capacity];
+        shapeByLink = new double[2][capacity];
+    }
+
+    void set(double[] theta) {
+        System.arraycopy(theta, first, coefficients, 0, coefficients.length);
+    }
+
+    /** Returns the block's log-likelihood, and fills its derivatives. */
+    double evaluate(Block block, double[] byE, double[] byH) {
+        previous[block.from] = block.before;
+        System.arraycopy(block.e, block.from, previous, block.from + 1, block.to - block.from - 1);
+        setShapes(0, law.nu, block);
+        setShapes(1, law.lambda, block);
+        double value = law.sums(block.e, block.h, byE, byH, block.from, block.to, unused, 0);
+        Arrays.fill(byPrevious, 0);
+        for (int j = 0; j < 2 && places[j] >= 0; j++) {
+            chain(j, block);
+        }
+        return value;
+    }
+
+    private void setShapes(int j, double[] shapes, Block block) {
+        int from = block.from;
+        int to = block.to;
+        int at = places[j];
+        ShapeModel.Range range = ranges[j];
+        if (range == null) {
+            Arrays.fill(shapes, at < 0 ? 0 : coefficients[at]);
+            return;
+        }
+        // The link is level + (rate + curve e) e, where the regressors move the level and, by interaction, the rate.
+        double[] rate = linkByE[j];
+        Arrays.fill(shapes, coefficients[at]);
+        Arrays.fill(rate, coefficients[at + 1]);
+        int regressors = block.shapeX.length;
+        for (int k = 0; k < regressors; k++) {
+            Loops.addScaled(coefficients[at + 3 + k], block.shapeX[k], shapes, from, to);
+            if (model.interactions()) {
+                Loops.addScaled(coefficients[at + 3 + regressors + k], block.shapeX[k], rate, from, to);
+            }
+        }
+        double curve = coefficients[at + 2];
+        for (int t = from; t < to; t++) {
+            shapes[t] = -(shapes[t] + (rate[t] + curve * previous[t]) * previous[t]);
+            rate[t] += 2 * curve * previous[t];
+        }
+        arrays.exp(shapes, shapes, from, to);
+        double lower = range.lower();
+        double width = range.upper() - lower;
+        double[] byLink = shapeByLink[j];
+        for (int t = from; t < to; t++) {
+            double share = 1 / (1 + shapes[t]);
+            byLink[t] = width * share * (1 - share);
+            shapes[t] = lower + width * share;
+        }
+    }
+
+    private void chain(int j, Block block) {
+        int from = block.from;
+        int to = block.to;
+        int at = places[j];
+        if (ranges[j] == null) {
+            System.arraycopy(law.byShape[j], from, scores[at], from, to - from);
+            return;
+        }
+        Loops.multiply(1, law.byShape[j], shapeByLink[j], scores[at], from, to);
+        Loops.multiply(1, scores[at], previous, scores[at + 1], from, to);
+        Loops.multiply(1, scores[at + 1], previous, scores[at + 2], from, to);
+        for (int k = 3; k < model.terms(); k++) {
+            Loops.multiply(
+                    1,
+                    scores[at + (k - 3) / block.shapeX.length],
+                    block.shapeX[(k - 3) % block.shapeX.length],
+                    scores[at + k],
+                    from,
+                    to);
+        }
+        Loops.addProduct(scores[at], linkByE[j], byPrevious, from, to);
+    }
+}

@@ -1,0 +1,78 @@
+package org.tailfit.internal.likelihood;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.SeriesChecks;
+import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.model.RegressorRows;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.Stepper;
+
+/** A model's conditional means, variances and shapes along a series, in the user's units. */
+public final class Trajectory {
+    /** How many observations were conditioned on; index 0 below is the next one. */
+    public final int first;
+
+    public final double[] means;
+    public final double[] variances;
+    public final double[] shocks;
+
+    /** A row for each of the law's parameters. */
+    public final double[][] shapes;
+
+    /** The stepper after the last observation. */
+    public final Stepper end;
+
+    public final Presample presample;
+
+    /** Runs the model along the data, from the start that a fit would use. */
+    public static Trajectory of(Specification specification, double[] theta, Observations data, Resources resources)
+            throws UnusableSeriesException {
+        SeriesChecks.requireFinite(data.values);
+        return new Trajectory(specification, theta, data, Presample.of(specification, theta, data, resources));
+    }
+
+    private Trajectory(Specification specification, double[] theta, Observations data, Presample presample)
+            throws UnusableSeriesException {
+        this.presample = presample;
+        first = specification.mean().ar();
+        int length = data.values.length - first;
+        end = new Stepper(specification, theta, presample, data.values);
+        means = new double[length];
+        variances = new double[length];
+        shocks = new double[length];
+        shapes = new double[end.shape.length][length];
+        RegressorRows rows = new RegressorRows(specification, data);
+        for (int t = 0; t < length; t++) {
+            end.predict(rows.at(first + t));
+            means[t] = end.mean;
+            variances[t] = end.variance;
+            shocks[t] = (data.values[first + t] - end.mean) / Math.sqrt(end.variance);
+            for (int j = 0; j < shapes.length; j++) {
+                shapes[j][t] = end.shape[j];
+            }
+            end.observe(data.values[first + t]);
+        }
+    }
+
+    /** The persistence under the law that the model implies, which is the average of the conditional ones. */
+    public double persistence(Specification specification, double[] theta) {
+        return specification
+                .variance()
+                .persistence(
+                        theta,
+                        specification.varianceAt(),
+                        () -> IntStream.range(0, shocks.length)
+                                .mapToDouble(t ->
+                                        specification.family().density(shape(t)).fallShare())
+                                .average()
+                                .orElse(Double.NaN));
+    }
+
+    /** The law's shape at one observation. */
+    public double[] shape(int t) {
+        return Arrays.stream(shapes).mapToDouble(row -> row[t]).toArray();
+    }
+}

@@ -1,0 +1,48 @@
+package org.tailfit.internal.optimize;
+
+/** Where a climb ended, and why. */
+public final class Optimum {
+    /** How a climb can end. */
+    public enum End {
+        /** The Hessian is negative definite off the bounds, and a Newton step would gain nothing. */
+        MAXIMUM,
+        /** The gradient vanishes and no direction rises, but some direction is flat. */
+        FLAT,
+        /** The quasi-Newton model sees nothing more to gain. Only {@link BoundedBfgs#approach} ends so. */
+        NEAR,
+        /** The climb came within reach of an optimum already known. */
+        KNOWN,
+        /** The gradient promises a gain that no step delivers. */
+        STALLED,
+        /** The iterations ran out while the function still rose. */
+        EXHAUSTED,
+        /** The work allowed for this climb ran out. */
+        OUT_OF_WORK,
+        /** The function is undefined at the start. */
+        UNDEFINED
+    }
+
+    public final End end;
+    public final double[] point;
+    public final double value;
+
+    /** Minus the Hessian, among the coordinates off their bounds. It is measured at a MAXIMUM or FLAT end, and a model at a NEAR one. */
+    public final double[][] curvature;
+
+    Optimum(End end, double[] point, double value, double[][] curvature) {
+        this.end = end;
+        this.point = point;
+        this.value = value;
+        this.curvature = curvature;
+    }
+
+    /** The same end in other coordinates. */
+    public Optimum at(double[] otherPoint, double[][] otherCurvature) {
+        return new Optimum(end, otherPoint, value, otherCurvature);
+    }
+
+    /** Whether the point was shown to be a local maximum. */
+    public boolean verified() {
+        return end == End.MAXIMUM || end == End.FLAT;
+    }
+}

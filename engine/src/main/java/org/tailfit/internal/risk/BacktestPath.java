@@ -1,0 +1,73 @@
+package org.tailfit.internal.risk;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One-step forecasts along a series, and what came of them. An entry that has no forecast is NaN. */
+public final class BacktestPath {
+    public final double[] levels;
+
+    public final double[] outcomes;
+    public final double[] means;
+    public final double[] variances;
+    public final double[] transforms;
+
+    /** The normal quantiles of the transforms, which keep their digits in both tails. */
+    public final double[] normalScores;
+
+    public final double[] logScores;
+
+    /** The maximum that the refit before an entry reached; NaN where there was none, or it failed. */
+    public final double[] windowLogLikelihoods;
+
+    /** A row for each level. */
+    public final double[][] valueAtRisk;
+
+    public final double[][] shortfall;
+
+    /** Why an entry has no forecast; null if it has one, or if no refit had succeeded by then. */
+    final @Nullable String[] losses;
+
+    public int refits;
+    public int failedRefits;
+
+    /** The reason of the first refit that failed. */
+    public @Nullable String firstFailure;
+
+    /** Begins at the observation with the index {@code first}. */
+    public BacktestPath(double[] values, int first, double[] levels) {
+        this.levels = levels;
+        outcomes = Arrays.copyOfRange(values, Math.min(first, values.length), values.length);
+        losses = new String[outcomes.length];
+        means = undefined();
+        variances = undefined();
+        transforms = undefined();
+        normalScores = undefined();
+        logScores = undefined();
+        windowLogLikelihoods = undefined();
+        valueAtRisk = Arrays.stream(levels).mapToObj(level -> undefined()).toArray(double[][]::new);
+        shortfall = Arrays.stream(levels).mapToObj(level -> undefined()).toArray(double[][]::new);
+    }
+
+    private double[] undefined() {
+        double[] values = new double[outcomes.length];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
+    /** Why the first entry that has no forecast lacks it; nothing if all have one. */
+    public Optional<String> firstLoss() {
+        return IntStream.range(0, means.length)
+                .filter(i -> Double.isNaN(means[i]))
+                .mapToObj(i -> Objects.requireNonNullElse(losses[i], "no refit had succeeded yet"))
+                .findFirst();
+    }
+
+    /** The entries that have a forecast. */
+    public IntStream made() {
+        return IntStream.range(0, means.length).filter(i -> !Double.isNaN(means[i]));
+    }
+}

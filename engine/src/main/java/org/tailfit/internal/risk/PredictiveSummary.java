@@ -1,0 +1,96 @@
+package org.tailfit.internal.risk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.numbers.arrays.Selection;
+import org.tailfit.internal.diagnostics.SeriesTests;
+import org.tailfit.internal.law.Density;
+
+/** The law of one future return, or of a sum of them. Each number has its simulation error, which is 0 if it is exact. */
+public final class PredictiveSummary {
+    /** A number and its standard error. */
+    public record Figure(double value, double error) {
+        static Figure exact(double value) {
+            return new Figure(value, 0);
+        }
+    }
+
+    public final Figure mean;
+    public final Figure variance;
+
+    /** By level. */
+    public final List<Figure> valueAtRisk;
+
+    public final List<Figure> shortfall;
+
+    private PredictiveSummary(Figure mean, Figure variance, List<Figure> valueAtRisk, List<Figure> shortfall) {
+        this.mean = mean;
+        this.variance = variance;
+        this.valueAtRisk = valueAtRisk;
+        this.shortfall = shortfall;
+    }
+
+    /** The law of {@code mean + sqrt(variance) z}. */
+    static PredictiveSummary exact(double mean, double variance, Density law, double[] levels) {
+        List<Figure> quantiles = new ArrayList<>();
+        List<Figure> shortfalls = new ArrayList<>();
+        for (double level : levels) {
+            double z = law.quantile(level);
+            quantiles.add(Figure.exact(mean + Math.sqrt(variance) * z));
+            shortfalls.add(Figure.exact(mean + Math.sqrt(variance) * law.partialMean(z) / level));
+        }
+        return new PredictiveSummary(Figure.exact(mean), Figure.exact(variance), quantiles, shortfalls);
+    }
+
+    /** The law of these values, which it reorders. They are draws, or else the whole of a discrete law. */
+    static PredictiveSummary of(double[] values, double[] levels, boolean drawn) {
+        int n = values.length;
+        double perRoot = drawn ? 1 / Math.sqrt(n) : 0;
+        double[] moments = SeriesTests.moments(values);
+        // Only the lower tail is read, up to the highest level and the two standard errors above it.
+        int last = rank(n, Arrays.stream(levels).max().orElse(0) + perRoot);
+        Selection.select(values, last);
+        Arrays.sort(values, 0, last);
+        List<Figure> quantiles = new ArrayList<>();
+        List<Figure> shortfalls = new ArrayList<>();
+        for (double level : levels) {
+            double quantile = quantile(values, level);
+            double spread = Math.sqrt(level * (1 - level)) * perRoot;
+            quantiles.add(new Figure(
+                    quantile, (quantile(values, level + 2 * spread) - quantile(values, level - 2 * spread)) / 4));
+            double sum = 0;
+            double squares = 0;
+            for (int i = 0; i < n && values[i] < quantile; i++) {
+                sum += (values[i] - quantile) / n;
+                squares += (values[i] - quantile) * (values[i] - quantile) / n;
+            }
+            shortfalls.add(new Figure(quantile + sum / level, Math.sqrt(squares - sum * sum) / level * perRoot));
+        }
+        return new PredictiveSummary(
+                new Figure(moments[0], Math.sqrt(moments[1]) * perRoot),
+                new Figure(moments[1], moments[1] * Math.sqrt(moments[3] - 1) * perRoot),
+                quantiles,
+                shortfalls);
+    }
+
+    private static double quantile(double[] sorted, double level) {
+        return sorted[rank(sorted.length, level)];
+    }
+
+    private static int rank(int count, double level) {
+        return Math.max(0, Math.min(count - 1, (int) Math.ceil(level * count - 1e-9) - 1));
+    }
+
+    /** With the moments that are known exactly, which are those that are not NaN. An infinite one does not exist. */
+    PredictiveSummary knowing(double exactMean, double exactVariance, boolean shortfallExists) {
+        return new PredictiveSummary(
+                Double.isNaN(exactMean) ? mean : Figure.exact(exactMean),
+                Double.isNaN(exactVariance) ? variance : Figure.exact(exactVariance),
+                valueAtRisk,
+                shortfallExists
+                        ? shortfall
+                        : Collections.nCopies(shortfall.size(), Figure.exact(Double.NEGATIVE_INFINITY)));
+    }
+}
