@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimation.Verdict;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.risk.BacktestPath;
 import org.tailfit.internal.risk.BacktestTests;
 import org.tailfit.internal.risk.Backtester;
@@ -108,6 +109,7 @@ public final class Backtest {
         return Stream.concat(
                         RiskWarnings.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()).stream(),
                         RiskWarnings.ofLevels(plan.levels()).stream())
+                .map(Notice::message)
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.tailfit.internal.estimate.Covariances;
 import org.tailfit.internal.estimate.Estimation;
+import org.tailfit.internal.message.Notice;
 
 /** The result of fitting one model to one series. Check its {@link #status} before using its numbers. */
 public final class Fit {
@@ -65,7 +66,7 @@ public final class Fit {
 
     /** Returns what else a user should know, in words. */
     public List<String> warnings() {
-        return estimation.warnings;
+        return Notice.messages(estimation.warnings);
     }
 
     /** Returns the number of observations in the likelihood. */
@@ -124,7 +125,9 @@ public final class Fit {
      * {@code leverage}, {@code intercept} if it is an EGARCH, and {@code cv}. Other laws have none.
      */
     public List<Estimate> derived() {
-        return YangQuantities.of(this);
+        return model.specification().derived().entrySet().stream()
+                .map(each -> DeltaMethod.estimate(each.getKey(), this, each.getValue()))
+                .toList();
     }
 
     /**

@@ -25,7 +25,8 @@ final class FitTests {
         double[] z = filtered.trajectory.shocks;
         List<Statistic> tests = new ArrayList<>(SeriesTests.normality(z));
         tests.add(SeriesTests.kolmogorovSmirnov(filtered.transforms(), model.freeCount() > 0));
-        tests.addAll(SeriesTests.dependence(z, lags, model.ar()));
+        tests.addAll(
+                SeriesTests.dependence(z, lags, model.specification().mean().historySize()));
         if (!fit.isOf(series)) {
             tests.add(Statistic.undefined("nyblom", "the fit is of other data, so its scores do not sum to 0 here"));
             return TestResult.all(tests);

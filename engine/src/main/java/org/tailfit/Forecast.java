@@ -7,6 +7,7 @@ import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.Randoms;
 import org.tailfit.internal.likelihood.Trajectory;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Forecaster;
@@ -18,7 +19,7 @@ import org.tailfit.internal.risk.UnitCheck;
 public final class Forecast {
     private final PredictiveSummary[][] summaries;
     private final List<Double> levels;
-    private final List<String> warnings;
+    private final List<Notice> warnings;
 
     Forecast(Series series, FittedModel fitted, ForecastPlan plan, Resources resources) {
         Dynamics dynamics = fitted.dynamics;
@@ -38,7 +39,8 @@ public final class Forecast {
         });
         summaries = forecaster.summaries;
         levels = plan.levels();
-        List<String> all = new ArrayList<>(otherUnits.stream().toList());
+        List<Notice> all = new ArrayList<>(
+                otherUnits.map(Notice.Code.OTHER_UNITS::with).stream().toList());
         all.addAll(RiskWarnings.ofLength("series", series.size()));
         all.addAll(RiskWarnings.ofLevels(levels));
         all.addAll(forecaster.warnings);
@@ -64,6 +66,6 @@ public final class Forecast {
 
     /** Returns what else a user should know, such as that a moment does not exist or that the parameters are in other units. */
     public List<String> warnings() {
-        return warnings;
+        return Notice.messages(warnings);
     }
 }

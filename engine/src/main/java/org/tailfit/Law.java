@@ -1,6 +1,9 @@
 package org.tailfit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.tailfit.internal.law.DerivedQuantity;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.StudentT;
@@ -15,27 +18,34 @@ import org.tailfit.internal.parameter.Parameter;
 /** A law of the standardized shock z. Each has mean 0 and variance 1, so any law goes with any {@link Variance}. */
 public enum Law {
     /** The standard normal. */
-    NORMAL,
+    NORMAL(Normal.FAMILY),
     /** Student's t, with {@code nu} &gt; 2 degrees of freedom. */
-    T,
+    T(StudentT.FAMILY),
     /** Yang's normal log-normal mixture: {@code sigma} in [0, 10] fattens the tails, {@code rho} in (-1, 1) skews. */
-    NLN,
+    NLN(Nln.FAMILY),
     /** Hansen's skewed t, with {@code nu} &gt; 2 and {@code lambda} in (-1, 1). */
-    SKEWT,
+    SKEWT(TwoPiece.SKEW_T),
     /** The Laplace law. */
-    LAPLACE,
+    LAPLACE(Laplace.FAMILY),
     /** The generalized error distribution, with power {@code p} &gt; 0. */
-    GED,
+    GED(TwoPiece.GED),
     /** The skewed generalized error distribution, with power {@code k} &gt; 0 and {@code lambda} in (-1, 1). */
-    SGED,
+    SGED(TwoPiece.SGED),
     /** Theodossiou's skewed generalized t, with {@code k} &gt; 0, {@code n} &gt; 2 and {@code lambda} in (-1, 1). */
-    SGT,
+    SGT(TwoPiece.SGT),
     /** The Gauss-Laplace mixture, with the normal's weight {@code theta} in [0, 1]. */
-    GLAM,
+    GLAM(GaussLaplaceMixture.FAMILY),
     /** The Gauss-Laplace sum, with the normal's share {@code theta} in [0, 1]. */
-    GLAS,
+    GLAS(GaussLaplaceSum.FAMILY),
     /** The hyperbolic law, with {@code p} in (0, 1) and {@code q} in (-p, p). */
-    HYPERBOLIC;
+    HYPERBOLIC(Hyperbolic.FAMILY);
+
+    @SuppressWarnings("ImmutableEnumChecker") // every family is immutable
+    private final Family family;
+
+    Law(Family family) {
+        this.family = family;
+    }
 
     /** Returns the law with this {@link #label}. */
     public static Law named(String label) {
@@ -61,19 +71,27 @@ public enum Law {
         return Distribution.of(this, shape, Kernel.AUTO);
     }
 
+    /** Returns the shape parameters that {@link Model#withVarying} takes; for most laws there are none. */
+    public List<String> varyingNames() {
+        return parameterNames().stream()
+                .filter(family.varyingRanges()::containsKey)
+                .toList();
+    }
+
+    /** Returns the names of all the quantities that {@link Fit#derived} can give under this law. */
+    public List<String> derivedNames() {
+        return family.derived().stream().map(DerivedQuantity::name).toList();
+    }
+
+    /** Every parameter that can vary, with its law, to stand inside a sentence. */
+    static String varyingInWords() {
+        return Arrays.stream(values())
+                .filter(law -> !law.varyingNames().isEmpty())
+                .map(law -> String.join(" and ", law.varyingNames()) + " of " + law.label() + ",")
+                .collect(Collectors.joining(" and "));
+    }
+
     Family family() {
-        return switch (this) {
-            case NORMAL -> Normal.FAMILY;
-            case T -> StudentT.FAMILY;
-            case NLN -> Nln.FAMILY;
-            case SKEWT -> TwoPiece.SKEW_T;
-            case LAPLACE -> Laplace.FAMILY;
-            case GED -> TwoPiece.GED;
-            case SGED -> TwoPiece.SGED;
-            case SGT -> TwoPiece.SGT;
-            case GLAM -> GaussLaplaceMixture.FAMILY;
-            case GLAS -> GaussLaplaceSum.FAMILY;
-            case HYPERBOLIC -> Hyperbolic.FAMILY;
-        };
+        return family;
     }
 }

@@ -2,6 +2,7 @@ package org.tailfit;
 
 import java.util.List;
 import java.util.Optional;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.mixture.MixtureResult;
 
 /** The result of fitting a normal mixture to one series. Components are in order of rising variance. */
@@ -40,7 +41,7 @@ public final class MixtureFit {
 
     /** Returns what else a user should know, in words. */
     public List<String> warnings() {
-        return List.copyOf(result.warnings);
+        return Notice.messages(result.warnings);
     }
 
     /** Returns the number of observations. */

@@ -19,7 +19,6 @@ import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.law.Randoms;
-import org.tailfit.internal.likelihood.Presample;
 import org.tailfit.internal.message.MessageNumbers;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Simulator;
@@ -61,7 +60,7 @@ final class MixtureTest {
             return first.noting("against rho = 0 only; the test against any rho needs replications");
         }
         double ratio = ratio(underNull, fit(series, general));
-        Presample presample = new Filtered(series, normal, underNull.parameters(), resources).trajectory.presample;
+        double[] presample = new Filtered(series, normal, underNull.parameters(), resources).trajectory.presample;
         Iterator<Job<Replication>> jobs = IntStream.range(0, replications)
                 .mapToObj(i -> new Job<>(
                         1,
@@ -132,7 +131,7 @@ final class MixtureTest {
     }
 
     /** A series from the fitted model, with the same regressors and the same values conditioned on. */
-    private static double[] draw(Fit fit, Observations data, Presample presample, UniformRandomProvider random)
+    private static double[] draw(Fit fit, Observations data, double[] presample, UniformRandomProvider random)
             throws UnusableSeriesException {
         Model model = fit.model();
         Specification specification = model.specification();

@@ -46,11 +46,12 @@ public final class Model implements ReturnModel {
 
     /** Returns the model of order (1, 1) with a constant mean and no parameter fixed. */
     public static Model of(Variance variance, Law law) {
-        MeanModel mean = new MeanModel(true, 0, List.of(), false);
+
         return new Model(
                 variance,
                 law,
-                new Specification(mean, variance.model(1, 1), List.of(), law.family(), ShapeModel.CONSTANT),
+                new Specification(
+                        MeanModel.CONSTANT, variance.model(1, 1), List.of(), law.family(), ShapeModel.CONSTANT),
                 Map.of());
     }
 
@@ -60,7 +61,7 @@ public final class Model implements ReturnModel {
 
     /** Returns this model with or without an intercept in the mean. */
     public Model withMean(Mean mean) {
-        return with(specification.with(new MeanModel(mean.equals(Mean.CONSTANT), ar(), meanRegressors(), isInMean())));
+        return with(specification.with(specification.mean().withIntercept(mean.equals(Mean.CONSTANT))));
     }
 
     /**
@@ -73,19 +74,17 @@ public final class Model implements ReturnModel {
         if (lags < 0 || lags > LONGEST_LAG) {
             throw new IllegalArgumentException("an autoregression has 0 to " + LONGEST_LAG + " lags, not " + lags);
         }
-        return with(specification.with(
-                new MeanModel(specification.mean().intercept(), lags, meanRegressors(), isInMean())));
+        return with(specification.with(specification.mean().withAr(lags)));
     }
 
     /** Returns this model with or without {@code delta sqrt(h[t])} in the mean. */
     public Model withInMean(boolean inMean) {
-        return with(
-                specification.with(new MeanModel(specification.mean().intercept(), ar(), meanRegressors(), inMean)));
+        return with(specification.with(specification.mean().withInMean(inMean)));
     }
 
     /** Returns this model with these {@linkplain Series#withRegressor regressors} in the mean, as {@code mean_NAME}. */
     public Model withMeanRegressors(List<String> names) {
-        return with(specification.with(new MeanModel(specification.mean().intercept(), ar(), names, isInMean())));
+        return with(specification.with(specification.mean().withRegressors(names)));
     }
 
     /** Returns this model with these regressors in the variance's equation, as {@code variance_NAME}. */
@@ -95,7 +94,17 @@ public final class Model implements ReturnModel {
 
     /** Returns this model with {@code nu} varying from 2.1 to 30, or {@code lambda} from -0.9 to 0.9. */
     public Model withVarying(String parameter) {
-        return parameter.equals("nu") ? withVarying(parameter, 2.1, 30) : withVarying(parameter, -0.9, 0.9);
+        List<Double> range = varyingRange(parameter);
+        return withVarying(parameter, range.get(0), range.get(1));
+    }
+
+    private List<Double> varyingRange(String parameter) {
+        List<Double> range = law.family().varyingRanges().get(parameter);
+        if (range == null) {
+            throw new IllegalArgumentException(
+                    "only " + Law.varyingInWords() + " can vary; not " + parameter + " of " + law.label());
+        }
+        return range;
     }
 
     /**
@@ -106,10 +115,7 @@ public final class Model implements ReturnModel {
      */
     public Model withVarying(String parameter, double lower, double upper) {
         int index = law.parameterNames().indexOf(parameter);
-        if ((law != Law.T && law != Law.SKEWT) || index < 0) {
-            throw new IllegalArgumentException(
-                    "only nu of t, and nu and lambda of skewt, can vary; not " + parameter + " of " + law.label());
-        }
+        varyingRange(parameter);
         law.family().parameters().get(index).check(lower);
         law.family().parameters().get(index).check(upper);
         if (lower >= upper) {
@@ -219,12 +225,12 @@ public final class Model implements ReturnModel {
 
     /** Returns the number of lagged shocks; 0 for a constant variance. */
     public int p() {
-        return specification.variance().p();
+        return specification.variance().order().p();
     }
 
     /** Returns the number of lagged variances; 0 for a constant variance. */
     public int q() {
-        return specification.variance().q();
+        return specification.variance().order().q();
     }
 
     /** Returns the fixed parameters' values by name. */
@@ -294,8 +300,7 @@ public final class Model implements ReturnModel {
     }
 
     private String label() {
-        return variance.label() + (variance == Variance.CONSTANT ? "" : "(" + p() + "," + q() + ")") + " "
-                + law.label();
+        return variance.label() + (p() == 0 ? "" : "(" + p() + "," + q() + ")") + " " + law.label();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.PrimitiveIterator;
 import org.tailfit.internal.law.Randoms;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.risk.StationaryStart;
@@ -25,7 +26,7 @@ public final class Simulation {
 
     /** Returns what a user should know of the series, such as that their variance is explosive. */
     public List<String> warnings() {
-        return start.warnings;
+        return Notice.messages(start.warnings);
     }
 
     /**

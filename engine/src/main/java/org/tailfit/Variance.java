@@ -1,22 +1,33 @@
 package org.tailfit;
 
-import org.tailfit.internal.model.Egarch;
-import org.tailfit.internal.model.Garch;
-import org.tailfit.internal.model.RobustEgarch;
-import org.tailfit.internal.model.VarianceModel;
+import java.util.function.Function;
+import org.tailfit.internal.variance.Constant;
+import org.tailfit.internal.variance.Egarch;
+import org.tailfit.internal.variance.Garch;
+import org.tailfit.internal.variance.Gjr;
+import org.tailfit.internal.variance.Order;
+import org.tailfit.internal.variance.RobustEgarch;
+import org.tailfit.internal.variance.VarianceModel;
 
 /** A model of the conditional variance h. */
 public enum Variance {
     /** {@code h = variance}. */
-    CONSTANT,
+    CONSTANT(order -> Constant.MODEL),
     /** {@code h[t] = omega + alpha1 e[t-1]^2 + ... + beta1 h[t-1] + ...}. */
-    GARCH,
+    GARCH(Garch::new),
     /** GARCH plus {@code gamma1 e[t-1]^2} after a fall. */
-    GJR,
+    GJR(Gjr::new),
     /** {@code ln h[t] = omega + alpha1 (|z| - sqrt(2/pi)) + gamma1 z + beta1 ln h[t-1]}. */
-    EGARCH,
+    EGARCH(Egarch::new),
     /** Yang's EGARCH, in which a shock beyond {@code 1/d^2} counts only by its logarithm. */
-    ROBUST_EGARCH;
+    ROBUST_EGARCH(RobustEgarch::new);
+
+    @SuppressWarnings("ImmutableEnumChecker") // constructors, which hold no state
+    private final Function<Order, VarianceModel> ofOrder;
+
+    Variance(Function<Order, VarianceModel> ofOrder) {
+        this.ofOrder = ofOrder;
+    }
 
     /** Returns the variance model with this {@link #label}. */
     public static Variance named(String label) {
@@ -29,12 +40,6 @@ public enum Variance {
     }
 
     VarianceModel model(int p, int q) {
-        return switch (this) {
-            case CONSTANT -> Garch.CONSTANT;
-            case GARCH -> new Garch(p, q, false);
-            case GJR -> new Garch(p, q, true);
-            case EGARCH -> new Egarch(p, q);
-            case ROBUST_EGARCH -> new RobustEgarch(p, q);
-        };
+        return ofOrder.apply(new Order(p, q));
     }
 }

@@ -69,11 +69,9 @@ public final class LikelihoodRatio {
         Nesting.direct(at, restricted.specification).ifPresent(nesting -> nestings.add(0, nesting));
         for (Nesting nesting : nestings) {
             if (seen.add(nesting.smaller())) {
-                // With rho held, only sigma is left, and its square is an ordinary parameter on its bound.
-                boolean regular = nesting.regular()
-                        || (nesting.lawOnly() && !Double.isNaN(general.fixed[general.fixed.length - 1]));
-                Relation next =
-                        new Relation(relation.bounds + (nesting.onBound() ? 1 : 0), relation.regular && regular);
+
+                Relation next = new Relation(
+                        relation.bounds + (nesting.onBound() ? 1 : 0), relation.regular && nesting.regular());
                 Optional<Relation> found = relate(
                         restricted,
                         general,

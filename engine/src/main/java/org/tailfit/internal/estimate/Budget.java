@@ -32,7 +32,7 @@ final class Budget {
                 * parameters
                 * parameters
                 * parameters
-                * (specification.variance().higherOrder() ? HIGHER_ORDER_FACTOR : 1);
+                * (specification.variance().order().higher() ? HIGHER_ORDER_FACTOR : 1);
         limit = total;
     }
 

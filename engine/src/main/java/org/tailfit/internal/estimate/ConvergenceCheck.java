@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.likelihood.Sample;
 import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Matrices;
@@ -18,10 +19,11 @@ import org.tailfit.internal.parameter.Parameter;
 
 /** Judges the best point of a search: whether it is a maximum that means something, and what a user should know. */
 final class ConvergenceCheck {
-    /** A conditional variance this far below the sample's has collapsed onto repeated values. */
-    private static final double COLLAPSED = 1e-7;
 
     private static final double MANY_ZEROS = 0.1;
+
+    /** With fewer degrees of freedom than this, the variance rests on tails that no sample shows. */
+    private static final double FEW_DEGREES = 2.1;
 
     /** A standardized coefficient past this turns a logistic link into a step. */
     private static final double SATURATED = 12;
@@ -44,25 +46,15 @@ final class ConvergenceCheck {
     private final double[] theta;
     private final double[] estimates;
     private final boolean[] onBound;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Notice> warnings = new ArrayList<>();
 
     ConvergenceCheck(Problem problem, Optimum optimum) {
         this.problem = problem;
         this.optimum = optimum;
         specification = problem.likelihood.specification();
-        theta = problem.theta(optimum.point).clone();
-        estimates = estimates(problem, optimum);
+        theta = problem.theta(optimum.point);
+        estimates = problem.estimates(optimum.point);
         onBound = new boolean[theta.length];
-    }
-
-    /** All parameters in the user's units, the fixed ones exactly as given. */
-    static double[] estimates(Problem problem, Optimum optimum) {
-        double[] theta = problem.theta(optimum.point);
-        double[] estimates = problem.fixed.clone();
-        for (int i : problem.free) {
-            estimates[i] = problem.likelihood.units().toUser(i, theta);
-        }
-        return estimates;
     }
 
     /** The verdict and the estimates alone, for a refit. */
@@ -70,7 +62,7 @@ final class ConvergenceCheck {
         return conclude(false, all -> Double.NaN, 0);
     }
 
-    /** The whole result, with the persistence that a function gives for the estimates, and with {@link GlobalSearch#passedOver}. */
+    /** The whole result, with the persistence that a function gives for the estimates, and with {@link Optima#passedOver}. */
     Estimation conclude(ToDoubleFunction<double[]> persistenceOf, double passedOver) {
         return conclude(true, persistenceOf, passedOver);
     }
@@ -99,15 +91,17 @@ final class ConvergenceCheck {
                     "the parameters are not identified: the likelihood is flat in some direction, so other values fit as well";
         }
         double persistence = persistenceOf.applyAsDouble(estimates);
-        warnings.addAll(Stationarity.warnings(specification, estimates, persistence));
+        warnings.addAll(specification.warnings(estimates, persistence));
         warnOfData();
         if (reason == null && passedOver > CLEARLY_HIGHER) {
-            warnings.add(
+            warn(
+                    Notice.Code.HIGHER_POINT,
                     "this is the best maximum found with a stable variance filter; elsewhere the log-likelihood is higher by "
                             + MessageNumbers.number(passedOver) + ", with no such maximum");
         }
         if (reason == null && problem.budget.used() > HURRIED) {
-            warnings.add(
+            warn(
+                    Notice.Code.WORK_LIMIT,
                     "the search reached its limit of work before it had followed every start, so a higher maximum may exist");
         }
         Covariances covariances = reason == null && measured && withErrors
@@ -149,18 +143,24 @@ final class ConvergenceCheck {
             boolean bound = problem.onBound(optimum.point, k);
             if ((scoreless.test(k) && !bound)
                     || (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt))) {
-                warnings.add(parameter.name() + " has no effect at these estimates, and so no standard error");
-            } else if (bound && parameter.coordinate() == Parameter.Coordinate.PARTIAL) {
+                warn(
+                        Notice.Code.NO_EFFECT,
+                        parameter.name() + " has no effect at these estimates, and so no standard error");
+            } else if (bound && problem.coordinates.boundary(i).isPresent()) {
                 onBound[i] = true;
-                warnings.add("the betas are on the bound of stationarity, and so " + parameter.name()
-                        + " has no standard error");
+                warn(
+                        Notice.Code.ON_BOUND,
+                        problem.coordinates.boundary(i).orElseThrow() + ", and so " + parameter.name()
+                                + " has no standard error");
             } else if (bound) {
                 onBound[i] = true;
                 String side = theta[i] <= parameter.lower()
                                 || (optimum.point[k] <= problem.lower[k] && theta[i] < parameter.upper())
                         ? "lower"
                         : "upper";
-                warnings.add(parameter.name() + " is on its " + side + " bound, and so has no standard error");
+                warn(
+                        Notice.Code.ON_BOUND,
+                        parameter.name() + " is on its " + side + " bound, and so has no standard error");
             } else {
                 interior[count++] = k;
             }
@@ -177,39 +177,17 @@ final class ConvergenceCheck {
         return false;
     }
 
-    /** Whether an estimated shape has run to the end of its range at which the density is a spike. */
-    static boolean spiked(Problem problem, Optimum optimum) {
-        Specification specification = problem.likelihood.specification();
-        int at = specification.shapeAt();
-        double[] theta = problem.theta(optimum.point);
-        boolean spiked =
-                !specification.shape().varies() && specification.family().spiked(theta, at);
-        return spiked && Double.isNaN(problem.fixed[at]);
-    }
-
-    /** The count of observations at which an estimated variance has collapsed. */
-    static int collapsed(Problem problem, double[] theta) {
-        Specification specification = problem.likelihood.specification();
-        boolean guarded = theta[specification.varianceAt()] >= COLLAPSED
-                && !specification.variance().logarithmic()
-                && specification.varianceRegressors().isEmpty();
-        double absolute = problem.likelihood.sample().meanAbsolute();
-        return guarded || problem.free.length == 0
-                ? 0
-                : problem.likelihood.variancesBelow(theta, COLLAPSED * Math.max(0.01, absolute * absolute));
-    }
-
     /** Why the point is not a maximum to rely on; null if it is one. */
     private @Nullable String objection() {
         if (problem.free.length > 0 && problem.likelihood.unstable(theta)) {
             return "the likelihood rises only toward parameters at which the variance filter is unstable; the series may be too short or too calm for this model";
         }
-        int collapsed = collapsed(problem, theta);
+        int collapsed = Degeneracy.collapsed(problem, theta);
         if (collapsed > 0) {
             return "the likelihood has no maximum: it grows without limit as the variance collapses to zero at "
                     + collapsed + " observations, as repeated values or extreme outliers make it do";
         }
-        if (spiked(problem, optimum)) {
+        if (Degeneracy.spiked(problem, theta)) {
             return "the likelihood has no maximum: it keeps rising as the density narrows to a spike on repeated values";
         }
         if (confoundsMuAndDelta()) {
@@ -228,7 +206,7 @@ final class ConvergenceCheck {
         return mean.inMean()
                 && mean.intercept()
                 && Double.isNaN(problem.fixed[0])
-                && Double.isNaN(problem.fixed[mean.linearCount()])
+                && Double.isNaN(problem.fixed[mean.deltaAt()])
                 && problem.likelihood.volatilitySpread(theta)
                                 * Math.sqrt(problem.likelihood.sample().size())
                         < LEAST_VOLATILITY_SPREAD;
@@ -238,26 +216,36 @@ final class ConvergenceCheck {
 
         for (int i : problem.free) {
             Parameter parameter = problem.parameters.get(i);
-            if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < 2.1) {
-                warnings.add(parameter.name() + " is near 2: the tails are too heavy for the variance to be estimated");
+            if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < FEW_DEGREES) {
+                warn(
+                        Notice.Code.HEAVY_TAILS,
+                        parameter.name() + " is near 2: the tails are too heavy for the variance to be estimated");
             }
         }
         for (String name : specification.shape().varying().keySet()) {
             int at = specification.names().indexOf(name + "_const");
             if (Arrays.stream(theta, at, at + specification.shape().terms())
                     .anyMatch(coefficient -> Math.abs(coefficient) > SATURATED)) {
-                warnings.add(
+                warn(
+                        Notice.Code.SATURATED_SHAPE,
                         name + " sits at its bounds or jumps between them, so its coefficients are poorly determined");
             }
         }
         if (problem.cusped(optimum.point)) {
-            warnings.add(
+            warn(
+                    Notice.Code.CUSP,
                     "the density has a cusp, so the likelihood has many small local maxima and the standard errors are rough");
         }
         Sample sample = problem.likelihood.sample();
         if (sample.zeros() >= MANY_ZEROS * sample.size()) {
-            warnings.add(sample.zeros() + " of " + sample.size()
-                    + " values are exactly zero; repeated zeros, as from stale prices, can drive the likelihood");
+            warn(
+                    Notice.Code.MANY_ZEROS,
+                    sample.zeros() + " of " + sample.size()
+                            + " values are exactly zero; repeated zeros, as from stale prices, can drive the likelihood");
         }
+    }
+
+    private void warn(Notice.Code code, String message) {
+        warnings.add(code.with(message));
     }
 }

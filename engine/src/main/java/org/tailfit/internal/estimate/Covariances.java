@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Optimum;
 
@@ -54,13 +55,14 @@ public final class Covariances {
     }
 
     /** What could not be had, in words. */
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    List<Notice> warnings() {
+        List<Notice> warnings = new ArrayList<>();
         if (hessianSingular) {
-            warnings.add("no se or robust_se: the curvature of the likelihood could not be measured among its kinks");
+            warnings.add(Notice.Code.NO_STANDARD_ERRORS.with(
+                    "no se or robust_se: the curvature of the likelihood could not be measured among its kinks"));
         }
         if (outerProductSingular) {
-            warnings.add("no opg_se: the outer product of the scores is singular");
+            warnings.add(Notice.Code.NO_STANDARD_ERRORS.with("no opg_se: the outer product of the scores is singular"));
         }
         return warnings;
     }
@@ -75,7 +77,8 @@ public final class Covariances {
 
     /** The derivatives of the user's parameters in the coordinates. */
     private static DMatrixRMaj toUser(Problem problem, Optimum optimum, int[] interior) {
-        problem.theta(optimum.point);
+        double[] theta = problem.theta(optimum.point);
+        double[][] jacobian = problem.jacobian(optimum.point);
         DMatrixRMaj slopes = new DMatrixRMaj(interior.length, interior.length);
         for (int r = 0; r < interior.length; r++) {
             for (int c = 0; c < interior.length; c++) {
@@ -83,8 +86,8 @@ public final class Covariances {
                     slopes.add(
                             r,
                             c,
-                            problem.likelihood.units().slope(problem.free[interior[r]], j)
-                                    * problem.jacobian[j][interior[c]]);
+                            problem.likelihood.units().slope(problem.free[interior[r]], j, theta)
+                                    * jacobian[j][interior[c]]);
                 }
             }
         }

@@ -3,6 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.message.Notice;
 
 /** The outcome of one maximum likelihood fit, in the user's units. Undefined numbers are NaN. */
 public final class Estimation {
@@ -20,7 +21,7 @@ public final class Estimation {
     /** Why the fit is not a success; null if it is one. */
     public final @Nullable String reason;
 
-    public final List<String> warnings;
+    public final List<Notice> warnings;
     public final double logLikelihood;
     public final double persistence;
     public final double[] estimates;
@@ -30,7 +31,7 @@ public final class Estimation {
     Estimation(
             Verdict verdict,
             @Nullable String reason,
-            List<String> warnings,
+            List<Notice> warnings,
             double logLikelihood,
             double persistence,
             double[] estimates,

@@ -45,7 +45,7 @@ public final class Estimator {
         Problem problem = problem(fixed);
         GlobalSearch search = search(problem, new HashMap<>());
         Optimum optimum = search.run(null);
-        return new ConvergenceCheck(problem, optimum).conclude(this::persistence, search.passedOver());
+        return new ConvergenceCheck(problem, optimum).conclude(this::persistence, search.optima.passedOver());
     }
 
     private Problem problem(double[] fixed) {
@@ -54,44 +54,34 @@ public final class Estimator {
 
     private double persistence(double[] estimates) {
         Specification specification = likelihood.specification();
-        try {
-            return specification.shape().varies()
-                    ? Trajectory.of(specification, estimates, data, resources).persistence(specification, estimates)
-                    : specification.persistence(estimates);
-        } catch (UnusableSeriesException e) {
-            throw new IllegalStateException("a series that was fitted cannot be filtered", e);
+        if (!specification.shape().varies()) {
+            return specification.persistence(estimates);
         }
+        return specification.persistence(estimates, () -> {
+            try {
+                return Trajectory.of(specification, estimates, data, resources).laws(specification.family());
+            } catch (UnusableSeriesException e) {
+                throw new IllegalStateException("a series that was fitted cannot be filtered", e);
+            }
+        });
     }
 
     /** A fit without standard errors, started from nearby estimates in the user's units. */
     public Estimation refit(double[] fixed, double[] nearby) {
         Problem problem = problem(fixed);
-        double[] hint = likelihood.units().toStandardized(nearby, new double[nearby.length]);
+        double[] hint = problem.toStandardized(nearby);
         return new ConvergenceCheck(problem, search(problem, new HashMap<>()).run(hint)).concludeBriefly();
     }
 
     /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
     public Estimation follow(double[] fixed, WarmStart warmStart) {
-        Problem problem = problem(fixed);
-        GlobalSearch search = search(problem, new HashMap<>());
-        Optimum optimum = search.follow(
-                warmStart.maxima.stream()
-                        .map(user -> likelihood.units().toStandardized(user, new double[user.length]))
-                        .toList(),
-                warmStart.turn++);
-        Estimation estimation = new ConvergenceCheck(problem, optimum).concludeBriefly();
-        if (estimation.reason == null) {
-            warmStart.maxima = search.contenders().stream()
-                    .map(each -> ConvergenceCheck.estimates(problem, each))
-                    .toList();
-        }
-        return estimation;
+        return warmStart.follow(search(problem(fixed), new HashMap<>()));
     }
 
     /** Returns the log-likelihood and fills its gradient, all in the user's units. */
     public double evaluate(double[] parameters, double[] gradient) {
         double value = likelihood.evaluate(likelihood.units().toStandardized(parameters, theta), gradient);
-        likelihood.units().gradientToUser(gradient);
+        likelihood.units().gradientToUser(gradient, theta);
         return likelihood.toUser(value);
     }
 
@@ -102,8 +92,9 @@ public final class Estimator {
      */
     public double[] @Nullable [] scores(double[] fixed, double[] parameters, boolean[] wanted) {
         Problem problem = problem(fixed);
-        double[][] all =
-                likelihood.scores(problem.theta(problem.point(likelihood.units().toStandardized(parameters, theta))));
+        double[] point = problem.coordinates.point(problem.toStandardized(parameters));
+        double[][] all = likelihood.scores(problem.theta(point));
+        double[][] jacobian = problem.jacobian(point);
         int[] moved = IntStream.range(0, problem.free.length)
                 .filter(k -> wanted[problem.free[k]])
                 .toArray();
@@ -113,14 +104,14 @@ public final class Estimator {
         }
         // The inverse of this matrix has, in each column, the move of the coordinates that changes one parameter alone.
         DMatrixRMaj moves = Matrices.select(
-                Arrays.stream(problem.free).mapToObj(i -> problem.jacobian[i]).toArray(double[][]::new), moved);
+                Arrays.stream(problem.free).mapToObj(i -> jacobian[i]).toArray(double[][]::new), moved);
         CommonOps_DDRM.invert(moves);
         for (int column = 0; column < moved.length; column++) {
             double[] row = new double[all[0].length];
             for (int i = 0; i < all.length; i++) {
                 double slope = 0;
                 for (int k = 0; k < moved.length; k++) {
-                    slope += problem.jacobian[i][moved[k]] * moves.get(k, column);
+                    slope += jacobian[i][moved[k]] * moves.get(k, column);
                 }
                 for (int t = 0; slope != 0 && t < row.length; t++) {
                     row[t] += slope * all[i][t];
@@ -145,7 +136,7 @@ public final class Estimator {
             }
             return Objects.requireNonNull(fitted.get(smaller))
                     .map(nesting.lift())
-                    .map(user -> problem.likelihood.units().toStandardized(user, new double[user.length]));
+                    .map(problem::toStandardized);
         });
     }
 
@@ -154,12 +145,12 @@ public final class Estimator {
             Problem larger, Specification smaller, double[] fixed, Map<Specification, Optional<double[]>> fitted) {
         try {
             Likelihood nested = new Likelihood(smaller, data, resources);
-            boolean apart = larger.likelihood.specification().variance().higherOrder();
+            boolean apart = larger.likelihood.specification().variance().order().higher();
             Problem problem = new Problem(nested, fixed, apart ? new Budget(nested) : larger.budget);
             Optimum optimum = problem.budget.withShare(
                     apart ? 1 : NESTED_SHARE, () -> search(problem, fitted).run(null));
             boolean usable = optimum.verified() && !problem.likelihood.unstable(problem.theta(optimum.point));
-            return usable ? Optional.of(ConvergenceCheck.estimates(problem, optimum)) : Optional.empty();
+            return usable ? Optional.of(problem.estimates(optimum.point)) : Optional.empty();
         } catch (UnusableSeriesException e) {
             return Optional.empty();
         }

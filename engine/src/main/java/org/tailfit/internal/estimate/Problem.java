@@ -2,20 +2,20 @@ package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.likelihood.Likelihood;
-import org.tailfit.internal.likelihood.Units;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Objective;
 import org.tailfit.internal.parameter.Parameter;
-import org.tailfit.internal.parameter.Parameter.Coordinate;
 import org.tailfit.internal.parameter.Smoothness;
 
-/** A likelihood as the optimizer sees it: its free parameters only, each in its {@link Coordinate}. */
+/** A likelihood as the optimizer sees it: its free parameters only, in their {@link Coordinates}. */
 final class Problem implements Objective {
-    /** The size at which a factor of a product is held when it would be 0, where the other factor has no value. */
-    private static final double LEAST_FACTOR = 1e-7;
+
+    /** The wide steps among kinks, in standard errors, for the parameters of the mean, the variance and the law. */
+    private static final double MEAN_REACH = 2;
+
+    private static final double VARIANCE_REACH = 0.2;
+    private static final double SHAPE_REACH = 0.7;
 
     final Likelihood likelihood;
     final Budget budget;
@@ -30,13 +30,11 @@ final class Problem implements Objective {
     final double[] lower;
     final double[] upper;
 
-    /** The derivative of each standardized parameter in each coordinate, at the point last given to {@link #theta}. */
-    final double[][] jacobian;
+    final Coordinates coordinates;
 
-    /** What each coordinate is. */
-    private final Coordinate[] coordinates;
+    /** Scratch space for the parameters at one point, and their derivatives in the coordinates. */
+    private final double[][] jacobian;
 
-    private final @Nullable StationaryBetas betas;
     private final double[] theta;
     private final double[] gradient;
     private final double[][] outer;
@@ -49,7 +47,7 @@ final class Problem implements Objective {
         this(likelihood, fixed, budget, false);
     }
 
-    /** {@code products} says whether to use the {@link Coordinate#PRODUCT} coordinates, as only a {@link RidgeCrossing} does. */
+    /** {@code products} says whether to use the coordinates of a {@link RidgeCrossing}. */
     Problem(Likelihood likelihood, double[] fixed, Budget budget, boolean products) {
         this.budget = budget;
         this.likelihood = likelihood;
@@ -59,66 +57,19 @@ final class Problem implements Objective {
         theta = new double[count];
         gradient = new double[count];
         outer = new double[count][count];
-        free = IntStream.range(0, count).filter(i -> Double.isNaN(fixed[i])).toArray();
+        coordinates = new Coordinates(likelihood.specification(), likelihood.units(), fixed, products);
+        free = coordinates.free;
+        lower = coordinates.lower;
+        upper = coordinates.upper;
         outerAt = new double[free.length];
         Arrays.fill(outerAt, Double.NaN);
         evaluatedAt = new double[free.length];
         jacobian = new double[count][free.length];
-        lower = new double[free.length];
-        upper = new double[free.length];
-        coordinates = new Coordinate[free.length];
-        for (int k = 0; k < free.length; k++) {
-            Parameter parameter = parameters.get(free[k]);
-            boolean plain = parameter.coordinate() == Coordinate.PRODUCT
-                    && !(products && Double.isNaN(fixed[free[k] - parameter.partner()]));
-            coordinates[k] = plain ? Coordinate.PLAIN : parameter.coordinate();
-            double one = toCoordinate(parameter, parameter.lower());
-            double other = toCoordinate(parameter, parameter.upper());
-            lower[k] = Math.min(one, other);
-            upper[k] = Math.max(one, other);
-        }
-        for (int i = 0; i < count; i++) {
-            Parameter parameter = parameters.get(i);
-            int k = Arrays.binarySearch(free, i - parameter.partner());
-            if (!Double.isNaN(fixed[i]) && k >= 0 && parameter.coordinate() != Coordinate.PRODUCT) {
-                // A fixed parameter's constraint falls on its partner.
-                double least =
-                        parameter.coordinate() == Coordinate.SUM ? -fixed[i] : Math.abs(fixed[i]) / parameter.upper();
-                lower[k] = Math.min(upper[k], Math.max(lower[k], least));
-            }
-        }
-        betas = StationaryBetas.of(likelihood.specification(), fixed);
-        if (betas != null) {
-            betas.bound(lower, upper);
-        }
     }
 
-    private static double toCoordinate(Parameter parameter, double value) {
-        return switch (parameter.coordinate()) {
-            case RECIPROCAL -> 1 / value;
-            case QUARTIC -> Math.pow(1 - value, 4);
-            default -> value;
-        };
-    }
-
-    /** The coordinates of a vector of all standardized parameters. */
-    double[] point(double[] all) {
-        double[] x = new double[free.length];
-        for (int k = 0; k < free.length; k++) {
-            Parameter parameter = parameters.get(free[k]);
-            double value = all[free[k]];
-            double partner = all[free[k] - parameter.partner()];
-            x[k] = switch (coordinates[k]) {
-                case SHARE -> value / partner;
-                case SUM -> value + partner;
-                case PRODUCT -> value * partner;
-                default -> toCoordinate(parameter, value);
-            };
-        }
-        if (betas != null) {
-            betas.toCoordinates(all, x);
-        }
-        return x;
+    /** The log-likelihood at a vector of all standardized parameters, with the fixed ones at their own values. */
+    double valueAt(double[] all) {
+        return evaluate(coordinates.point(all), new double[free.length]);
     }
 
     /**
@@ -126,11 +77,11 @@ final class Problem implements Objective {
      * the coefficients after it, so one of those is moved to keep that value, if that gives a better start.
      */
     double[] start(double[] all) {
-        double[] best = point(all);
+        double[] best = coordinates.point(all);
         double[] slopes = new double[free.length];
         for (int i = 0; i < all.length; i++) {
             for (int k = 0; k < free.length && !Double.isNaN(fixed[i]); k++) {
-                double slope = likelihood.units().slope(i, free[k]);
+                double slope = likelihood.units().slope(i, free[k], all);
                 if (slope != 0) {
                     double[] moved = best.clone();
                     moved[k] = Math.max(
@@ -139,7 +90,7 @@ final class Problem implements Objective {
                                     upper[k],
                                     best[k]
                                             + (theta(best)[i] - all[i])
-                                                    * likelihood.units().slope(i, i)
+                                                    * likelihood.units().slope(i, i, all)
                                                     / slope));
                     best = evaluate(moved, slopes) > evaluate(best, slopes) ? moved : best;
                 }
@@ -148,67 +99,31 @@ final class Problem implements Objective {
         return best;
     }
 
-    /** All standardized parameters at a point, in an array that the next call overwrites. */
+    /** All standardized parameters at a point. */
     double[] theta(double[] x) {
-        // Partners have no units, and intercepts are nobody's partners, so this order resolves every dependence.
-        for (int i = 0; i < theta.length; i++) {
-            theta[i] = fixed[i];
-        }
-        for (int k = 0; k < free.length; k++) {
-            place(k, x[k]);
-        }
-        if (betas != null) {
-            betas.toParameters(x, theta, jacobian);
-        }
-        Units units = likelihood.units();
-        for (int i = theta.length - 1; i >= 0; i--) {
-            if (!Double.isNaN(fixed[i])) {
-                theta[i] = units.toStandardized(i, fixed[i], theta);
-                for (int k = 0; k < free.length; k++) {
-                    double sum = 0;
-                    for (int j = i + 1; j < theta.length; j++) {
-                        sum += units.slope(i, j) * jacobian[j][k];
-                    }
-                    jacobian[i][k] = -sum / units.slope(i, i);
-                }
-            }
-        }
-        return theta;
+        coordinates.toParameters(x, theta, jacobian);
+        return theta.clone();
     }
 
-    private void place(int k, double x) {
-        int i = free[k];
-        Parameter parameter = parameters.get(i);
-        int partner = i - parameter.partner();
-        double slope = 1;
-        switch (coordinates[k]) {
-            case PLAIN, PARTIAL -> theta[i] = x;
-            case PRODUCT -> {
-                theta[partner] = Math.copySign(Math.max(LEAST_FACTOR, Math.abs(theta[partner])), theta[partner]);
-                theta[i] = x / theta[partner];
-                slope = 1 / theta[partner];
-                for (int l = 0; l < k; l++) {
-                    jacobian[i][l] = -theta[i] * slope * jacobian[partner][l];
-                }
-            }
-            case RECIPROCAL, QUARTIC -> {
-                boolean reciprocal = parameter.coordinate() == Coordinate.RECIPROCAL;
-                double root = reciprocal ? 1 / x : Math.sqrt(Math.sqrt(x));
-                theta[i] = x <= lower[k]
-                        ? parameter.upper()
-                        : x >= upper[k] ? parameter.lower() : reciprocal ? root : 1 - root;
-                slope = -root / (reciprocal ? x : 4 * x);
-            }
-            case SHARE, SUM -> {
-                boolean share = parameter.coordinate() == Coordinate.SHARE;
-                theta[i] = share ? x * theta[partner] : x - theta[partner];
-                slope = share ? theta[partner] : 1;
-                for (int l = 0; l < k; l++) {
-                    jacobian[i][l] = (share ? x : -1) * jacobian[partner][l];
-                }
-            }
+    /** The derivative of each standardized parameter in each coordinate, at a point. */
+    double[][] jacobian(double[] x) {
+        double[][] slopes = new double[theta.length][free.length];
+        coordinates.toParameters(x, new double[theta.length], slopes);
+        return slopes;
+    }
+
+    /** All parameters at a point in the user's units, the fixed ones exactly as given. */
+    double[] estimates(double[] x) {
+        double[] standardized = theta(x);
+        double[] estimates = fixed.clone();
+        for (int i : free) {
+            estimates[i] = likelihood.units().toUser(i, standardized);
         }
-        jacobian[i][k] = slope;
+        return estimates;
+    }
+
+    double[] toStandardized(double[] user) {
+        return likelihood.units().toStandardized(user, new double[user.length]);
     }
 
     boolean onBound(double[] x, int k) {
@@ -217,12 +132,12 @@ final class Problem implements Objective {
 
     @Override
     public double evaluate(double[] x, double[] slopes) {
-        theta(x);
+        coordinates.toParameters(x, theta, jacobian);
         if (Double.isNaN(value) || !Arrays.equals(x, evaluatedAt)) {
 
             long before = likelihood.work();
             value = likelihood.evaluate(theta, gradient);
-            value = betas == null || betas.admits(theta) ? value : Double.NEGATIVE_INFINITY;
+            value = coordinates.admits(theta) ? value : Double.NEGATIVE_INFINITY;
             budget.charge(likelihood.work() - before);
             System.arraycopy(x, 0, evaluatedAt, 0, x.length);
         }
@@ -238,7 +153,7 @@ final class Problem implements Objective {
     /** The sum of outer products of scores, as in BHHH. */
     @Override
     public void guessCurvature(double[] x, double[][] matrix) {
-        theta(x);
+        coordinates.toParameters(x, theta, jacobian);
         if (!Arrays.equals(x, outerAt)) {
             long before = likelihood.work();
             likelihood.outerProduct(theta, outer);
@@ -251,7 +166,8 @@ final class Problem implements Objective {
     /** A rough value of the expected information. */
     void information(double[] x, double[][] matrix) {
         double[][] all = new double[theta.length][theta.length];
-        likelihood.information(theta(x), all);
+        coordinates.toParameters(x, theta, jacobian);
+        likelihood.information(theta, all);
         toCoordinates(all, matrix);
     }
 
@@ -268,14 +184,19 @@ final class Problem implements Objective {
         }
     }
 
+    private Smoothness smoothness(double[] x) {
+        coordinates.toParameters(x, theta, jacobian);
+        return likelihood.specification().smoothness(theta);
+    }
+
     @Override
     public boolean kinked(double[] x) {
-        return likelihood.specification().smoothness(theta(x)) != Smoothness.SMOOTH;
+        return smoothness(x) != Smoothness.SMOOTH;
     }
 
     @Override
     public boolean cusped(double[] x) {
-        return likelihood.specification().smoothness(theta(x)) == Smoothness.CUSPED;
+        return smoothness(x) == Smoothness.CUSPED;
     }
 
     /**
@@ -286,17 +207,16 @@ final class Problem implements Objective {
     public double reach(double[] x, int k) {
         Specification specification = likelihood.specification();
         if (free[k] < specification.varianceAt()) {
-            return 2;
+            return MEAN_REACH;
         }
         boolean moving = specification.mean().inMean() || specification.family().kinkMoves() || cusped(x);
-        return !moving && !bumpy(k) ? 0 : free[k] < specification.shapeAt() ? 0.2 : 0.7;
+        return !moving && !bumpy(k) ? 0 : free[k] < specification.shapeAt() ? VARIANCE_REACH : SHAPE_REACH;
     }
 
     /** A threshold that few shocks pass. */
     @Override
     public boolean bumpy(int k) {
-        Specification specification = likelihood.specification();
-        return specification.variance().extraStarts().length > 0 && free[k] == specification.varianceRegressorsAt() - 1;
+        return !parameters.get(free[k]).restarts().isEmpty();
     }
 
     @Override

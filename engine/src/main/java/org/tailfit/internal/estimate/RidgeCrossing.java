@@ -82,7 +82,7 @@ final class RidgeCrossing {
     private Optimum cross(double[] start) {
         Problem products = new Problem(problem.likelihood, problem.fixed, problem.budget, true);
         Optimum optimum = LocalMaximizer.from(
-                products.point(problem.theta(start)), products, products.lower, products.upper, List.of());
+                products.coordinates.point(problem.theta(start)), products, products.lower, products.upper, List.of());
         double[] point = optimum.point.clone();
         double[] theta = products.theta(optimum.point);
         // A row for each of the problem's coordinates, with the derivatives in it of the products' coordinates.

@@ -2,12 +2,13 @@ package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.VarianceModel;
 import org.tailfit.internal.optimize.BoundedBfgs;
 import org.tailfit.internal.optimize.LocalMaximizer;
 import org.tailfit.internal.optimize.Objective;
 import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.variance.VarianceModel;
 
 /**
  * A problem in the coordinates that suit the first steps of a climb, with the expected information for its curvature.
@@ -27,49 +28,46 @@ final class ScoringStart implements Objective {
 
     private final boolean[] divided;
 
-    private final double[] x;
-
     private ScoringStart(Problem problem) {
         this.problem = problem;
         n = problem.free.length;
-        x = new double[n];
 
         divided = new boolean[n];
         Specification specification = problem.likelihood.specification();
-        VarianceModel variance = specification.variance();
         int omega = specification.varianceAt();
-        boolean suited = variance.q() == 1 && !variance.logarithmic();
-        for (int i = omega; i < specification.shapeAt(); i++) {
-            suited &= Double.isNaN(problem.fixed[i]);
-        }
-        beta = suited ? Arrays.binarySearch(problem.free, omega + variance.firstBeta()) : -1;
-        for (int k = 0; suited && k < beta; k++) {
-            divided[k] = problem.free[k] >= omega;
-        }
+        Optional<VarianceModel.Memory> memory = specification
+                .variance()
+                .memory()
+                .filter(each -> Arrays.stream(problem.fixed, omega, omega + each.betaAt() + 1)
+                        .allMatch(Double::isNaN));
+        int first = Arrays.binarySearch(problem.free, omega);
+        beta = memory.map(each -> first + each.betaAt()).orElse(-1);
+        memory.ifPresent(each -> Arrays.fill(divided, first, first + each.relative(), true));
     }
 
     /** Climbs as {@link LocalMaximizer#from} does. */
     static Optimum climb(Problem problem, double[] start, List<Optimum> known) {
-        ScoringStart approach = new ScoringStart(problem);
+        ScoringStart scoring = new ScoringStart(problem);
         double[] lower = problem.lower.clone();
         double[] upper = problem.upper.clone();
-        if (approach.beta >= 0) {
-            lower[approach.beta] = Math.log(1 - MOST_BETA);
-            upper[approach.beta] = Math.log(1 - problem.lower[approach.beta]);
+        if (scoring.beta >= 0) {
+            lower[scoring.beta] = Math.log(1 - MOST_BETA);
+            upper[scoring.beta] = Math.log(1 - problem.lower[scoring.beta]);
         }
         for (int k = 0; k < start.length; k++) {
             if (problem.bumpy(k)) {
                 // A first step that overshoots would land where the parameter has no effect, and stay there.
                 lower[k] = Math.min(
-                        start[k], problem.likelihood.specification().variance().extraStarts()[0]);
+                        start[k],
+                        problem.parameters.get(problem.free[k]).restarts().get(0));
             }
         }
-        Optimum near = BoundedBfgs.approach(approach.fromProblem(start), approach, lower, upper);
-        double[] point = approach.toProblem(near.point).clone();
+        Optimum near = BoundedBfgs.approach(scoring.fromProblem(start), scoring, lower, upper);
+        double[] point = scoring.toProblem(near.point);
         if (near.end != Optimum.End.NEAR) {
             return LocalMaximizer.from(point, problem, problem.lower, problem.upper, known);
         }
-        approach.transform(near.curvature, point, true);
+        scoring.transform(near.curvature, point, true);
         return LocalMaximizer.from(point, near.curvature, problem, problem.lower, problem.upper, known);
     }
 
@@ -85,8 +83,8 @@ final class ScoringStart implements Objective {
         return u;
     }
 
-    /** In an array that the next call overwrites. */
     private double[] toProblem(double[] u) {
+        double[] x = new double[n];
         double gap = beta < 0 ? 1 : Math.exp(u[beta]);
         for (int k = 0; k < n; k++) {
             double value = k == beta ? 1 - gap : divided[k] ? u[k] * gap : u[k];
@@ -128,14 +126,16 @@ final class ScoringStart implements Objective {
 
     @Override
     public double evaluate(double[] u, double[] gradient) {
-        double value = problem.evaluate(toProblem(u), gradient);
+        double[] x = toProblem(u);
+        double value = problem.evaluate(x, gradient);
         transform(gradient, x, false);
         return value;
     }
 
     @Override
     public void guessCurvature(double[] u, double[][] matrix) {
-        problem.information(toProblem(u), matrix);
+        double[] x = toProblem(u);
+        problem.information(x, matrix);
         transform(matrix, x, false);
     }
 

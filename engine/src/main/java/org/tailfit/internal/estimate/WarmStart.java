@@ -1,11 +1,85 @@
 package org.tailfit.internal.estimate;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.tailfit.internal.optimize.Optimum;
 
-/** What one fit of a moving window leaves for the next: the local maxima that it knew, best first, in the user's units. */
+/**
+ * Follows the maxima of a moving window from one fit to the next. Where a fresh fit would try every start, it tries two of them, in
+ * turn; but if the move has changed the likelihood much, it searches in full.
+ */
 public final class WarmStart {
-    List<double[]> maxima = List.of();
+    /** A moved window whose old maximum is within this of its new one has not changed much. */
+    private static final double CALM = 0.15;
 
-    /** Counts the fits, so that each can try another of the usual starts. */
-    int turn;
+    /** How many maxima are followed, and how far below the best they may lie. */
+    private static final int MOST_MAXIMA = 4;
+
+    private static final double FARTHEST = 3 * Optima.NEAR;
+
+    /** Maxima whose values are closer than this count as one: on a smooth likelihood, and among kinks. */
+    private static final double SAME = 1e-5;
+
+    private static final double SAME_AMONG_KINKS = 1e-2;
+
+    private static final int STARTS_A_TURN = 2;
+
+    /** The local maxima that the last successful fit knew, best first, in the user's units. */
+    private List<double[]> maxima = List.of();
+
+    private int turn;
+
+    /** A fit without standard errors to the next window. */
+    Estimation follow(GlobalSearch search) {
+        Problem problem = search.problem;
+        Estimation estimation = new ConvergenceCheck(problem, climb(search, STARTS_A_TURN * turn++)).concludeBriefly();
+        if (estimation.reason == null) {
+            maxima = contenders(problem, search.optima).stream()
+                    .map(each -> problem.estimates(each.point))
+                    .toList();
+        }
+        return estimation;
+    }
+
+    private Optimum climb(GlobalSearch search, int firstStart) {
+        Problem problem = search.problem;
+        Optima optima = search.optima;
+        double change = 0;
+        for (double[] maximum : maxima) {
+            double[] theta = problem.toStandardized(maximum);
+            double before = problem.valueAt(theta);
+            optima.climb(theta);
+            change = Math.max(change, optima.all().get(optima.all().size() - 1).value - before);
+        }
+        if (maxima.isEmpty() || !(change < CALM) || !optima.best().verified()) {
+            return search.run(null);
+        }
+        if (problem.free.length > 0
+                && !problem.likelihood.specification().shape().varies()) {
+            List<double[]> starts = new ArrayList<>(search.check.suspect() ? search.starts.ofVariances() : List.of());
+            starts.addAll(search.starts.ofMeans(optima.bestTheta()));
+            for (int k = firstStart; !starts.isEmpty() && k < firstStart + STARTS_A_TURN; k++) {
+                optima.climb(starts.get(k % starts.size()));
+            }
+        }
+        return search.finish();
+    }
+
+    /** The best optimum, and the other distinct maxima that could overtake it. */
+    private static List<Optimum> contenders(Problem problem, Optima optima) {
+        Optimum best = optima.best();
+        List<Optimum> contenders = new ArrayList<>(List.of(best));
+        optima.all().stream()
+                .filter(optimum -> optimum.verified() && optimum.value > best.value - FARTHEST)
+                .sorted(Comparator.comparingDouble(optimum -> -optimum.value))
+                .forEach(optimum -> {
+                    double same = problem.kinked(optimum.point) ? SAME_AMONG_KINKS : SAME;
+                    if (contenders.size() < MOST_MAXIMA
+                            && contenders.stream().noneMatch(other -> Math.abs(other.value - optimum.value) < same)) {
+                        contenders.add(optimum);
+                    }
+                });
+        return contenders;
+    }
 }

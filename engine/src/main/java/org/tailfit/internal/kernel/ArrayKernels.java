@@ -10,15 +10,20 @@ public class ArrayKernels {
 
     /** Returns the sum of x[i] y[i]. */
     public final double dot(double[] x, double[] y, int from, int to) {
-        addProducts(x, y, from, to);
+        return laggedDot(x, 0, y, from, to);
+    }
+
+    /** Returns the sum of x[i + lag] y[i]. */
+    public final double laggedDot(double[] x, int lag, double[] y, int from, int to) {
+        addProducts(x, lag, y, from, to);
         return lanes.take(0);
     }
 
-    void addProducts(double[] x, double[] y, int from, int to) {
+    void addProducts(double[] x, int lag, double[] y, int from, int to) {
         double[] sums = lanes.values;
         for (int i = from; i < to; i++) {
             int lane = (i - from) & 7;
-            sums[lane] = fma(x[i], y[i], sums[lane]);
+            sums[lane] = fma(x[i + lag], y[i], sums[lane]);
         }
     }
 

@@ -116,23 +116,33 @@ public class RecursionKernels {
         }
     }
 
+    /** Adds {@code (middle + lean sign[t]) size[t]} to {@code out[t + lag]}: what shocks push into a later variance. */
+    public void pushSided(
+            double middle, double lean, double[] sign, double[] size, int lag, double[] out, int from, int to) {
+        for (int t = from; t < to; t++) {
+            out[t + lag] = fma(fma(sign[t], lean, middle), size[t], out[t + lag]);
+        }
+    }
+
     /**
-     * The adjoint of one lag of any variance model. With {@code l = adjoint[t + lag]}, adds {@code l response[t]} to {@code byE[t]}
-     * and sets {@code sums} to the sums of l, {@code l size[t]}, {@code l size[t] sign[t]} and {@code l x[t]}.
+     * The adjoint of one lag of any variance model. With {@code l = adjoint[t + lag]}, adds {@code l (middle + lean sign[t])
+     * slope[t]} to {@code byE[t]}, and sets {@code sums} to the sums of {@code l size[t]}, {@code l size[t] sign[t]} and {@code l x[t]}.
      */
     public final void sidedLagAdjoint(
             double[] adjoint,
             int lag,
-            double[] response,
-            double[] size,
+            double middle,
+            double lean,
             double[] sign,
+            double[] size,
+            double[] slope,
             double[] x,
             double[] byE,
             int from,
             int to,
             double[] sums) {
-        addSidedLag(adjoint, lag, response, size, sign, x, byE, from, to);
-        for (int s = 0; s < 4; s++) {
+        addSidedLag(adjoint, lag, middle, lean, sign, size, slope, x, byE, from, to);
+        for (int s = 0; s < 3; s++) {
             sums[s] = lanes.take(s);
         }
     }
@@ -140,9 +150,11 @@ public class RecursionKernels {
     void addSidedLag(
             double[] adjoint,
             int lag,
-            double[] response,
-            double[] size,
+            double middle,
+            double lean,
             double[] sign,
+            double[] size,
+            double[] slope,
             double[] x,
             double[] byE,
             int from,
@@ -152,11 +164,10 @@ public class RecursionKernels {
             int lane = (t - from) & 7;
             double l = adjoint[t + lag];
             double sized = l * size[t];
-            byE[t] = fma(l, response[t], byE[t]);
-            sums[lane] += l;
-            sums[8 + lane] += sized;
-            sums[16 + lane] = fma(sized, sign[t], sums[16 + lane]);
-            sums[24 + lane] = fma(l, x[t], sums[24 + lane]);
+            byE[t] = fma(l * slope[t], fma(sign[t], lean, middle), byE[t]);
+            sums[lane] += sized;
+            sums[8 + lane] = fma(sized, sign[t], sums[8 + lane]);
+            sums[16 + lane] = fma(l, x[t], sums[16 + lane]);
         }
     }
 }

@@ -10,16 +10,16 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorArrayKernels extends ArrayKernels {
 
     @Override
-    void addProducts(double[] x, double[] y, int from, int to) {
+    void addProducts(double[] x, int lag, double[] y, int from, int to) {
         int body = Simd.body(from, to);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int i = from + lane; i < body; i += Lanes.COUNT) {
-                sum = DoubleVector.fromArray(SPECIES, x, i).fma(DoubleVector.fromArray(SPECIES, y, i), sum);
+                sum = DoubleVector.fromArray(SPECIES, x, i + lag).fma(DoubleVector.fromArray(SPECIES, y, i), sum);
             }
             sum.intoArray(lanes.values, lane);
         }
-        super.addProducts(x, y, body, to);
+        super.addProducts(x, lag, y, body, to);
     }
 
     @Override

@@ -116,37 +116,55 @@ final class VectorRecursionKernels extends RecursionKernels {
     }
 
     @Override
+    public void pushSided(
+            double middle, double lean, double[] sign, double[] size, int lag, double[] out, int from, int to) {
+        int body = Simd.body(from, to);
+        DoubleVector middles = DoubleVector.broadcast(SPECIES, middle);
+        DoubleVector leans = DoubleVector.broadcast(SPECIES, lean);
+        for (int t = from; t < body; t += WIDTH) {
+            DoubleVector.fromArray(SPECIES, sign, t)
+                    .fma(leans, middles)
+                    .fma(DoubleVector.fromArray(SPECIES, size, t), DoubleVector.fromArray(SPECIES, out, t + lag))
+                    .intoArray(out, t + lag);
+        }
+        super.pushSided(middle, lean, sign, size, lag, out, body, to);
+    }
+
+    @Override
     void addSidedLag(
             double[] adjoint,
             int lag,
-            double[] response,
-            double[] size,
+            double middle,
+            double lean,
             double[] sign,
+            double[] size,
+            double[] slope,
             double[] x,
             double[] byE,
             int from,
             int to) {
         int body = Simd.body(from, to);
+        DoubleVector middles = DoubleVector.broadcast(SPECIES, middle);
+        DoubleVector leans = DoubleVector.broadcast(SPECIES, lean);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
-            DoubleVector plain = DoubleVector.zero(SPECIES);
-            DoubleVector bySize = plain;
-            DoubleVector bySide = plain;
-            DoubleVector byX = plain;
+            DoubleVector bySize = DoubleVector.zero(SPECIES);
+            DoubleVector bySide = bySize;
+            DoubleVector byX = bySize;
             for (int t = from + lane; t < body; t += Lanes.COUNT) {
                 DoubleVector l = DoubleVector.fromArray(SPECIES, adjoint, t + lag);
+                DoubleVector side = DoubleVector.fromArray(SPECIES, sign, t);
                 DoubleVector sized = l.mul(DoubleVector.fromArray(SPECIES, size, t));
-                l.fma(DoubleVector.fromArray(SPECIES, response, t), DoubleVector.fromArray(SPECIES, byE, t))
+                l.mul(DoubleVector.fromArray(SPECIES, slope, t))
+                        .fma(side.fma(leans, middles), DoubleVector.fromArray(SPECIES, byE, t))
                         .intoArray(byE, t);
-                plain = plain.add(l);
                 bySize = bySize.add(sized);
-                bySide = sized.fma(DoubleVector.fromArray(SPECIES, sign, t), bySide);
+                bySide = sized.fma(side, bySide);
                 byX = l.fma(DoubleVector.fromArray(SPECIES, x, t), byX);
             }
-            plain.intoArray(lanes.values, lane);
-            bySize.intoArray(lanes.values, 8 + lane);
-            bySide.intoArray(lanes.values, 16 + lane);
-            byX.intoArray(lanes.values, 24 + lane);
+            bySize.intoArray(lanes.values, lane);
+            bySide.intoArray(lanes.values, 8 + lane);
+            byX.intoArray(lanes.values, 16 + lane);
         }
-        super.addSidedLag(adjoint, lag, response, size, sign, x, byE, body, to);
+        super.addSidedLag(adjoint, lag, middle, lean, sign, size, slope, x, byE, body, to);
     }
 }

@@ -1,5 +1,6 @@
 package org.tailfit.internal.law;
 
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -28,6 +29,16 @@ public interface Density {
     double kurtosis();
 
     DoubleSupplier sampler(UniformRandomProvider random);
+
+    /** Whether every weighted sum of independent draws has this law again, once it is standardized. */
+    default boolean closedUnderSums() {
+        return false;
+    }
+
+    /** The standardized law of the sum of so many independent draws, if that has a closed form. */
+    default Optional<Density> sumOf(int draws) {
+        return Optional.empty();
+    }
 
     /** The quantile for p strictly between 0 and 1, solved on the log of the nearer tail. */
     default double quantile(double p) {

@@ -1,6 +1,7 @@
 package org.tailfit.internal.law;
 
 import java.util.List;
+import java.util.Map;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
@@ -63,5 +64,25 @@ public interface Family {
     /** For a law that can have a cusp: the shape of its sharpest spike at z = 0, its power first, with NaN for a parameter that has no part in it. */
     default double[] spike() {
         return new double[0];
+    }
+
+    /** Whether the law can put outliers in its tails, so that the fitted variance follows the bulk of the data. */
+    default boolean fatTailed() {
+        return true;
+    }
+
+    /** The parameters that can vary over time, each with the least and the greatest value that it takes by default. */
+    default Map<String, List<Double>> varyingRanges() {
+        return Map.of();
+    }
+
+    /** One thread's evaluator with a shape for each observation. A law that has {@link #varyingRanges} must give one. */
+    default VaryingLawPass varyingPass(Kernels kernels, int capacity) {
+        throw new UnsupportedOperationException("no parameter of this law can vary");
+    }
+
+    /** The quantities that the law's paper reports besides the parameters. */
+    default List<DerivedQuantity> derived() {
+        return List.of();
     }
 }

@@ -42,6 +42,16 @@ public final class Normal implements Family, Density {
     }
 
     @Override
+    public boolean fatTailed() {
+        return false;
+    }
+
+    @Override
+    public boolean closedUnderSums() {
+        return true;
+    }
+
+    @Override
     public double cdf(double z) {
         return 0.5 * Erfc.value(-z / ROOT_TWO);
     }

@@ -2,43 +2,103 @@ package org.tailfit.internal.law;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.Kernels;
 
-/** Expectations of functions of a shock, by the exp-sinh rule on each side of 0; to about 1e-6 at a law's kink, else better. */
+/** Expectations of functions of a standardized shock, by the exp-sinh rule on each side of 0. It belongs to one thread. */
 public final class ShockMoments {
-    private static final double STEP = 1.0 / 256;
-    private static final int FIRST = -1000;
-    private static final int LAST = 1400;
+    /** The rule's range, which takes the magnitudes from about 1e-17 to 1e80. */
+    private static final double FIRST = -1000.0 / 256;
 
-    private final double[] magnitudes = new double[LAST - FIRST];
+    private static final double LAST = 1400.0 / 256;
 
-    /** The log of each node's probability: of a rise, and of a fall. */
-    private final double[][] logMasses = new double[2][LAST - FIRST];
+    /** The fine step gives about 1e-6 at a law's kink, and else better. The coarse one is for work that every fit does. */
+    private static final double FINE = 1.0 / 256;
+
+    private static final double COARSE = 1.0 / 64;
+
+    /** An integral whose last term has a greater log than this is taken to diverge. */
+    private static final double NEGLIGIBLE_LOG = -10;
+
+    private final Family family;
+    private final double[] shape;
+    private @Nullable Rule fine;
+
+    /** The nodes, and the log of each one's probability: as a rise, and as a fall. */
+    private final class Rule {
+        final double[] magnitudes;
+        final double[] logMagnitudes;
+        final double[][] logMasses;
+
+        Rule(double step) {
+            int n = (int) ((LAST - FIRST) / step);
+            logMagnitudes = new double[n];
+            double[] logWidths = new double[n];
+            for (int j = 0; j < n; j++) {
+                double growth = Math.exp(FIRST + j * step);
+                logMagnitudes[j] = Math.PI / 4 * (growth - 1 / growth);
+                logWidths[j] = logMagnitudes[j] + Math.log(Math.PI / 4 * (growth + 1 / growth) * step);
+            }
+            magnitudes = Arrays.stream(logMagnitudes).map(Math::exp).toArray();
+            logMasses = new double[2][n];
+            LawPass law = family.pass(Kernels.create(false), n);
+            law.setShape(shape, 0);
+            for (int side = 0; side < 2; side++) {
+                double sign = 1 - 2 * side;
+                law.terms(
+                        Arrays.stream(magnitudes)
+                                .map(magnitude -> sign * magnitude)
+                                .toArray(),
+                        0,
+                        n);
+                Arrays.setAll(logMasses[side], j -> law.value[j] + logWidths[j]);
+            }
+        }
+
+        /** One side's part of the mean of a positive function, whose log is given by node; infinity if it does not exist. */
+        double side(int side, IntToDoubleFunction logFunction) {
+            double sum = 0;
+            double logTerm = 0;
+            for (int j = 0; j < magnitudes.length; j++) {
+                logTerm = logMasses[side][j] + logFunction.applyAsDouble(j);
+                sum += Math.exp(logTerm);
+            }
+            return logTerm > NEGLIGIBLE_LOG ? Double.POSITIVE_INFINITY : sum;
+        }
+    }
 
     public ShockMoments(Family family, double[] shape) {
-        int n = magnitudes.length;
-        Arrays.setAll(magnitudes, j -> Math.exp(Math.PI / 2 * Math.sinh((FIRST + j) * STEP)));
-        LawPass law = family.pass(Kernels.create(false), n);
-        law.setShape(shape, 0);
-        for (int side = 0; side < 2; side++) {
-            double sign = 1 - 2 * side;
-            law.terms(
-                    Arrays.stream(magnitudes).map(magnitude -> sign * magnitude).toArray(), 0, n);
-            Arrays.setAll(
-                    logMasses[side],
-                    j -> law.value[j] + Math.log(magnitudes[j] * Math.PI / 2 * Math.cosh((FIRST + j) * STEP) * STEP));
+        this.family = family;
+        this.shape = shape;
+    }
+
+    private Rule fine() {
+        fine = fine == null ? new Rule(FINE) : fine;
+        return fine;
+    }
+
+    /** {@code E[|z|^power; z > 0]} and {@code E[|z|^power; z < 0]}; infinity where they do not exist. */
+    public double[] absoluteMoments(double power) {
+        if (power == 2) {
+            double share = family.density(shape).fallShare();
+            return new double[] {1 - share, share};
         }
+        Rule rule = new Rule(COARSE);
+        IntToDoubleFunction logPower = j -> power * rule.logMagnitudes[j];
+        return new double[] {rule.side(0, logPower), rule.side(1, logPower)};
     }
 
     /** The mean of a function of the shock that grows no faster than its square. */
     public double mean(DoubleUnaryOperator function) {
+        Rule rule = fine();
         double sum = 0;
         double mass = 0;
-        for (int j = 0; j < magnitudes.length; j++) {
+        for (int j = 0; j < rule.magnitudes.length; j++) {
             for (int side = 0; side < 2; side++) {
-                double weight = Math.exp(logMasses[side][j]);
+                double weight = Math.exp(rule.logMasses[side][j]);
                 if (weight > 0) {
-                    sum += weight * function.applyAsDouble((1 - 2 * side) * magnitudes[j]);
+                    sum += weight * function.applyAsDouble((1 - 2 * side) * rule.magnitudes[j]);
                     mass += weight;
                 }
             }
@@ -47,21 +107,9 @@ public final class ShockMoments {
     }
 
     /** The mean of exp(weight size(|z|)), with one weight for rises and one for falls; infinity if it does not exist. */
-    public double meanExponential(double up, double down, DoubleUnaryOperator size) {
-        double far = size.applyAsDouble(magnitudes[magnitudes.length - 1]);
-        if (logMasses[0][magnitudes.length - 1] + up * far > -10
-                || logMasses[1][magnitudes.length - 1] + down * far > -10) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return side(0, magnitude -> up * size.applyAsDouble(magnitude))
-                + side(1, magnitude -> down * size.applyAsDouble(magnitude));
-    }
-
-    private double side(int side, DoubleUnaryOperator logFunction) {
-        double sum = 0;
-        for (int j = 0; j < magnitudes.length; j++) {
-            sum += Math.exp(logMasses[side][j] + logFunction.applyAsDouble(magnitudes[j]));
-        }
-        return sum;
+    public double meanExponential(double rise, double fall, DoubleUnaryOperator size) {
+        Rule rule = fine();
+        return rule.side(0, j -> rise * size.applyAsDouble(rule.magnitudes[j]))
+                + rule.side(1, j -> fall * size.applyAsDouble(rule.magnitudes[j]));
     }
 }

@@ -1,6 +1,7 @@
 package org.tailfit.internal.law;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -42,6 +43,16 @@ public final class StudentT implements Family {
     @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new Pass(kernels, capacity);
+    }
+
+    @Override
+    public Map<String, List<Double>> varyingRanges() {
+        return Map.of("nu", VaryingSkewT.NU_RANGE);
+    }
+
+    @Override
+    public VaryingLawPass varyingPass(Kernels kernels, int capacity) {
+        return new VaryingSkewT(kernels, capacity);
     }
 
     /** ln c. */

@@ -1,6 +1,7 @@
 package org.tailfit.internal.law;
 
 import java.util.Arrays;
+import java.util.List;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 
@@ -8,14 +9,17 @@ import org.tailfit.internal.kernel.Kernels;
  * Hansen's skewed t with a shape of its own for each observation; with lambda 0 it is the t. In his notation, {@code ln g
  * = ln(b c) - (nu + 1)/2 ln(1 + y^2/(nu - 2))}, with {@code y = (b z + a)/(1 + sign lambda)}.
  */
-public final class VaryingSkewT extends LawPass {
+public final class VaryingSkewT extends VaryingLawPass {
+    /** Hansen's bounds. */
+    public static final List<Double> NU_RANGE = List.of(2.1, 30.0);
+
+    public static final List<Double> LAMBDA_RANGE = List.of(-0.9, 0.9);
+
     /** Steps by which nu/2 is raised before the asymptotic series for ln c is used. */
     private static final int SHIFT = 10;
 
-    /** The shapes, for the caller to fill. */
-    public final double[] nu;
-
-    public final double[] lambda;
+    private final double[] nu;
+    private final double[] lambda;
 
     private final double[] logC;
     private final double[] logCByNu;
@@ -27,8 +31,8 @@ public final class VaryingSkewT extends LawPass {
 
     public VaryingSkewT(Kernels kernels, int capacity) {
         super(kernels, 2, capacity);
-        nu = new double[capacity];
-        lambda = new double[capacity];
+        nu = shapes[0];
+        lambda = shapes[1];
         logC = new double[capacity];
         logCByNu = new double[capacity];
         aOverLambda = new double[capacity];
@@ -37,9 +41,6 @@ public final class VaryingSkewT extends LawPass {
         y = new double[capacity];
         work = new double[capacity];
     }
-
-    @Override
-    public void setShape(double[] theta, int at) {}
 
     @Override
     public void terms(double[] z, int from, int to) {

@@ -3,6 +3,7 @@ package org.tailfit.internal.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.tailfit.internal.data.Observations;
@@ -20,8 +21,8 @@ import org.tailfit.internal.optimize.Matrices;
  */
 public final class Design {
     /** A standardized column: {@code (x - center)/scale}. */
-    public static final class Column {
-        public final double[] values;
+    static final class Column {
+        final double[] values;
         final double center;
         final double scale;
 
@@ -56,18 +57,12 @@ public final class Design {
     /** The means of products of the mean's columns. */
     final double[][] gram;
 
-    /** What the variance model needs of a {@link Block}. */
-    public final int lags;
-
-    public final boolean logarithmic;
-
     Design(Specification specification, Observations data) throws UnusableSeriesException {
-        lags = specification.variance().lags();
-        logarithmic = specification.variance().logarithmic();
+
         MeanModel model = specification.mean();
         int first = model.ar();
         int length = data.values.length - first;
-        if (model.linearCount() > (model.intercept() ? 1 : 0)) {
+        if (model.columns() > 0) {
             SeriesChecks.requireUsable(data.values, Arrays.stream(data.values).sum());
         }
         for (int lag = 1; lag <= first; lag++) {
@@ -79,6 +74,13 @@ public final class Design {
         gram = new double[mean.size()][mean.size()];
         coefficients = new double[mean.size()];
         residuals = mean.isEmpty() ? data.values : regress(Arrays.copyOfRange(data.values, first, data.values.length));
+    }
+
+    /** The values of the mean's, the variance's and the shape's columns. */
+    List<double[][]> columns() {
+        return Stream.of(mean, variance, shape)
+                .map(part -> part.stream().map(column -> column.values).toArray(double[][]::new))
+                .toList();
     }
 
     private static void add(List<Column> columns, List<String> names, Observations data, int first, boolean centered)

@@ -10,9 +10,9 @@ import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
-import org.tailfit.internal.model.Block;
-import org.tailfit.internal.model.Recursion;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.recursion.Block;
+import org.tailfit.internal.recursion.Step;
 
 /**
  * The log-likelihood of one model on one standardized series. It belongs to one caller at a time, and an evaluation
@@ -33,6 +33,12 @@ public final class Likelihood {
 
     private static final int SCORE_COST = 4;
 
+    /** The work for one observation and one lag of the residual in the mean. */
+    private static final int RESIDUAL_LAG_COST = 8;
+
+    /** The change to the filter's start by which its stability is tested. */
+    private static final double NUDGE = 1e-7;
+
     /** Quadrature is several times as fast in vectors. After this much of it, compiling them is repaid. */
     private static final long WORTH_VECTORS = 10_000_000;
 
@@ -45,12 +51,12 @@ public final class Likelihood {
     private final double[][] shares;
     private final ParallelScan filter;
     private final ParallelScan backward;
-    private final ParallelScan sensitivities;
+
     private final double[] filtered;
     private final double[] totals;
 
-    /** The derivatives of s2 in the mean's parameters. There are none with an in-mean term, which fixes s2. */
-    private final double[] s2Slopes;
+    private Presample presample;
+    private final double[] byPresample = new double[Step.STATISTICS];
 
     private final double[] triangle;
 
@@ -75,18 +81,12 @@ public final class Likelihood {
         this.resources = resources;
 
         Design design = new Design(specification, data);
-        sample = new Sample(design, data.values, specification.mean().intercept(), resources);
+        sample = new Sample(specification, design, data.values, resources);
         units = new Units(specification, sample, design);
-        s2Slopes = new double
-                [specification.mean().inMean() ? 0 : specification.mean().linearCount()];
+
         count = specification.parameters().size();
         totals = new double[count + 2];
-        int lawCost = specification.shape().varies()
-                ? VARYING_SHAPE_COST
-                : specification.family().cost();
-        steadyWork = OVERHEAD
-                + (long) OVERHEAD_A_PAIR * count * count
-                + (long) sample.size() * (Recursion.cost(specification) + lawCost);
+
         triangle = new double[count * (count + 1) / 2];
         filtered = new double[count];
 
@@ -95,6 +95,15 @@ public final class Likelihood {
         BlockPasses[] passes = new BlockPasses[threads];
         workers = passes;
         equipWorkers(resources.vector());
+        int lawCost = specification.shape().varies()
+                ? VARYING_SHAPE_COST
+                : specification.family().cost();
+        int meanCost = specification.mean().ar()
+                + specification.regressors().size()
+                + RESIDUAL_LAG_COST * specification.mean().residualLags();
+        steadyWork = OVERHEAD
+                + (long) OVERHEAD_A_PAIR * count * count
+                + (long) sample.size() * (passes[0].recursion.cost() + meanCost + lawCost);
         double[][] share = new double[blocks.length][Math.max(totals.length, triangle.length)];
         shares = share;
 
@@ -102,23 +111,22 @@ public final class Likelihood {
         int state = passes[0].stateSize();
         ForkJoinPool pool = resources.pool();
         filter = new ParallelScan(
-                blocks.length, state, threads, pool, (w, b, in, out) -> passes[w].filter(blocks[b], in, out));
+                blocks.length,
+                state,
+                threads,
+                pool,
+                (w, b, in, out) -> passes[w].filter(blocks[b], !presample.filtersMean, in, out));
         backward = new ParallelScan(
                 blocks.length,
                 state,
                 threads,
                 pool,
                 (w, b, in, out) -> passes[w].gradient(blocks[last - b], in, out, share[last - b]));
-        sensitivities = new ParallelScan(
-                blocks.length,
-                state * specification.shapeAt(),
-                threads,
-                pool,
-                (w, b, in, out) -> passes[w].outerProduct(blocks[b], in, out, share[b]));
     }
 
     private void equipWorkers(boolean useVector) {
         vector = useVector;
+        presample = new Presample(specification, sample, resources);
         Arrays.setAll(
                 workers, w -> new BlockPasses(specification, sample, Kernels.create(useVector), sample.blocks[0].to));
         Arrays.fill(filtered, Double.NaN);
@@ -162,9 +170,11 @@ public final class Likelihood {
         work += steadyWork + latestQuadratureWork;
         System.arraycopy(totals, 0, gradient, 0, count);
         double value = totals[count];
-        double byS2 = workers[0].recursion.finishAdjoint(backward.lastState(), gradient);
-        for (int j = 0; j < s2Slopes.length; j++) {
-            gradient[j] += byS2 * s2Slopes[j];
+        workers[0].recursion.finishAdjoint(backward.lastState(), gradient, byPresample);
+        for (int j = 0; j < presample.rates.length; j++) {
+            for (int k = 0; k < byPresample.length; k++) {
+                gradient[j] += byPresample[k] * presample.rates[j][k];
+            }
         }
         double check = value;
         for (double slope : gradient) {
@@ -185,10 +195,14 @@ public final class Likelihood {
 
     private void outerProduct(double[] theta, boolean expected, double[][] matrix) {
         filter(theta);
-        for (BlockPasses worker : workers) {
-            worker.expect(expected);
-        }
-        startSensitivities();
+        double[][] standIns = expected ? workers[0].standIns() : null;
+        ParallelScan sensitivities = new ParallelScan(
+                shares.length,
+                workers[0].stateSize() * specification.shapeAt(),
+                workers.length,
+                resources.pool(),
+                (w, b, in, out) -> workers[w].outerProduct(sample.blocks[b], standIns, in, out, shares[b]));
+        startSensitivities(sensitivities.firstState());
         sensitivities.run();
         work += steadyWork + latestQuadratureWork + (long) sample.size() * count * (SCORE_COST + count / 4);
         BlockSums.add(shares, triangle);
@@ -201,26 +215,25 @@ public final class Likelihood {
         }
     }
 
-    private void startSensitivities() {
+    private void startSensitivities(double[] state) {
         for (int j = 0; j < specification.shapeAt(); j++) {
-            workers[0].recursion.startSensitivity(
-                    j, j < s2Slopes.length ? s2Slopes[j] : 0, sensitivities.firstState(), j * workers[0].stateSize());
+            workers[0].recursion.startSensitivity(j, presample.rates[j], state, j * workers[0].stateSize());
         }
     }
 
     /** Every observation's scores, a row for each parameter. */
     public double[][] scores(double[] theta) {
         filter(theta);
-        workers[0].expect(false);
-        startSensitivities();
+
         double[][] scores = new double[count][sample.size()];
-        double[] state = sensitivities.firstState();
+        double[] state = new double[workers[0].stateSize() * specification.shapeAt()];
+        startSensitivities(state);
         int start = 0;
         for (Block block : sample.blocks) {
             double[] next = new double[state.length];
-            workers[0].scores(block, state, next);
+            double[][] rows = workers[0].scores(block, null, state, next);
             for (int j = 0; j < count; j++) {
-                System.arraycopy(workers[0].scores[j], block.from, scores[j], start, block.to - block.from);
+                System.arraycopy(rows[j], block.from, scores[j], start, block.to - block.from);
             }
             state = next;
             start += block.to - block.from;
@@ -254,7 +267,7 @@ public final class Likelihood {
 
     /** Whether a change to the variance before the sample has grown, not faded, by the end of it. */
     public boolean unstable(double[] theta) {
-        if (!specification.variance().logarithmic()) {
+        if (!specification.step().scale().standardizesShocks()) {
             return false;
         }
         if (Arrays.equals(theta, judged)) {
@@ -263,19 +276,17 @@ public final class Likelihood {
         filter(theta);
         Block last = sample.blocks[sample.blocks.length - 1];
         double end = last.h[last.to - 1];
-        double nudge = 1e-7;
-        filter.firstState()[0] += nudge;
-        // With several betas, a change to one lag alone would swell for a while even in a stable filter, so all lags
-        // change.
-        double[] betas = specification.variance().betas(theta, specification.varianceAt());
+        filter.firstState()[0] += NUDGE;
+        // With several betas, a change to one lag alone would swell for a while even in a stable filter.
+        double[] betas = specification.coefficients(theta).betas();
         for (int lag = 1; lag < betas.length; lag++) {
             filter.firstState()[lag] +=
-                    nudge * Arrays.stream(betas, lag, betas.length).sum();
+                    NUDGE * Arrays.stream(betas, lag, betas.length).sum();
         }
         filter.run();
         filtered[0] = Double.NaN;
         judged = theta.clone();
-        unstable = !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * nudge);
+        unstable = !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * NUDGE);
         return unstable;
     }
 
@@ -310,12 +321,15 @@ public final class Likelihood {
         if (Arrays.equals(theta, filtered)) {
             return;
         }
-        double s2 = sample.meanSquare(theta, s2Slopes);
-        for (BlockPasses worker : workers) {
-            worker.set(theta, s2);
-        }
         // The shape does not enter the filter.
-        if (!Arrays.equals(theta, 0, specification.shapeAt(), filtered, 0, specification.shapeAt())) {
+        boolean moved = !Arrays.equals(theta, 0, specification.shapeAt(), filtered, 0, specification.shapeAt());
+        if (moved) {
+            presample.set(theta);
+        }
+        for (BlockPasses worker : workers) {
+            worker.set(theta, presample.values);
+        }
+        if (moved) {
             workers[0].recursion.start(filter.firstState());
             filter.run();
         }

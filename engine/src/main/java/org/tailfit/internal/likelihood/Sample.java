@@ -1,10 +1,14 @@
 package org.tailfit.internal.likelihood;
 
+import java.util.List;
 import org.tailfit.internal.batch.BlockSums;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
-import org.tailfit.internal.model.Block;
+import org.tailfit.internal.model.MeanModel;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.recursion.Block;
+import org.tailfit.internal.recursion.Step;
 
 /** One series, checked, standardized so that its units cannot matter, and cut into blocks. */
 public final class Sample {
@@ -13,16 +17,19 @@ public final class Sample {
     private final int size;
     private final double center;
     private final double scale;
-    private final boolean centered;
+    private final MeanModel mean;
     private final double[][] gram;
     private final double meanAbsolute;
     private final int zeros;
 
     /** Standardizes the design's residuals to {@code (x - center)/scale}; the center is their mean if the model has one, else 0. */
-    Sample(Design design, double[] original, boolean centered, Resources resources) throws UnusableSeriesException {
+    Sample(Specification specification, Design design, double[] original, Resources resources)
+            throws UnusableSeriesException {
         double[] values = design.residuals;
         size = values.length;
-        this.centered = centered;
+        mean = specification.mean();
+        Step step = specification.step();
+        List<double[][]> columns = design.columns();
         gram = design.gram;
         // Equal lengths, in whole vectors, so that only the last block has a scalar tail.
         int length = ((size - 1) / ((size - 1) / Block.LONGEST + 1) + 8) & -8;
@@ -31,7 +38,13 @@ public final class Sample {
         BlockSums sums = new BlockSums(cut.length, 2, resources);
 
         double[] raw = sums.of((kernels, b, share) -> {
-            Block block = new Block(design, b * length, Math.min(length, values.length - b * length));
+            Block block = new Block(
+                    step,
+                    specification.mean().inMean(),
+                    values,
+                    columns,
+                    b * length,
+                    Math.min(length, values.length - b * length));
             cut[b] = block;
             share[0] = kernels.arrays().sum(block.y, block.from, block.to);
             int start = original.length - values.length + b * length;
@@ -41,7 +54,7 @@ public final class Sample {
         zeros = (int) raw[1];
         SeriesChecks.requireUsable(values, raw[0]);
 
-        double shift = centered ? average : 0;
+        double shift = mean.intercept() ? average : 0;
         center = shift;
         double variance = sums.of((kernels, b, share) -> {
                     Block block = cut[b];
@@ -120,19 +133,22 @@ public final class Sample {
     }
 
     /**
-     * Returns the mean squared residual at the mean's linear parameters, and fills its gradient. The standardized values
-     * are least-squares residuals, so it is 1 plus a quadratic form.
+     * Returns the mean squared residual at theta, where the mean has only its intercept and columns, and gives its derivatives by
+     * parameter. The standardized values are least-squares residuals, so it is 1 plus a quadratic form.
      */
     double meanSquare(double[] theta, double[] gradient) {
-        int first = centered ? 1 : 0;
         double square = 1;
-        for (int i = 0; i < gradient.length; i++) {
-            double half = i < first ? theta[0] : 0;
-            for (int j = 0; i >= first && j < gram.length; j++) {
-                half += gram[i - first][j] * theta[first + j];
+        if (mean.intercept()) {
+            gradient[0] = 2 * theta[0];
+            square += theta[0] * theta[0];
+        }
+        for (int i = 0; i < gram.length; i++) {
+            double half = 0;
+            for (int j = 0; j < gram.length; j++) {
+                half += gram[i][j] * theta[mean.columnAt(j)];
             }
-            gradient[i] = 2 * half;
-            square += half * theta[i];
+            gradient[mean.columnAt(i)] = 2 * half;
+            square += half * theta[mean.columnAt(i)];
         }
         return square;
     }

@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.Loops;
-import org.tailfit.internal.law.VaryingSkewT;
-import org.tailfit.internal.model.Block;
+import org.tailfit.internal.law.VaryingLawPass;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.recursion.Block;
 
 /** One thread's evaluation of a law whose shape follows a {@link ShapeModel}. */
 final class ShapePasses {
-    final VaryingSkewT law;
+    final VaryingLawPass law;
 
     /** The derivative of each observation's term in the residual before it. */
     final double[] byPrevious;
@@ -27,22 +27,25 @@ final class ShapePasses {
     private final int first;
     private final double[] coefficients;
 
-    /** For nu and lambda: its range, null if it is constant, and the place of its first coefficient, -1 if it is 0. */
-    private final ShapeModel.@Nullable Range[] ranges = new ShapeModel.Range[2];
+    /** For each of the law's parameters: its range, null if it is constant, and the place of its first coefficient. */
+    private final ShapeModel.@Nullable Range[] ranges;
 
-    private final int[] places = {-1, -1};
+    private final int[] places;
     private final double[] previous;
     private final double[][] linkByE;
     private final double[][] shapeByLink;
-    private final double[] unused = new double[2];
+    private final double[] unused;
 
     ShapePasses(Specification specification, Kernels kernels, int capacity) {
         model = specification.shape();
         arrays = kernels.arrays();
         first = specification.shapeAt();
-        law = new VaryingSkewT(kernels, capacity);
+        law = specification.family().varyingPass(kernels, capacity);
         int count = 0;
         List<Parameter> parameters = specification.family().parameters();
+        ranges = new ShapeModel.Range[parameters.size()];
+        places = new int[ranges.length];
+        unused = new double[law.byShape.length];
         for (int j = 0; j < parameters.size(); j++) {
             ranges[j] = model.varying().get(parameters.get(j).name());
             places[j] = count;
@@ -52,8 +55,8 @@ final class ShapePasses {
         scores = new double[count][capacity];
         byPrevious = new double[capacity];
         previous = new double[capacity];
-        linkByE = new double[2][capacity];
-        shapeByLink = new double[2][capacity];
+        linkByE = new double[ranges.length][capacity];
+        shapeByLink = new double[ranges.length][capacity];
     }
 
     void set(double[] theta) {
@@ -64,11 +67,12 @@ final class ShapePasses {
     double evaluate(Block block, double[] byE, double[] byH) {
         previous[block.from] = block.before;
         System.arraycopy(block.e, block.from, previous, block.from + 1, block.to - block.from - 1);
-        setShapes(0, law.nu, block);
-        setShapes(1, law.lambda, block);
+        for (int j = 0; j < ranges.length; j++) {
+            setShapes(j, law.shapes[j], block);
+        }
         double value = law.sums(block.e, block.h, byE, byH, block.from, block.to, unused, 0);
         Arrays.fill(byPrevious, 0);
-        for (int j = 0; j < 2 && places[j] >= 0; j++) {
+        for (int j = 0; j < ranges.length; j++) {
             chain(j, block);
         }
         return value;
@@ -80,7 +84,7 @@ final class ShapePasses {
         int at = places[j];
         ShapeModel.Range range = ranges[j];
         if (range == null) {
-            Arrays.fill(shapes, at < 0 ? 0 : coefficients[at]);
+            Arrays.fill(shapes, coefficients[at]);
             return;
         }
         // The link is level + (rate + curve e) e, where the regressors move the level and, by interaction, the rate.

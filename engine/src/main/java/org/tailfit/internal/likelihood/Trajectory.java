@@ -2,10 +2,13 @@ package org.tailfit.internal.likelihood;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.Stepper;
@@ -25,7 +28,8 @@ public final class Trajectory {
     /** The stepper after the last observation. */
     public final Stepper end;
 
-    public final Presample presample;
+    /** The statistics that {@link Step} lists. */
+    public final double[] presample;
 
     /** Runs the model along the data, from the start that a fit would use. */
     public static Trajectory of(Specification specification, double[] theta, Observations data, Resources resources)
@@ -34,7 +38,7 @@ public final class Trajectory {
         return new Trajectory(specification, theta, data, Presample.of(specification, theta, data, resources));
     }
 
-    private Trajectory(Specification specification, double[] theta, Observations data, Presample presample)
+    private Trajectory(Specification specification, double[] theta, Observations data, double[] presample)
             throws UnusableSeriesException {
         this.presample = presample;
         first = specification.mean().ar();
@@ -57,18 +61,9 @@ public final class Trajectory {
         }
     }
 
-    /** The persistence under the law that the model implies, which is the average of the conditional ones. */
-    public double persistence(Specification specification, double[] theta) {
-        return specification
-                .variance()
-                .persistence(
-                        theta,
-                        specification.varianceAt(),
-                        () -> IntStream.range(0, shocks.length)
-                                .mapToDouble(t ->
-                                        specification.family().density(shape(t)).fallShare())
-                                .average()
-                                .orElse(Double.NaN));
+    /** The conditional laws, whose average is the law that the model implies. */
+    public Stream<ShockMoments> laws(Family family) {
+        return IntStream.range(0, shocks.length).mapToObj(t -> new ShockMoments(family, shape(t)));
     }
 
     /** The law's shape at one observation. */

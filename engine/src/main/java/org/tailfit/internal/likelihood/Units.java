@@ -4,13 +4,20 @@ import java.util.Arrays;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.VarianceModel;
+import org.tailfit.internal.recursion.Step;
 
 /**
  * Maps parameters between standardized data and the user's: {@code user = matrix standardized + offset}. The matrix is
- * diagonal, but that an intercept also depends on the coefficients that stand after it.
+ * diagonal, but that an intercept also depends on the coefficients that stand after it. Where x is the volatility raised to a
+ * parameter, the rows that have the units of x are also multiplied by the data's scale raised to it.
  */
 public final class Units {
+    /** The index of that exponent, or -1; the rows that it applies to; and the log of the data's scale. */
+    private final int exponentAt;
+
+    private final boolean[] raised;
+    private final double logScale;
+
     private final double[][] matrix;
     private final double[] offset;
 
@@ -18,6 +25,10 @@ public final class Units {
         int count = specification.parameters().size();
         matrix = new double[count][count];
         offset = new double[count];
+        Step step = specification.step();
+        exponentAt = step.scale().shapeIsExponent() ? specification.varianceAt() + step.shapeAt() : -1;
+        raised = new boolean[count];
+        logScale = Math.log(sample.scale());
         for (int i = 0; i < count; i++) {
             matrix[i][i] = 1;
         }
@@ -27,32 +38,29 @@ public final class Units {
     }
 
     private void enterMean(MeanModel mean, Sample sample, Design design) {
-        int first = mean.intercept() ? 1 : 0;
+
         if (mean.intercept()) {
             matrix[0][0] = sample.scale();
             offset[0] = sample.center();
         }
         for (int j = 0; j < design.mean.size(); j++) {
             Design.Column column = design.mean.get(j);
-            offset[first + j] = design.coefficients[j] / column.scale;
-            enterRegressor(first + j, 0, sample.scale(), column);
-            offset[0] -= column.center * offset[first + j];
+            offset[mean.columnAt(j)] = design.coefficients[j] / column.scale;
+            enterRegressor(mean.columnAt(j), 0, sample.scale(), column);
+            offset[0] -= column.center * offset[mean.columnAt(j)];
         }
     }
 
     private void enterVariance(Specification specification, double scale, Design design) {
-        VarianceModel variance = specification.variance();
+        Step step = specification.step();
         int omega = specification.varianceAt();
-        double unit = variance.logarithmic() ? 1 : scale * scale;
+        double unit = step.scale().unitFactor(scale);
         matrix[omega][omega] = unit;
-        if (variance.logarithmic()) {
-            offset[omega] = 2 * Math.log(scale);
-            Arrays.fill(
-                    matrix[omega],
-                    omega + variance.firstBeta(),
-                    omega + variance.firstBeta() + variance.q(),
-                    -offset[omega]);
-        }
+        // A shift of x comes back through its own lags.
+        offset[omega] = step.scale().unitShift(scale);
+        step.betas().forEach(beta -> matrix[omega][omega + beta] = -offset[omega]);
+        raised[omega] = exponentAt >= 0;
+        Arrays.fill(raised, specification.varianceRegressorsAt(), specification.shapeAt(), exponentAt >= 0);
         for (int j = 0; j < design.variance.size(); j++) {
             enterRegressor(specification.varianceRegressorsAt() + j, omega, unit, design.variance.get(j));
         }
@@ -78,9 +86,15 @@ public final class Units {
         matrix[intercept][index] -= column.center * unit / column.scale;
     }
 
-    /** The derivative of the user's parameter i in the standardized parameter j; 0 for j below i. */
-    public double slope(int i, int j) {
-        return matrix[i][j];
+    private double factor(int row, double[] standardized) {
+        return raised[row] ? Math.exp(logScale * standardized[exponentAt]) : 1;
+    }
+
+    /** The derivative of the user's parameter i in the standardized parameter j. */
+    public double slope(int i, int j, double[] standardized) {
+        return raised[i] && j == exponentAt
+                ? logScale * toUser(i, standardized)
+                : matrix[i][j] * factor(i, standardized);
     }
 
     public double toUser(int index, double[] standardized) {
@@ -88,12 +102,12 @@ public final class Units {
         for (int j = index; j < offset.length; j++) {
             sum += matrix[index][j] * standardized[j];
         }
-        return sum;
+        return sum * factor(index, standardized);
     }
 
-    /** The standardized value of one parameter, given those of all that stand after it. */
+    /** The standardized value of one parameter, given those of any exponent and of all that stand after it. */
     public double toStandardized(int index, double user, double[] standardized) {
-        double rest = user - offset[index];
+        double rest = user / factor(index, standardized) - offset[index];
         for (int j = index + 1; j < offset.length; j++) {
             rest -= matrix[index][j] == 0 ? 0 : matrix[index][j] * standardized[j];
         }
@@ -102,6 +116,9 @@ public final class Units {
 
     /** Fills {@code standardized} from all the user's parameters, and returns it. */
     public double[] toStandardized(double[] user, double[] standardized) {
+        if (exponentAt >= 0) {
+            standardized[exponentAt] = user[exponentAt];
+        }
         for (int i = user.length - 1; i >= 0; i--) {
             standardized[i] = toStandardized(i, user[i], standardized);
         }
@@ -109,11 +126,11 @@ public final class Units {
     }
 
     /** Turns a gradient in the standardized parameters into one in the user's. */
-    public void gradientToUser(double[] gradient) {
+    public void gradientToUser(double[] gradient, double[] standardized) {
         for (int i = 0; i < gradient.length; i++) {
-            gradient[i] /= matrix[i][i];
-            for (int j = i + 1; j < gradient.length; j++) {
-                gradient[j] -= matrix[i][j] * gradient[i];
+            gradient[i] /= slope(i, i, standardized);
+            for (int j = 0; j < gradient.length; j++) {
+                gradient[j] -= j > i || (raised[i] && j == exponentAt) ? slope(i, j, standardized) * gradient[i] : 0;
             }
         }
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.mixture.MixtureObjective.MixtureOptimum;
 
 /**
@@ -61,8 +62,10 @@ public final class CecfEstimator {
         }
         MixtureResult result = result(search.best(count, b), b, userB);
         if (b > mostB) {
-            result.warnings.add("b is large for these data, whose variance is near "
-                    + MessageNumbers.number(sample.scale * sample.scale) + ": it blurs the components");
+            result.warn(
+                    Notice.Code.DOUBTFUL_B,
+                    "b is large for these data, whose variance is near "
+                            + MessageNumbers.number(sample.scale * sample.scale) + ": it blurs the components");
         }
         return result;
     }
@@ -92,7 +95,9 @@ public final class CecfEstimator {
     public MixtureResult iterate(boolean byTrace) {
         if (count == 1) {
             MixtureResult result = result(search.best(1, mostB), mostB);
-            result.limit("b runs away upward, as it always does for one component, and is held at its limit");
+            result.limit(
+                    Notice.Code.ON_BOUND,
+                    "b runs away upward, as it always does for one component, and is held at its limit");
             return result;
         }
         double traceScale = byTrace ? sample.scale : Double.NaN;
@@ -100,7 +105,9 @@ public final class CecfEstimator {
         for (int i = 0; i < OTHER_FIRST_BS.length && result.reason != null; i++) {
             MixtureResult other = iterateFrom(OTHER_FIRST_BS[i], traceScale);
             if (other.reason == null) {
-                other.warnings.add("from the usual starting b the iteration cycles; this fit started from another");
+                other.warn(
+                        Notice.Code.DOUBTFUL_B,
+                        "from the usual starting b the iteration cycles; this fit started from another");
                 result = other;
             }
         }
@@ -128,13 +135,16 @@ public final class CecfEstimator {
         if (!passed.isEmpty()) {
             Iterate chosen = Collections.min(passed, Comparator.comparingDouble(FixedPoint::deficit)).iterate;
             MixtureResult result = result(chosen.optimum, chosen.b);
-            result.warnings.add("this is a fixed point, but another minimum is lower at its b, and from there "
-                    + runaway.orElse("the iteration cycles") + "; the data do not single out " + count + " components");
+            result.warn(
+                    Notice.Code.FEWER_COMPONENTS,
+                    "this is a fixed point, but another minimum is lower at its b, and from there "
+                            + runaway.orElse("the iteration cycles") + "; the data do not single out " + count
+                            + " components");
             return result;
         }
         if (runaway.isPresent()) {
             MixtureResult result = result(first, firstB);
-            result.limit(runaway.get() + ", so b is held at its starting value");
+            result.limit(Notice.Code.ON_BOUND, runaway.get() + ", so b is held at its starting value");
             return result;
         }
         MixtureResult result = result(end.optimum, end.b);
@@ -219,7 +229,7 @@ public final class CecfEstimator {
                             .toArray(),
                     sample);
         } else {
-            result.warnings.add("no standard errors: the covariance is singular at this b");
+            result.warn(Notice.Code.NO_STANDARD_ERRORS, "no standard errors: the covariance is singular at this b");
         }
         return result;
     }

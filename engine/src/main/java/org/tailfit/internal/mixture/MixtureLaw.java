@@ -31,6 +31,7 @@ public final class MixtureLaw implements Family, Density {
     }
 
     /** The standardized law of a sum of independent draws, which is a mixture too; nothing if it has too many components. */
+    @Override
     public Optional<Density> sumOf(int draws) {
         // The weight of each way to share the draws among the components.
         Map<List<Integer>, Double> ways = Map.of(Collections.nCopies(mixture.count, 0), 1.0);

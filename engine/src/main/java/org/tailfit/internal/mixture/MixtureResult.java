@@ -8,13 +8,14 @@ import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.optimize.Optimum;
 
 /** The outcome of one mixture fit, in the user's units. Undefined numbers are NaN. It is not changed once returned. */
 public final class MixtureResult {
     public Verdict verdict = Verdict.CONVERGED;
     public @Nullable String reason;
-    public final List<String> warnings = new ArrayList<>();
+    public final List<Notice> warnings = new ArrayList<>();
     public final Components mixture;
     public final double[] errors;
     public final boolean[] onBound;
@@ -47,7 +48,9 @@ public final class MixtureResult {
             result.reviewComponent(sample, mixture, k);
         }
         if (optimum.end() == Optimum.End.FLAT && result.verdict == Verdict.CONVERGED) {
-            result.limit("two components coincide, so the data support fewer than " + mixture.count);
+            result.limit(
+                    Notice.Code.FEWER_COMPONENTS,
+                    "two components coincide, so the data support fewer than " + mixture.count);
         }
         if (!optimum.verified()) {
             result.object("the optimizer stopped short of an optimum");
@@ -59,7 +62,9 @@ public final class MixtureResult {
         int count = mixture.count;
         if (mixture.weight(k) <= 0) {
             onBound[k] = true;
-            limit("component " + (k + 1) + " has vanished, so the data support fewer than " + count);
+            limit(
+                    Notice.Code.FEWER_COMPONENTS,
+                    "component " + (k + 1) + " has vanished, so the data support fewer than " + count);
             return;
         }
         if (mixture.variance(k) <= sample.leastVariance) {
@@ -67,17 +72,19 @@ public final class MixtureResult {
             String ties = sample.ties > 1
                     ? ", in which " + MessageNumbers.number(sample.tieValue) + " stands " + sample.ties + " times"
                     : "";
-            limit("variance" + (k + 1) + " is held at the least that the data can resolve" + ties);
+            limit(
+                    Notice.Code.ON_BOUND,
+                    "variance" + (k + 1) + " is held at the least that the data can resolve" + ties);
         } else if (mixture.variance(k) >= MixtureObjective.mostVariance(sample)) {
             onBound[2 * count + k] = true;
-            limit("variance" + (k + 1) + " is held at the square of the data's range");
+            limit(Notice.Code.ON_BOUND, "variance" + (k + 1) + " is held at the square of the data's range");
         }
         if (mixture.mean(k) <= sample.y[0] || mixture.mean(k) >= sample.y[sample.size - 1]) {
             onBound[count + k] = true;
-            limit("mean" + (k + 1) + " is held at the end of the data's range");
+            limit(Notice.Code.ON_BOUND, "mean" + (k + 1) + " is held at the end of the data's range");
         }
         if (mixture.weight(k) * sample.size < 3) {
-            warnings.add("component " + (k + 1) + " rests on fewer than 3 observations");
+            warn(Notice.Code.SMALL_COMPONENT, "component " + (k + 1) + " rests on fewer than 3 observations");
         }
     }
 
@@ -94,9 +101,13 @@ public final class MixtureResult {
         return verdict == Verdict.CONVERGED;
     }
 
+    void warn(Notice.Code code, String message) {
+        warnings.add(code.with(message));
+    }
+
     /** Notes that the fit is an optimum on a limit. */
-    void limit(String warning) {
-        warnings.add(warning);
+    void limit(Notice.Code code, String message) {
+        warn(code, message);
         verdict = verdict == Verdict.CONVERGED ? Verdict.BOUNDARY : verdict;
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.mixture.MixtureObjective.MixtureOptimum;
 import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Optimum;
@@ -42,7 +43,8 @@ public final class MlEstimator {
                     + MessageNumbers.number(result.mixture.mean(0)) + "; the CECF method has no such collapse");
         } else if (best.verified()) {
             if (found.stream().anyMatch(other -> collapsed(other) && other.value() > best.value())) {
-                result.warnings.add(
+                result.warn(
+                        Notice.Code.HIGHER_POINT,
                         "the likelihood is unbounded where a component collapses; this is the best maximum found where none does");
             }
             setErrors(result, best.mixture());
@@ -107,7 +109,7 @@ public final class MlEstimator {
         }
         DMatrixRMaj covariance = Matrices.invert(information);
         if (covariance == null) {
-            result.warnings.add("no standard errors: the likelihood is flat in some direction");
+            result.warn(Notice.Code.NO_STANDARD_ERRORS, "no standard errors: the likelihood is flat in some direction");
         } else {
             result.setErrors(Simplex.variances(covariance, reference), sample);
         }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.tailfit.internal.law.SpecialCase;
-import org.tailfit.internal.law.nln.Nln;
+import org.tailfit.internal.variance.Order;
+import org.tailfit.internal.variance.VarianceModel;
 
 /**
  * A smaller model inside a larger one.
@@ -14,67 +15,29 @@ import org.tailfit.internal.law.nln.Nln;
  * @param lift the larger model's parameters from the smaller one's, both in the user's units
  * @param onBound whether the smaller model lies on a bound of the larger
  * @param exact false if the smaller model is only a limit, which estimation stops short of
- * @param regular false if some parameter of the larger model has no effect in the smaller
- * @param lawOnly whether the two differ in their laws alone
+ * @param regular false if some parameter of the larger model's variance has no effect in the smaller
  */
 public record Nesting(
-        Specification smaller,
-        UnaryOperator<double[]> lift,
-        boolean onBound,
-        boolean exact,
-        boolean regular,
-        boolean lawOnly) {
-
+        Specification smaller, UnaryOperator<double[]> lift, boolean onBound, boolean exact, boolean regular) {
     /** The models that a model contains directly. */
     public static List<Nesting> of(Specification larger) {
         List<Nesting> all = new ArrayList<>();
         ShapeModel shape = larger.shape();
         if (shape.varies()) {
             all.add(ofLaw(
-                    larger,
-                    larger.with(larger.family(), ShapeModel.CONSTANT),
-                    new SpecialCase(
-                            larger.family(), values -> shape.constantAt(larger.family(), values), false, true)));
+                    larger, SpecialCase.inside(larger.family(), values -> shape.constantAt(larger.family(), values))));
         } else {
-            larger.family()
-                    .specialCases()
-                    .forEach(special -> all.add(ofLaw(larger, larger.with(special.family(), shape), special)));
+            larger.family().specialCases().forEach(special -> all.add(ofLaw(larger, special)));
         }
-        VarianceModel variance = larger.variance();
-        for (VarianceModel nested : variance.nested()) {
-            boolean constant = nested.p() == 0;
-            // A regressor's coefficient moves h in one and ln h in the other.
-            if (!constant
-                    || !variance.logarithmic()
-                    || larger.varianceRegressors().isEmpty()) {
-                Specification smaller = larger.with(nested, larger.varianceRegressors());
-                boolean fewerLags = nested.p() + nested.q() < variance.p() + variance.q();
-                all.add(new Nesting(
-                        smaller,
-                        values -> {
-                            double[] lifted = byName(larger, smaller, values);
-                            if (constant) {
-                                double[] flat = variance.flat(values[smaller.varianceAt()]);
-                                System.arraycopy(flat, 0, lifted, larger.varianceAt(), flat.length);
-                            }
-                            return lifted;
-                        },
-                        fewerLags && !variance.logarithmic(),
-                        true,
-                        !constant || variance.q() == 0,
-                        false));
+        for (VarianceModel.Nested nested : larger.variance().nested()) {
+            if (nested.sameX() || larger.varianceRegressors().isEmpty()) {
+                all.add(ofVariance(larger, nested));
             }
         }
         if (!larger.varianceRegressors().isEmpty()) {
-            all.add(atZero(larger, larger.with(variance, List.of())));
+            all.add(atZero(larger, larger.with(larger.variance(), List.of())));
         }
-        MeanModel mean = larger.mean();
-        if (mean.inMean()) {
-            all.add(atZero(larger, larger.with(new MeanModel(mean.intercept(), mean.ar(), mean.regressors(), false))));
-        }
-        if (!mean.regressors().isEmpty()) {
-            all.add(atZero(larger, larger.with(new MeanModel(mean.intercept(), mean.ar(), List.of(), mean.inMean()))));
-        }
+        larger.mean().nested().forEach(mean -> all.add(atZero(larger, larger.with(mean))));
         return all;
     }
 
@@ -85,64 +48,55 @@ public record Nesting(
                 values -> lift.apply(inner.lift.apply(values)),
                 onBound || inner.onBound,
                 exact && inner.exact,
-                regular && inner.regular,
-                lawOnly && inner.lawOnly);
+                regular && inner.regular);
     }
 
-    /** One step toward a given model by dropping lags or the intercept, which {@link #of} does not list one by one. */
+    /** One step toward a given model by dropping lags or terms of the mean, which {@link #of} does not list one by one. */
     public static Optional<Nesting> direct(Specification larger, Specification target) {
         VarianceModel variance = larger.variance();
-        VarianceModel wanted = target.variance();
-        boolean sameKind = variance.getClass() == wanted.getClass() && (variance.asymmetric() || !wanted.asymmetric());
-        if (sameKind
-                && wanted.p() > 0
-                && wanted.p() <= variance.p()
-                && wanted.q() <= variance.q()
-                && wanted.p() + wanted.q() < variance.p() + variance.q()) {
-            Specification smaller = larger.with(wanted, larger.varianceRegressors());
-            return Optional.of(new Nesting(
-                    smaller, values -> byName(larger, smaller, values), !variance.logarithmic(), true, true, false));
+        Order own = variance.order();
+        Order wanted = target.variance().order();
+        if (target.variance().dynamic() && wanted.p() <= own.p() && wanted.q() <= own.q() && !wanted.equals(own)) {
+            return Optional.of(ofVariance(larger, variance.atZero(variance.withOrder(wanted))));
         }
-        MeanModel mean = larger.mean();
-        MeanModel other = target.mean();
-        if (mean.intercept() && !other.intercept()) {
-            return Optional.of(
-                    atZero(larger, larger.with(new MeanModel(false, mean.ar(), mean.regressors(), mean.inMean()))));
-        }
-        boolean fewer = mean.regressors().containsAll(other.regressors())
-                && mean.regressors().size() > other.regressors().size();
-        return fewer
-                ? Optional.of(atZero(
-                        larger,
-                        larger.with(new MeanModel(mean.intercept(), mean.ar(), other.regressors(), mean.inMean()))))
-                : Optional.empty();
+        return larger.mean().toward(target.mean()).map(mean -> atZero(larger, larger.with(mean)));
     }
 
-    private static Nesting ofLaw(Specification larger, Specification smaller, SpecialCase special) {
-        boolean regular = !larger.family().equals(Nln.FAMILY);
+    private static Nesting ofLaw(Specification larger, SpecialCase special) {
+        Specification smaller = larger.with(special.family(), ShapeModel.CONSTANT);
         return new Nesting(
                 smaller,
-                values -> {
-                    double[] lifted = byName(larger, smaller, values);
-                    double[] shape =
-                            special.shape().apply(Arrays.copyOfRange(values, smaller.shapeAt(), values.length));
-                    System.arraycopy(shape, 0, lifted, larger.shapeAt(), shape.length);
-                    return lifted;
-                },
+                lift(larger, smaller, smaller.shapeAt(), smaller.names().size(), special.shape()),
                 special.onBound(),
                 special.exact(),
-                regular,
                 true);
     }
 
-    private static Nesting atZero(Specification larger, Specification smaller) {
-        return new Nesting(smaller, values -> byName(larger, smaller, values), false, true, true, false);
+    private static Nesting ofVariance(Specification larger, VarianceModel.Nested nested) {
+        Specification smaller = larger.with(nested.smaller(), larger.varianceRegressors());
+        return new Nesting(
+                smaller,
+                lift(larger, smaller, smaller.varianceAt(), smaller.varianceRegressorsAt(), nested.lift()),
+                nested.onBound(),
+                true,
+                nested.regular());
     }
 
-    private static double[] byName(Specification larger, Specification smaller, double[] values) {
-        return larger.names().stream()
-                .mapToInt(smaller.names()::indexOf)
-                .mapToDouble(i -> i < 0 ? 0 : values[i])
-                .toArray();
+    private static Nesting atZero(Specification larger, Specification smaller) {
+        return new Nesting(smaller, lift(larger, smaller, 0, 0, none -> none), false, true, true);
+    }
+
+    /** Parameters go by their names, and are 0 if the smaller model lacks them; but those in {@code [from, to)} go through a function. */
+    private static UnaryOperator<double[]> lift(
+            Specification larger, Specification smaller, int from, int to, UnaryOperator<double[]> part) {
+        return values -> {
+            double[] lifted = larger.names().stream()
+                    .mapToInt(smaller.names()::indexOf)
+                    .mapToDouble(i -> i < 0 ? 0 : values[i])
+                    .toArray();
+            double[] own = part.apply(Arrays.copyOfRange(values, from, to));
+            System.arraycopy(own, 0, lifted, from, own.length);
+            return lifted;
+        };
     }
 }

@@ -1,17 +1,31 @@
 package org.tailfit.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.law.DerivedQuantity;
 import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
+import org.tailfit.internal.recursion.Coefficients;
+import org.tailfit.internal.recursion.LongRun;
+import org.tailfit.internal.recursion.Step;
+import org.tailfit.internal.recursion.StepBuilder;
+import org.tailfit.internal.variance.VarianceModel;
 
 /** Mean x variance x law. Parameters are ordered the same way, with the variance's regressors after its own. */
 public final class Specification {
-    /** The least variance intercept that estimation tries, as a share of the sample variance. */
-    public static final double LEAST_VARIANCE = 1e-10;
+    /** Stands for the statistics of the time before the sample, where they do not matter. */
+    private static final double[] ANY_PRESAMPLE = {1, 1, 1, 1};
 
     private final MeanModel mean;
     private final VarianceModel variance;
@@ -22,6 +36,9 @@ public final class Specification {
     private final List<String> names;
     private final int varianceAt;
     private final int shapeAt;
+
+    /** Made when first needed, since many specifications are only compared. Threads that race make equal ones. */
+    private @Nullable Step step;
 
     public Specification(
             MeanModel mean, VarianceModel variance, List<String> varianceRegressors, Family family, ShapeModel shape) {
@@ -87,6 +104,26 @@ public final class Specification {
         return shapeAt;
     }
 
+    public Step step() {
+        Step made = step;
+        if (made == null) {
+            StepBuilder builder = new StepBuilder(variance.parameters());
+            variance.write(builder);
+            made = builder.build();
+            step = made;
+        }
+        return made;
+    }
+
+    /** The variance's step at theta, for any use but starting a filter. */
+    public Coefficients coefficients(double[] theta) {
+        return new Coefficients(step()).set(theta, varianceAt, ANY_PRESAMPLE);
+    }
+
+    public LongRun longRun(double[] theta) {
+        return step().scale().longRun(coefficients(theta));
+    }
+
     /** Every regressor's name, once. */
     public List<String> regressors() {
         return Stream.of(mean.regressors(), varianceRegressors, shape.regressors())
@@ -109,23 +146,47 @@ public final class Specification {
 
     /** The persistence under the law at theta, whose shape must be constant. */
     public double persistence(double[] theta) {
-        return variance.persistence(
-                theta,
-                varianceAt,
-                () -> family.density(Arrays.copyOfRange(theta, shapeAt, theta.length))
-                        .fallShare());
+        return persistence(
+                theta, () -> Stream.of(new ShockMoments(family, Arrays.copyOfRange(theta, shapeAt, theta.length))));
     }
 
-    /** The coefficients of the series' own lags. */
-    public double[] autoregression(double[] theta) {
-        int first = mean.intercept() ? 1 : 0;
-        return Arrays.copyOfRange(theta, first, first + mean.ar());
+    /** The persistence under the average of some laws. */
+    public double persistence(double[] theta, Supplier<Stream<ShockMoments>> laws) {
+        return variance.persistence(coefficients(theta), laws);
     }
 
-    /** How smooth the likelihood is at theta. EGARCH's |z| is a kink wherever a parameter moves the residuals. */
+    /** What a user should know of parameters in the user's units, which have this persistence: chiefly, what has no long run. */
+    public List<Notice> warnings(double[] theta, double persistence) {
+        List<Notice> warnings = new ArrayList<>();
+        if (persistence >= 1) {
+            warnings.add(Notice.Code.INFINITE_VARIANCE.with("persistence is " + MessageNumbers.number(persistence)
+                    + ", not below 1: the unconditional variance is infinite"));
+        } else if (longRun(theta).lagsDiverge()) {
+            warnings.add(Notice.Code.NONSTATIONARY_VARIANCE.with(
+                    "the betas are not stationary: a root of their polynomial lies on or inside the unit circle"));
+        }
+        warnings.addAll(mean.warnings(theta));
+        return warnings;
+    }
+
+    /** The quantities that the law derives from this model's parameters, by name. */
+    public Map<String, ToDoubleFunction<double[]>> derived() {
+        boolean logs = step().scale().unitShift(2) != 0;
+        DerivedQuantity.Places places =
+                new DerivedQuantity.Places(shapeAt, mean.deltaAt(), logs ? varianceAt : -1, this::persistence);
+        Map<String, ToDoubleFunction<double[]>> derived = new LinkedHashMap<>();
+        family.derived()
+                .forEach(each -> each.formula().apply(places).ifPresent(formula -> derived.put(each.name(), formula)));
+        return derived;
+    }
+
+    /** How smooth the likelihood is at theta. A kink in the size of a shock counts only if some parameter moves the residuals. */
     public Smoothness smoothness(double[] theta) {
         Smoothness ofLaw = shape.varies() ? Smoothness.SMOOTH : family.smoothness(theta, shapeAt);
-        return ofLaw == Smoothness.SMOOTH && variance.logarithmic() && varianceAt > 0 ? Smoothness.KINKED : ofLaw;
+        int at = step().shapeAt();
+        return ofLaw == Smoothness.SMOOTH && varianceAt > 0
+                ? step().scale().smoothness(at < 0 ? 0 : theta[varianceAt + at])
+                : ofLaw;
     }
 
     private List<Object> parts() {

@@ -3,7 +3,7 @@ package org.tailfit.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.likelihood.Presample;
+import org.tailfit.internal.recursion.Coefficients;
 
 /**
  * A model stepped one observation at a time, in the user's units: for conditional paths, simulation and forecasts. At
@@ -16,33 +16,47 @@ public final class Stepper {
 
     private final Specification specification;
     private final double[] theta;
-    private final Lags lags;
+    private final Coefficients coefficients;
     private final int[] meanColumns;
     private final int[] varianceColumns;
     private final int[] shapeColumns;
     private final ShapeModel.@Nullable Range[] ranges;
 
-    /** The latest values of the series, newest first; what has been pushed into the next x; and the latest residual. */
-    private final double[] past;
+    /** Where it stands: the mean's history, what has been pushed into each state's next values, and the latest residual. */
+    private final double[] history;
 
-    private final double[] pushed;
+    private final double[][] pushed;
     private double residual;
-    private double x;
+
+    /** The states at the observation that was last predicted, each at the head of a row for what it pushes. */
+    private final double[][] paths;
 
     /**
      * Starts before the sample.
      *
-     * @param conditioned the values that an autoregression is conditioned on, oldest first
+     * @param presample the statistics that {@link Step} lists
+     * @param conditioned begins with the values that an autoregression is conditioned on, oldest first
      */
-    public Stepper(Specification specification, double[] theta, Presample presample, double[] conditioned) {
+    public Stepper(Specification specification, double[] theta, double[] presample, double[] conditioned) {
+        this(
+                specification,
+                theta,
+                new Coefficients(specification.step()).set(theta, specification.varianceAt(), presample));
+        for (int state = 0; state < pushed.length; state++) {
+            coefficients.start(state, pushed[state]);
+        }
+        int ar = specification.mean().ar();
+        Arrays.setAll(history, i -> i < ar ? conditioned[ar - 1 - i] : 0);
+    }
+
+    /** Starts at rest: with a history of zeros, and nothing pushed into the variance. */
+    public Stepper(Specification specification, double[] theta, Coefficients coefficients) {
         this.specification = specification;
         this.theta = theta;
-        lags = new Lags(specification.variance(), specification.varianceAt());
-        lags.set(theta);
-        pushed = new double[lags.count + 1];
-        lags.start(presample.s2(), presample.meanAbsolute(), pushed);
-        past = new double[specification.mean().ar()];
-        Arrays.setAll(past, i -> conditioned[past.length - 1 - i]);
+        this.coefficients = coefficients;
+        history = new double[specification.mean().historySize()];
+        pushed = new double[coefficients.step.states()][coefficients.step.lags()];
+        paths = new double[pushed.length][1 + coefficients.step.lags()];
         meanColumns = columns(specification, specification.mean().regressors());
         varianceColumns = columns(specification, specification.varianceRegressors());
         shapeColumns = columns(specification, specification.shape().regressors());
@@ -52,86 +66,93 @@ public final class Stepper {
         shape = new double[ranges.length];
     }
 
-    private static int[] columns(Specification specification, List<String> names) {
-        return names.stream().mapToInt(specification.regressors()::indexOf).toArray();
-    }
-
-    /** The shape, if it does not vary. */
-    public double[] constantShape() {
-        return Arrays.copyOfRange(theta, specification.shapeAt(), theta.length);
-    }
-
     /** A stepper of the same model at the same place. */
     public Stepper copy() {
-        Stepper copy = new Stepper(specification, theta, new Presample(1, 1), past);
-        System.arraycopy(past, 0, copy.past, 0, past.length);
-        System.arraycopy(pushed, 0, copy.pushed, 0, pushed.length);
-        copy.residual = residual;
+        Stepper copy = new Stepper(specification, theta, coefficients);
+        double[] place = new double[stateSize()];
+        save(place, 0);
+        copy.restore(place, 0);
         return copy;
     }
 
-    /** The length of a state: the series' latest values, what has been pushed into the next x, and the latest residual. */
+    /** How many numbers say where a stepper stands. */
     public int stateSize() {
-        return past.length + lags.count + 1;
+        return history.length + pushed.length * pushed[0].length + 1;
     }
 
-    /** Writes where the stepper stands to one column of a matrix of {@link #stateSize} rows. */
-    public void save(double[][] states, int column) {
-        for (int i = 0; i < past.length; i++) {
-            states[i][column] = past[i];
+    /** Writes where the stepper stands, from index {@code at}. */
+    public void save(double[] states, int at) {
+        int next = at;
+        for (double value : history) {
+            states[next++] = value;
         }
-        for (int i = 0; i < lags.count; i++) {
-            states[past.length + i][column] = pushed[i];
+        for (double[] row : pushed) {
+            for (double value : row) {
+                states[next++] = value;
+            }
         }
-        states[past.length + lags.count][column] = residual;
+        states[next] = residual;
     }
 
     /** Goes to where {@link #save} noted. */
-    public void restore(double[][] states, int column) {
-        for (int i = 0; i < past.length; i++) {
-            past[i] = states[i][column];
+    public void restore(double[] states, int at) {
+        int next = at;
+        for (int i = 0; i < history.length; i++) {
+            history[i] = states[next++];
         }
-        for (int i = 0; i < lags.count; i++) {
-            pushed[i] = states[past.length + i][column];
+        for (double[] row : pushed) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = states[next++];
+            }
         }
-        residual = states[past.length + lags.count][column];
+        residual = states[next];
     }
 
     /** Sets the series' latest values, newest first. */
     public void setPast(double[] values) {
-        System.arraycopy(values, 0, past, 0, past.length);
+        System.arraycopy(values, 0, history, 0, values.length);
     }
 
     /** Sets what earlier observations have pushed into each of the next values of x. */
     public void setPushed(double[] values) {
-        System.arraycopy(values, 0, pushed, 0, lags.count);
+        System.arraycopy(values, 0, pushed[0], 0, values.length);
     }
 
-    /** The part of the variance's equation that does not depend on the past. */
+    /** The part of x that does not depend on the past. */
     public double varianceIntercept(double[] regressors) {
-        return lags.omega + sum(specification.varianceRegressorsAt(), varianceColumns, regressors);
+        return coefficients.intercepts[0] + sum(specification.varianceRegressorsAt(), varianceColumns, regressors);
     }
 
     /** Sets the next observation's mean, variance and shape, from its regressors in the specification's order. */
     public void predict(double[] regressors) {
-        x = lags.omega + pushed[0] + sum(specification.varianceRegressorsAt(), varianceColumns, regressors);
-        variance = lags.model.logarithmic() ? Math.exp(x) : x;
+        for (int state = 0; state < paths.length; state++) {
+            paths[state][0] =
+                    (state == 0 ? varianceIntercept(regressors) : coefficients.intercepts[state]) + pushed[state][0];
+        }
+        variance = coefficients.scale.variance(paths[0][0], coefficients.shape);
         MeanModel model = specification.mean();
-        int at = model.intercept() ? 1 : 0;
-        mean = model.intercept() ? theta[0] : 0;
-        for (double value : past) {
-            mean += theta[at++] * value;
-        }
-        mean += sum(at, meanColumns, regressors);
-        if (model.inMean()) {
-            mean += theta[model.linearCount()] * Math.sqrt(variance);
-        }
-        at = specification.shapeAt();
+        mean = model.predict(theta, history, variance) + sum(model.columnAt(model.ar()), meanColumns, regressors);
+        int at = specification.shapeAt();
         for (int j = 0; j < shape.length; j++) {
             ShapeModel.Range range = ranges[j];
             shape[j] = range == null ? theta[at] : range.at(link(at, regressors));
             at += range == null ? 1 : specification.shape().terms();
         }
+    }
+
+    /** Takes the observation that was just predicted. */
+    public void observe(double value) {
+        residual = value - mean;
+        coefficients.push(
+                0, paths, 0, coefficients.scale.standardizesShocks() ? residual / Math.sqrt(variance) : residual);
+        for (int state = 0; state < paths.length; state++) {
+            double[] row = pushed[state];
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (i + 1 < row.length ? row[i + 1] : 0) + paths[state][i + 1];
+                paths[state][i + 1] = 0;
+            }
+        }
+        specification.mean().advance(history, value, residual);
     }
 
     private double link(int at, double[] regressors) {
@@ -150,16 +171,12 @@ public final class Stepper {
         return sum;
     }
 
-    /** Takes the observation that was just predicted. */
-    public void observe(double value) {
-        residual = value - mean;
-        double shock = lags.model.logarithmic() ? residual / Math.sqrt(variance) : residual;
-        for (int lag = 1; lag <= lags.count; lag++) {
-            pushed[lag - 1] = pushed[lag] + lags.push(lag, shock, x);
-        }
-        if (past.length > 0) {
-            System.arraycopy(past, 0, past, 1, past.length - 1);
-            past[0] = value;
-        }
+    private static int[] columns(Specification specification, List<String> names) {
+        return names.stream().mapToInt(specification.regressors()::indexOf).toArray();
+    }
+
+    /** The shape, if it does not vary. */
+    public double[] constantShape() {
+        return Arrays.copyOfRange(theta, specification.shapeAt(), theta.length);
     }
 }

@@ -10,8 +10,20 @@ import java.util.List;
  *     value of that coordinate
  * @param upper the greatest such value
  * @param partner how many places earlier the parameter that the coordinate refers to stands; 0 if there is none
+ * @param restarts for a threshold that few observations pass, so that the likelihood ripples in it: other values to start from,
+ *     the least first
  */
-public record Parameter(String name, Domain domain, double lower, double upper, Coordinate coordinate, int partner) {
+public record Parameter(
+        String name,
+        Domain domain,
+        double lower,
+        double upper,
+        Coordinate coordinate,
+        int partner,
+        List<Double> restarts) {
+    public Parameter(String name, Domain domain, double lower, double upper, Coordinate coordinate, int partner) {
+        this(name, domain, lower, upper, coordinate, partner, List.of());
+    }
 
     /** What the optimizer moves in a parameter's place, to make the likelihood more quadratic or a constraint a bound. */
     public enum Coordinate {
@@ -24,9 +36,7 @@ public record Parameter(String name, Domain domain, double lower, double upper, 
         /** The value plus its partner's, which must not be negative. */
         SUM,
         /** The value times its partner's, for a parameter that acts only through that product. */
-        PRODUCT,
-        /** A partial autocorrelation, for one of the coefficients of a recursion that must be stationary. */
-        PARTIAL
+        PRODUCT
     }
 
     /** A parameter with no bounds. */

@@ -9,12 +9,12 @@ import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.law.twopiece.TwoPiece;
-import org.tailfit.internal.model.Garch;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.variance.Constant;
 
-/** Tests of a path's forecasts. */
+/** Tests of a backtest's forecasts. */
 public final class BacktestTests {
     private BacktestTests() {}
 
@@ -24,12 +24,8 @@ public final class BacktestTests {
      */
     public static Statistic berkowitz(BacktestPath path, Resources resources) {
         double[] scores = path.made().mapToDouble(i -> path.normalScores[i]).toArray();
-        Specification general = new Specification(
-                new MeanModel(true, 0, List.of(), false),
-                Garch.CONSTANT,
-                List.of(),
-                TwoPiece.SGED,
-                ShapeModel.CONSTANT);
+        Specification general =
+                new Specification(MeanModel.CONSTANT, Constant.MODEL, List.of(), TwoPiece.SGED, ShapeModel.CONSTANT);
         try {
             Estimator estimator = new Estimator(general, new Observations(scores, Map.of()), 4, resources);
             Estimation fit = estimator.fit(new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN});

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.mixture.Components;
 import org.tailfit.internal.mixture.MixtureLaw;
-import org.tailfit.internal.model.Garch;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.variance.Constant;
 
 /** A model with all its parameters, in the user's units. A normal mixture is a constant variance with its own law. */
 public final class Dynamics {
@@ -22,9 +22,10 @@ public final class Dynamics {
 
     public static Dynamics of(Components mixture) {
         double[] moments = mixture.moments();
-        MeanModel mean = new MeanModel(true, 0, List.of(), false);
+
         return new Dynamics(
-                new Specification(mean, Garch.CONSTANT, List.of(), new MixtureLaw(mixture), ShapeModel.CONSTANT),
+                new Specification(
+                        MeanModel.CONSTANT, Constant.MODEL, List.of(), new MixtureLaw(mixture), ShapeModel.CONSTANT),
                 Arrays.copyOf(moments, 2));
     }
 }

@@ -10,9 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.Density;
-import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.likelihood.Trajectory;
-import org.tailfit.internal.mixture.MixtureLaw;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
@@ -20,10 +19,12 @@ import org.tailfit.internal.model.Stepper;
 
 /** Forecasts from the end of a series: exact where a closed form exists, else by simulation. */
 public final class Forecaster {
+    private static final int PATHS_A_PAGE = 256;
+
     /** By step, from 0: of that step's return, and of the sum up to it. */
     public final PredictiveSummary[][] summaries;
 
-    public final List<String> warnings = new ArrayList<>();
+    public final List<Notice> warnings = new ArrayList<>();
 
     private final Specification specification;
     private final Trajectory past;
@@ -69,11 +70,11 @@ public final class Forecaster {
             warnings.addAll(RiskWarnings.ofPaths(request.levels, request.paths));
         }
         if (moments != null && Double.isInfinite(moments.variances[0][horizon - 1])) {
-            warnings.add((moments.integrable[horizon - 1]
+            warnings.add(Notice.Code.MISSING_MOMENTS.with((moments.integrable[horizon - 1]
                             ? "the variance does not exist"
                             : "the variance and the expected shortfall do not exist")
                     + " beyond the first steps: EGARCH exponentiates shocks whose tails are too fat."
-                    + " The value at risk stands; robust-egarch and historical simulation have all moments");
+                    + " The value at risk stands; robust-egarch and historical simulation have all moments"));
         }
     }
 
@@ -86,14 +87,13 @@ public final class Forecaster {
 
     private void setClosedForms(ForecastMoments moments, Density law, double[] levels) {
         boolean known =
-                specification.variance().p() == 0 && !specification.shape().varies();
-        boolean independent = known && specification.mean().ar() == 0;
+                !specification.variance().dynamic() && !specification.shape().varies();
+        boolean independent = known && specification.mean().historySize() == 0;
         for (int s = 0; s < request.horizon; s++) {
             for (int kind = 0; kind < 2; kind++) {
-                boolean sameLaw = s == 0 || (independent && kind == 0) || (known && law.equals(Normal.FAMILY));
-                Optional<Density> exact = sameLaw
-                        ? Optional.of(law)
-                        : law instanceof MixtureLaw mixture ? mixture.sumOf(s + 1) : Optional.empty();
+                boolean sameLaw = s == 0 || (independent && kind == 0) || (known && law.closedUnderSums());
+                Optional<Density> exact =
+                        sameLaw ? Optional.of(law) : independent ? law.sumOf(s + 1) : Optional.empty();
                 if (exact.isPresent()) {
                     summaries[kind][s] = PredictiveSummary.exact(
                             moments.means[kind][s], moments.variances[kind][s], exact.get(), levels);
@@ -109,18 +109,20 @@ public final class Forecaster {
         Simulator simulator = request.historical
                 ? new Simulator(stepper, () -> past.shocks[random.nextInt(past.shocks.length)])
                 : new Simulator(specification, stepper, random);
-        double[][] states = new double[stepper.stateSize()][request.paths];
+        int size = stepper.stateSize();
+        // The paths' states lie side by side, in pages, since one array might not hold them all.
+        double[][] states = new double[(request.paths - 1) / PATHS_A_PAGE + 1][PATHS_A_PAGE * size];
         for (int i = 0; i < request.paths; i++) {
-            stepper.save(states, i);
+            stepper.save(states[i / PATHS_A_PAGE], i % PATHS_A_PAGE * size);
         }
         double[] step = new double[request.paths];
         double[] sums = new double[request.paths];
         for (int s = 0; s < request.horizon; s++) {
             double[] regressors = future.at(s);
             for (int i = 0; i < request.paths; i++) {
-                stepper.restore(states, i);
+                stepper.restore(states[i / PATHS_A_PAGE], i % PATHS_A_PAGE * size);
                 step[i] = simulator.next(regressors);
-                stepper.save(states, i);
+                stepper.save(states[i / PATHS_A_PAGE], i % PATHS_A_PAGE * size);
                 requireFinite(step[i]);
                 sums[i] += step[i];
             }

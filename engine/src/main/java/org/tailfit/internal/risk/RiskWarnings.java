@@ -2,6 +2,7 @@ package org.tailfit.internal.risk;
 
 import java.util.List;
 import org.tailfit.internal.message.MessageNumbers;
+import org.tailfit.internal.message.Notice;
 
 /** The warnings about risk numbers that are computed as asked, and are probably not what the user meant. */
 public final class RiskWarnings {
@@ -14,42 +15,45 @@ public final class RiskWarnings {
     private RiskWarnings() {}
 
     /** Of levels above one half. */
-    public static List<String> ofLevels(List<Double> levels) {
+    public static List<Notice> ofLevels(List<Double> levels) {
         return levels.stream()
                 .filter(level -> level > 0.5)
                 .map(level -> "the level " + MessageNumbers.plain(level)
                         + " is above one half, and a level is the probability of a worse return: for the losses at "
                         + MessageNumbers.number(100 * level) + "% confidence use " + MessageNumbers.plain(1 - level)
                         + ". This VaR is in the upper tail, and this ES is the mean of all returns below it")
+                .map(Notice.Code.UPPER_TAIL::with)
                 .toList();
     }
 
     /** Of a short sample, which {@code what} names. */
-    public static List<String> ofLength(String what, int length) {
+    public static List<Notice> ofLength(String what, int length) {
         return length >= SHORT
                 ? List.of()
-                : List.of("the " + what + " has only " + length + " observations; forecasts from fewer than " + SHORT
-                        + " can be far off");
+                : List.of(Notice.Code.SHORT_SAMPLE.with("the " + what + " has only " + length
+                        + " observations; forecasts from fewer than " + SHORT + " can be far off"));
     }
 
     /** Of levels that so many historical residuals do not reach. */
-    static List<String> ofResiduals(List<Double> levels, int count) {
+    static List<Notice> ofResiduals(List<Double> levels, int count) {
         return levels.stream()
                 .filter(level -> beyond(level, count) <= 1)
                 .map(
                         level -> "the level " + MessageNumbers.plain(level) + " lies beyond the " + count
                                 + " residuals, so its VaR at step 1 is only the most extreme of them; use a fitted law, or a longer series")
+                .map(Notice.Code.FEW_DRAWS::with)
                 .toList();
     }
 
     /** Of levels that few of so many simulated paths pass. */
-    static List<String> ofPaths(List<Double> levels, int count) {
+    static List<Notice> ofPaths(List<Double> levels, int count) {
         return levels.stream()
                 .filter(level -> beyond(level, count) < FEW_PATHS)
                 .map(level -> "only about " + MessageNumbers.number(beyond(level, count)) + " of the " + count
                         + " simulated paths lie beyond the level " + MessageNumbers.plain(level)
                         + ", so its simulated VaR and ES are rough and their stated errors can be much too small; use at least "
                         + Math.round(FEW_PATHS / Math.min(level, 1 - level)) + " simulations")
+                .map(Notice.Code.FEW_DRAWS::with)
                 .toList();
     }
 

@@ -3,14 +3,18 @@ package org.tailfit.internal.risk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.estimate.Stationarity;
-import org.tailfit.internal.likelihood.Presample;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.message.Notice;
+import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.Stepper;
 import org.tailfit.internal.parameter.LagPolynomial;
+import org.tailfit.internal.recursion.LongRun;
+import org.tailfit.internal.recursion.NormalAutoregression;
 
 /**
  * Brings a simulation to the model's stationary law, with the regressors held at their first row.
@@ -30,11 +34,11 @@ public final class StationaryStart {
 
     private static final int LONGEST_IF_ROUGH = 200_000;
 
-    public final List<String> warnings;
+    public final List<Notice> warnings;
 
     private final Dynamics dynamics;
     private final double[] regressors;
-    private final VarianceStart variance;
+    private final LongRun.StationaryLaw variance;
 
     /** The rate at which the autoregression forgets, and the spread of its lags for shocks of variance 1 if it does. */
     private final double meanForgetting;
@@ -49,9 +53,18 @@ public final class StationaryStart {
         Stepper stepper = stepper();
         stepper.predict(regressors);
         double[] shape = stepper.shape;
-        variance = VarianceStart.of(dynamics, stepper.varianceIntercept(regressors), shape);
+        ShockMoments law = new ShockMoments(specification.family(), shape);
+        double persistence = specification.persistence(dynamics.theta, () -> Stream.of(law));
+        double intercept = stepper.varianceIntercept(regressors);
+        if (!specification.variance().dynamic()) {
+            variance = LongRun.StationaryLaw.atRest(Double.POSITIVE_INFINITY, intercept);
+        } else if (specification.step().states() > 1) {
+            variance = LongRun.StationaryLaw.atRest(-Math.log(persistence), stepper.variance);
+        } else {
+            variance = specification.longRun(dynamics.theta).stationaryLaw(intercept, law);
+        }
 
-        double[] ar = specification.autoregression(dynamics.theta);
+        double[] ar = specification.mean().autoregression(dynamics.theta);
         boolean stationary = LagPolynomial.stationary(ar);
         meanForgetting = stationary ? -Math.log(LagPolynomial.decay(ar)) : Double.POSITIVE_INFINITY;
         lagSpread = stationary ? new NormalAutoregression(ar) : null;
@@ -59,24 +72,20 @@ public final class StationaryStart {
         int longest = specification.mean().inMean() || specification.shape().varies() ? LONGEST_IF_ROUGH : LONGEST;
         burnIn = explosive()
                 ? 0
-                : (int) Math.max(SHORTEST, Math.min(longest, MEMORIES / Math.min(variance.forgetting, meanForgetting)));
+                : (int) Math.max(
+                        SHORTEST, Math.min(longest, MEMORIES / Math.min(variance.forgetting(), meanForgetting)));
 
-        double persistence = specification
-                .variance()
-                .persistence(
-                        dynamics.theta,
-                        specification.varianceAt(),
-                        () -> specification.family().density(shape).fallShare());
-        List<String> all = new ArrayList<>(Stationarity.warnings(specification, dynamics.theta, persistence));
+        List<Notice> all = new ArrayList<>(specification.warnings(dynamics.theta, persistence));
         if (explosive()) {
             all.add(
-                    "the variance is explosive: it has no stationary law, so a series starts without burn-in and grows without limit");
+                    Notice.Code.EXPLOSIVE.with(
+                            "the variance is explosive: it has no stationary law, so a series starts without burn-in and grows without limit"));
         }
         warnings = List.copyOf(all);
     }
 
     private boolean explosive() {
-        return !(variance.forgetting > 0);
+        return !(variance.forgetting() > 0);
     }
 
     private static boolean slow(double forgetting) {
@@ -84,17 +93,14 @@ public final class StationaryStart {
     }
 
     private Stepper stepper() {
-        return new Stepper(
-                dynamics.specification,
-                dynamics.theta,
-                new Presample(1, 1),
-                new double[dynamics.specification.mean().ar()]);
+        return new Stepper(dynamics.specification, dynamics.theta, dynamics.specification.coefficients(dynamics.theta));
     }
 
     /** A simulator that has done its burn-in. */
     public Simulator simulator(UniformRandomProvider random) {
         Stepper stepper = stepper();
-        stepper.setPushed(slow(variance.forgetting) && !explosive() ? variance.draw(random) : variance.typical());
+        stepper.setPushed(
+                slow(variance.forgetting()) && !explosive() ? variance.sampler().apply(random) : variance.typical());
         double[] past = new double[dynamics.specification.mean().ar()];
         if (lagSpread != null) {
             // With its lags at 0, the stepper predicts the mean's intercept.
@@ -103,12 +109,23 @@ public final class StationaryStart {
                     past,
                     stepper.mean
                             / (1
-                                    - Arrays.stream(dynamics.specification.autoregression(dynamics.theta))
+                                    - Arrays.stream(dynamics.specification
+                                                    .mean()
+                                                    .autoregression(dynamics.theta))
                                             .sum()));
             if (slow(meanForgetting)) {
-                double shockVariance = variance.forgetting < meanForgetting ? stepper.variance : variance.usualVariance;
+                double shockVariance =
+                        variance.forgetting() < meanForgetting ? stepper.variance : variance.usualVariance();
                 double[] drawn = lagSpread.draw(past.length, random);
-                Arrays.setAll(past, i -> past[i] + Math.sqrt(shockVariance) * drawn[i]);
+                // A slow autoregression sees a shock together with its echoes in the mean's lags of the residual.
+                MeanModel mean = dynamics.specification.mean();
+                double gain = 1
+                        + Arrays.stream(
+                                        dynamics.theta,
+                                        mean.residualLagsAt(),
+                                        mean.residualLagsAt() + mean.residualLags())
+                                .sum();
+                Arrays.setAll(past, i -> past[i] + gain * Math.sqrt(shockVariance) * drawn[i]);
             }
             stepper.setPast(past);
         }

@@ -7,8 +7,6 @@ import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.message.MessageNumbers;
-import org.tailfit.internal.model.Lags;
-import org.tailfit.internal.model.VarianceModel;
 
 /**
  * Notices parameters that were estimated on data in other units, as on percent returns when these are decimal.
@@ -23,9 +21,6 @@ public final class UnitCheck {
     /** The gain in log-likelihood that counts as evidence. */
     private static final double EVIDENCE = 2;
 
-    /** The size of a typical standardized shock. */
-    private static final double TYPICAL_SHOCK = 0.75;
-
     private UnitCheck() {}
 
     /** The warning, if there is cause for one. */
@@ -35,7 +30,7 @@ public final class UnitCheck {
         for (double value : values) {
             squares += value * value;
         }
-        double ratio = typicalVariance(dynamics) * values.length / squares;
+        double ratio = dynamics.specification.longRun(dynamics.theta).typicalVariance() * values.length / squares;
         if (ratio < ALIKE && ratio > 1 / ALIKE) {
             return Optional.empty();
         }
@@ -55,21 +50,6 @@ public final class UnitCheck {
                                 + MessageNumbers.number(Math.max(best, 1 / best)) + " times "
                                 + (best > 1 ? "larger" : "smaller")
                                 + ". Refit, or rescale the data");
-    }
-
-    /** Roughly the long-run variance; it can be anything if regressors take the intercept's place. */
-    private static double typicalVariance(Dynamics dynamics) {
-        VarianceModel model = dynamics.specification.variance();
-        Lags lags = new Lags(model, dynamics.specification.varianceAt());
-        lags.set(dynamics.theta);
-        double shock = model.logarithmic() ? TYPICAL_SHOCK : 1;
-        double shocks = 0;
-        double betas = 0;
-        for (int lag = 1; lag <= lags.count; lag++) {
-            shocks += (lags.push(lag, shock, 0) + lags.push(lag, -shock, 0)) / 2;
-            betas += lags.beta[lag];
-        }
-        return model.logarithmic() ? Math.exp((lags.omega + shocks) / (1 - betas)) : lags.omega / (1 - shocks - betas);
     }
 
     /** Of the data, if the model describes them times a factor; NaN if there is none. */

@@ -38,10 +38,12 @@ class TwinKernelTest {
                 call(
                         "lagAdjoint",
                         (k, a, to) -> k.recursions().lagAdjoint(a[4], 2, 0.1, a[0], a[1], a[2], FROM, to, a[3])),
+                call("laggedDot", (k, a, to) -> a[2][0] = k.arrays().laggedDot(a[0], 2, a[1], FROM, to)),
+                call("pushSided", (k, a, to) -> k.recursions().pushSided(0.3, -0.1, a[0], a[1], 2, a[2], FROM, to)),
                 call(
                         "sidedLagAdjoint",
-                        (k, a, to) ->
-                                k.recursions().sidedLagAdjoint(a[4], 2, a[0], a[1], a[5], a[6], a[2], FROM, to, a[3])),
+                        (k, a, to) -> k.recursions()
+                                .sidedLagAdjoint(a[4], 2, 0.3, -0.1, a[0], a[1], a[5], a[6], a[2], FROM, to, a[3])),
                 call("locate", (k, a, to) -> k.table().locate(withExtremes(a[0]), 0.1, 0.25, a[2], a[3], FROM, to)),
                 call("sumOfLogs", (k, a, to) -> a[2][0] = k.laws().sumOfLogs(a[1], FROM, to)),
                 call("normal", (k, a, to) -> a[4][0] = k.laws().normal(a[0], a[1], a[2], a[3], FROM, to)),

@@ -1,11 +1,13 @@
 package org.tailfit.internal.law.nln;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Density;
+import org.tailfit.internal.law.DerivedQuantity;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.Normal;
@@ -48,6 +50,38 @@ public final class Nln implements Family {
     @Override
     public List<SpecialCase> specialCases() {
         return List.of(SpecialCase.edge(Normal.FAMILY, 0, 0));
+    }
+
+    /** Yang's quantities. His c1 and c2 are the mean and the variance of u. */
+    @Override
+    public List<DerivedQuantity> derived() {
+        return List.of(
+                new DerivedQuantity(
+                        "risk_premium",
+                        at -> at.delta() < 0
+                                ? Optional.empty()
+                                : Optional.of(theta ->
+                                        theta[at.delta()] * rootOfC2(theta, at.shape()) - c1(theta, at.shape()))),
+                new DerivedQuantity("leverage", at -> Optional.of(theta -> c1(theta, at.shape()))),
+                new DerivedQuantity(
+                        "intercept",
+                        at -> at.logIntercept() < 0
+                                ? Optional.empty()
+                                : Optional.of(theta -> theta[at.logIntercept()]
+                                        - (1 - at.persistence().applyAsDouble(theta))
+                                                * 2
+                                                * Math.log(rootOfC2(theta, at.shape())))),
+                new DerivedQuantity(
+                        "cv",
+                        at -> Optional.of(theta -> Math.sqrt(Math.expm1(theta[at.shape()] * theta[at.shape()])))));
+    }
+
+    private static double c1(double[] theta, int at) {
+        return rawMoment(1, theta[at], theta[at + 1]);
+    }
+
+    private static double rootOfC2(double[] theta, int at) {
+        return deviation(theta[at], theta[at + 1]);
     }
 
     @Override

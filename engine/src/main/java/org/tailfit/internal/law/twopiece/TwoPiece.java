@@ -1,6 +1,7 @@
 package org.tailfit.internal.law.twopiece;
 
 import java.util.List;
+import java.util.Map;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Density;
 import org.tailfit.internal.law.Family;
@@ -8,6 +9,8 @@ import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.SpecialCase;
 import org.tailfit.internal.law.StudentT;
+import org.tailfit.internal.law.VaryingLawPass;
+import org.tailfit.internal.law.VaryingSkewT;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
 
@@ -115,5 +118,15 @@ public enum TwoPiece implements Family {
     @Override
     public LawPass pass(Kernels kernels, int capacity) {
         return new TwoPiecePass(half(), parameters().size(), this != GED, kernels, capacity);
+    }
+
+    @Override
+    public Map<String, List<Double>> varyingRanges() {
+        return this == SKEW_T ? Map.of("nu", VaryingSkewT.NU_RANGE, "lambda", VaryingSkewT.LAMBDA_RANGE) : Map.of();
+    }
+
+    @Override
+    public VaryingLawPass varyingPass(Kernels kernels, int capacity) {
+        return new VaryingSkewT(kernels, capacity);
     }
 }

@@ -1,4 +1,4 @@
-package org.tailfit.internal.risk;
+package org.tailfit.internal.recursion;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -9,13 +9,13 @@ import org.tailfit.internal.parameter.LagPolynomial;
  * A stationary autoregression with standard normal shocks, from which a few values in a row can be drawn with no burn-in. By the
  * Durbin-Levinson recursion, each is normal about its best prediction from those before it.
  */
-final class NormalAutoregression {
+public final class NormalAutoregression {
     /** For each number of earlier values, the coefficients of that prediction and the deviation of its error. */
     private final double[][] predictions;
 
     private final double[] deviations;
 
-    NormalAutoregression(double[] coefficients) {
+    public NormalAutoregression(double[] coefficients) {
         int order = coefficients.length;
         double[] partials = LagPolynomial.toPartials(coefficients, 1);
         predictions = new double[order + 1][];
@@ -32,7 +32,7 @@ final class NormalAutoregression {
     }
 
     /** Consecutive values, which have the same law read in either direction. */
-    double[] draw(int count, UniformRandomProvider random) {
+    public double[] draw(int count, UniformRandomProvider random) {
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         double[] values = new double[count];
         for (int t = 0; t < count; t++) {

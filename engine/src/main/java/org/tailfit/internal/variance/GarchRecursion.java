@@ -1,17 +1,22 @@
-package org.tailfit.internal.model;
+package org.tailfit.internal.variance;
 
 import static org.tailfit.internal.kernel.Elementary.fma;
 
 import java.util.Arrays;
-import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.kernel.RecursionKernels;
+import org.tailfit.internal.recursion.Block;
+import org.tailfit.internal.recursion.Recursion;
+import org.tailfit.internal.recursion.Step;
 
 /**
- * The fast passes of a symmetric {@link Garch} with no regressors and no in-mean term. A forward state is the last m residuals and then the last m variances, m being the
+ * The tuned passes of a {@link Garch} with no regressors and no in-mean term. A forward state is the last m residuals and then the last m variances, m being the
  * longest lag; a backward state is the adjoints of the next m variances.
  */
 final class GarchRecursion implements Recursion {
+    private static final int FIRST_LAG_COST = 4;
+    private static final int FURTHER_LAG_COST = 8;
+
     private final int p;
     private final int q;
     private final int m;
@@ -28,11 +33,12 @@ final class GarchRecursion implements Recursion {
     private final double[] work;
     private final double[] sums = new double[3];
 
-    GarchRecursion(int p, int q, Kernels kernels, int first, int capacity) {
-        this.p = p;
-        this.q = q;
-        this.first = first;
-        this.kernels = kernels.recursions();
+    GarchRecursion(Order order, Setting setting) {
+        p = order.p();
+        q = order.q();
+        first = setting.at();
+        kernels = setting.kernels().recursions();
+        int capacity = setting.capacity();
         m = Math.max(p, q);
         alpha = new double[m + 1];
         beta = new double[m + 1];
@@ -41,8 +47,13 @@ final class GarchRecursion implements Recursion {
     }
 
     @Override
-    public void set(double[] theta, double s2) {
-        this.s2 = s2;
+    public int cost() {
+        return FIRST_LAG_COST + FURTHER_LAG_COST * (m - 1);
+    }
+
+    @Override
+    public void set(double[] theta, double[] presample) {
+        s2 = presample[Step.MEAN_SQUARE];
         omega = theta[first];
         System.arraycopy(theta, first + 1, alpha, 1, p);
         System.arraycopy(theta, first + 1 + p, beta, 1, q);
@@ -104,7 +115,7 @@ final class GarchRecursion implements Recursion {
     }
 
     @Override
-    public double finishAdjoint(double[] state, double[] gradient) {
+    public void finishAdjoint(double[] state, double[] gradient, double[] byPresample) {
         gradient[first] += state[0];
         double reached = 0;
         double byS2 = 0;
@@ -119,16 +130,26 @@ final class GarchRecursion implements Recursion {
             }
             byS2 += reached * (alpha[lag] + beta[lag]);
         }
-        return byS2;
+        byPresample[Step.MEAN_SQUARE] = byS2;
     }
 
     @Override
-    public void startSensitivity(int parameter, double ds2, double[] state, int at) {
-        Arrays.fill(state, at, at + 2 * m, ds2);
+    public void startSensitivity(int parameter, double[] presampleRates, double[] state, int at) {
+        Arrays.fill(state, at, at + 2 * m, presampleRates[Step.MEAN_SQUARE]);
     }
 
     @Override
-    public void meanSensitivity(Block block, double[] de, double[] dh, double[] in, double[] out, int at) {
+    public Sensitivities sensitivities(Block block) {
+        return (parameter, de, dh, in, out, at) -> {
+            if (parameter < first) {
+                meanSensitivity(block, de, dh, in, out, at);
+            } else {
+                ownSensitivity(block, parameter - first, dh, in, out, at);
+            }
+        };
+    }
+
+    private void meanSensitivity(Block block, double[] de, double[] dh, double[] in, double[] out, int at) {
         load(in, at, squares, block);
         load(in, at + m, dh, block);
         Loops.multiply(2, block.e, de, squares, block.from, block.to);
@@ -137,10 +158,7 @@ final class GarchRecursion implements Recursion {
         store(dh, block, out, at + m);
     }
 
-    @Override
-    public boolean ownSensitivity(
-            Block block, int parameter, double[] de, double[] dh, double[] in, double[] out, int at) {
-        int own = parameter - first;
+    private void ownSensitivity(Block block, int own, double[] dh, double[] in, double[] out, int at) {
         load(in, at + m, dh, block);
         if (own == 0) {
             recur(1, 0, block.h, 0, dh, block);
@@ -151,7 +169,6 @@ final class GarchRecursion implements Recursion {
             recur(0, 1, block.h, own - p, dh, block);
         }
         store(dh, block, out, at + m);
-        return false;
     }
 
     /** Sets {@code out[t] = c + sum alpha_i squares[t-i] + sum beta_j out[t-j]}. */

@@ -1,0 +1,80 @@
+package org.tailfit.internal.estimate;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailfit.internal.law.Normal;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Optimum;
+
+/**
+ * Says whether a likelihood may have a higher maximum than the best one found. On real series, a first climb misses the best
+ * only when it ends on a bound or among cusps, at an unusual persistence, or with a gain over a constant variance that is small or
+ * that one observation could account for. The limits were tuned on daily returns of stocks and currencies, against searches from many starts.
+ */
+record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
+    /** Below this length, the shape too can have several maxima. */
+    static final int SHORT = 300;
+
+    /** The range of ordinary persistences, under the normal law. */
+    private static final double LEAST_PERSISTENCE = 0.9;
+
+    private static final double MOST_PERSISTENCE = 1.05;
+
+    /** The gain over a constant variance must pass this, plus a multiple of what the largest shock costs. */
+    private static final double LEAST_GAIN = 50;
+
+    private static final double OUTLIER_FACTOR = 1.5;
+
+    boolean suspect() {
+        Specification specification = problem.likelihood.specification();
+        Optimum best = optima.best();
+        // A threshold that no shock passes leaves a flat direction, which is no sign of another maximum.
+        boolean settled = optima.sound(best)
+                && (best.end == Optimum.End.MAXIMUM
+                        || problem.parameters.stream()
+                                .anyMatch(each -> !each.restarts().isEmpty()));
+        if (!settled
+                || onBound(best, 0)
+                || problem.cusped(best.point)
+                || specification.variance().order().higher()) {
+            return true;
+        }
+        double[] theta = problem.theta(best.point);
+        if (nearAnEdge(best, theta)) {
+            return true;
+        }
+        if (!specification.variance().dynamic()) {
+            return problem.likelihood.sample().size() < SHORT;
+        }
+        double persistence =
+                specification.persistence(theta, () -> Stream.of(new ShockMoments(Normal.FAMILY, new double[0])));
+        if (persistence < LEAST_PERSISTENCE || persistence > MOST_PERSISTENCE) {
+            return true;
+        }
+        double worst = -problem.likelihood.logDensityOfLargestShock(theta);
+        double gain = best.value - problem.likelihood.evaluate(starts.flat(theta), new double[theta.length]);
+        return gain < LEAST_GAIN + OUTLIER_FACTOR * worst;
+    }
+
+    /** Whether the law's other starts are worth trying too. */
+    boolean shapeSuspect() {
+        Optimum best = optima.best();
+        return best.end != Optimum.End.MAXIMUM
+                || onBound(best, problem.likelihood.specification().shapeAt())
+                || problem.likelihood.sample().size() < SHORT;
+    }
+
+    /** Whether a law at the edge of this one's range fits nearly as well: there may be a second maximum there. */
+    private boolean nearAnEdge(Optimum optimum, double[] theta) {
+        return problem.likelihood.specification().family().specialCases().stream()
+                .anyMatch(special -> special.exact()
+                        && special.onBound()
+                        && problem.likelihood.valueUnder(special.family(), theta) > optimum.value - 2 * Optima.NEAR);
+    }
+
+    private boolean onBound(Optimum optimum, int firstParameter) {
+        return IntStream.range(0, problem.free.length)
+                .anyMatch(k -> problem.free[k] >= firstParameter && problem.onBound(optimum.point, k));
+    }
+}

@@ -1,0 +1,119 @@
+package org.tailfit.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.tailfit.internal.optimize.Optimum;
+
+/** Runs the local maximizations of one search, each on a share of its work, and knows which of their ends is the best. */
+final class Optima {
+    /** A log-likelihood that is further than this below the best is out of the running. */
+    static final double NEAR = 3;
+
+    /** The share of the remaining work that one start may take. */
+    static final double CLIMB_SHARE = 0.25;
+
+    /** Values closer than this are the same maximum. */
+    private static final double SAME = 1e-7;
+
+    /** An unfinished climb wins only if it is this much higher than every verified one. */
+    private static final double UNVERIFIED_HANDICAP = 1e-4;
+
+    /** Whether the filter can be unstable. Where it is, the likelihood is chaotic, and high by chance. */
+    final boolean guardsStability;
+
+    private final Problem problem;
+    private final RidgeCrossing ridges;
+    private final List<Optimum> found = new ArrayList<>();
+
+    /** If stability is guarded: the verified maxima at which the filter forgets its start. */
+    private final List<Optimum> stable = new ArrayList<>();
+
+    /** What a stable maximum must reach to be preferred. */
+    private double floor = Double.NEGATIVE_INFINITY;
+
+    Optima(Problem problem) {
+        this.problem = problem;
+        ridges = new RidgeCrossing(problem);
+        guardsStability = problem.likelihood.specification().step().scale().standardizesShocks();
+    }
+
+    /** Climbs from a vector of all standardized parameters, unless the work has run out and there is a result. */
+    void climb(double[] theta) {
+        if (found.isEmpty() || !problem.outOfWork()) {
+            climbAnyway(theta);
+        }
+    }
+
+    void climbAnyway(double[] theta) {
+        double[] start = problem.start(theta);
+        keep(problem.budget.withShare(CLIMB_SHARE, () -> ridges.climb(start, found)));
+    }
+
+    /** A quicker climb. Its long steps can leave a start's own hill, so the starts that are there to find other hills do without it. */
+    void climbByScoring(double[] theta) {
+        if (found.isEmpty() || !problem.outOfWork()) {
+            double[] start = problem.start(theta);
+            keep(problem.budget.withShare(
+                    CLIMB_SHARE, () -> ridges.complete(ScoringStart.climb(problem, start, found))));
+        }
+    }
+
+    /** Gives all the work that is left to the best climb, which had to stop. */
+    void resumeBest() {
+        Optimum best = best();
+        found.remove(best);
+        keep(ridges.climb(best.point, List.of()));
+    }
+
+    private void keep(Optimum optimum) {
+        found.add(optimum);
+        if (guardsStability && optimum.verified() && !problem.likelihood.unstable(problem.theta(optimum.point))) {
+            stable.add(optimum);
+        }
+    }
+
+    /** Notes a log-likelihood that the estimate must reach, such as a nested model's. */
+    void require(double value) {
+        floor = Math.max(floor, value);
+    }
+
+    /** Whether this is a verified maximum, and its filter stable if that is in doubt. */
+    boolean sound(Optimum optimum) {
+        return guardsStability ? stable.contains(optimum) : optimum.verified();
+    }
+
+    /** The ends of all climbs, in order. */
+    List<Optimum> all() {
+        return Collections.unmodifiableList(found);
+    }
+
+    Optimum best() {
+        // A stable maximum that is far below a stable point on a ridge is not the estimate, wherever the ridge leads.
+        double least = Math.max(floor - SAME, ridges.highestStable() - NEAR);
+        List<Optimum> preferred =
+                stable.stream().filter(optimum -> optimum.value >= least).toList();
+        List<Optimum> candidates = preferred.isEmpty() ? found : preferred;
+        Optimum best = candidates.get(0);
+        for (Optimum optimum : candidates) {
+            if (merit(optimum) > merit(best) + SAME) {
+                best = optimum;
+            }
+        }
+        return best;
+    }
+
+    /** All standardized parameters at the best optimum. */
+    double[] bestTheta() {
+        return problem.theta(best().point);
+    }
+
+    private static double merit(Optimum optimum) {
+        return optimum.value - (optimum.verified() ? 0 : UNVERIFIED_HANDICAP);
+    }
+
+    /** How far above the best optimum the highest climb ended. It is 0 unless that one was passed over for an unstable filter. */
+    double passedOver() {
+        return found.stream().mapToDouble(optimum -> optimum.value).max().orElseThrow() - best().value;
+    }
+}

@@ -1,0 +1,109 @@
+package org.tailfit.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.likelihood.Sample;
+import org.tailfit.internal.model.Specification;
+
+/** The points that a search starts from, each a vector of all standardized parameters. The mean starts at least squares. */
+final class Starts {
+    /** The variance of normal data over their squared mean absolute value is 1.57, and that of daily returns about this. */
+    private static final double BULK_FACTOR = 1.9;
+
+    /** Changes to a varying shape's constant and to its responses to the last residual and its square: each switched on either way. */
+    private static final double[][] RESPONSES = {{0, -1, 0}, {0, 1, 0}, {0.5, 0, -0.5}, {-0.5, 0, 1}};
+
+    /** The range of a link's constant within which the logistic function still has a slope to climb. */
+    private static final double LEAST_LINK = -3;
+
+    private static final double MOST_LINK = 2;
+
+    /** A typical variance of the standardized data. */
+    private final double level;
+
+    private final Problem problem;
+    private final Specification specification;
+    private final List<double[]> variances;
+    private final List<double[]> shapes;
+
+    Starts(Problem problem) {
+        this.problem = problem;
+        specification = problem.likelihood.specification();
+        Sample sample = problem.likelihood.sample();
+        Family family = specification.family();
+        shapes = new ArrayList<>(family.starts());
+        if (!specification.variance().dynamic() && !family.parameters().isEmpty()) {
+            shapes.set(0, family.fromMoments(sample.moment(3), sample.moment(4)));
+        }
+        level = family.fatTailed() ? Math.min(1, BULK_FACTOR * sample.meanAbsolute() * sample.meanAbsolute()) : 1;
+        variances = specification.variance().starts(level);
+    }
+
+    /** The start that suits daily returns. */
+    double[] usual() {
+        return ofVariances().get(0);
+    }
+
+    /** The usual start, and one near each other kind of maximum that the variance model knows of. */
+    List<double[]> ofVariances() {
+        double[] shape = specification.shape().constantAt(specification.family(), shapes.get(0));
+        double[] base = replace(new double[problem.parameters.size()], specification.shapeAt(), shape);
+        return variances.stream()
+                .map(variance -> replace(base, specification.varianceAt(), variance))
+                .toList();
+    }
+
+    /** A point with each of the law's other starts. */
+    List<double[]> ofShapes(double[] theta) {
+        return shapes.stream()
+                .skip(1)
+                .map(shape -> replace(theta, specification.shapeAt(), shape))
+                .toList();
+    }
+
+    /** A point with each of the mean's other starts. */
+    List<double[]> ofMeans(double[] theta) {
+        List<double[]> starts = new ArrayList<>();
+        for (Map<Integer, Double> values : specification.mean().starts()) {
+            double[] start = replace(theta, 0, new double[specification.varianceAt()]);
+            values.forEach((i, value) -> start[i] = problem.likelihood.units().toStandardized(i, value, start));
+            starts.add(start);
+        }
+        return starts;
+    }
+
+    /** A point with a constant shape, with each varying parameter set to respond in each way. */
+    List<double[]> ofVaryingShapes(double[] constant) {
+        List<double[]> starts = new ArrayList<>();
+        for (String name : specification.shape().varying().keySet()) {
+            int at = specification.names().indexOf(name + "_const");
+            for (double[] change : RESPONSES) {
+                double[] theta = constant.clone();
+                theta[at] = Math.max(LEAST_LINK, Math.min(MOST_LINK, theta[at]));
+                for (int k = 0; k < change.length; k++) {
+                    theta[at + k] += change[k];
+                }
+                starts.add(theta);
+            }
+        }
+        return starts;
+    }
+
+    /** A point with the variance held at its typical level throughout. */
+    double[] flat(double[] theta) {
+        double[] flat = replace(
+                theta, specification.varianceAt(), specification.variance().flat(level));
+        Arrays.fill(flat, specification.varianceRegressorsAt(), specification.shapeAt(), 0);
+        return flat;
+    }
+
+    /** A copy of a point, with some values in place of its own from index {@code at}. */
+    static double[] replace(double[] theta, int at, double... values) {
+        double[] copy = theta.clone();
+        System.arraycopy(values, 0, copy, at, values.length);
+        return copy;
+    }
+}

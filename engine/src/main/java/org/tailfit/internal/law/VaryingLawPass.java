@@ -1,0 +1,17 @@
+package org.tailfit.internal.law;
+
+import org.tailfit.internal.kernel.Kernels;
+
+/** A {@link LawPass} in which every observation has a shape of its own. */
+public abstract class VaryingLawPass extends LawPass {
+    /** A row for each shape parameter, for the caller to fill. */
+    public final double[][] shapes;
+
+    protected VaryingLawPass(Kernels kernels, int shapeCount, int capacity) {
+        super(kernels, shapeCount, capacity);
+        shapes = new double[shapeCount][capacity];
+    }
+
+    @Override
+    public final void setShape(double[] theta, int at) {}
+}

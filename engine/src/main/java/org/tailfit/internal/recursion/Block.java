@@ -1,0 +1,90 @@
+package org.tailfit.internal.recursion;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of one series, short enough that all passes over it stay in the L1 cache.
+ *
+ * <p>Its observations lie at {@code [from, to)} of each array. The places before {@code from} are for lagged values, so
+ * that a recursion can read its past without a branch. A row that the model does not need is empty.
+ */
+public final class Block {
+    public static final int LONGEST = 1000;
+
+    public final int from;
+    public final int to;
+
+    /** The standardized data. */
+    public final double[] y;
+
+    /** The standardized lags and regressors of the mean, and the regressors of the variance and the shape. */
+    public final double[][] meanX;
+
+    public final double[][] varianceX;
+    public final double[][] shapeX;
+
+    /** At the parameters last filtered: the residuals, the variances, and their roots if the mean has them. */
+    public final double[] e;
+
+    public final double[] h;
+    public final double[] volatility;
+
+    /** The variance model's states, the first of them, and what its {@link Scale} keeps beside that. */
+    final double[][] states;
+
+    public final double[] x;
+    public final double[] byProduct;
+
+    /** The shocks, if the start-up has had to measure them before the filter runs. */
+    public final @Nullable Shocks shocks;
+
+    /** The residual before the first, if the shape varies. */
+    public double before;
+
+    /** Copies {@code length} observations from {@code start} on. {@code columns} are the mean's, the variance's and the shape's. */
+    public Block(Step step, boolean inMean, double[] values, List<double[][]> columns, int start, int length) {
+        from = step.lags();
+        to = from + length;
+        y = cut(values, start);
+        meanX = cut(columns.get(0), start);
+        varianceX = cut(columns.get(1), start);
+        shapeX = cut(columns.get(2), start);
+        e = new double[to];
+        h = new double[to];
+        volatility = new double[inMean ? to : 0];
+        x = step.scale().isVariance() ? h : new double[to];
+        byProduct = new double[step.scale().isVariance() ? 0 : to];
+        states = new double[step.states()][];
+        for (int state = 0; state < states.length; state++) {
+            states[state] = state == 0 ? x : new double[to];
+        }
+        shocks = step.averagesSizes() ? new Shocks(step, to) : null;
+    }
+
+    private double[] cut(double[] column, int start) {
+        double[] cut = new double[to];
+        System.arraycopy(column, start, cut, from, to - from);
+        return cut;
+    }
+
+    private double[][] cut(double[][] columns, int start) {
+        double[][] cut = new double[columns.length][];
+        Arrays.setAll(cut, j -> cut(columns[j], start));
+        return cut;
+    }
+
+    /** The standardized residual of greatest size. */
+    public double largestShock() {
+        double square = 0;
+        double z = 0;
+        for (int t = from; t < to; t++) {
+            if (e[t] * e[t] > square * h[t]) {
+                z = e[t] / Math.sqrt(h[t]);
+                square = z * z;
+            }
+        }
+        return z;
+    }
+}

@@ -1,0 +1,125 @@
+package org.tailfit.internal.recursion;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.tailfit.internal.parameter.Tape;
+
+/** A {@link Step} at given parameters. It belongs to one thread while it is being set, and nothing in it depends on the data's units. */
+public final class Coefficients {
+    public final Step step;
+    public final Scale scale;
+
+    /** By state. */
+    public final double[] intercepts;
+
+    /** By term. A shock's weight is {@code middle + lean} for a rise, and {@code middle - lean} for a fall. */
+    public final double[] middle;
+
+    public final double[] lean;
+    public final double[] feedback;
+
+    /** The scale's parameter; 0 if it has none. */
+    public double shape;
+
+    final Step.Term[] terms;
+    final Tape.Point point;
+    private final double[] inputs;
+
+    public Coefficients(Step step) {
+        this.step = step;
+        scale = step.scale();
+        terms = step.terms().toArray(Step.Term[]::new);
+        point = step.tape().new Point();
+        inputs = new double[step.parameters() + Step.STATISTICS];
+        intercepts = new double[step.states()];
+        middle = new double[terms.length];
+        lean = new double[terms.length];
+        feedback = new double[terms.length];
+    }
+
+    /** Takes the model's parameters from index {@code at}, and the statistics that {@link Step} lists. */
+    public Coefficients set(double[] theta, int at, double[] presample) {
+        System.arraycopy(theta, at, inputs, 0, step.parameters());
+        System.arraycopy(presample, 0, inputs, step.parameters(), Step.STATISTICS);
+        point.moveTo(inputs);
+        shape = step.shapeAt() < 0 ? 0 : inputs[step.shapeAt()];
+        for (int state = 0; state < intercepts.length; state++) {
+            intercepts[state] = point.value(step.intercepts().get(state));
+        }
+        for (int k = 0; k < terms.length; k++) {
+            middle[k] = (rise(k) + fall(k)) / 2;
+            lean[k] = (rise(k) - fall(k)) / 2;
+            feedback[k] = point.value(terms[k].feedback());
+        }
+        return this;
+    }
+
+    double rise(int term) {
+        return point.value(terms[term].rise());
+    }
+
+    double fall(int term) {
+        return point.value(terms[term].fall());
+    }
+
+    double size(double magnitude) {
+        return scale.size(magnitude, shape);
+    }
+
+    /** The coefficients of x's own lags. */
+    public double[] betas() {
+        return Arrays.copyOf(feedback, step.lags());
+    }
+
+    /** Writes what the time before the sample pushes into a state's first values. */
+    public void start(int state, double[] pushes) {
+        Arrays.setAll(pushes, i -> point.value(step.starts().get(state * step.lags() + i)));
+    }
+
+    /**
+     * The step itself: adds what observation t contributes to later values, by the terms from {@code firstTerm} on.
+     *
+     * @param paths a row for each state, whose entry t is complete
+     */
+    public void push(int firstTerm, double[][] paths, int t, double shock) {
+        double size = size(Math.abs(shock));
+        double sign = Math.copySign(1, shock);
+        for (int k = firstTerm; k < terms.length; k++) {
+            Step.Term term = terms[k];
+            paths[term.to()][t + term.lag()] +=
+                    (middle[k] + lean[k] * sign) * size + feedback[k] * paths[term.from()][t];
+        }
+    }
+
+    /** What a shock of size 1, which each term weighs as given, adds to x by the steps since, if no other shock follows. */
+    double[] response(IntToDoubleFunction weight, int horizon) {
+        double[][] paths = new double[step.states()][horizon + step.lags()];
+        for (int s = 0; s < horizon; s++) {
+            for (int k = 0; k < terms.length; k++) {
+                paths[terms[k].to()][s + terms[k].lag()] +=
+                        s == 0 ? weight.applyAsDouble(k) : feedback[k] * paths[terms[k].from()][s];
+            }
+        }
+        return paths[0];
+    }
+
+    /** The sum of a function over the terms from x to x. Term k has the lag k + 1. */
+    double overLags(IntToDoubleFunction ofTerm) {
+        double sum = 0;
+        for (int k = 0; k < step.lags(); k++) {
+            sum += ofTerm.applyAsDouble(k);
+        }
+        return sum;
+    }
+
+    /** What has been pushed into the next values of x, after a past in which each of its terms always pushed the same. */
+    double[] steadyPushes(IntToDoubleFunction ofTerm) {
+        double[] pushes = new double[step.lags()];
+        double sum = 0;
+        for (int k = pushes.length - 1; k >= 0; k--) {
+            sum += ofTerm.applyAsDouble(k);
+            pushes[k] = sum;
+        }
+        return pushes;
+    }
+}

@@ -1,0 +1,93 @@
+package org.tailfit.internal.recursion;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.parameter.LagPolynomial;
+
+/** The long run of a model whose x is ln h. That is a linear process, driven by independent shocks. */
+record LogLongRun(Coefficients c) implements LongRun {
+    /** The magnitude of a typical standardized shock. */
+    private static final double TYPICAL_SHOCK = 0.75;
+
+    @Override
+    public double persistence(Supplier<Stream<ShockMoments>> laws) {
+        return c.overLags(k -> c.feedback[k]);
+    }
+
+    @Override
+    public boolean lagsDiverge() {
+        return !LagPolynomial.stationary(c.betas());
+    }
+
+    @Override
+    public double typicalVariance() {
+        return Math.exp((c.intercepts[0] + c.overLags(k -> c.middle[k]) * c.size(TYPICAL_SHOCK))
+                / (1 - persistence(Stream::empty)));
+    }
+
+    /** Each shock multiplies a later variance by a factor of its own, and the factors are independent. */
+    @Override
+    public ExpectedVariances expectedVariances(double[] calm, ShockMoments law) {
+        double[] rise = c.response(c::rise, calm.length);
+        double[] fall = c.response(c::fall, calm.length);
+        double[] expected = calm.clone();
+        boolean[] integrable = new boolean[calm.length];
+        integrable[0] = true;
+        double factor = 1;
+        for (int s = 1; s < calm.length; s++) {
+            factor *= law.meanExponential(rise[s], fall[s], c::size);
+            expected[s] *= factor;
+            integrable[s] = Double.isFinite(factor)
+                    || (integrable[s - 1] && Double.isFinite(law.meanExponential(rise[s] / 2, fall[s] / 2, c::size)));
+        }
+        return new ExpectedVariances(expected, s -> integrable[s], true);
+    }
+
+    /** With a long memory ln h sums many shocks, and so is nearly normal. */
+    @Override
+    public StationaryLaw stationaryLaw(double intercept, ShockMoments law) {
+        if (lagsDiverge()) {
+            return StationaryLaw.atRest(0, 1);
+        }
+        double[] betas = c.betas();
+        DoubleUnaryOperator ofRise = z -> z < 0 ? 0 : c.size(z);
+        DoubleUnaryOperator ofFall = z -> z < 0 ? c.size(-z) : 0;
+        double rise = law.mean(ofRise);
+        double fall = law.mean(ofFall);
+        IntToDoubleFunction meanPush = k -> c.rise(k) * rise + c.fall(k) * fall;
+        double mean = (intercept + c.overLags(meanPush)) / (1 - persistence(Stream::empty));
+        double[] typical = c.steadyPushes(k -> meanPush.applyAsDouble(k) + betas[k] * mean);
+        // Every push is a weighted sum of the size of a rise and that of a fall, which two independent noises can stand
+        // for.
+        double riseByFirst = Math.sqrt(law.mean(z -> Math.pow(ofRise.applyAsDouble(z) - rise, 2)));
+        double fallByFirst = -rise * fall / riseByFirst;
+        double fallBySecond = Math.sqrt(Math.max(
+                0, law.mean(z -> Math.pow(ofFall.applyAsDouble(z) - fall, 2)) - fallByFirst * fallByFirst));
+        List<IntToDoubleFunction> weights =
+                List.of(k -> c.rise(k) * riseByFirst + c.fall(k) * fallByFirst, k -> c.fall(k) * fallBySecond);
+        NormalAutoregression response = new NormalAutoregression(betas);
+        double spread = response.variance()
+                * weights.stream()
+                        .mapToDouble(weight -> Math.pow(c.overLags(weight), 2))
+                        .sum();
+        return new StationaryLaw(
+                -Math.log(LagPolynomial.decay(betas)), Math.exp(mean + spread / 2), typical, random -> {
+                    double[] state = typical.clone();
+                    for (IntToDoubleFunction weight : weights) {
+                        double[] filtered = response.draw(2 * betas.length, random);
+                        for (int age = 0; age < betas.length; age++) {
+                            int newest = age;
+                            double logVariance = c.overLags(k -> weight.applyAsDouble(k) * filtered[newest + k]);
+                            for (int ahead = 0; age + ahead < betas.length; ahead++) {
+                                state[ahead] += betas[age + ahead] * logVariance;
+                            }
+                        }
+                    }
+                    return state;
+                });
+    }
+}

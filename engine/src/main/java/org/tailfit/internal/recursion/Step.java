@@ -1,0 +1,53 @@
+package org.tailfit.internal.recursion;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tailfit.internal.parameter.Expression;
+import org.tailfit.internal.parameter.Tape;
+
+/**
+ * One step of a variance model, as {@link StepBuilder} recorded it.
+ *
+ * <p>A model has one or more states. The first is x, from which its {@link Scale} gives the variance. Each state is an intercept
+ * plus terms, and a term adds, {@code lag} steps later, a multiple of a state and a multiple of the size of a shock. The
+ * coefficients can be any expressions of the parameters.
+ *
+ * @param shapeAt the place of the scale's parameter among the model's; -1 if it has none
+ * @param terms first one for each lag from x to x, in order, and then any others
+ * @param starts what the time before the sample pushes into each state's first {@code lags} values, state by state
+ * @param averagesSizes whether those depend on the sample's mean sizes of shocks
+ */
+public record Step(
+        Tape tape,
+        int parameters,
+        Scale scale,
+        int shapeAt,
+        List<Expression> intercepts,
+        int lags,
+        List<Term> terms,
+        List<Expression> starts,
+        boolean averagesSizes) {
+    /**
+     * The places in an array of the statistics that stand for the time before the sample: the mean squared residual; the
+     * least-squares residuals' mean absolute value over their deviation; and the sums of the sizes of rises and of falls, over n.
+     */
+    public static final int MEAN_SQUARE = 0;
+
+    public static final int MEAN_ABSOLUTE = 1;
+    public static final int MEAN_RISE = 2;
+    public static final int MEAN_FALL = 3;
+    public static final int STATISTICS = 4;
+
+    /** Adds {@code feedback} times state {@code from}, and {@code rise} or {@code fall} times the shock's size, to state {@code to}. */
+    public record Term(
+            int from, int to, int lag, Expression rise, Expression fall, Expression feedback, boolean feedsBack) {}
+
+    public int states() {
+        return intercepts.size();
+    }
+
+    /** The places of the parameters that are themselves the coefficients of x's own lags. */
+    public IntStream betas() {
+        return terms.stream().limit(lags).mapToInt(term -> term.feedback.node()).filter(node -> node < parameters);
+    }
+}

@@ -1,0 +1,243 @@
+package org.tailfit.internal.recursion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Elementary;
+import org.tailfit.internal.kernel.Loops;
+
+/**
+ * The forward pass of any {@link Step}, and the linear recursion that it becomes along the filtered path.
+ *
+ * <p>If no shock depends on the variance, the loop is open: all sizes are known beforehand, and the states follow a linear recursion
+ * with constant weights. Standardized shocks or an in-mean term close the loop, and the filter then goes one observation at a time.
+ * If the mean has lags of the residual too, a further channel carries the in-mean term's echo in later residuals.
+ */
+public class StepFilter {
+    protected final Recursion.Setting setting;
+    protected final Coefficients c;
+    protected double delta;
+    final boolean closed;
+    final LinearRecursion linear;
+
+    /** The terms that have an edge in the linear recursion. With an echo, they have a second one, and its own edges come last. */
+    private final int[] edgeTerms;
+
+    private final ArrayKernels arrays;
+    private final double[] regressors;
+    private final double[] echo;
+    private final Shocks scratch;
+
+    /** With an in-mean term, the derivative in x of the residual, and through it too of the shock's size. */
+    final double[] eByX;
+
+    private final double[] sizeByX;
+
+    public StepFilter(Recursion.Setting setting) {
+        Step step = setting.step();
+        this.setting = setting;
+        c = new Coefficients(step);
+        arrays = setting.kernels().arrays();
+        closed = setting.inMean() || step.scale().standardizesShocks();
+        regressors = new double[setting.regressors()];
+        echo = new double[setting.echoLags()];
+        scratch = new Shocks(step, setting.capacity());
+        eByX = new double[setting.inMean() ? setting.capacity() : 0];
+        sizeByX = new double[eByX.length];
+        edgeTerms = IntStream.range(0, step.terms().size())
+                .filter(k -> k == 0 || closed || step.terms().get(k).feedsBack())
+                .toArray();
+        List<LinearRecursion.Edge> edges = new ArrayList<>();
+        for (int k : edgeTerms) {
+            edges.add(new LinearRecursion.Edge(c.terms[k].from(), c.terms[k].to(), c.terms[k].lag()));
+        }
+        for (int k = 0; echo.length > 0 && k < edgeTerms.length; k++) {
+            edges.add(new LinearRecursion.Edge(step.states(), c.terms[k].to(), c.terms[k].lag()));
+        }
+        for (int lag = 1; lag <= echo.length; lag++) {
+            edges.add(new LinearRecursion.Edge(0, step.states(), lag));
+            edges.add(new LinearRecursion.Edge(step.states(), step.states(), lag));
+        }
+        linear = new LinearRecursion(
+                step.states() + Math.min(1, echo.length),
+                lags(),
+                edges,
+                !closed,
+                setting.kernels(),
+                setting.capacity());
+    }
+
+    /** The longest lag of any channel. */
+    final int lags() {
+        return Math.max(c.step.lags(), echo.length);
+    }
+
+    final int edges() {
+        return linear.weights.length;
+    }
+
+    final void set(double[] theta, double[] presample) {
+        c.set(theta, setting.at(), presample);
+        delta = setting.inMean() ? theta[setting.deltaAt()] : 0;
+        System.arraycopy(theta, setting.at() + c.step.parameters(), regressors, 0, regressors.length);
+        System.arraycopy(theta, setting.residualLagsAt(), echo, 0, echo.length);
+        for (int edge = 0; !closed && edge < edgeTerms.length; edge++) {
+            linear.setWeight(edge, c.feedback[edgeTerms[edge]]);
+        }
+    }
+
+    final void run(Block block, double[] in, double[] out) {
+        double[][] paths = linear.paths;
+        for (int channel = 0; channel < paths.length; channel++) {
+            linear.begin(channel, channel < c.intercepts.length ? c.intercepts[channel] : 0, block, in, 0);
+        }
+        for (int j = 0; j < regressors.length; j++) {
+            Loops.addScaled(regressors[j], block.varianceX[j], paths[0], block.from, block.to);
+        }
+        if (closed) {
+            stepThrough(block, paths);
+            linear.save(block.to, out, 0);
+        } else {
+            Shocks shocks = shocks(block);
+            for (int k = 0; k < c.terms.length; k++) {
+                push(k, c.middle[k], c.lean[k], shocks, shocks.size, block);
+            }
+            linear.forward(block, block.x, out, 0);
+            fillVariances(block);
+        }
+        for (int state = 1; state < block.states.length; state++) {
+            System.arraycopy(paths[state], 0, block.states[state], 0, block.to);
+        }
+    }
+
+    /** Adds a row's values, weighted by the side of their shocks, to the place that a term leads to. */
+    final void push(int term, double middle, double lean, Shocks shocks, double[] values, Block block) {
+        if (middle != 0 || lean != 0) {
+            setting.kernels()
+                    .recursions()
+                    .pushSided(
+                            middle,
+                            lean,
+                            shocks.sign,
+                            values,
+                            c.terms[term].lag(),
+                            linear.paths[c.terms[term].to()],
+                            block.from,
+                            block.to);
+        }
+    }
+
+    /**
+     * The closed loop: fills the block's filtered rows, takes the in-mean term from its e, and pushes past its end. The first
+     * term's push stays in a register, because every step waits for it.
+     *
+     * @param paths the intercepts of each channel, and what earlier blocks have pushed
+     */
+    protected void stepThrough(Block block, double[][] paths) {
+        double[] path = paths[0];
+        double[] echoes = paths[paths.length - 1];
+        Scale scale = c.scale;
+        double shape = c.shape;
+        double middle = c.middle[0];
+        double lean = c.lean[0];
+        double beta = c.feedback[0];
+        boolean standardized = scale.standardizesShocks();
+        double pushed = 0;
+        for (int t = block.from; t < block.to; t++) {
+            double x = path[t] + pushed;
+            double volatility = Math.sqrt(scale.variance(x, shape));
+            double e = Elementary.fma(-delta, volatility, echo.length > 0 ? block.e[t] + echoes[t] : block.e[t]);
+            for (int j = 0; j < echo.length; j++) {
+                echoes[t + 1 + j] -= echo[j] * (echoes[t] - delta * volatility);
+            }
+            double shock = standardized ? e / volatility : e;
+            pushed = Elementary.fma(
+                    Elementary.fma(lean, Math.copySign(1, shock), middle),
+                    scale.size(Math.abs(shock), shape),
+                    beta * x);
+            block.e[t] = e;
+            block.x[t] = x;
+            if (c.terms.length > 1) {
+                path[t] = x;
+                c.push(1, paths, t, shock);
+            }
+        }
+        path[block.to] += pushed;
+        fillVariances(block);
+        fillVolatilities(block);
+    }
+
+    private void fillVariances(Block block) {
+        // Regressors can take a variance below 0, where the laws' kernels would not notice.
+        for (int t = block.from; regressors.length > 0 && t < block.to; t++) {
+            block.x[t] = block.x[t] > 0 || c.scale.standardizesShocks() ? block.x[t] : Double.NaN;
+        }
+        c.scale.fillVariances(arrays, c.shape, block);
+    }
+
+    protected final void fillVolatilities(Block block) {
+        double[] h = block.h;
+        double[] volatility = block.volatility;
+        for (int t = block.from; t < volatility.length; t++) {
+            volatility[t] = Math.sqrt(h[t]);
+        }
+    }
+
+    private Shocks shocks(Block block) {
+        if (block.shocks != null && !closed) {
+            return block.shocks;
+        }
+        c.scale.fillShocks(arrays, c.shape, block, scratch);
+        return scratch;
+    }
+
+    /** Makes {@link #linear} and {@link #eByX} those of a filtered block, and returns its shocks. */
+    final Shocks linearize(Block block) {
+        Shocks shocks = shocks(block);
+        if (!closed) {
+            return shocks;
+        }
+        int from = block.from;
+        int to = block.to;
+        if (setting.inMean()) {
+            double[] volatility = block.volatility;
+            double half = -delta / 2;
+            for (int t = from; t < to; t++) {
+                eByX[t] = half / volatility[t];
+            }
+            c.scale.chain(c.shape, block, eByX, eByX);
+            Loops.multiply(1, shocks.byE, eByX, sizeByX, from, to);
+            Loops.addScaled(1, shocks.byX, sizeByX, from, Math.min(to, shocks.byX.length));
+        }
+        int edge = 0;
+        for (int k : edgeTerms) {
+            weigh(
+                    k,
+                    c.feedback[k],
+                    shocks.sign,
+                    setting.inMean() ? sizeByX : shocks.byX,
+                    linear.weights[edge++],
+                    block);
+        }
+        for (int k = 0; echo.length > 0 && k < edgeTerms.length; k++) {
+            weigh(k, 0, shocks.sign, shocks.byE, linear.weights[edge++], block);
+        }
+        for (double coefficient : echo) {
+            Arrays.fill(linear.weights[edge], 0);
+            Loops.addScaled(-coefficient, eByX, linear.weights[edge++], from, to);
+            linear.setWeight(edge++, -coefficient);
+        }
+        return shocks;
+    }
+
+    /** Sets an edge's weights to a constant, plus the size's slope times a term's weight for that side. */
+    private void weigh(int term, double constant, double[] sign, double[] slope, double[] weights, Block block) {
+        double middle = c.middle[term];
+        double lean = c.lean[term];
+        for (int t = block.from; t < block.to; t++) {
+            weights[t] = constant + (middle + lean * sign[t]) * slope[t];
+        }
+    }
+}

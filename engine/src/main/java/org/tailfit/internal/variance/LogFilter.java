@@ -1,0 +1,83 @@
+package org.tailfit.internal.variance;
+
+import static org.tailfit.internal.kernel.Elementary.fma;
+
+import org.tailfit.internal.kernel.Elementary;
+import org.tailfit.internal.kernel.Loops;
+import org.tailfit.internal.recursion.Block;
+import org.tailfit.internal.recursion.LogScale;
+import org.tailfit.internal.recursion.Recursion;
+import org.tailfit.internal.recursion.StepFilter;
+import org.tailfit.internal.recursion.StepRecursion;
+
+/**
+ * The tuned filter of a model for ln h that has one state.
+ *
+ * <p>The whole pass waits on the path from one x to the next, so all else is kept off that path. It runs on {@code y =
+ * log2(1/sqrt(h))}, whose power is quick to take, and the few shocks whose size is not their magnitude take a branch.
+ */
+final class LogFilter extends StepFilter {
+    private static final double TO_Y = -Elementary.LOG2_E / 2;
+
+    /** Keeps h within the range of doubles. */
+    private static final double FARTHEST_Y = 500;
+
+    private final LogScale scale;
+
+    private LogFilter(Recursion.Setting setting, LogScale scale) {
+        super(setting);
+        this.scale = scale;
+    }
+
+    /** The driver with this filter, unless the mean has both an in-mean term and lags of the residual. */
+    static Recursion recursion(Recursion.Setting setting, LogScale scale) {
+        return new StepRecursion(setting.echoLags() > 0 ? new StepFilter(setting) : new LogFilter(setting, scale));
+    }
+
+    @Override
+    protected void stepThrough(Block block, double[][] paths) {
+        double[] path = paths[0];
+        double[] e = block.e;
+        double[] logH = block.x;
+        double[] perRoot = block.byProduct;
+        double middle = TO_Y * c.middle[0];
+        double lean = TO_Y * c.lean[0];
+        double beta = c.feedback[0];
+        double premium = delta;
+        double linear = scale.linearUpTo(c.shape);
+        boolean inMean = setting.inMean();
+        int lags = c.feedback.length;
+        double y = TO_Y * path[block.from];
+        for (int t = block.from; t < block.to; t++) {
+            if (Math.abs(y) > FARTHEST_Y) {
+                y = Math.copySign(FARTHEST_Y, y);
+            }
+            double fraction = Elementary.exp2Fraction(y - Math.rint(y));
+            double whole = Elementary.exp2Whole(y);
+            double z = fma(fraction, whole * e[t], -premium);
+            logH[t] = y * (1 / TO_Y);
+            perRoot[t] = fraction * whole;
+            if (lags > 1) {
+                path[t] = logH[t];
+                c.push(1, paths, t, z);
+            }
+            double rest = fma(beta, y, TO_Y * path[t + 1]);
+            if (Math.abs(z) > linear) {
+                y = fma(middle + Math.copySign(1, z) * lean, scale.size(Math.abs(z), c.shape), rest);
+            } else if (inMean) {
+                y = fma(middle, Math.abs(z), fma(lean, z, rest));
+            } else {
+                y = fma(fraction, whole * fma(middle, Math.abs(e[t]), lean * e[t]), rest);
+            }
+        }
+        path[block.to] = y * (1 / TO_Y);
+        double[] h = block.h;
+        for (int t = block.from; t < block.to; t++) {
+            h[t] = 1 / (perRoot[t] * perRoot[t]);
+        }
+        if (inMean) {
+            fillVolatilities(block);
+            Loops.addScaled(-premium, block.volatility, e, block.from, block.to);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.tailfit.internal.variance;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.parameter.JointCoordinates;
+import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.recursion.Coefficients;
+import org.tailfit.internal.recursion.Recursion;
+import org.tailfit.internal.recursion.StepBuilder;
+import org.tailfit.internal.recursion.StepFilter;
+import org.tailfit.internal.recursion.StepRecursion;
+
+/**
+ * A model of the conditional variance. It writes its step once, and the filter, the derivatives, the paths, the simulation and the
+ * forecasts follow from that. Its first parameter is the intercept of x. Implementations are immutable, and equal if they are the same model.
+ */
+public interface VarianceModel {
+    /**
+     * A smaller model inside this one.
+     *
+     * @param lift this model's parameters from the smaller one's
+     * @param onBound whether the smaller model lies on a bound of this one
+     * @param regular false if some parameter of this model has no effect there
+     * @param sameX whether x is the same in both there, so that regressors' coefficients carry over
+     */
+    record Nested(
+            VarianceModel smaller, UnaryOperator<double[]> lift, boolean onBound, boolean regular, boolean sameX) {}
+
+    /** The place of a model's only beta, and the number of its first parameters that are best measured relative to 1 - beta. */
+    record Memory(int betaAt, int relative) {}
+
+    Order order();
+
+    /** The same kind of model at another order. */
+    VarianceModel withOrder(Order order);
+
+    List<Parameter> parameters();
+
+    /** Writes the model's equations. */
+    void write(StepBuilder step);
+
+    /**
+     * Values to start estimation from, for data whose typical variance is {@code level}: first the one that suits daily
+     * returns, then one near each other kind of maximum that the model is known to have.
+     */
+    List<double[]> starts(double level);
+
+    /** The values at which the variance is {@code level} throughout. */
+    double[] flat(double level);
+
+    /** The models that this one contains directly. */
+    List<Nested> nested();
+
+    /** Whether past shocks move the variance. */
+    default boolean dynamic() {
+        return true;
+    }
+
+    /** The passes over blocks. A model may give tuned ones, which a test holds equal to these. */
+    default Recursion recursion(Recursion.Setting setting) {
+        return new StepRecursion(new StepFilter(setting));
+    }
+
+    /** The optimizer's coordinates for several parameters at once, given all fixed values and the index of the model's first parameter. */
+    default Optional<JointCoordinates> coordinates(double[] fixed, int at) {
+        return Optional.empty();
+    }
+
+    /** What the first steps of a climb can use to make the likelihood more nearly quadratic. */
+    default Optional<Memory> memory() {
+        return Optional.empty();
+    }
+
+    /** See {@link LongRun#persistence}; NaN for a model that is not dynamic. */
+    default double persistence(Coefficients coefficients, Supplier<Stream<ShockMoments>> laws) {
+        return dynamic() ? coefficients.scale.longRun(coefficients).persistence(laws) : Double.NaN;
+    }
+
+    /** The model that results when the parameters that it lacks are 0. */
+    default Nested atZero(VarianceModel smaller) {
+        List<Parameter> own = parameters();
+        List<String> names = smaller.parameters().stream().map(Parameter::name).toList();
+        return new Nested(
+                smaller,
+                values -> own.stream()
+                        .mapToInt(each -> names.indexOf(each.name()))
+                        .mapToDouble(i -> i < 0 ? 0 : values[i])
+                        .toArray(),
+                own.stream()
+                        .anyMatch(each ->
+                                !names.contains(each.name()) && each.domain().lower() == 0),
+                true,
+                true);
+    }
+
+    /** This model at the next lower orders. */
+    default Stream<Nested> lowerOrders() {
+        return order().lower().stream().map(this::withOrder).map(this::atZero);
+    }
+}
