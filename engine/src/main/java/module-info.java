@@ -1,4 +1,5 @@
 /** Fits fat-tailed, skewed return distributions and volatility models to many series at once. */
+@SuppressWarnings("module") // org.tailfit.io is built after this module
 module org.tailfit {
     requires static jdk.incubator.vector;
     requires static org.jspecify;
@@ -13,4 +14,6 @@ module org.tailfit {
     requires org.apache.commons.rng.sampling;
 
     exports org.tailfit;
+    exports org.tailfit.internal.shared to
+            org.tailfit.io;
 }

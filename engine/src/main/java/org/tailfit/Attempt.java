@@ -1,10 +1,9 @@
 package org.tailfit;
 
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
-import org.tailfit.internal.batch.Faults;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation.Verdict;
+import org.tailfit.internal.shared.Faults;
 
 /** Work on one series, whose failure is a result: one bad series never stops a batch. */
 interface Attempt<T> {
@@ -12,15 +11,15 @@ interface Attempt<T> {
 
     /** {@code failure} makes the result from a verdict, {@code FAILED} for the data or {@code FAULT} for a defect, and its reason. */
     static <T> T orElse(Attempt<T> attempt, BiFunction<Verdict, String, T> failure) {
-        try {
-            return attempt.run();
-        } catch (UnusableSeriesException e) {
-            return failure.apply(Verdict.FAILED, String.valueOf(e.getMessage()));
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            return failure.apply(Verdict.FAULT, Faults.report(e));
-        }
+        return Faults.guard(
+                () -> {
+                    try {
+                        return attempt.run();
+                    } catch (UnusableSeriesException e) {
+                        return failure.apply(Verdict.FAILED, String.valueOf(e.getMessage()));
+                    }
+                },
+                reason -> failure.apply(Verdict.FAULT, reason));
     }
 
     /** For a caller who asked about one series, to whom an unusable one is a bad argument. */

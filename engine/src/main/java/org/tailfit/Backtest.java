@@ -106,10 +106,18 @@ public final class Backtest {
 
     /** Returns what else a user should know, such as that a level is above one half. */
     public List<String> warnings() {
+        return Notice.messages(notices());
+    }
+
+    /** Returns the same warnings with their codes. */
+    public List<Warning> codedWarnings() {
+        return Warning.all(notices());
+    }
+
+    private List<Notice> notices() {
         return Stream.concat(
                         RiskWarnings.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()).stream(),
                         RiskWarnings.ofLevels(plan.levels()).stream())
-                .map(Notice::message)
                 .toList();
     }
 

@@ -9,7 +9,7 @@ import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.message.Notice;
 
 /** The result of fitting one model to one series. Check its {@link #status} before using its numbers. */
-public final class Fit {
+public final class Fit implements FitResult {
     private final String series;
     private final Model model;
     private final int size;
@@ -44,47 +44,52 @@ public final class Fit {
         }
     }
 
-    /** Returns the series' name. */
+    @Override
     public String series() {
         return series;
     }
 
-    /** Returns the model that was fitted. */
+    @Override
     public Model model() {
         return model;
     }
 
-    /** Returns how the fit ended. */
+    @Override
     public Status status() {
         return Status.of(estimation.verdict);
     }
 
-    /** Returns why the fit is not a success, or nothing if it is one. */
+    @Override
     public Optional<String> reason() {
         return Optional.ofNullable(estimation.reason);
     }
 
-    /** Returns what else a user should know, in words. */
+    @Override
     public List<String> warnings() {
         return Notice.messages(estimation.warnings);
     }
 
-    /** Returns the number of observations in the likelihood. */
+    @Override
+    public List<Warning> codedWarnings() {
+        return Warning.all(estimation.warnings);
+    }
+
+    @Override
     public int observations() {
         return size;
     }
 
-    /** Returns the log-likelihood, constants included, in the data's units. */
+    @Override
     public double logLikelihood() {
         return estimation.logLikelihood;
     }
 
-    /** Returns {@code 2 k - 2 logLikelihood}, where k counts the parameters that are not fixed. */
+    @Override
     public double aic() {
         return 2.0 * model.freeCount() - 2 * logLikelihood();
     }
 
-    /** Returns {@code k ln(n) - 2 logLikelihood}. */
+    @Override
     public double bic() {
         return model.freeCount() * Math.log(size) - 2 * logLikelihood();
     }
@@ -97,16 +102,12 @@ public final class Fit {
         return estimation.persistence;
     }
 
-    /** Returns every parameter, in the order of {@link Model#parameterNames}. */
+    @Override
     public List<Estimate> estimates() {
         return model.parameterNames().stream().map(this::estimate).toList();
     }
 
-    /**
-     * Returns one parameter.
-     *
-     * @throws IllegalArgumentException if the model has no such parameter
-     */
+    @Override
     public Estimate estimate(String parameter) {
         int i = model.indexOf(parameter);
         Covariances covariances = estimation.covariances;
@@ -141,7 +142,7 @@ public final class Fit {
         return FitTests.ratio("lr", restricted, this).map(TestResult::new);
     }
 
-    /** Returns the estimates' values, in the order of {@link Model#parameterNames}. */
+    @Override
     public double[] parameters() {
         return estimation.estimates.clone();
     }

@@ -21,7 +21,7 @@ public final class Forecast {
     private final List<Double> levels;
     private final List<Notice> warnings;
 
-    Forecast(Series series, FittedModel fitted, ForecastPlan plan, Resources resources) {
+    Forecast(Series series, FittedModel fitted, ForecastPlan plan, List<Notice> ofFit, Resources resources) {
         Dynamics dynamics = fitted.dynamics;
         RegressorRows future = fitted.rows(plan.future, plan.horizon());
         Optional<String> otherUnits = Attempt.orReject(() -> UnitCheck.warning(dynamics, series.data(), resources));
@@ -39,8 +39,8 @@ public final class Forecast {
         });
         summaries = forecaster.summaries;
         levels = plan.levels();
-        List<Notice> all = new ArrayList<>(
-                otherUnits.map(Notice.Code.OTHER_UNITS::with).stream().toList());
+        List<Notice> all = new ArrayList<>(ofFit);
+        otherUnits.map(Notice.Code.OTHER_UNITS::with).ifPresent(all::add);
         all.addAll(RiskWarnings.ofLength("series", series.size()));
         all.addAll(RiskWarnings.ofLevels(levels));
         all.addAll(forecaster.warnings);
@@ -67,5 +67,10 @@ public final class Forecast {
     /** Returns what else a user should know, such as that a moment does not exist or that the parameters are in other units. */
     public List<String> warnings() {
         return Notice.messages(warnings);
+    }
+
+    /** Returns the same warnings with their codes. */
+    public List<Warning> codedWarnings() {
+        return Warning.all(warnings);
     }
 }

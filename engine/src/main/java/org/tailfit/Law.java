@@ -83,12 +83,17 @@ public enum Law {
         return family.derived().stream().map(DerivedQuantity::name).toList();
     }
 
-    /** Every parameter that can vary, with its law, to stand inside a sentence. */
-    static String varyingInWords() {
-        return Arrays.stream(values())
-                .filter(law -> !law.varyingNames().isEmpty())
-                .map(law -> String.join(" and ", law.varyingNames()) + " of " + law.label() + ",")
-                .collect(Collectors.joining(" and "));
+    /** The default bounds of a parameter, which must be one that can vary. */
+    List<Double> varyingRange(String parameter) {
+        List<Double> range = family.varyingRanges().get(parameter);
+        if (range == null) {
+            String able = Arrays.stream(values())
+                    .filter(law -> !law.varyingNames().isEmpty())
+                    .map(law -> String.join(" and ", law.varyingNames()) + " of " + law.label())
+                    .collect(Collectors.joining(", and "));
+            throw new IllegalArgumentException("only " + able + ", can vary; not " + parameter + " of " + label());
+        }
+        return range;
     }
 
     Family family() {

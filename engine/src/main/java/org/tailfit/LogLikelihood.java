@@ -37,4 +37,14 @@ public final class LogLikelihood {
         }
         return estimator.evaluate(parameters, gradient);
     }
+
+    /**
+     * Returns the scores: a row for each observation, with the derivatives of its term in the parameters. They sum to the gradient.
+     *
+     * @throws IllegalArgumentException if a parameter is missing or outside its range
+     */
+    public synchronized double[][] scores(double... parameters) {
+        model.checkAll(parameters);
+        return estimator.scores(parameters);
+    }
 }

@@ -6,7 +6,7 @@ import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.mixture.MixtureResult;
 
 /** The result of fitting a normal mixture to one series. Components are in order of rising variance. */
-public final class MixtureFit {
+public final class MixtureFit implements FitResult {
     private final String series;
     private final int size;
     private final MixtureModel model;
@@ -19,32 +19,38 @@ public final class MixtureFit {
         this.result = result;
     }
 
-    /** Returns the series' name. */
+    @Override
     public String series() {
         return series;
     }
 
-    /** Returns the model that was fitted. */
+    @Override
     public MixtureModel model() {
         return model;
     }
 
     /** Returns how the fit ended. {@link Status#BOUNDARY} also covers a b that is held at a limit. */
+    @Override
     public Status status() {
         return Status.of(result.verdict);
     }
 
-    /** Returns why the fit is not a success, or nothing if it is one. */
+    @Override
     public Optional<String> reason() {
         return Optional.ofNullable(result.reason);
     }
 
-    /** Returns what else a user should know, in words. */
+    @Override
     public List<String> warnings() {
         return Notice.messages(result.warnings);
     }
 
-    /** Returns the number of observations. */
+    @Override
+    public List<Warning> codedWarnings() {
+        return Warning.all(result.warnings);
+    }
+
+    @Override
     public int observations() {
         return size;
     }
@@ -60,35 +66,34 @@ public final class MixtureFit {
     }
 
     /** Returns the log-likelihood at the estimates, whichever method gave them. */
+    @Override
     public double logLikelihood() {
         return result.logLikelihood;
     }
 
     /** Returns {@code 2 k - 2 logLikelihood}, with k = 3 K - 1. */
+    @Override
     public double aic() {
         return 2.0 * (3 * model.components() - 1) - 2 * logLikelihood();
     }
 
-    /** Returns {@code k ln(n) - 2 logLikelihood}. */
+    @Override
     public double bic() {
         return (3 * model.components() - 1) * Math.log(size) - 2 * logLikelihood();
     }
 
     /** Returns every parameter, in the order of {@link MixtureModel#parameterNames}. Only {@link Estimate#se} is defined. */
+    @Override
     public List<Estimate> estimates() {
         return model.parameterNames().stream().map(this::estimate).toList();
     }
 
-    /** Returns the estimates' values, in the order of {@link MixtureModel#parameterNames}. */
+    @Override
     public double[] parameters() {
         return estimates().stream().mapToDouble(Estimate::value).toArray();
     }
 
-    /**
-     * Returns one parameter.
-     *
-     * @throws IllegalArgumentException if the model has no such parameter
-     */
+    @Override
     public Estimate estimate(String parameter) {
         int place = model.parameterNames().indexOf(parameter);
         if (place < 0) {

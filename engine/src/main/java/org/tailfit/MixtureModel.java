@@ -1,6 +1,8 @@
 package org.tailfit;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,6 +19,7 @@ import org.tailfit.internal.mixture.MixtureSample;
 import org.tailfit.internal.mixture.MlEstimator;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Refitter;
+import org.tailfit.internal.shared.PlainValue;
 
 /**
  * A normal mixture to fit, and how.
@@ -108,6 +111,34 @@ public final class MixtureModel implements ReturnModel {
                 .toArray();
         return new FittedModel(
                 this, own, Dynamics.of(NormalMixture.of(part.apply(0), part.apply(1), part.apply(2)).components));
+    }
+
+    /** See {@link ModelOption#valuesOf}. */
+    Map<String, Object> options() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("components", components);
+        values.put("method", method.label());
+        criterion().ifPresent(chosen -> values.put("criterion", chosen.label()));
+        b().ifPresent(value -> values.put("fixed", Map.of("b", value)));
+        return values;
+    }
+
+    static MixtureModel of(PlainValue values) {
+        int components = values.get("components").wholeNumber();
+        PlainValue method = values.get("method");
+        PlainValue b = values.get("fixed").get("b");
+        MixtureModel model = method.present() && MixtureMethod.named(method.text()) == MixtureMethod.ML
+                ? maximumLikelihood(components)
+                : values.get("criterion").present()
+                        ? cecf(
+                                components,
+                                Criterion.named(values.get("criterion").text()))
+                        : b.present() ? cecf(components, b.number()) : cecf(components);
+        if (!model.options().keySet().containsAll(values.keys())) {
+            throw new IllegalArgumentException(
+                    model + " takes " + model.options().keySet() + ", not " + values.keys());
+        }
+        return model;
     }
 
     /** The fit, by way of an earlier one if that is given and leads to a proper optimum. */

@@ -38,8 +38,8 @@ final class MixtureTest {
     private final Resources resources;
 
     MixtureTest(Model model, Resources resources) {
-        normal = model.withLaw(Law.NORMAL);
-        general = model.withLaw(Law.NLN);
+        normal = model.withFreeLaw(Law.NORMAL);
+        general = model.withFreeLaw(Law.NLN);
         this.resources = resources;
     }
 
@@ -116,7 +116,7 @@ final class MixtureTest {
     /** A fit whose faults are thrown, so that none passes for a replication that did not converge. */
     private Fit fit(Series series, Model model) {
         try {
-            return new Fit(series, model, Tailfit.estimate(series, model, resources));
+            return new Fit(series, model, Tailfit.estimate(series, model, new double[0], resources));
         } catch (UnusableSeriesException e) {
             return new Fit(
                     series,

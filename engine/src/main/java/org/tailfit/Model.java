@@ -15,6 +15,7 @@ import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.risk.Dynamics;
+import org.tailfit.internal.variance.VarianceModel;
 
 /**
  * What to fit: {@code y[t] = m[t] + sqrt(h[t]) z[t]}, with a mean m, a variance h and a law of z.
@@ -59,6 +60,26 @@ public final class Model implements ReturnModel {
         return new Model(variance, law, other, fixed);
     }
 
+    /**
+     * Returns this model with another variance model, of the same order; (1, 1) after a constant variance.
+     *
+     * @throws IllegalArgumentException if a fixed value does not suit the new model
+     */
+    public Model withVariance(Variance other) {
+        VarianceModel model = p() == 0 ? other.model(1, 1) : other.model(p(), q());
+        return new Model(other, law, specification.with(model, varianceRegressors()), fixed);
+    }
+
+    /**
+     * Returns this model with another law.
+     *
+     * @throws IllegalArgumentException if a fixed value or a varying parameter does not suit the new law
+     */
+    public Model withLaw(Law other) {
+        varying().keySet().forEach(other::varyingRange);
+        return new Model(variance, other, specification.with(other.family(), specification.shape()), fixed);
+    }
+
     /** Returns this model with or without an intercept in the mean. */
     public Model withMean(Mean mean) {
         return with(specification.with(specification.mean().withIntercept(mean.equals(Mean.CONSTANT))));
@@ -94,17 +115,8 @@ public final class Model implements ReturnModel {
 
     /** Returns this model with {@code nu} varying from 2.1 to 30, or {@code lambda} from -0.9 to 0.9. */
     public Model withVarying(String parameter) {
-        List<Double> range = varyingRange(parameter);
+        List<Double> range = law.varyingRange(parameter);
         return withVarying(parameter, range.get(0), range.get(1));
-    }
-
-    private List<Double> varyingRange(String parameter) {
-        List<Double> range = law.family().varyingRanges().get(parameter);
-        if (range == null) {
-            throw new IllegalArgumentException(
-                    "only " + Law.varyingInWords() + " can vary; not " + parameter + " of " + law.label());
-        }
-        return range;
     }
 
     /**
@@ -115,7 +127,7 @@ public final class Model implements ReturnModel {
      */
     public Model withVarying(String parameter, double lower, double upper) {
         int index = law.parameterNames().indexOf(parameter);
-        varyingRange(parameter);
+        law.varyingRange(parameter);
         law.family().parameters().get(index).check(lower);
         law.family().parameters().get(index).check(upper);
         if (lower >= upper) {
@@ -256,7 +268,7 @@ public final class Model implements ReturnModel {
     }
 
     /** This model with another law, whose shape is constant and free. */
-    Model withLaw(Law other) {
+    Model withFreeLaw(Law other) {
         Map<String, Double> kept = new LinkedHashMap<>(fixed);
         kept.keySet().retainAll(parameterNames().subList(0, specification.shapeAt()));
         return new Model(variance, other, specification.with(other.family(), ShapeModel.CONSTANT), kept);
@@ -284,6 +296,20 @@ public final class Model implements ReturnModel {
         double[] values = new double[specification.names().size()];
         Arrays.setAll(values, i -> fixed.getOrDefault(specification.names().get(i), Double.NaN));
         return values;
+    }
+
+    /** Each parameter's starting value, or NaN if it has none; empty if none has. */
+    double[] startingValues(Map<String, Double> given) {
+        double[] values = fixedValues();
+        given.forEach((name, value) -> {
+            check(name, value);
+            if (fixed.containsKey(name)) {
+                throw new IllegalArgumentException(name + " is fixed, and so takes no starting value");
+            }
+            values[indexOf(name)] = value;
+        });
+        Parameter.checkGiven(specification.parameters(), values);
+        return given.isEmpty() ? new double[0] : values;
     }
 
     int indexOf(String parameter) {

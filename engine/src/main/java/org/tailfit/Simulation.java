@@ -29,6 +29,11 @@ public final class Simulation {
         return Notice.messages(start.warnings);
     }
 
+    /** Returns the same warnings with their codes. */
+    public List<Warning> codedWarnings() {
+        return Warning.all(start.warnings);
+    }
+
     /**
      * Returns the values of one series, which starts in the model's stationary law if there is one. The same seed and stream give
      * the same series, and other streams of a seed give independent ones. From where the series overflows or its variance turns

@@ -109,6 +109,26 @@ public final class Tailfit {
         return fit(series, model, resources(series));
     }
 
+    /** Fits a model of either kind. The result is a {@link Fit} or a {@link MixtureFit}. */
+    public FitResult fit(Series series, ReturnModel model) {
+        return model instanceof Model dynamic ? fit(series, dynamic) : fitMixture(series, (MixtureModel) model);
+    }
+
+    /** Fits a model of either kind to returns. */
+    public FitResult fit(double[] returns, ReturnModel model) {
+        return fit(Series.of("", returns), model);
+    }
+
+    /**
+     * Fits a model as {@link #fit(Series, Model)} does, and climbs from the given values too, so that they can only improve the
+     * result. They are in the data's units, and a parameter that they leave out starts as usual.
+     *
+     * @throws IllegalArgumentException if the model lacks or fixes one of the parameters, or a value is outside its range
+     */
+    public Fit fit(Series series, Model model, Map<String, Double> start) {
+        return fit(series, model, model.startingValues(start), resources(series));
+    }
+
     /** Fits a normal mixture to a series, as {@link #fit(Series, Model)} does a model. */
     public MixtureFit fitMixture(Series series, MixtureModel model) {
         return fitMixture(series, model, resources(series));
@@ -217,12 +237,27 @@ public final class Tailfit {
     }
 
     /**
-     * Forecasts from the end of a series, with no refitting: {@code forecast(series, model.at(fit.parameters()), plan)}.
+     * Forecasts from the end of a series, at given parameters.
      *
      * @throws IllegalArgumentException if the series is unusable, or the plan lacks a regressor's future values
      */
     public Forecast forecast(Series series, FittedModel model, ForecastPlan plan) {
-        return new Forecast(series, model, plan, resources(series));
+        return new Forecast(series, model, plan, List.of(), resources(series));
+    }
+
+    /**
+     * Forecasts from a fit, at the end of the fitted series or of a later one. The forecast's warnings begin with the fit's.
+     *
+     * @throws IllegalStateException if the fit is not a success
+     * @throws IllegalArgumentException if the series is unusable, or the plan lacks a regressor's future values
+     */
+    public Forecast forecast(Series series, FitResult fit, ForecastPlan plan) {
+        return new Forecast(series, fit.fitted(), plan, Warning.notices(fit.codedWarnings()), resources(series));
+    }
+
+    /** Backtests one model on one series, with its windows on this engine's threads. */
+    public Backtest backtest(Series series, ReturnModel model, BacktestPlan plan) {
+        return backtest(List.of(series), List.of(model), plan).toList().get(0);
     }
 
     /** Starts backtesting every model on every series, in the order of {@link #fitAll}; windows run in parallel too. */
@@ -292,18 +327,23 @@ public final class Tailfit {
     }
 
     static Fit fit(Series series, Model model, Resources resources) {
+        return fit(series, model, new double[0], resources);
+    }
+
+    private static Fit fit(Series series, Model model, double[] start, Resources resources) {
         return new Fit(
                 series,
                 model,
                 Attempt.orElse(
-                        () -> estimate(series, model, resources),
+                        () -> estimate(series, model, start, resources),
                         (verdict, reason) ->
                                 Estimation.none(model.parameterNames().size(), verdict, reason)));
     }
 
-    static Estimation estimate(Series series, Model model, Resources resources) throws UnusableSeriesException {
+    static Estimation estimate(Series series, Model model, double[] start, Resources resources)
+            throws UnusableSeriesException {
         return new Estimator(model.specification(), series.data(), model.freeCount(), resources)
-                .fit(model.fixedValues());
+                .fit(model.fixedValues(), start);
     }
 
     private static MixtureFit fitMixture(Series series, MixtureModel model, Resources resources) {

@@ -84,7 +84,8 @@ class WorkAndFaultsTest {
     void aFaultPassesNeitherForAFitThatDidNotSucceedNorForABadArgument() {
         assertThatThrownBy(() -> new MixtureTest(GARCH_T, broken()).run(NOISE, 9, 1))
                 .hasMessage("a defect");
-        assertThatThrownBy(() -> new Forecast(NOISE, GARCH_T.at(0, 100, 0.1, 0.8, 5), ForecastPlan.of(1), broken()))
+        assertThatThrownBy(() ->
+                        new Forecast(NOISE, GARCH_T.at(0, 100, 0.1, 0.8, 5), ForecastPlan.of(1), List.of(), broken()))
                 .isInstanceOf(IllegalStateException.class);
     }
 }

@@ -6,20 +6,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Comparison;
 import org.tailfit.Filtered;
 import org.tailfit.Fit;
 import org.tailfit.InformationCriterion;
-import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.TestResult;
 import org.tailfit.cli.report.Report;
-import org.tailfit.internal.batch.Faults;
 import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.output.Format;
 import org.tailfit.io.internal.output.Records;
@@ -49,6 +46,8 @@ import picocli.CommandLine.Option;
             "  tailfit fit returns.csv --dist skewt --varying nu,lambda --paths paths.csv"
         })
 final class FitCommand implements Callable<Integer> {
+    private static final int USUAL_REPLICATIONS = 199;
+
     @Mixin
     InputOptions input = new InputOptions();
 
@@ -74,7 +73,7 @@ final class FitCommand implements Callable<Integer> {
             paramLabel = "N",
             description =
                     "Simulated series for Yang's mixture test, where its shortcut does not settle it (default: 199; at most 100000).")
-    int replications = 199;
+    int replications = USUAL_REPLICATIONS;
 
     @Option(
             names = "--rank",
@@ -108,9 +107,11 @@ final class FitCommand implements Callable<Integer> {
         output.checkOther("--report", report.file, input.files);
         output.checkOther("--paths", paths, input.files);
         UsageException.checking("--lags", () -> engine.describe(Series.of("", new double[0]), lags));
-        UsageException.checking(
-                "--replications",
-                () -> engine.mixtureTest(Series.of("", new double[0]), models.get(0), replications, run.seed));
+        if (diagnostics || replications != USUAL_REPLICATIONS) {
+            UsageException.checking(
+                    "--replications",
+                    () -> engine.mixtureTest(Series.of("", new double[0]), models.get(0), replications, run.seed));
+        }
         String criterion = rank != null ? rank : format == Format.TABLE && models.size() > 1 ? "bic" : null;
         Comparison comparison = criterion == null
                 ? null
@@ -166,22 +167,15 @@ final class FitCommand implements Callable<Integer> {
         }
     }
 
-    /** A defect met here costs this one result its tests and paths, and does not stop the batch. */
     private Examined examine(Tailfit engine, Series series, Fit fit) {
-        try {
-            return testAndFilter(engine, series, fit);
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            return new Examined(series, fit, List.of(), null, 0, Faults.report(e));
-        }
+        return Examined.guarded(series, fit, () -> testAndFilter(engine, series, fit));
     }
 
     private Examined testAndFilter(Tailfit engine, Series series, Fit fit) {
         List<Map.Entry<String, TestResult>> tests = new ArrayList<>();
         if (diagnostics && fit.status().isSuccess()) {
             engine.diagnose(series, fit, lags).forEach(test -> tests.add(Map.entry(test.name(), test)));
-            if (fit.model().law() == Law.NLN) {
+            if (Examined.hasMixtureTest(fit.model())) {
                 tests.add(Map.entry("mixture", engine.mixtureTest(series, fit.model(), replications, run.seed)));
             }
         }

@@ -155,7 +155,7 @@ final class ForecastCommand implements Callable<Integer> {
     }
 
     private Forecasted forecast(Tailfit engine, Task task, ForecastPlan plan) {
-        FitRecord fit = task.saved != null ? task.saved : FitRecord.of(engine, task.series, task.model);
+        FitRecord fit = task.saved != null ? task.saved : FitRecord.of(engine.fit(task.series, task.model));
         return Forecasted.of(engine, task.series, fit, plan, paths != null);
     }
 }

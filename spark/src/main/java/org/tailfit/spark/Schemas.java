@@ -3,6 +3,7 @@ package org.tailfit.spark;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -11,17 +12,20 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.ModelOption;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** The types of the command's JSON records. They do not depend on the models, so results of different runs can be joined. */
 final class Schemas {
     private static final String HEAD = "format_version int, series string, ";
-    private static final String DYNAMIC =
-            "variance string, dist string, mean string, `order` array<int>, ar int, in_mean boolean,"
-                    + " mean_x array<string>, variance_x array<string>, shape_x array<string>, shape_interactions boolean,"
-                    + " varying map<string, array<double>>, ";
+    /** A model's options, but for the fixed values, which a mixture has too. */
+    private static final String DYNAMIC = ModelOption.all().stream()
+            .filter(option -> option.kind() != ModelOption.Kind.VALUES)
+            .map(option -> field(option) + ", ")
+            .collect(Collectors.joining());
+
     private static final String MIXED = "components int, method string, criterion string, ";
-    private static final String FIXED = "fixed map<string, double>";
+    private static final String FIXED = field(ModelOption.named("fixed"));
     private static final String STATUS = ", status string, reason string, warnings array<string>, ";
     private static final String TAIL = ", skipped int, kernel string";
     private static final String CRITERIA = "loglik double, aic double, bic double, ";
@@ -56,6 +60,19 @@ final class Schemas {
             List.of("format_version", "series", "status", "warnings", "skipped", "kernel");
 
     private Schemas() {}
+
+    private static String field(ModelOption option) {
+        return "`" + option.name() + "` "
+                + switch (option.kind()) {
+                    case CHOICE -> "string";
+                    case WHOLE_NUMBER -> "int";
+                    case FLAG -> "boolean";
+                    case PAIR -> "array<int>";
+                    case NAMES -> "array<string>";
+                    case RANGES -> "map<string, array<double>>";
+                    case VALUES -> "map<string, double>";
+                };
+    }
 
     /** Whether these are the columns of one command's results, as this or an earlier release writes them. */
     static boolean areResults(List<String> columns) {

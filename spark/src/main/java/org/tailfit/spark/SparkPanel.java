@@ -84,7 +84,7 @@ public final class SparkPanel {
 
     /** Returns a row for each series and normal mixture. */
     public Dataset<Row> fitMixtures(List<MixtureModel> models) {
-        return run(models, Work.MIXTURE, Schemas.MIXTURE);
+        return run(models, Work.FIT, Schemas.MIXTURE);
     }
 
     /** Fits each model to each series, and returns a row for each step of its forecast. */

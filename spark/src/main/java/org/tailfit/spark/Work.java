@@ -6,32 +6,19 @@ import java.util.Map;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
 import org.tailfit.ForecastPlan;
-import org.tailfit.MixtureModel;
-import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Tailfit;
 import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.result.AnyFit;
 import org.tailfit.io.internal.result.BacktestLayout;
-import org.tailfit.io.internal.result.Examined;
-import org.tailfit.io.internal.result.FitLayout;
 import org.tailfit.io.internal.result.FitRecord;
 import org.tailfit.io.internal.result.ForecastLayout;
 import org.tailfit.io.internal.result.Forecasted;
-import org.tailfit.io.internal.result.MixtureLayout;
 import org.tailfit.spark.Assembler.Assembled;
 
 /** What is done with one series and one model. It gives the records that the command would write. */
 interface Work extends Serializable {
-    Work FIT = (engine, input, model) -> {
-        Examined result =
-                new Examined(input.series(), engine.fit(input.series(), (Model) model), List.of(), null, 0, null);
-        return List.of(new FitLayout(List.of(), List.of(), false, null).record(result));
-    };
-
-    Work MIXTURE = (engine, input, any) -> {
-        MixtureModel model = (MixtureModel) any;
-        return List.of(new MixtureLayout(List.of(), List.of(model)).record(engine.fitMixture(input.series(), model)));
-    };
+    Work FIT = (engine, input, model) -> List.of(AnyFit.record(engine.fit(input.series(), model)));
 
     List<Map<String, Object>> records(Tailfit engine, Assembled input, ReturnModel model);
 
@@ -39,7 +26,7 @@ interface Work extends Serializable {
         return (engine, input, model) -> {
             ForecastPlan plan = portable.get();
             Forecasted result =
-                    Forecasted.of(engine, input.series(), FitRecord.of(engine, input.series(), model), plan, false);
+                    Forecasted.of(engine, input.series(), FitRecord.of(engine.fit(input.series(), model)), plan, false);
             ForecastLayout layout = new ForecastLayout(new Panel(), List.of(), plan);
             return layout.rows(result, input.origin()).stream()
                     .map(layout::record)
@@ -50,9 +37,7 @@ interface Work extends Serializable {
     static Work backtest(Portable<BacktestPlan> portable) {
         return (engine, input, model) -> {
             BacktestPlan plan = portable.get();
-            Backtest result = engine.backtest(List.of(input.series()), List.of(model), plan)
-                    .toList()
-                    .get(0);
+            Backtest result = engine.backtest(input.series(), model, plan);
             return List.of(new BacktestLayout(List.of(), List.of(), plan).record(result));
         };
     }

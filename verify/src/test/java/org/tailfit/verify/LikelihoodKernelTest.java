@@ -30,7 +30,7 @@ import org.tailfit.Variance;
 class LikelihoodKernelTest {
 
     /** Plausible parameters, the same for a seed. */
-    private static double[] parameters(Model model, long seed) {
+    static double[] parameters(Model model, long seed) {
         Random random = new Random(seed);
         return model.parameterNames().stream()
                 .mapToDouble(name -> switch (name.replaceAll("(?<=[at])\\d", "")) {

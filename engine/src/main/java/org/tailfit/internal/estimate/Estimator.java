@@ -40,11 +40,18 @@ public final class Estimator {
         theta = new double[specification.parameters().size()];
     }
 
-    /** The full fit. An entry of {@code fixed} is a parameter's value in the user's units, or NaN to estimate it. */
-    public Estimation fit(double[] fixed) {
+    /**
+     * The full fit. An entry of {@code fixed} is a parameter's value in the user's units, or NaN to estimate it. {@code start} is
+     * empty, or has the user's own starting values, with NaN for those not given.
+     */
+    public Estimation fit(double[] fixed, double[] start) {
         Problem problem = problem(fixed);
         GlobalSearch search = search(problem, new HashMap<>());
         Optimum optimum = search.run(null);
+        if (start.length > 0) {
+            search.optima.climbAnyway(search.starts.ofUser(start));
+            optimum = search.finish();
+        }
         return new ConvergenceCheck(problem, optimum).conclude(this::persistence, search.optima.passedOver());
     }
 
@@ -85,6 +92,19 @@ public final class Estimator {
         return likelihood.toUser(value);
     }
 
+    /** The derivatives of each observation's log-likelihood in the user's parameters, a row for each observation. */
+    public double[][] scores(double[] parameters) {
+        double[][] byParameter = likelihood.scores(likelihood.units().toStandardized(parameters, theta), false);
+        double[][] rows = new double[byParameter[0].length][parameters.length];
+        for (int t = 0; t < rows.length; t++) {
+            for (int j = 0; j < parameters.length; j++) {
+                rows[t][j] = byParameter[j][t];
+            }
+            likelihood.units().gradientToUser(rows[t], theta);
+        }
+        return rows;
+    }
+
     /**
      * Each observation's scores, a row for each wanted parameter and null for the others. A row is the derivative in that named
      * parameter with the other wanted ones held, along any bound that the estimates lie on. Intercepts are held at the centers of
@@ -93,7 +113,7 @@ public final class Estimator {
     public double[] @Nullable [] scores(double[] fixed, double[] parameters, boolean[] wanted) {
         Problem problem = problem(fixed);
         double[] point = problem.coordinates.point(problem.toStandardized(parameters));
-        double[][] all = likelihood.scores(problem.theta(point));
+        double[][] all = likelihood.scores(problem.theta(point), true);
         double[][] jacobian = problem.jacobian(point);
         int[] moved = IntStream.range(0, problem.free.length)
                 .filter(k -> wanted[problem.free[k]])

@@ -56,6 +56,20 @@ final class Starts {
                 .toList();
     }
 
+    /** The usual start with the user's own values, in the user's units, wherever they are not NaN. */
+    double[] ofUser(double[] given) {
+        double[] start = usual();
+        // A parameter's units depend on those after it, and on an exponent, which the first round settles.
+        for (int round = 0; round < 2; round++) {
+            for (int i = given.length - 1; i >= 0; i--) {
+                start[i] = Double.isNaN(given[i])
+                        ? start[i]
+                        : problem.likelihood.units().toStandardized(i, given[i], start);
+            }
+        }
+        return start;
+    }
+
     /** A point with each of the law's other starts. */
     List<double[]> ofShapes(double[] theta) {
         return shapes.stream()

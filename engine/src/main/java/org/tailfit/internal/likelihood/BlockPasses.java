@@ -129,8 +129,9 @@ final class BlockPasses {
      * parameter of the mean and the variance.
      *
      * @param standIns what to use in place of the law's own scores, if anything
+     * @param rounded whether slopes are rounded off near a cusp
      */
-    double[][] scores(Block block, double @Nullable [][] standIns, double[] in, double[] out) {
+    double[][] scores(Block block, double @Nullable [][] standIns, boolean rounded, double[] in, double[] out) {
         double[][] rows = scores;
         if (standIns != null) {
             double[] ofE = standIns[0];
@@ -144,7 +145,7 @@ final class BlockPasses {
             rows = scores.clone();
             System.arraycopy(standIns, 2, rows, shapeAt, rows.length - shapeAt);
         } else if (shapes == null) {
-            law.scores(block.e, block.h, byE, byH, block.from, block.to, softening);
+            law.scores(block.e, block.h, byE, byH, block.from, block.to, rounded ? softening : 0);
         } else {
             shapes.evaluate(block, byE, byH);
         }
@@ -176,7 +177,7 @@ final class BlockPasses {
 
     /** Writes the lower triangle of the block's sum of outer products of {@link #scores}, row by row. */
     void outerProduct(Block block, double @Nullable [][] standIns, double[] in, double[] out, double[] share) {
-        double[][] rows = scores(block, standIns, in, out);
+        double[][] rows = scores(block, standIns, true, in, out);
         int at = 0;
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j <= i; j++) {

@@ -221,8 +221,8 @@ public final class Likelihood {
         }
     }
 
-    /** Every observation's scores, a row for each parameter. */
-    public double[][] scores(double[] theta) {
+    /** Every observation's scores, a row for each parameter; {@code rounded} at a cusp as in the outer product, or exact. */
+    public double[][] scores(double[] theta, boolean rounded) {
         filter(theta);
 
         double[][] scores = new double[count][sample.size()];
@@ -231,7 +231,7 @@ public final class Likelihood {
         int start = 0;
         for (Block block : sample.blocks) {
             double[] next = new double[state.length];
-            double[][] rows = workers[0].scores(block, null, state, next);
+            double[][] rows = workers[0].scores(block, null, rounded, state, next);
             for (int j = 0; j < count; j++) {
                 System.arraycopy(rows[j], block.from, scores[j], start, block.to - block.from);
             }

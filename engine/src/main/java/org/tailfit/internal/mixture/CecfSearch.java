@@ -27,9 +27,9 @@ final class CecfSearch {
 
     /** The best minimum over all starts. */
     MixtureOptimum best(int count, double b) {
-        List<Components> starts = Starts.fresh(sample, count);
+        List<Components> starts = MixtureStarts.fresh(sample, count);
         if (count > 1) {
-            starts.addAll(Starts.grown(sample, best(count - 1, b).mixture()));
+            starts.addAll(MixtureStarts.grown(sample, best(count - 1, b).mixture()));
         }
         Scaled objective = objective(count, b);
         MixtureOptimum best = objective.climb(starts.get(0), b);

@@ -60,9 +60,9 @@ public final class MlEstimator {
     }
 
     private List<MixtureOptimum> search(int count) {
-        List<Components> starts = Starts.fresh(sample, count);
+        List<Components> starts = MixtureStarts.fresh(sample, count);
         if (count > 1) {
-            starts.addAll(Starts.grown(sample, best(search(count - 1)).mixture()));
+            starts.addAll(MixtureStarts.grown(sample, best(search(count - 1)).mixture()));
         }
         MixtureLikelihood likelihood = new MixtureLikelihood(sample, count, resources);
         List<MixtureOptimum> found = new ArrayList<>();

@@ -160,7 +160,7 @@ public final class Specification {
         List<Notice> warnings = new ArrayList<>();
         if (persistence >= 1) {
             warnings.add(Notice.Code.INFINITE_VARIANCE.with("persistence is " + MessageNumbers.number(persistence)
-                    + ", not below 1: the unconditional variance is infinite"));
+                    + ", not below 1: " + longRun(theta).infiniteMoment() + " is infinite"));
         } else if (longRun(theta).lagsDiverge()) {
             warnings.add(Notice.Code.NONSTATIONARY_VARIANCE.with(
                     "the betas are not stationary: a root of their polynomial lies on or inside the unit circle"));

@@ -19,6 +19,11 @@ public interface LongRun {
      */
     double persistence(Supplier<Stream<ShockMoments>> laws);
 
+    /** Names what a persistence of 1 or more makes infinite. */
+    default String infiniteMoment() {
+        return "the unconditional variance";
+    }
+
     /** Whether the lags of x rule out a stationary law, whatever the persistence. */
     boolean lagsDiverge();
 

@@ -48,6 +48,11 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
     }
 
     @Override
+    public String infiniteMoment() {
+        return power <= 2 ? LongRun.super.infiniteMoment() : "the mean of the volatility raised to the power";
+    }
+
+    @Override
     public boolean lagsDiverge() {
         return false;
     }

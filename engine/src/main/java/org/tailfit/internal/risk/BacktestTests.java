@@ -28,7 +28,8 @@ public final class BacktestTests {
                 new Specification(MeanModel.CONSTANT, Constant.MODEL, List.of(), TwoPiece.SGED, ShapeModel.CONSTANT);
         try {
             Estimator estimator = new Estimator(general, new Observations(scores, Map.of()), 4, resources);
-            Estimation fit = estimator.fit(new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN});
+            Estimation fit =
+                    estimator.fit(new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN}, new double[0]);
             double underNull = estimator.evaluate(new double[] {0, 1, 2, 0}, new double[4]);
             return Statistic.chiSquared("berkowitz", Math.max(0, 2 * (fit.logLikelihood - underNull)), 4)
                     .noting(fit.reason);

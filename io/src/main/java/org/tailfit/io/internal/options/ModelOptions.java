@@ -1,117 +1,176 @@
 package org.tailfit.io.internal.options;
 
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailfit.Law;
-import org.tailfit.Mean;
 import org.tailfit.Model;
+import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
-import org.tailfit.Variance;
 import org.tailfit.io.internal.text.UsageException;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
 
-/** Which models to fit. */
+/** Which models to fit. Its flags are made from the engine's {@link ModelOption}s. */
+@Command
 public final class ModelOptions {
-    @Option(
-            names = "--variance",
-            split = ",",
-            paramLabel = "MODEL",
-            defaultValue = "garch",
-            completionCandidates = Names.Variances.class,
-            description = "constant, garch (default), gjr, egarch or robust-egarch.")
-    List<String> variances = new ArrayList<>();
+    /** The options that take a list of alternatives, all of whose combinations are fitted. */
+    private static final Set<String> LISTED = Set.of("variance", "dist");
 
-    @Option(
-            names = "--dist",
-            split = ",",
-            paramLabel = "LAW",
-            defaultValue = "t",
-            completionCandidates = Names.Laws.class,
-            description =
-                    "normal, t (default), skewt, laplace, ged, sged, sgt, nln, glam, glas or hyperbolic. Every listed law is fitted with every listed variance.")
-    List<String> laws = new ArrayList<>();
+    private final Map<ModelOption, OptionSpec> flags = new LinkedHashMap<>();
 
-    @Option(names = "--order", paramLabel = "P,Q", description = "The numbers of alphas and of betas (default: 1,1).")
-    String order = "1,1";
+    @Spec
+    void declare(CommandSpec spec) {
+        for (ModelOption option : ModelOption.inOrderOfUse()) {
+            OptionSpec.Builder flag = OptionSpec.builder(option.flag()).description(option.description());
+            if (option.kind() == ModelOption.Kind.FLAG) {
+                flag.type(boolean.class);
+            } else if (isList(option)) {
+                flag.paramLabel(option.placeholder())
+                        .type(List.class)
+                        .auxiliaryTypes(String.class)
+                        .splitRegex(",");
+            } else {
+                flag.paramLabel(option.placeholder()).type(String.class);
+            }
+            OptionSpec built = flag.completionCandidates(option.choices().isEmpty() ? null : option.choices())
+                    .build();
+            flags.put(option, built);
+            spec.addOption(built);
+        }
+    }
 
-    @Option(names = "--mean", paramLabel = "MEAN", description = "constant (default) or zero.")
-    String mean = "constant";
-
-    @Option(names = "--ar", paramLabel = "P", description = "Lags of the series in the mean.")
-    int ar;
-
-    @Option(names = "--in-mean", description = "Add delta sqrt(h) to the mean.")
-    boolean inMean;
-
-    @Option(
-            names = "--mean-x",
-            split = ",",
-            paramLabel = "COLUMN",
-            description =
-                    "Regressors in the mean. A regressor is used as it stands, on its own row: lag it in the file.")
-    List<String> meanX = new ArrayList<>();
-
-    @Option(
-            names = "--variance-x",
-            split = ",",
-            paramLabel = "COLUMN",
-            description = "Regressors in the variance's equation.")
-    List<String> varianceX = new ArrayList<>();
-
-    @Option(
-            names = "--varying",
-            split = ",",
-            paramLabel = "NAME[=LOW:HIGH]",
-            description = "Let nu (2.1:30) of t and skewt, or lambda (-0.9:0.9) of skewt, follow the last residual.")
-    List<String> varying = new ArrayList<>();
-
-    @Option(
-            names = "--shape-x",
-            split = ",",
-            paramLabel = "COLUMN",
-            description = "Regressors in each varying parameter.")
-    List<String> shapeX = new ArrayList<>();
-
-    @Option(names = "--shape-interactions", description = "Also their products with the last residual.")
-    boolean interactions;
-
-    @Option(
-            names = "--fix",
-            split = ",",
-            paramLabel = "NAME=VALUE",
-            description = "Hold a parameter at a value, in each model that has it.")
-    List<String> fix = new ArrayList<>();
+    private static boolean isList(ModelOption option) {
+        return switch (option.kind()) {
+            case NAMES, RANGES, VALUES -> true;
+            case CHOICE, WHOLE_NUMBER, FLAG, PAIR -> LISTED.contains(option.name());
+        };
+    }
 
     public List<Model> models() {
-        String[] lags = order.split(",", -1);
-        if (lags.length != 2) {
-            throw new UsageException("--order: '" + order + "' should look like 1,1");
-        }
-        int p = Arguments.wholeNumber("--order", lags[0]);
-        int q = Arguments.wholeNumber("--order", lags[1]);
-        Mean intercept = UsageException.checking("--mean", () -> Mean.named(mean));
-        Set<Model> models = new LinkedHashSet<>();
-        for (String varianceLabel : variances) {
-            for (String lawLabel : laws) {
-                Variance variance = UsageException.checking("--variance", () -> Variance.named(varianceLabel.strip()));
-                Law law = UsageException.checking("--dist", () -> Law.named(lawLabel.strip()));
-                Model ordered = UsageException.checking(
-                                "--order", () -> Model.of(variance, law).withOrder(p, q))
-                        .withMean(intercept)
-                        .withInMean(inMean);
-                Model lagged = UsageException.checking("--ar", () -> ordered.withAr(ar));
-                models.add(UsageException.checking(
-                        "regressors", () -> lagged.withMeanRegressors(meanX).withVarianceRegressors(varianceX)));
+        List<Model> models = List.of(ModelOption.defaults());
+        for (Map.Entry<ModelOption, OptionSpec> flag : flags.entrySet()) {
+            Object given = flag.getValue().getValue();
+            if (given != null && !given.equals(false)) {
+                List<?> items = given instanceof List<?> list ? list : List.of(given);
+                models =
+                        apply(flag.getKey(), items.stream().map(String::valueOf).toList(), models);
             }
         }
-        if (models.isEmpty()) {
-            throw new UsageException("--variance and --dist each need at least one name");
+        return models;
+    }
+
+    private static List<Model> apply(ModelOption option, List<String> texts, List<Model> models) {
+        return switch (option.kind()) {
+            case CHOICE, WHOLE_NUMBER, PAIR -> product(option, texts, models);
+            case FLAG -> whereNeedsAreMet(option, true, models);
+            case NAMES -> texts.isEmpty() ? models : whereNeedsAreMet(option, texts, models);
+            case RANGES -> withRanges(option, texts, models);
+            case VALUES -> withValues(option, texts, models);
+        };
+    }
+
+    private static List<Model> product(ModelOption option, List<String> texts, List<Model> models) {
+        if (texts.isEmpty()) {
+            throw new UsageException(option.flag() + " needs at least one name");
         }
-        return withFixed(withVarying(new ArrayList<>(models)));
+        return models.stream()
+                .flatMap(model -> texts.stream().map(text -> set(option, model, parse(option, text))))
+                .distinct()
+                .toList();
+    }
+
+    private static Object parse(ModelOption option, String text) {
+        if (option.kind() != ModelOption.Kind.PAIR) {
+            return option.kind() == ModelOption.Kind.CHOICE
+                    ? text.strip()
+                    : (Object) Arguments.wholeNumber(option.flag(), text);
+        }
+        String[] halves = text.split(",", -1);
+        if (halves.length != 2) {
+            throw new UsageException(option.flag() + ": '" + text + "' should look like 1,1");
+        }
+        return Arrays.stream(halves)
+                .map(half -> Arguments.wholeNumber(option.flag(), half))
+                .toList();
+    }
+
+    private static List<Model> whereNeedsAreMet(ModelOption option, Object value, List<Model> models) {
+        ModelOption needed = option.needs().orElse(null);
+        Predicate<Model> able =
+                model -> needed == null || !needed.valueIn(model).equals(needed.valueIn(ModelOption.defaults()));
+        return where(
+                able,
+                option,
+                value,
+                models,
+                option.flag() + " needs "
+                        + option.needs().map(ModelOption::flag).orElse(""));
+    }
+
+    private static List<Model> withRanges(ModelOption option, List<String> texts, List<Model> models) {
+        List<Model> result = models;
+        for (String text : texts) {
+            String[] parts = text.strip().split("[=:]", -1);
+            if (parts.length != 1 && parts.length != 3) {
+                throw new UsageException(option.flag() + ": '" + text + "' should look like nu or nu=2.1:30");
+            }
+            List<Double> range = Arrays.stream(parts)
+                    .skip(1)
+                    .map(part -> Arguments.number(option.flag(), part))
+                    .toList();
+            String able = Arrays.stream(Law.values())
+                    .filter(law -> !law.varyingNames().isEmpty())
+                    .map(law -> law.label() + " has " + String.join(" and ", law.varyingNames()))
+                    .collect(Collectors.joining(", and "));
+            result = where(
+                    model -> model.law().varyingNames().contains(parts[0]),
+                    option,
+                    Map.of(parts[0], range),
+                    result,
+                    option.flag() + ": no listed law lets '" + parts[0] + "' vary; " + able);
+        }
+        return result;
+    }
+
+    private static List<Model> withValues(ModelOption option, List<String> texts, List<Model> models) {
+        String known = models.stream()
+                .flatMap(model -> model.parameterNames().stream())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        List<Model> result = models;
+        for (Map.Entry<String, Double> held :
+                Arguments.numbers(option.flag(), texts).entrySet()) {
+            result = where(
+                    model -> model.parameterNames().contains(held.getKey()),
+                    option,
+                    Map.ofEntries(held),
+                    result,
+                    option.flag() + ": there is no parameter '" + held.getKey() + "'; there are " + known);
+        }
+        return result;
+    }
+
+    /** Sets an option in each model that can take it, and refuses if none can. */
+    private static List<Model> where(
+            Predicate<Model> able, ModelOption option, Object value, List<Model> models, String refusal) {
+        if (models.stream().noneMatch(able)) {
+            throw new UsageException(refusal);
+        }
+        return models.stream()
+                .map(model -> able.test(model) ? set(option, model, value) : model)
+                .toList();
+    }
+
+    private static Model set(ModelOption option, Model model, Object value) {
+        return UsageException.checking(option.flag(), () -> option.applyTo(model, value));
     }
 
     /** Every column that some model uses as a regressor. */
@@ -124,52 +183,5 @@ public final class ModelOptions {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-    }
-
-    private List<Model> withVarying(List<Model> models) {
-        for (String item : varying) {
-            String[] parts = item.strip().split("[=:]", -1);
-            Predicate<Model> able = model -> (model.law() == Law.T || model.law() == Law.SKEWT)
-                    && model.law().parameterNames().contains(parts[0]);
-            if (parts.length != 1 && parts.length != 3) {
-                throw new UsageException("--varying: '" + item + "' should look like nu or nu=2.1:30");
-            }
-            if (models.stream().noneMatch(able)) {
-                throw new UsageException(
-                        "--varying: no listed law lets '" + parts[0] + "' vary; t has nu, and skewt has nu and lambda");
-            }
-            models.replaceAll(model -> !able.test(model)
-                    ? model
-                    : UsageException.checking(
-                            "--varying",
-                            () -> parts.length == 1
-                                    ? model.withVarying(parts[0])
-                                    : model.withVarying(
-                                            parts[0],
-                                            Arguments.number("--varying", parts[1]),
-                                            Arguments.number("--varying", parts[2]))));
-        }
-        if ((!shapeX.isEmpty() && varying.isEmpty()) || (interactions && shapeX.isEmpty())) {
-            throw new UsageException("--shape-x needs --varying, and --shape-interactions needs --shape-x");
-        }
-        models.replaceAll(model -> model.varying().isEmpty()
-                ? model
-                : UsageException.checking("--shape-x", () -> model.withShapeRegressors(shapeX, interactions)));
-        return models;
-    }
-
-    private List<Model> withFixed(List<Model> models) {
-        Set<String> known = new LinkedHashSet<>();
-        models.forEach(model -> known.addAll(model.parameterNames()));
-        Arguments.numbers("--fix", fix).forEach((name, value) -> {
-            if (!known.contains(name)) {
-                throw new UsageException(
-                        "--fix: there is no parameter '" + name + "'; there are " + String.join(", ", known));
-            }
-            models.replaceAll(model -> model.parameterNames().contains(name)
-                    ? UsageException.checking("--fix", () -> model.withFixed(name, value))
-                    : model);
-        });
-        return models;
     }
 }

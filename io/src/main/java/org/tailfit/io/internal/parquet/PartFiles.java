@@ -25,6 +25,8 @@ public final class PartFiles {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
 
     /**
+     * One file of a table.
+     *
      * @param name its path within the folder; empty for a file that stands alone
      * @param partitions the values that folders like year=2020 give all its rows
      */

@@ -3,12 +3,16 @@ package org.tailfit.io.internal.result;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
 import org.tailfit.Fit;
+import org.tailfit.Law;
+import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.TestResult;
+import org.tailfit.internal.shared.Faults;
 
 /**
  * A fit with all that was asked about it.
@@ -24,6 +28,16 @@ public record Examined(
         @Nullable Filtered filtered,
         int rank,
         @Nullable String fault) {
+    /** A defect met in examining a fit costs this one result its tests and paths, and does not stop the batch. */
+    public static Examined guarded(Series series, Fit fit, Supplier<Examined> examination) {
+        return Faults.guard(examination, reason -> new Examined(series, fit, List.of(), null, 0, reason));
+    }
+
+    /** Whether the diagnostics include Yang's test, whose alternative is the NLN law. */
+    public static boolean hasMixtureTest(Model model) {
+        return model.law() == Law.NLN;
+    }
+
     public Status status() {
         return fault == null ? fit.status() : Status.FAULT;
     }

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.Estimate;
 import org.tailfit.Fit;
 import org.tailfit.InformationCriterion;
-import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.io.internal.output.Layout;
@@ -30,7 +29,6 @@ public final class FitLayout implements Layout<Examined> {
             new Field<>("aic", Fit::aic),
             new Field<>("bic", Fit::bic),
             new Field<>("persistence", Fit::persistence));
-    private static final List<String> DERIVED = List.of("risk_premium", "leverage", "intercept", "cv");
 
     /** A table with more parameters than this across its models leaves them to the other formats. */
     private static final int MOST_COLUMNS = 12;
@@ -58,7 +56,7 @@ public final class FitLayout implements Layout<Examined> {
             record.put("rank", rank(result));
         }
         record.put("params", Estimates.record(Part.OF_FIT, fit.estimates()));
-        if (fit.model().law() == Law.NLN) {
+        if (!fit.model().law().derivedNames().isEmpty()) {
             record.put("derived", Estimates.record(Part.OF_FIT, fit.derived()));
         }
         if (diagnostics) {
@@ -83,8 +81,10 @@ public final class FitLayout implements Layout<Examined> {
         }
         List<String> parameters = Identity.parameters(models);
         parameters.forEach(name -> fields.addAll(Part.fields(name, Part.OF_FIT, r -> find(r, name))));
-        boolean nln = models.stream().anyMatch(model -> model.law() == Law.NLN);
-        for (String name : nln ? DERIVED : List.<String>of()) {
+        for (String name : models.stream()
+                .flatMap(model -> model.law().derivedNames().stream())
+                .distinct()
+                .toList()) {
             fields.addAll(Part.fields(
                     name,
                     Part.OF_FIT,
@@ -97,7 +97,7 @@ public final class FitLayout implements Layout<Examined> {
             names.addAll(Tests.OF_DEPENDENCE);
             names.add("nyblom");
             parameters.forEach(name -> names.add("nyblom_" + name));
-            names.addAll(nln ? List.of("mixture") : List.of());
+            names.addAll(models.stream().anyMatch(Examined::hasMixtureTest) ? List.of("mixture") : List.of());
             models.stream()
                     .filter(model -> models.size() > 1)
                     .map(Comparing::ratioName)

@@ -4,15 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.Fit;
+import org.tailfit.FitResult;
 import org.tailfit.FittedModel;
-import org.tailfit.MixtureFit;
-import org.tailfit.MixtureModel;
-import org.tailfit.Model;
 import org.tailfit.ReturnModel;
-import org.tailfit.Series;
 import org.tailfit.Status;
-import org.tailfit.Tailfit;
 
 /**
  * What forecasting and simulation need of a fit, saved or new.
@@ -43,18 +38,7 @@ public record FitRecord(
                 status.isSuccess() ? model.at(parameters.get()) : null);
     }
 
-    public static FitRecord of(Fit fit) {
+    public static FitRecord of(FitResult fit) {
         return of(fit.series(), fit.model(), fit.status(), fit.reason(), fit.warnings(), fit::parameters);
-    }
-
-    public static FitRecord of(MixtureFit fit) {
-        return of(fit.series(), fit.model(), fit.status(), fit.reason(), fit.warnings(), fit::parameters);
-    }
-
-    /** Fits a model of either kind. */
-    public static FitRecord of(Tailfit engine, Series series, ReturnModel model) {
-        return model instanceof Model dynamic
-                ? of(engine.fit(series, dynamic))
-                : of(engine.fitMixture(series, (MixtureModel) model));
     }
 }

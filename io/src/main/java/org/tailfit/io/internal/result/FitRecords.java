@@ -6,17 +6,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.tailfit.Criterion;
-import org.tailfit.Law;
-import org.tailfit.Mean;
-import org.tailfit.MixtureMethod;
-import org.tailfit.MixtureModel;
-import org.tailfit.Model;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
 import org.tailfit.Status;
-import org.tailfit.Variance;
+import org.tailfit.internal.shared.PlainValue;
+import org.tailfit.io.internal.output.Layout;
 import org.tailfit.io.internal.text.Bytes;
 import org.tailfit.io.internal.text.Decoding;
 import org.tailfit.io.internal.text.Text;
@@ -24,8 +24,14 @@ import org.tailfit.io.internal.text.UsageException;
 
 /** Reads the JSON Lines that {@code fit} and {@code mixture} write. */
 public final class FitRecords {
-    /** The version that this release writes, and the newest that it reads. */
-    public static final int FORMAT_VERSION = 1;
+    /** The newest format version, which this release reads with all before it. */
+    private static final int NEWEST = ModelOption.all().stream()
+            .mapToInt(ModelOption::formatVersion)
+            .max()
+            .orElseThrow();
+
+    private static final Set<ModelOption.Kind> SCALARS =
+            Set.of(ModelOption.Kind.CHOICE, ModelOption.Kind.WHOLE_NUMBER, ModelOption.Kind.PAIR);
 
     private FitRecords() {}
 
@@ -54,11 +60,11 @@ public final class FitRecords {
         return fits;
     }
 
-    private static FitRecord fit(Json record) {
+    private static FitRecord fit(PlainValue record) {
         int version = record.get("format_version").wholeNumber();
-        if (version != FORMAT_VERSION) {
-            throw new IllegalArgumentException("the format version is " + version + ", and this tailfit reads version "
-                    + FORMAT_VERSION + (version > FORMAT_VERSION ? "; upgrade it" : ""));
+        if (version < Layout.FORMAT_VERSION || version > NEWEST) {
+            throw new IllegalArgumentException("the format version is " + version
+                    + ", and this tailfit reads up to version " + NEWEST + (version > NEWEST ? "; upgrade it" : ""));
         }
         if (!record.get("params").present() || record.get("point").present()) {
             throw new IllegalArgumentException("this is not a record of fit or mixture");
@@ -68,12 +74,12 @@ public final class FitRecords {
                 .filter(each -> each.label().equals(label))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("unknown status " + Text.quoted(label)));
-        ReturnModel model = record.get("components").present() ? mixture(record) : model(record);
+        ReturnModel model = model(record, version);
         return FitRecord.of(
                 record.get("series").text(),
                 model,
                 status,
-                Optional.of(record.get("reason")).filter(Json::present).map(Json::text),
+                Optional.of(record.get("reason")).filter(PlainValue::present).map(PlainValue::text),
                 record.get("warnings").texts(),
                 () -> {
                     if (!record.get("params").keys().stream().allMatch(model.parameterNames()::contains)) {
@@ -88,41 +94,23 @@ public final class FitRecords {
                 });
     }
 
-    private static Model model(Json record) {
-        Model model = Model.of(
-                        Variance.named(record.get("variance").text()),
-                        Law.named(record.get("dist").text()))
-                .withMean(Mean.named(record.get("mean").text()))
-                .withAr(record.get("ar").wholeNumber())
-                .withInMean(record.get("in_mean").flag())
-                .withMeanRegressors(record.get("mean_x").texts())
-                .withVarianceRegressors(record.get("variance_x").texts());
-        if (model.variance() != Variance.CONSTANT) {
-            model = model.withOrder(
-                    record.get("order").half(0).wholeNumber(),
-                    record.get("order").half(1).wholeNumber());
-        }
-        for (String name : record.get("varying").keys()) {
-            Json bounds = record.get("varying").get(name);
-            model = model.withVarying(
-                    name, bounds.half(0).number(), bounds.half(1).number());
-        }
-        model = model.withShapeRegressors(
-                record.get("shape_x").texts(), record.get("shape_interactions").flag());
-        for (String name : record.get("fixed").keys()) {
-            model = model.withFixed(name, record.get("fixed").get(name).number());
-        }
-        return model;
-    }
-
-    private static MixtureModel mixture(Json record) {
-        int components = record.get("components").wholeNumber();
-        if (MixtureMethod.named(record.get("method").text()) == MixtureMethod.ML) {
-            return MixtureModel.maximumLikelihood(components);
-        }
-        return record.get("criterion").present()
-                ? MixtureModel.cecf(
-                        components, Criterion.named(record.get("criterion").text()))
-                : MixtureModel.cecf(components, record.get("fixed").get("b").number());
+    private static ReturnModel model(PlainValue record, int version) {
+        Map<String, Object> values = new HashMap<>();
+        boolean mixture = record.get("components").present();
+        List<String> names = mixture
+                ? Stream.concat(Identity.MIXTURE.stream(), Stream.of("fixed")).toList()
+                : ModelOption.all().stream().map(ModelOption::name).toList();
+        names.forEach(
+                name -> Optional.ofNullable(record.get(name).value()).ifPresent(value -> values.put(name, value)));
+        // A list or a flag that is absent is empty or off. Any other field that the version has must be there.
+        Stream<String> needed = mixture
+                ? Stream.of("method")
+                : ModelOption.all().stream()
+                        .filter(option -> option.formatVersion() <= version && SCALARS.contains(option.kind()))
+                        .map(ModelOption::name);
+        needed.filter(name -> !values.containsKey(name)).findFirst().ifPresent(name -> {
+            throw new IllegalArgumentException("'" + name + "' is missing");
+        });
+        return ModelOption.modelOf(values);
     }
 }

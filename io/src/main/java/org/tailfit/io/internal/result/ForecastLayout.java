@@ -57,11 +57,11 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
 
     @Override
     public Map<String, Object> record(Row row) {
-        Map<String, Object> record = new LinkedHashMap<>(Map.of("format_version", FORMAT_VERSION));
+        Map<String, Object> record = new LinkedHashMap<>();
         Map<String, Object> model = Identity.record(row.of.series().name(), row.of.model());
         // The model's own "mean" and "variance" would clash with the forecast's.
+        record.put("format_version", model.remove("format_version"));
         record.put("series", model.remove("series"));
-        model.remove("format_version");
         record.put("model", model);
         record.put("dist", Identity.law(row.of.model()));
         record.putAll(Field.record(PLAIN, row));

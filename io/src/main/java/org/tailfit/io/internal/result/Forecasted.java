@@ -1,7 +1,6 @@
 package org.tailfit.io.internal.result;
 
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
@@ -13,7 +12,7 @@ import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
-import org.tailfit.internal.batch.Faults;
+import org.tailfit.internal.shared.Faults;
 
 /** The forecasts of one series by one model; null, with a reason, unless the status is a success. */
 public record Forecasted(
@@ -26,6 +25,12 @@ public record Forecasted(
         @Nullable Filtered filtered) {
     /** Forecasts from a fit, if that is a success, and filters the series too if asked. */
     public static Forecasted of(Tailfit engine, Series series, FitRecord fit, ForecastPlan plan, boolean filter) {
+        return Faults.guard(
+                () -> attempt(engine, series, fit, plan, filter),
+                reason -> new Forecasted(series, fit.model(), Status.FAULT, reason, fit.warnings(), null, null));
+    }
+
+    private static Forecasted attempt(Tailfit engine, Series series, FitRecord fit, ForecastPlan plan, boolean filter) {
         ReturnModel model = fit.model();
         FittedModel fitted = fit.fitted();
         if (fitted == null) {
@@ -41,10 +46,6 @@ public record Forecasted(
             return new Forecasted(series, model, fit.status(), null, warnings, forecast, filtered);
         } catch (IllegalArgumentException e) {
             return new Forecasted(series, model, Status.FAILED, e.getMessage(), fit.warnings(), null, null);
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            return new Forecasted(series, model, Status.FAULT, Faults.report(e), fit.warnings(), null, null);
         }
     }
 

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.tailfit.Criterion;
+import org.tailfit.Law;
+import org.tailfit.Mean;
 import org.tailfit.MixtureModel;
 import org.tailfit.Model;
+import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.Status;
@@ -23,72 +25,82 @@ import org.tailfit.io.internal.text.Text;
 
 /** The leading fields of every result about a model: which series, and all that is needed to rebuild the model. */
 public final class Identity {
-    private static final List<Field<Model>> NAMES = List.of(
-            new Field<>("variance", model -> model.variance().label()),
-            new Field<>("dist", model -> model.law().label()),
-            new Field<>("mean", model -> model.mean().label()));
-    private static final List<Field<Model>> TERMS = List.of(
-            new Field<>("ar", Model::ar),
-            new Field<>("in_mean", Model::isInMean),
-            new Field<>("mean_x", Model::meanRegressors),
-            new Field<>("variance_x", Model::varianceRegressors),
-            new Field<>("shape_x", Model::shapeRegressors),
-            new Field<>("shape_interactions", Model::hasShapeInteractions));
 
-    private static final List<Field<MixtureModel>> MIXTURE = List.of(
-            new Field<>("components", MixtureModel::components),
-            new Field<>("method", model -> model.method().label()),
-            new Field<>(
-                    "criterion",
-                    model -> model.criterion().map(Criterion::label).orElse(null)));
+    /** The fields that name a mixture. */
+    static final List<String> MIXTURE = List.of("components", "method", "criterion");
+
+    private static final Model DEFAULTS = ModelOption.defaults();
 
     private Identity() {}
 
-    static Map<String, Object> record(String series, ReturnModel any) {
-        Map<String, Object> record = new LinkedHashMap<>();
-        record.put("format_version", Layout.FORMAT_VERSION);
-        record.put("series", series);
-        if (any instanceof Model model) {
-            record.putAll(Field.record(NAMES, model));
-            record.put("order", List.of(model.p(), model.q()));
-            record.putAll(Field.record(TERMS, model));
-            record.put("varying", model.varying());
-            record.put("fixed", model.fixed());
-        } else if (any instanceof MixtureModel mixture) {
-            record.putAll(Field.record(MIXTURE, mixture));
-            mixture.b().ifPresent(b -> record.put("fixed", Map.of("b", b)));
+    /** The oldest format version whose readers would take a record of this model for what it is. */
+    static int formatVersion(ReturnModel any) {
+        int version = Layout.FORMAT_VERSION;
+        for (ModelOption option : ModelOption.all()) {
+            version = option.formatVersion() > version && uses(any, option) ? option.formatVersion() : version;
         }
+        return version;
+    }
+
+    private static boolean uses(ReturnModel any, ModelOption option) {
+        return any instanceof Model model && !option.valueIn(model).equals(option.valueIn(DEFAULTS));
+    }
+
+    static Map<String, Object> record(String series, ReturnModel model) {
+        Map<String, Object> record = new LinkedHashMap<>();
+        record.put("format_version", formatVersion(model));
+        record.put("series", series);
+        record.putAll(ModelOption.valuesOf(model));
         return record;
     }
 
+    /** An option that came after the first format has a column only where a model uses it, so that no other column moves. */
     static <T> List<Field<T>> fields(
             List<? extends ReturnModel> models, Function<T, String> series, Function<T, ? extends ReturnModel> model) {
-        List<Field<Model>> ofModel = new ArrayList<>(NAMES);
-        ofModel.add(new Field<>("order_p", Model::p));
-        ofModel.add(new Field<>("order_q", Model::q));
-        ofModel.addAll(TERMS);
-        ofModel.add(new Field<>(
-                "varying",
-                m -> m.varying().entrySet().stream()
-                        .map(e -> e.getKey() + "=" + e.getValue().get(0) + ":"
-                                + e.getValue().get(1))
-                        .toList()));
-        ofModel.add(new Field<>("fixed", m -> List.copyOf(m.fixed().keySet())));
         List<Field<T>> fields = new ArrayList<>(List.of(
-                new Field<T>("format_version", r -> Layout.FORMAT_VERSION), new Field<T>("series", series::apply)));
-        if (models.stream().anyMatch(Model.class::isInstance)) {
-            ofModel.forEach(field -> fields.add(new Field<>(
-                    field.name(),
-                    r -> model.apply(r) instanceof Model m ? field.value().apply(m) : null)));
+                new Field<T>("format_version", r -> formatVersion(model.apply(r))),
+                new Field<T>("series", series::apply)));
+        for (ModelOption option :
+                models.stream().anyMatch(Model.class::isInstance) ? ModelOption.all() : List.<ModelOption>of()) {
+            if (option.formatVersion() == Layout.FORMAT_VERSION
+                    || models.stream().anyMatch(each -> uses(each, option))) {
+                flatten(option)
+                        .forEach(field -> fields.add(new Field<>(
+                                field.name(),
+                                r -> model.apply(r) instanceof Model m
+                                        ? field.value().apply(m)
+                                        : null)));
+            }
         }
-        if (models.stream().anyMatch(MixtureModel.class::isInstance)) {
-            MIXTURE.forEach(field -> fields.add(new Field<>(
-                    field.name(),
+        for (String name : models.stream().anyMatch(MixtureModel.class::isInstance) ? MIXTURE : List.<String>of()) {
+            fields.add(new Field<>(
+                    name,
                     r -> model.apply(r) instanceof MixtureModel m
-                            ? field.value().apply(m)
-                            : null)));
+                            ? ModelOption.valuesOf(m).get(name)
+                            : null));
         }
         return fields;
+    }
+
+    /** An option's CSV columns. */
+    private static List<Field<Model>> flatten(ModelOption option) {
+        String name = option.name();
+        return switch (option.kind()) {
+            case CHOICE, WHOLE_NUMBER, FLAG, NAMES -> List.of(new Field<>(name, option::valueIn));
+            case PAIR ->
+                List.of(
+                        new Field<>(name + "_p", m -> ((List<?>) option.valueIn(m)).get(0)),
+                        new Field<>(name + "_q", m -> ((List<?>) option.valueIn(m)).get(1)));
+            case RANGES ->
+                List.of(new Field<>(
+                        name,
+                        m -> ((Map<?, ?>) option.valueIn(m))
+                                .entrySet().stream()
+                                        .map(e -> e.getKey() + "=" + ((List<?>) e.getValue()).get(0) + ":"
+                                                + ((List<?>) e.getValue()).get(1))
+                                        .toList()));
+            case VALUES -> List.of(new Field<>(name, m -> List.copyOf(((Map<?, ?>) option.valueIn(m)).keySet())));
+        };
     }
 
     static <T> List<TableColumn<T>> columns(
@@ -138,7 +150,9 @@ public final class Identity {
 
     /** The index of a model's first variance parameter. */
     static int varianceAt(Model model) {
-        return model.parameterNames().indexOf(model.variance() == Variance.CONSTANT ? "variance" : "omega");
+        // The bare model has no mean and no law, and so begins with that parameter.
+        Model bare = Model.of(model.variance(), Law.NORMAL).withMean(Mean.ZERO);
+        return model.parameterNames().indexOf(bare.parameterNames().get(0));
     }
 
     /** The index of a model's first shape parameter. */

@@ -8,17 +8,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.shared.PlainValue;
 
-/** A parsed JSON value that knows its place, so that a wrong one can be named. Its accessors throw IllegalArgumentException. */
-record Json(String place, @Nullable Object value) {
+/** Parses JSON into maps, lists, strings, doubles and booleans. */
+final class Json {
     private static final JsonFactory FACTORY = new JsonFactory();
 
-    static Json parse(String text) throws IOException {
+    private Json() {}
+
+    static PlainValue parse(String text) throws IOException {
         try (JsonParser parser = FACTORY.createParser(text)) {
             parser.nextToken();
-            Json json = new Json("", read(parser));
+            PlainValue json = new PlainValue("", read(parser));
             if (parser.nextToken() != null) {
                 throw new IllegalArgumentException("there is more than one JSON value");
             }
@@ -50,67 +52,5 @@ record Json(String place, @Nullable Object value) {
         return token.isBoolean()
                 ? (Object) parser.getBooleanValue()
                 : token == JsonToken.VALUE_STRING ? parser.getText() : null;
-    }
-
-    boolean present() {
-        return value != null;
-    }
-
-    Json get(String name) {
-        return new Json(
-                place.isEmpty() ? name : place + "." + name,
-                present() ? as(Map.class, "an object").get(name) : null);
-    }
-
-    /** An absent object has no keys. */
-    List<String> keys() {
-        Map<?, ?> members = present() ? as(Map.class, "an object") : Map.of();
-        return members.keySet().stream().map(String::valueOf).toList();
-    }
-
-    /** An absent list has no items. */
-    List<Json> items() {
-        List<?> items = present() ? as(List.class, "a list") : List.of();
-        return items.stream().map(item -> new Json(place, item)).toList();
-    }
-
-    List<String> texts() {
-        return items().stream().map(Json::text).toList();
-    }
-
-    /** One of a list of two. */
-    Json half(int index) {
-        if (items().size() != 2) {
-            throw new IllegalArgumentException("'" + place + "' should be a list of two numbers");
-        }
-        return items().get(index);
-    }
-
-    String text() {
-        return as(String.class, "text");
-    }
-
-    double number() {
-        return as(Double.class, "a number");
-    }
-
-    int wholeNumber() {
-        if (number() != (int) number()) {
-            throw new IllegalArgumentException("'" + place + "' should be a whole number");
-        }
-        return (int) number();
-    }
-
-    /** An absent flag is false. */
-    boolean flag() {
-        return present() && as(Boolean.class, "true or false");
-    }
-
-    private <T> T as(Class<T> type, String words) {
-        if (!type.isInstance(value)) {
-            throw new IllegalArgumentException((place.isEmpty() ? "the line" : "'" + place + "'")
-                    + (present() ? " should be " + words : " is missing"));
-        }
-        return type.cast(Objects.requireNonNull(value));
     }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Deterministic starting mixtures. */
-final class Starts {
-    private Starts() {}
+final class MixtureStarts {
+    private MixtureStarts() {}
 
-    /** Starts from the data alone: equal slices, slices cut at the widest gaps, and nested scales. */
+    /** MixtureStarts from the data alone: equal slices, slices cut at the widest gaps, and nested scales. */
     static List<Components> fresh(MixtureSample sample, int count) {
         int[] equal = IntStream.rangeClosed(0, count)
                 .map(k -> (int) ((long) sample.size * k / count))
@@ -26,7 +26,7 @@ final class Starts {
         return starts;
     }
 
-    /** Starts from the best fit with one component fewer: each component split, and a new one in each likely place. */
+    /** MixtureStarts from the best fit with one component fewer: each component split, and a new one in each likely place. */
     static List<Components> grown(MixtureSample sample, Components fewer) {
         List<Components> starts = new ArrayList<>();
         double widest = 0;
