@@ -16,6 +16,7 @@ import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Smoothness;
 
 /** Judges the best point of a search: whether it is a maximum that means something, and what a user should know. */
 final class ConvergenceCheck {
@@ -234,7 +235,10 @@ final class ConvergenceCheck {
         if (problem.cusped(optimum.point)) {
             warn(
                     Notice.Code.CUSP,
-                    "the density has a cusp, so the likelihood has many small local maxima and the standard errors are rough");
+                    (specification.smoothnessOfLaw(theta) == Smoothness.CUSPED
+                                    ? "the density"
+                                    : "the variance's response to a shock")
+                            + " has a cusp, so the likelihood has many small local maxima and the standard errors are rough");
         }
         Sample sample = problem.likelihood.sample();
         if (sample.zeros() >= MANY_ZEROS * sample.size()) {

@@ -6,10 +6,11 @@ import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.parameter.Smoothness;
 
 /**
  * Says whether a likelihood may have a higher maximum than the best one found. On real series, a first climb misses the best
- * only when it ends on a bound or among cusps, at an unusual persistence, or with a gain over a constant variance that is small or
+ * only when it ends on a bound or among the law's cusps, at an unusual persistence, or with a gain over a constant variance that is small or
  * that one observation could account for. The limits were tuned on daily returns of stocks and currencies, against searches from many starts.
  */
 record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
@@ -34,13 +35,13 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
                 && (best.end == Optimum.End.MAXIMUM
                         || problem.parameters.stream()
                                 .anyMatch(each -> !each.restarts().isEmpty()));
+        double[] theta = problem.theta(best.point);
         if (!settled
                 || onBound(best, 0)
-                || problem.cusped(best.point)
+                || specification.smoothnessOfLaw(theta) == Smoothness.CUSPED
                 || specification.variance().order().higher()) {
             return true;
         }
-        double[] theta = problem.theta(best.point);
         if (nearAnEdge(best, theta)) {
             return true;
         }

@@ -149,7 +149,7 @@ final class BlockPasses {
         } else {
             shapes.evaluate(block, byE, byH);
         }
-        Recursion.Sensitivities sensitivities = recursion.sensitivities(block);
+        Recursion.Sensitivities sensitivities = recursion.sensitivities(block, rounded ? softening : 0);
         for (int j = 0; j < shapeAt; j++) {
             int at = j * stateSize();
             double[] score = rows[j];

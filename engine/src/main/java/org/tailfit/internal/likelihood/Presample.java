@@ -49,12 +49,17 @@ public final class Presample {
 
     private final double[] totals;
 
+    /** The mean's parameters and the scale's at the last pass, which depends on no others. */
+    private final double[] measuredAt;
+
     Presample(Specification specification, Sample sample, Resources resources) {
         this.specification = specification;
         this.sample = sample;
         MeanModel mean = specification.mean();
         rates = new double[specification.shapeAt()][Step.STATISTICS];
         squareSlopes = new double[mean.inMean() ? 0 : specification.varianceAt()];
+        measuredAt = new double[specification.varianceAt() + 1];
+        Arrays.fill(measuredAt, Double.NaN);
         boolean averages = specification.step().averagesSizes();
         filtersMean = !mean.inMean() && (averages || mean.residualLags() > 0);
         Block[] blocks = sample.blocks;
@@ -111,9 +116,14 @@ public final class Presample {
 
     /** Computes the statistics and their derivatives at standardized parameters. */
     void set(double[] theta) {
-        if (scan != null) {
+        int means = specification.varianceAt();
+        int shapeAt = specification.step().shapeAt();
+        double shape = shapeAt < 0 ? 0 : theta[means + shapeAt];
+        if (scan != null && !(shape == measuredAt[means] && Arrays.equals(theta, 0, means, measuredAt, 0, means))) {
+            System.arraycopy(theta, 0, measuredAt, 0, means);
+            measuredAt[means] = shape;
             for (Worker worker : workers) {
-                worker.set(theta);
+                worker.mean.set(theta);
             }
             scan.run();
             BlockSums.add(shares, totals);
@@ -137,17 +147,11 @@ public final class Presample {
         private final ArrayKernels arrays;
         private final MeanPasses mean;
         private final double[] de;
-        private double shape;
 
         Worker(Kernels kernels, int capacity) {
             arrays = kernels.arrays();
             mean = new MeanPasses(specification, kernels, capacity);
             de = new double[capacity];
-        }
-
-        void set(double[] theta) {
-            mean.set(theta);
-            shape = step.shapeAt() < 0 ? 0 : theta[specification.varianceAt() + step.shapeAt()];
         }
 
         void measure(Block block, double[] in, double[] out, double[] share) {
@@ -159,7 +163,7 @@ public final class Presample {
             share[Step.MEAN_SQUARE] = arrays.dot(block.e, block.e, block.from, block.to);
             Shocks shocks = block.shocks;
             if (shocks != null) {
-                step.scale().fillShocks(arrays, shape, block, shocks);
+                step.scale().fillShocks(arrays, measuredAt[specification.varianceAt()], block, shocks);
                 sumBySide(shocks.size, shocks, block, share, 0);
                 if (step.shapeAt() >= 0) {
                     sumBySide(

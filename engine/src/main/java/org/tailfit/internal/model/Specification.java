@@ -180,13 +180,16 @@ public final class Specification {
         return derived;
     }
 
+    public Smoothness smoothnessOfLaw(double[] theta) {
+        return shape.varies() ? Smoothness.SMOOTH : family.smoothness(theta, shapeAt);
+    }
+
     /** How smooth the likelihood is at theta. A kink in the size of a shock counts only if some parameter moves the residuals. */
     public Smoothness smoothness(double[] theta) {
-        Smoothness ofLaw = shape.varies() ? Smoothness.SMOOTH : family.smoothness(theta, shapeAt);
+        Smoothness ofLaw = smoothnessOfLaw(theta);
         int at = step().shapeAt();
-        return ofLaw == Smoothness.SMOOTH && varianceAt > 0
-                ? step().scale().smoothness(at < 0 ? 0 : theta[varianceAt + at])
-                : ofLaw;
+        Smoothness ofSize = step().scale().smoothness(at < 0 ? 0 : theta[varianceAt + at]);
+        return varianceAt > 0 && ofSize.compareTo(ofLaw) > 0 ? ofSize : ofLaw;
     }
 
     private List<Object> parts() {

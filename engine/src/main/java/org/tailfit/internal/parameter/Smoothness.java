@@ -1,6 +1,6 @@
 package org.tailfit.internal.parameter;
 
-/** How a likelihood behaves where a residual crosses the law's mode or 0. */
+/** How a likelihood behaves where a residual crosses the law's mode or 0, from the mildest to the roughest. */
 public enum Smoothness {
     SMOOTH,
     /** The slope jumps, or the curvature is too wild for a difference over a tiny step. */

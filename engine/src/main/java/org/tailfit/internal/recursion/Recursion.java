@@ -77,5 +77,6 @@ public interface Recursion {
     /** Writes, from index {@code at}, the first state of the sensitivity to a parameter that moves the statistics at these rates. */
     void startSensitivity(int parameter, double[] presampleRates, double[] state, int at);
 
-    Sensitivities sensitivities(Block block);
+    /** A maximum tends to put a residual on any cusp of the size, where one slope would swamp the rest, so slopes are rounded off within {@code softening}. */
+    Sensitivities sensitivities(Block block, double softening);
 }

@@ -46,6 +46,11 @@ public interface Scale {
     /** How smooth the size is where a shock crosses 0. */
     Smoothness smoothness(double shape);
 
+    /** Whether the size's slope is infinite at 0. */
+    default boolean steepAtZero(double shape) {
+        return false;
+    }
+
     /** About the nanoseconds that the scalar kernels take for an observation, beyond those for a variance and a square. */
     int cost();
 

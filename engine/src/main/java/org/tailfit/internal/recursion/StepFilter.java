@@ -100,7 +100,7 @@ public class StepFilter {
             stepThrough(block, paths);
             linear.save(block.to, out, 0);
         } else {
-            Shocks shocks = shocks(block);
+            Shocks shocks = shocks(block, 0);
             for (int k = 0; k < c.terms.length; k++) {
                 push(k, c.middle[k], c.lean[k], shocks, shocks.size, block);
             }
@@ -185,17 +185,22 @@ public class StepFilter {
         }
     }
 
-    private Shocks shocks(Block block) {
-        if (block.shocks != null && !closed) {
+    private Shocks shocks(Block block, double softening) {
+        boolean softened = softening > 0 && c.scale.steepAtZero(c.shape);
+        if (block.shocks != null && !closed && !softened) {
             return block.shocks;
         }
         c.scale.fillShocks(arrays, c.shape, block, scratch);
+        double[] e = block.e;
+        for (int t = block.from; softened && t < block.to; t++) {
+            scratch.byE[t] *= e[t] * e[t] / (e[t] * e[t] + softening * softening);
+        }
         return scratch;
     }
 
     /** Makes {@link #linear} and {@link #eByX} those of a filtered block, and returns its shocks. */
-    final Shocks linearize(Block block) {
-        Shocks shocks = shocks(block);
+    final Shocks linearize(Block block, double softening) {
+        Shocks shocks = shocks(block, softening);
         if (!closed) {
             return shocks;
         }

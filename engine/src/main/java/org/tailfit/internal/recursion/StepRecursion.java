@@ -88,7 +88,7 @@ public final class StepRecursion implements Recursion {
     public void adjoint(Block block, double[] byE, double[] byH, double[] in, double[] out, double[] gradient) {
         int from = block.from;
         int to = block.to;
-        Shocks shocks = filter.linearize(block);
+        Shocks shocks = filter.linearize(block, 0);
         double[][] adjoints = linear.paths;
         c.scale.chain(c.shape, block, byH, row);
         if (setting.inMean()) {
@@ -198,8 +198,8 @@ public final class StepRecursion implements Recursion {
     }
 
     @Override
-    public Sensitivities sensitivities(Block block) {
-        Shocks shocks = filter.linearize(block);
+    public Sensitivities sensitivities(Block block, double softening) {
+        Shocks shocks = filter.linearize(block, softening);
         c.scale.fillShifts(c.shape, block, shifts);
         return (parameter, de, dh, in, out, at) -> {
             drive(block, shocks, parameter, de, in, at);

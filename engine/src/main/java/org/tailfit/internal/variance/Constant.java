@@ -110,7 +110,7 @@ public record Constant() implements VarianceModel {
         public void startSensitivity(int parameter, double[] presampleRates, double[] state, int at) {}
 
         @Override
-        public Sensitivities sensitivities(Block block) {
+        public Sensitivities sensitivities(Block block, double softening) {
             return (parameter, de, dh, in, out, at) -> Arrays.fill(dh, parameter == setting.at() ? 1 : 0);
         }
     }

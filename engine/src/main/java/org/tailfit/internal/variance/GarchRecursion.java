@@ -139,7 +139,7 @@ final class GarchRecursion implements Recursion {
     }
 
     @Override
-    public Sensitivities sensitivities(Block block) {
+    public Sensitivities sensitivities(Block block, double softening) {
         return (parameter, de, dh, in, out, at) -> {
             if (parameter < first) {
                 meanSensitivity(block, de, dh, in, out, at);
