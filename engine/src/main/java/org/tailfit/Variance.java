@@ -1,6 +1,7 @@
 package org.tailfit;
 
 import java.util.function.Function;
+import org.tailfit.internal.variance.Aparch;
 import org.tailfit.internal.variance.Constant;
 import org.tailfit.internal.variance.Egarch;
 import org.tailfit.internal.variance.Garch;
@@ -20,7 +21,9 @@ public enum Variance {
     /** {@code ln h[t] = omega + alpha1 (|z| - sqrt(2/pi)) + gamma1 z + beta1 ln h[t-1]}. */
     EGARCH(Egarch::new),
     /** Yang's EGARCH, in which a shock beyond {@code 1/d^2} counts only by its logarithm. */
-    ROBUST_EGARCH(RobustEgarch::new);
+    ROBUST_EGARCH(RobustEgarch::new),
+    /** {@code s[t] = omega + alpha1 (|e| - gamma1 e)^power + beta1 s[t-1]}, with s the volatility to that power. */
+    APARCH(Aparch::new);
 
     @SuppressWarnings("ImmutableEnumChecker") // constructors, which hold no state
     private final Function<Order, VarianceModel> ofOrder;

@@ -63,6 +63,7 @@ class RiskCommandsTest {
             delimiter = '|',
             value = {
                 "fit | --variance gjr,constant --dist skewt --ar 1 --in-mean --varying lambda=-0.5:0.5 --fix nu=7 --mean zero --order 1,2",
+                "fit | --variance aparch --dist t,nln --fix power=1",
                 "mixture | --components 2 --b 1.5 --method cecf,ml"
             })
     void savedFitsForecastTheSameBytes(String command, String model) {

@@ -51,6 +51,7 @@ class SparkPanelTest {
         List<Model> models = List.of(
                 GARCH_T,
                 Model.of(Variance.GJR, Law.NLN).withFixed("rho", 0),
+                Model.of(Variance.APARCH, Law.T),
                 Model.of(Variance.CONSTANT, Law.SKEWT).withAr(1));
         Frames.assertFits(Frames.of(FRAME).fit(models), PANEL, models);
     }

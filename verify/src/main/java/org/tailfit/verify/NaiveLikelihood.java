@@ -26,6 +26,7 @@ public final class NaiveLikelihood {
     /** The columns of the mean's linear part, by their parameters' names. */
     private final Map<String, double[]> columns = new LinkedHashMap<>();
 
+    private final double[] leastSquares;
     private final double leastSquaresVariance;
     private final double meanAbsolute;
 
@@ -54,6 +55,7 @@ public final class NaiveLikelihood {
                             x.operate(new QRDecomposition(x).getSolver().solve(target)))
                     .toArray();
         }
+        leastSquares = residuals;
         leastSquaresVariance = meanSquare(residuals);
         meanAbsolute = Arrays.stream(residuals).map(Math::abs).sum() / y.length / Math.sqrt(leastSquaresVariance);
     }
@@ -99,10 +101,10 @@ public final class NaiveLikelihood {
     /** Returns the variances, and takes the in-mean term from e. */
     private double[] filter(ToDoubleFunction<String> theta, double[] e) {
         double s2 = model.isInMean() ? leastSquaresVariance : meanSquare(e);
-        boolean logs = model.variance() == Variance.EGARCH || model.variance() == Variance.ROBUST_EGARCH;
+
         double omega = theta.applyAsDouble("omega") + theta.applyAsDouble("variance");
         double delta = theta.applyAsDouble("delta");
-        double b = Math.pow(theta.applyAsDouble("d"), -2);
+        double[] before = model.isInMean() ? leastSquares : e.clone();
         double[] alpha = lagged(theta, "alpha", model.p());
         double[] gamma = lagged(theta, "gamma", model.p());
         double[] beta = lagged(theta, "beta", model.q());
@@ -114,20 +116,41 @@ public final class NaiveLikelihood {
             }
             for (int i = 0; i < alpha.length; i++) {
                 right += t <= i
-                        ? presampleShock(alpha[i], gamma[i], s2)
-                        : shock(model.variance(), alpha[i], gamma[i], b, e[t - 1 - i], h[t - 1 - i]);
+                        ? presampleShock(theta, alpha[i], gamma[i], before)
+                        : shock(model.variance(), alpha[i], gamma[i], theta, e[t - 1 - i], h[t - 1 - i]);
             }
             for (int j = 0; j < beta.length; j++) {
                 double past = t <= j ? s2 : h[t - 1 - j];
-                right += beta[j] * (logs ? Math.log(past) : past);
+                right += beta[j] * toLeftSide(model.variance(), theta, past);
             }
-            h[t] = logs ? Math.exp(right) : right;
+            h[t] = toVariance(model.variance(), theta, right);
             e[t] -= model.isInMean() ? delta * Math.sqrt(h[t]) : 0;
         }
         return h;
     }
 
-    static double shock(Variance variance, double alpha, double gamma, double b, double e, double h) {
+    /** What a model's equation gives, for a variance. */
+    static double toLeftSide(Variance variance, ToDoubleFunction<String> theta, double h) {
+        return switch (variance) {
+            case EGARCH, ROBUST_EGARCH -> Math.log(h);
+            case APARCH -> Math.pow(h, theta.applyAsDouble("power") / 2);
+            default -> h;
+        };
+    }
+
+    static double toVariance(Variance variance, ToDoubleFunction<String> theta, double left) {
+        return switch (variance) {
+            case EGARCH, ROBUST_EGARCH -> Math.exp(left);
+            case APARCH -> Math.pow(left, 2 / theta.applyAsDouble("power"));
+            default -> left;
+        };
+    }
+
+    static double shock(
+            Variance variance, double alpha, double gamma, ToDoubleFunction<String> theta, double e, double h) {
+        if (variance == Variance.APARCH) {
+            return alpha * Math.pow(Math.abs(e) - gamma * e, theta.applyAsDouble("power"));
+        }
         if (variance == Variance.GARCH || variance == Variance.GJR) {
             return (alpha + (e < 0 ? gamma : 0)) * e * e;
         }
@@ -135,15 +158,21 @@ public final class NaiveLikelihood {
         if (variance == Variance.EGARCH) {
             return alpha * (Math.abs(z) - Math.sqrt(2 / Math.PI)) + gamma * z;
         }
+        double b = Math.pow(theta.applyAsDouble("d"), -2);
         double tau = Math.abs(z) <= b ? z : Math.signum(z) * (b + Math.log(1 + Math.abs(z) - b));
         return alpha * (Math.abs(tau) + gamma * tau);
     }
 
-    private double presampleShock(double alpha, double gamma, double s2) {
+    private double presampleShock(ToDoubleFunction<String> theta, double alpha, double gamma, double[] residuals) {
         return switch (model.variance()) {
             case EGARCH -> 0;
             case ROBUST_EGARCH -> alpha * meanAbsolute;
-            default -> (alpha + gamma / 2) * s2;
+            case APARCH ->
+                Arrays.stream(residuals)
+                                .map(e -> shock(Variance.APARCH, alpha, gamma, theta, e, 1))
+                                .sum()
+                        / residuals.length;
+            default -> (alpha + gamma / 2) * meanSquare(residuals);
         };
     }
 

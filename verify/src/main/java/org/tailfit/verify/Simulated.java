@@ -5,7 +5,6 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.tailfit.Law;
 import org.tailfit.Model;
-import org.tailfit.Variance;
 
 /** Simulated returns for tests and benchmarks. */
 public final class Simulated {
@@ -39,7 +38,7 @@ public final class Simulated {
     public static double[] continued(
             Model model, double[] parameters, double value, double residual, double variance, int length, long seed) {
         ToDoubleFunction<String> theta = NaiveLikelihood.byName(model, parameters);
-        boolean logs = model.variance() == Variance.EGARCH || model.variance() == Variance.ROBUST_EGARCH;
+
         boolean varies = !model.varying().isEmpty();
         double[] shocks = varies
                 ? new double[0]
@@ -54,15 +53,15 @@ public final class Simulated {
         Random random = new Random(seed);
         for (int t = 1; t < y.length; t++) {
             double right = omega
-                    + theta.applyAsDouble("beta1") * (logs ? Math.log(h) : h)
+                    + theta.applyAsDouble("beta1") * NaiveLikelihood.toLeftSide(model.variance(), theta, h)
                     + NaiveLikelihood.shock(
                             model.variance(),
                             theta.applyAsDouble("alpha1"),
                             theta.applyAsDouble("gamma1"),
-                            Math.pow(theta.applyAsDouble("d"), -2),
+                            theta,
                             e,
                             h);
-            h = logs ? Math.exp(right) : right;
+            h = NaiveLikelihood.toVariance(model.variance(), theta, right);
             e = Math.sqrt(h)
                     * (varies
                             ? model.law()

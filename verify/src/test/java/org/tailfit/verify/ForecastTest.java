@@ -75,6 +75,9 @@ class ForecastTest {
                 at(
                         Model.of(Variance.GJR, Law.SKEWT).withAr(1),
                         "mu=0.1,ar1=0.5,omega=0.1,alpha1=0.02,gamma1=0.25,beta1=0.7,nu=12,lambda=-0.5"),
+                at(
+                        Model.of(Variance.APARCH, Law.SKEWT),
+                        "mu=0,omega=0.1,alpha1=0.1,gamma1=0.5,beta1=0.7,power=2,nu=12,lambda=-0.4"),
                 at(Model.of(Variance.EGARCH, Law.GED), "mu=0,omega=0.05,alpha1=0.3,gamma1=-0.15,beta1=0.8,p=1.4"),
                 at(
                         Model.of(Variance.ROBUST_EGARCH, Law.T),

@@ -28,11 +28,18 @@ import org.tailfit.verify.study.Coverage;
 class RecoveryTest {
     private static final Tailfit ENGINE = Fixtures.ENGINE;
     private static final Map<Variance, String> VARIANCES = Map.of(
-            Variance.CONSTANT, "variance=1.5",
-            Variance.GARCH, "omega=0.05,alpha1=0.1,beta1=0.85",
-            Variance.GJR, "omega=0.05,alpha1=0.04,gamma1=0.12,beta1=0.85",
-            Variance.EGARCH, "omega=0.02,alpha1=0.2,gamma1=-0.08,beta1=0.95",
-            Variance.ROBUST_EGARCH, "omega=-0.2,alpha1=0.3,gamma1=-0.4,beta1=0.93,d=0.8");
+            Variance.CONSTANT,
+            "variance=1.5",
+            Variance.GARCH,
+            "omega=0.05,alpha1=0.1,beta1=0.85",
+            Variance.GJR,
+            "omega=0.05,alpha1=0.04,gamma1=0.12,beta1=0.85",
+            Variance.APARCH,
+            "omega=0.04,alpha1=0.1,gamma1=0.4,beta1=0.88,power=1.4",
+            Variance.EGARCH,
+            "omega=0.02,alpha1=0.2,gamma1=-0.08,beta1=0.95",
+            Variance.ROBUST_EGARCH,
+            "omega=-0.2,alpha1=0.3,gamma1=-0.4,beta1=0.93,d=0.8");
     private static final Map<Law, String> LAWS = Map.ofEntries(
             Map.entry(Law.NORMAL, ""),
             Map.entry(Law.LAPLACE, ""),

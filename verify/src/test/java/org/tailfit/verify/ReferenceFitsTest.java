@@ -46,6 +46,53 @@ class ReferenceFitsTest {
         }
     }
 
+    static Stream<List<String>> moreRows() {
+        return Fixtures.rows("more_fits.csv").stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource("moreRows")
+    void reachesTheReferenceMaximumOfALaterModel(List<String> row) {
+        Fixtures.assumeSharedData();
+        Series series = SharedData.series(row.get(0), row.get(1), row.get(2), row.get(3));
+        Model model =
+                Model.of(Variance.named(row.get(4)), Law.named(row.get(5))).withAr(Integer.parseInt(row.get(6)));
+        double reference = Double.parseDouble(row.get(10));
+
+        Fit fit = Fixtures.ENGINE.fit(series, model);
+
+        assertThat(fit.status().isSuccess()).isTrue();
+        assertThat(fit.observations()).isEqualTo(Integer.parseInt(row.get(9)));
+        assertThat(Fixtures.ENGINE
+                        .logLikelihood(series, model)
+                        .value(Fixtures.values(row.get(11), model.parameterNames())))
+                .isCloseTo(reference, within(1e-3));
+        // A higher maximum than the reference's stands if the plain loop confirms it.
+        assertThat(fit.logLikelihood())
+                .isGreaterThan(reference - 0.01)
+                .isCloseTo(new NaiveLikelihood(model, series.values()).value(fit.parameters()), within(1e-6));
+    }
+
+    /** Laurent (2003). */
+    @ParameterizedTest
+    @CsvSource({
+        "mu, 0.04016, 0.01408",
+        "omega, 0.04028, 0.00558",
+        "alpha1, 0.15189, 0.01188",
+        "gamma1, 0.46892, 0.04969",
+        "beta1, 0.84713, 0.01096",
+        "power, 1.33403, 0.13814"
+    })
+    void matchesTheNikkeiBenchmark(String name, double value, double se) {
+        Fixtures.assumeSharedData();
+        Fit fit = Fixtures.ENGINE.fit(
+                SharedData.panel("nikkei_returns.csv").get(0), Model.of(Variance.APARCH, Law.NORMAL));
+
+        assertThat(fit.logLikelihood()).isCloseTo(-6549.4575, within(1e-4));
+        assertThat(fit.estimate(name).value()).isCloseTo(value, within(1e-4));
+        Fixtures.assertRelative(fit.estimate(name).se(), se, 0.03);
+    }
+
     /** Fiorentini, Calzolari and Panattoni (1996). */
     @ParameterizedTest
     @CsvSource({

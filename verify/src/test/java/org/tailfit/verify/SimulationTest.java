@@ -77,6 +77,7 @@ class SimulationTest {
         return Stream.of(
                 Model.of(Variance.GARCH, Law.T).at(0, 1e-7, 0.05, 0.949, 6),
                 Model.of(Variance.GJR, Law.SKEWT).at(0, 1e-3, 0, 0.02, 0.987, 7, -0.4),
+                Model.of(Variance.APARCH, Law.T).at(0, 1e-3, 0.02, 0.5, 0.984, 1, 6),
                 Model.of(Variance.EGARCH, Law.LAPLACE).at(0, -0.005, 0.05, -0.02, 0.999),
                 Model.of(Variance.ROBUST_EGARCH, Law.NLN)
                         .withInMean(true)
