@@ -116,16 +116,15 @@ public final class StationaryStart {
             if (slow(meanForgetting)) {
                 double shockVariance =
                         variance.forgetting() < meanForgetting ? stepper.variance : variance.usualVariance();
-                double[] drawn = lagSpread.draw(past.length, random);
-                // A slow autoregression sees a shock together with its echoes in the mean's lags of the residual.
+                // The series is the mean's moving average of a pure autoregression.
                 MeanModel mean = dynamics.specification.mean();
-                double gain = 1
-                        + Arrays.stream(
-                                        dynamics.theta,
-                                        mean.residualLagsAt(),
-                                        mean.residualLagsAt() + mean.residualLags())
-                                .sum();
-                Arrays.setAll(past, i -> past[i] + gain * Math.sqrt(shockVariance) * drawn[i]);
+                double[] drawn = lagSpread.draw(mean.historySize(), random);
+                for (int i = 0; i < past.length; i++) {
+                    for (int lag = 0; lag <= mean.residualLags(); lag++) {
+                        double weight = lag == 0 ? 1 : dynamics.theta[mean.residualLagsAt() + lag - 1];
+                        past[i] += weight * Math.sqrt(shockVariance) * drawn[i + lag];
+                    }
+                }
             }
             stepper.setPast(past);
         }
