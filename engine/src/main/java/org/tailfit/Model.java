@@ -98,6 +98,18 @@ public final class Model implements ReturnModel {
         return with(specification.with(specification.mean().withAr(lags)));
     }
 
+    /**
+     * Returns this model with {@code ma1} and further lags of the residual in the mean. Residuals before the sample are 0.
+     *
+     * @throws IllegalArgumentException unless the number is from 0 to 100
+     */
+    public Model withMa(int lags) {
+        if (lags < 0 || lags > LONGEST_LAG) {
+            throw new IllegalArgumentException("a moving average has 0 to " + LONGEST_LAG + " lags, not " + lags);
+        }
+        return with(specification.with(specification.mean().withMa(lags)));
+    }
+
     /** Returns this model with or without {@code delta sqrt(h[t])} in the mean. */
     public Model withInMean(boolean inMean) {
         return with(specification.with(specification.mean().withInMean(inMean)));
@@ -198,6 +210,11 @@ public final class Model implements ReturnModel {
     /** Returns the number of lags of the series in the mean. */
     public int ar() {
         return specification.mean().ar();
+    }
+
+    /** Returns the number of lags of the residual in the mean. */
+    public int ma() {
+        return specification.mean().ma();
     }
 
     /** Returns whether the mean has {@code delta sqrt(h[t])}. */
@@ -344,6 +361,9 @@ public final class Model implements ReturnModel {
         StringJoiner text = new StringJoiner(", ").add(label()).add(mean().label() + " mean");
         if (ar() > 0) {
             text.add("AR(" + ar() + ")");
+        }
+        if (ma() > 0) {
+            text.add("MA(" + ma() + ")");
         }
         if (isInMean()) {
             text.add("in-mean");

@@ -58,6 +58,9 @@ public final class ModelOption {
                     .shown("P,Q", "The numbers of alphas and of betas (default: 1,1)."),
             new ModelOption("ar", Kind.WHOLE_NUMBER, Model::ar, (model, value) -> model.withAr(value.wholeNumber()))
                     .shown("P", "Lags of the series in the mean."),
+            new ModelOption("ma", Kind.WHOLE_NUMBER, Model::ma, (model, value) -> model.withMa(value.wholeNumber()))
+                    .shown("Q", "Lags of the residual in the mean.")
+                    .since(2),
             new ModelOption("in_mean", Kind.FLAG, Model::isInMean, (model, value) -> model.withInMean(value.flag()))
                     .shown("", "Add delta sqrt(h) to the mean."),
             new ModelOption(
@@ -125,6 +128,11 @@ public final class ModelOption {
     private ModelOption shown(String word, String text) {
         placeholder = word;
         description = text;
+        return this;
+    }
+
+    private ModelOption since(int version) {
+        formatVersion = version;
         return this;
     }
 

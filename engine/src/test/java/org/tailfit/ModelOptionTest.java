@@ -19,6 +19,7 @@ class ModelOptionTest {
             .withOrder(2, 1)
             .withMean(Mean.ZERO)
             .withAr(2)
+            .withMa(1)
             .withInMean(true)
             .withMeanRegressors(List.of("a"))
             .withVarianceRegressors(List.of("b"))

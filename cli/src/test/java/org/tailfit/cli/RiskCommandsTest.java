@@ -64,6 +64,7 @@ class RiskCommandsTest {
             value = {
                 "fit | --variance gjr,constant --dist skewt --ar 1 --in-mean --varying lambda=-0.5:0.5 --fix nu=7 --mean zero --order 1,2",
                 "fit | --variance aparch --dist t,nln --fix power=1",
+                "fit | --variance garch,aparch --ar 1 --ma 2",
                 "mixture | --components 2 --b 1.5 --method cecf,ml"
             })
     void savedFitsForecastTheSameBytes(String command, String model) {
@@ -73,6 +74,47 @@ class RiskCommandsTest {
         assertThat(Run.of(forecast + "--fits " + saved).out())
                 .contains("\"var\"")
                 .isEqualTo(Run.of(forecast + model).out());
+    }
+
+    /** The sample was written by the first release that had MA terms, and is never regenerated. */
+    @Test
+    void version2StillLoads() {
+        List<FitRecord> fits =
+                FitRecords.read("src/test/resources/fits-version-2.jsonl", InputStream.nullInputStream());
+        assertThat(fits)
+                .extracting(FitRecord::model)
+                .containsExactly(
+                        Model.of(Variance.GARCH, Law.T).withAr(1).withMa(1),
+                        Model.of(Variance.APARCH, Law.T).withAr(1).withMa(1));
+        assertThat(fits.get(1).fitted().parameters())
+                .startsWith(0.03177522831625425, 0.4170950049732625, -0.46195687432895277);
+    }
+
+    /** A reader of version 1 would pass over the field, so only a record that uses it is of version 2. */
+    @Test
+    void onlyMaTermsNeedVersion2() {
+        assertThat(Run.of("fit " + DATA + "--ma 1 --format jsonl").field("/format_version"))
+                .containsExactly("2");
+        assertThat(Run.of("fit " + DATA + "--variance aparch --format jsonl").field("/format_version"))
+                .containsExactly("1");
+        assertThat(Run.of("fit " + DATA + "--ma 1 --format csv").out()).contains(",ar,ma,in_mean,");
+        assertThat(Run.of("fit " + DATA + "--format csv").out()).contains(",ar,in_mean,");
+    }
+
+    @Test
+    void aSimulatedArmaAparchPassesItsBacktest() {
+        String model = " --variance aparch --ar 1 --ma 1";
+        String panel = Run.of(
+                        "simulate --length 2500 --params ar1=0.5,ma1=0.3,omega=0.04,alpha1=0.1,gamma1=0.4,beta1=0.88,power=1.4,nu=7"
+                                + model)
+                .out();
+        JsonNode record = Run.fed(panel, "backtest - --window 1500 --refit-every 50 --format jsonl" + model)
+                .records()
+                .get(0);
+
+        assertThat(record.get("status").asText()).isEqualTo("converged");
+        assertThat(record.at("/berkowitz/p_value").asDouble()).isGreaterThan(0.001);
+        assertThat(record.at("/levels/0.05/violations").asInt()).isBetween(30, 70);
     }
 
     @Test
@@ -105,8 +147,8 @@ class RiskCommandsTest {
     void aSavedFileThatCannotBeUsedIsRefused() throws IOException {
         String line = Files.readAllLines(Path.of(VERSION_1)).get(0);
         String command = "forecast " + DATA + "--fits -";
-        Run.fed(line.replace("\"format_version\":1", "\"format_version\":2"), command)
-                .assertRefused("the format version is 2, and this tailfit reads up to version 1; upgrade it");
+        Run.fed(line.replace("\"format_version\":1", "\"format_version\":3"), command)
+                .assertRefused("the format version is 3, and this tailfit reads up to version 2; upgrade it");
         Run.fed(line + "\n" + line.substring(0, 200), command).assertRefused("line 2 is not a whole JSON record");
         Run.fed(line.replace("\"nu\":", "\"df\":"), command).assertRefused("line 1: its parameters are not those of");
         Run.fed(line.replace("SIM01", "other"), command).assertRefused("has no fit of any series read");

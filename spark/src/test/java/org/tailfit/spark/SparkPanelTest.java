@@ -52,6 +52,7 @@ class SparkPanelTest {
                 GARCH_T,
                 Model.of(Variance.GJR, Law.NLN).withFixed("rho", 0),
                 Model.of(Variance.APARCH, Law.T),
+                GARCH_T.withMa(1),
                 Model.of(Variance.CONSTANT, Law.SKEWT).withAr(1));
         Frames.assertFits(Frames.of(FRAME).fit(models), PANEL, models);
     }

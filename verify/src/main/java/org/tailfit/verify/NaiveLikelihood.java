@@ -27,7 +27,7 @@ public final class NaiveLikelihood {
     private final Map<String, double[]> columns = new LinkedHashMap<>();
 
     private final double[] leastSquares;
-    private final double leastSquaresVariance;
+
     private final double meanAbsolute;
 
     public NaiveLikelihood(Model model, double[] series) {
@@ -56,8 +56,8 @@ public final class NaiveLikelihood {
                     .toArray();
         }
         leastSquares = residuals;
-        leastSquaresVariance = meanSquare(residuals);
-        meanAbsolute = Arrays.stream(residuals).map(Math::abs).sum() / y.length / Math.sqrt(leastSquaresVariance);
+
+        meanAbsolute = Arrays.stream(residuals).map(Math::abs).sum() / y.length / Math.sqrt(meanSquare(residuals));
     }
 
     private static double meanSquare(double[] e) {
@@ -98,13 +98,17 @@ public final class NaiveLikelihood {
                 : 0;
     }
 
-    /** Returns the variances, and takes the in-mean term from e. */
+    /** Returns the variances, and takes the moving average and the in-mean term from e. */
     private double[] filter(ToDoubleFunction<String> theta, double[] e) {
-        double s2 = model.isInMean() ? leastSquaresVariance : meanSquare(e);
+        double[] ma = lagged(theta, "ma", model.ma());
+        double[] before = model.isInMean() ? leastSquares : e.clone();
+        for (int t = 0; t < e.length && !model.isInMean(); t++) {
+            before[t] -= movingAverage(ma, before, t);
+        }
+        double s2 = meanSquare(before);
 
         double omega = theta.applyAsDouble("omega") + theta.applyAsDouble("variance");
         double delta = theta.applyAsDouble("delta");
-        double[] before = model.isInMean() ? leastSquares : e.clone();
         double[] alpha = lagged(theta, "alpha", model.p());
         double[] gamma = lagged(theta, "gamma", model.p());
         double[] beta = lagged(theta, "beta", model.q());
@@ -124,9 +128,17 @@ public final class NaiveLikelihood {
                 right += beta[j] * toLeftSide(model.variance(), theta, past);
             }
             h[t] = toVariance(model.variance(), theta, right);
-            e[t] -= model.isInMean() ? delta * Math.sqrt(h[t]) : 0;
+            e[t] -= movingAverage(ma, e, t) + (model.isInMean() ? delta * Math.sqrt(h[t]) : 0);
         }
         return h;
+    }
+
+    private static double movingAverage(double[] ma, double[] e, int t) {
+        double sum = 0;
+        for (int j = 0; j < Math.min(t, ma.length); j++) {
+            sum += ma[j] * e[t - 1 - j];
+        }
+        return sum;
     }
 
     /** What a model's equation gives, for a variance. */

@@ -27,7 +27,7 @@ public final class Simulated {
         return garch(0.04, 0.04, 0.08, 0.9, Law.T.distribution(6).sample(length, seed));
     }
 
-    /** A path of a model of order (1,1) with at most one lag in its mean and no regressors, after a burn-in. */
+    /** A path of a model of order (1,1) with at most one lag of each kind in its mean and no regressors, after a burn-in. */
     public static double[] path(Model model, double[] parameters, int length, long seed) {
         int burnIn = 300;
         return Arrays.copyOfRange(
@@ -61,6 +61,7 @@ public final class Simulated {
                             theta,
                             e,
                             h);
+            double echo = theta.applyAsDouble("ma1") * e;
             h = NaiveLikelihood.toVariance(model.variance(), theta, right);
             e = Math.sqrt(h)
                     * (varies
@@ -70,6 +71,7 @@ public final class Simulated {
                             : shocks[t - 1]);
             y[t] = theta.applyAsDouble("mu")
                     + theta.applyAsDouble("ar1") * y[t - 1]
+                    + echo
                     + theta.applyAsDouble("delta") * Math.sqrt(h)
                     + e;
         }

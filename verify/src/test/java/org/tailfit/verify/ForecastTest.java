@@ -78,6 +78,9 @@ class ForecastTest {
                 at(
                         Model.of(Variance.APARCH, Law.SKEWT),
                         "mu=0,omega=0.1,alpha1=0.1,gamma1=0.5,beta1=0.7,power=2,nu=12,lambda=-0.4"),
+                at(
+                        Model.of(Variance.GARCH, Law.T).withAr(1).withMa(1),
+                        "mu=0.1,ar1=0.5,ma1=0.4,omega=0.1,alpha1=0.1,beta1=0.8,nu=12"),
                 at(Model.of(Variance.EGARCH, Law.GED), "mu=0,omega=0.05,alpha1=0.3,gamma1=-0.15,beta1=0.8,p=1.4"),
                 at(
                         Model.of(Variance.ROBUST_EGARCH, Law.T),

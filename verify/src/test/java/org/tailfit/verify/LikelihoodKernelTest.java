@@ -72,6 +72,7 @@ class LikelihoodKernelTest {
         Model model = Model.of(variance, on.test(0) ? Law.SKEWT : Law.T)
                 .withMean(on.test(1) ? Mean.ZERO : Mean.CONSTANT)
                 .withAr(on.test(2) ? 2 : 0)
+                .withMa(length % 4)
                 .withInMean(on.test(3))
                 .withOrder(1 + length % 2, 1 + length % 3 / 2)
                 .withMeanRegressors(on.test(4) ? List.of("x", "w") : List.of())
@@ -125,6 +126,7 @@ class LikelihoodKernelTest {
                 Model.of(Variance.GARCH, Law.NORMAL).withOrder(3, 0).withMean(Mean.ZERO),
                 Model.of(Variance.GARCH, Law.T).withOrder(2, 2),
                 Model.of(Variance.GARCH, Law.HYPERBOLIC).withAr(1).withInMean(true),
+                Model.of(Variance.GARCH, Law.T).withMa(2),
                 Model.of(Variance.GJR, Law.GLAS).withMean(Mean.ZERO),
                 Model.of(Variance.EGARCH, Law.T).withMean(Mean.ZERO),
                 Model.of(Variance.GARCH, Law.T).withInMean(true).withVarying("nu"));

@@ -42,7 +42,9 @@ class ModelContractTest {
                                 .withLaw(Law.SKEWT)
                                 .withMeanRegressors(List.of("x"))
                                 .withVarianceRegressors(List.of("x")),
-                        model.withMean(Mean.ZERO).withInMean(true)));
+                        model.withMean(Mean.ZERO).withInMean(true),
+                        model.withMa(2).withMeanRegressors(List.of("x")),
+                        model.withMean(Mean.ZERO).withMa(1).withInMean(true)));
     }
 
     @ParameterizedTest

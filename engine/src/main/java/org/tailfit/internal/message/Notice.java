@@ -12,6 +12,8 @@ public record Notice(Code code, String message) {
         INFINITE_VARIANCE,
         NONSTATIONARY_VARIANCE,
         NONSTATIONARY_MEAN,
+        NOT_INVERTIBLE,
+        CANCELLING_ROOTS,
         HIGHER_POINT,
         WORK_LIMIT,
         HEAVY_TAILS,

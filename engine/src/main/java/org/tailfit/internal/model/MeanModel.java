@@ -5,34 +5,61 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.parameter.JointCoordinates;
 import org.tailfit.internal.parameter.LagPolynomial;
 import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.StationaryLags;
 
-/** {@code m[t] = mu + sum ar_i y[t-i] + sum b_j x_j[t] + delta sqrt(h[t])}, each part only if it is asked for. */
-public record MeanModel(boolean intercept, int ar, List<String> regressors, boolean inMean) {
-    public static final MeanModel CONSTANT = new MeanModel(true, 0, List.of(), false);
+/** {@code m[t] = mu + sum ar_i y[t-i] + sum ma_j e[t-j] + sum b_j x_j[t] + delta sqrt(h[t])}, each part only if it is asked for. */
+public record MeanModel(boolean intercept, int ar, int ma, List<String> regressors, boolean inMean) {
+    public static final MeanModel CONSTANT = new MeanModel(true, 0, 0, List.of(), false);
+
+    /**
+     * Where an AR root and an MA root cancel, the likelihood is a ridge, with maxima anywhere along it. These are the common inverse
+     * roots to start from, tuned on daily returns of stocks against searches from many starts.
+     */
+    private static final double[] COMMON_ROOTS = {0.995, 0.95, 0.7, -0.7, -0.95, -0.995};
+
+    /** With two lags of each, a pair of complex roots can cancel too: the number of angles to start from, and the pair's modulus. */
+    private static final int COMMON_ANGLES = 12;
+
+    private static final double COMMON_MODULUS = 0.96;
+
+    /** Inverse roots that lie closer than this nearly cancel. */
+    private static final double CLOSE_ROOTS = 0.1;
+
+    /** Up to this order, a moving average is checked against every lower one; beyond it, against none. */
+    private static final int MOST_NESTED_LAGS = 5;
 
     public MeanModel {
         regressors = List.copyOf(regressors);
     }
 
     public MeanModel withIntercept(boolean other) {
-        return new MeanModel(other, ar, regressors, inMean);
+        return new MeanModel(other, ar, ma, regressors, inMean);
     }
 
     public MeanModel withAr(int other) {
-        return new MeanModel(intercept, other, regressors, inMean);
+        return new MeanModel(intercept, other, ma, regressors, inMean);
+    }
+
+    public MeanModel withMa(int other) {
+        return new MeanModel(intercept, ar, other, regressors, inMean);
     }
 
     public MeanModel withRegressors(List<String> other) {
-        return new MeanModel(intercept, ar, other, inMean);
+        return new MeanModel(intercept, ar, ma, other, inMean);
     }
 
     public MeanModel withInMean(boolean other) {
-        return new MeanModel(intercept, ar, regressors, other);
+        return new MeanModel(intercept, ar, ma, regressors, other);
     }
 
     List<Parameter> parameters() {
@@ -43,6 +70,7 @@ public record MeanModel(boolean intercept, int ar, List<String> regressors, bool
         for (int i = 1; i <= ar; i++) {
             all.add(Parameter.free("ar" + i));
         }
+        all.addAll(StationaryLags.parameters("ma", ma));
         regressors.forEach(name -> all.add(Parameter.free("mean_" + name)));
         if (inMean) {
             all.add(Parameter.free("delta"));
@@ -52,7 +80,7 @@ public record MeanModel(boolean intercept, int ar, List<String> regressors, bool
 
     /** The number of past residuals in the mean. Before the sample they are 0. */
     public int residualLags() {
-        return 0;
+        return ma;
     }
 
     /** The index of the first of their coefficients. */
@@ -116,7 +144,10 @@ public record MeanModel(boolean intercept, int ar, List<String> regressors, bool
 
     /** The means that this one contains directly, on the same observations, when the parameters that they lack are 0. */
     List<MeanModel> nested() {
-        return Stream.of(withInMean(false), withRegressors(List.of()))
+        return Stream.of(
+                        withInMean(false),
+                        withRegressors(List.of()),
+                        withMa(ma > MOST_NESTED_LAGS ? 0 : Math.max(0, ma - 1)))
                 .filter(smaller -> !smaller.equals(this))
                 .toList();
     }
@@ -126,18 +157,34 @@ public record MeanModel(boolean intercept, int ar, List<String> regressors, bool
         if (intercept && !target.intercept) {
             return Optional.of(withIntercept(false));
         }
+        if (ma > target.ma) {
+            return Optional.of(withMa(target.ma));
+        }
         boolean fewer = regressors.containsAll(target.regressors) && regressors.size() > target.regressors.size();
         return fewer ? Optional.of(withRegressors(target.regressors)) : Optional.empty();
     }
 
     /** Starts near any maxima that a climb from least squares can miss. Each gives some parameters, which have no units, by index. */
     public List<Map<Integer, Double>> starts() {
-        return List.of();
+        List<Map<Integer, Double>> starts = new ArrayList<>();
+        for (double root : ar > 0 && ma > 0 ? COMMON_ROOTS : new double[0]) {
+            starts.add(Map.of(columnAt(0), root, residualLagsAt(), -root));
+        }
+        for (int k = 0; ar > 1 && ma > 1 && k < COMMON_ANGLES; k++) {
+            double first = 2 * COMMON_MODULUS * Math.cos(Math.PI * (k + 0.5) / COMMON_ANGLES);
+            double second = -COMMON_MODULUS * COMMON_MODULUS;
+            starts.add(Map.of(
+                    columnAt(0), first, columnAt(1), second, residualLagsAt(), -first, residualLagsAt() + 1, -second));
+        }
+        return starts;
     }
 
     /** The optimizer's coordinates for several parameters at once, given all fixed values. */
     public Optional<JointCoordinates> coordinates(double[] fixed) {
-        return Optional.empty();
+        return ma > 1
+                ? Optional.of(new StationaryLags(
+                        fixed, residualLagsAt(), ma, -1, "the moving average is on the bound of invertibility"))
+                : Optional.empty();
     }
 
     /** What a user should know of these parameters. */
@@ -148,6 +195,39 @@ public record MeanModel(boolean intercept, int ar, List<String> regressors, bool
                     Notice.Code.NONSTATIONARY_MEAN.with(
                             "the autoregression is not stationary: a root of its polynomial lies on or inside the unit circle"));
         }
+        // A moving average is invertible if the recursion that recovers its residuals is stationary.
+        double[] recovery = Arrays.stream(theta, residualLagsAt(), residualLagsAt() + ma)
+                .map(value -> -value)
+                .toArray();
+        if (!LagPolynomial.stationary(recovery)) {
+            warnings.add(
+                    Notice.Code.NOT_INVERTIBLE.with(
+                            "the moving average is not invertible: a root of its polynomial lies on or inside the unit circle"));
+        }
+        List<Complex_F64> ofMa = ar == 0 ? List.of() : inverseRoots(recovery);
+        if (!ofMa.isEmpty()
+                && inverseRoots(autoregression(theta)).stream()
+                        .anyMatch(a -> ofMa.stream().anyMatch(b -> a.minus(b).getMagnitude() < CLOSE_ROOTS))) {
+            warnings.add(
+                    Notice.Code.CANCELLING_ROOTS.with(
+                            "an AR root and an MA root nearly cancel, so other coefficients, or lower orders, give nearly the same model"));
+        }
         return warnings;
+    }
+
+    /** The inverse roots of {@code 1 - c_1 L - ... - c_q L^q}, which are the eigenvalues of its companion matrix. */
+    private static List<Complex_F64> inverseRoots(double[] coefficients) {
+        int order = coefficients.length;
+        DMatrixRMaj companion = new DMatrixRMaj(order, order);
+        for (int j = 0; j < order; j++) {
+            companion.set(0, j, coefficients[j]);
+            if (j > 0) {
+                companion.set(j, j - 1, 1);
+            }
+        }
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(order, false, false);
+        return order > 0 && eigen.decompose(companion)
+                ? IntStream.range(0, order).mapToObj(eigen::getEigenvalue).toList()
+                : List.of();
     }
 }
