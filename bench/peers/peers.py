@@ -1,4 +1,4 @@
-"""Times one Python peer on one model: peers.py PEER VARIANCE+LAW RETURNS_CSV.
+"""Times one Python peer on one model: peers.py PEER VARIANCE+LAW CSV, of decimal returns or, if it is named so, of prices.
 
 Prints the milliseconds a fit of the fastest round, and then each series' estimates in tailfit's terms and order.
 Exits with 4 if the peer is not installed.
@@ -41,7 +41,7 @@ def arch_fit(variance: str, law: str) -> Fit:
     from arch import arch_model
 
     def fit(returns: Any) -> Sequence[float]:
-        vol = "EGARCH" if variance == "egarch" else "GARCH"
+        vol = variance.upper() if variance in ("egarch", "aparch") else "GARCH"
         result = arch_model(returns, vol=vol, o=int(variance != "garch"), dist=law).fit(disp="off")
         result.std_err  # noqa: B018 - computed on first use
         return list(result.params)
@@ -56,7 +56,10 @@ def main(peer: str, model: str, path: str) -> None:
 
     warnings.simplefilter("ignore")
     fit = {"scivol": scivol_fit, "arch": arch_fit}[peer](*model.split("+"))
-    panel = list(100 * numpy.genfromtxt(path, delimiter=",", skip_header=1)[:, 1:].T.copy())
+    table = numpy.genfromtxt(path, delimiter=",", skip_header=1)[:, 1:]
+    if path.endswith("_prices.csv"):
+        table = numpy.diff(numpy.log(table), axis=0)
+    panel = list(100 * table.T.copy())
     fit(panel[0])
     rounds: list[float] = []
     while sum(rounds) < SECONDS:

@@ -65,6 +65,7 @@ public final class Comparison {
         }
         if (parts.contains("peers")) {
             comparison.peers();
+            comparison.aparch();
         }
         if (parts.contains("processes")) {
             new Processes(comparison.verdicts).measure();
@@ -75,7 +76,7 @@ public final class Comparison {
     private void models() {
         List<String> models = Stream.concat(
                         Arrays.stream(Law.values()).map(law -> "garch+" + law.label()),
-                        Stream.of("gjr+t", "egarch+t", "robust-egarch+t", Engines.MIXTURE))
+                        Stream.of("gjr+t", "egarch+t", "robust-egarch+t", "aparch+t", Engines.MIXTURE))
                 .toList();
         Map<String, Double> times = new HashMap<>();
         for (int turn = 0; turn < 12; turn++) {
@@ -104,7 +105,7 @@ public final class Comparison {
         for (Peer peer : Peer.ALL) {
             for (String model : peer.models()) {
                 double before = time(model, 1);
-                Peer.Result theirs = peer.run(model).orElse(null);
+                Peer.Result theirs = peer.run(model, Engines.dowFile()).orElse(null);
                 if (theirs == null) {
                     System.err.println("skipping " + peer.name() + ": not installed");
                     break;
@@ -139,6 +140,37 @@ public final class Comparison {
         verdicts.atMost("Fits in which a peer's maximum is higher", 0, lower);
     }
 
+    /** APARCH-t on the 460 stocks, beside arch. */
+    private void aparch() throws IOException, InterruptedException {
+        String model = "aparch+t";
+        List<Series> stocks = SharedData.panel(Engines.STOCKS);
+        double before = time(stocks, model, 5);
+        Peer.Result theirs = Peer.ARCH
+                .run(model, SharedData.folder().orElseThrow().resolve(Engines.STOCKS))
+                .orElse(null);
+        if (theirs != null) {
+            double ours = Math.min(before, time(stocks, model, 3));
+            double[] leads = IntStream.range(0, stocks.size())
+                    .mapToDouble(i -> lead(
+                            stocks.get(i),
+                            model,
+                            Mean.CONSTANT,
+                            theirs.estimates().get(i)))
+                    .sorted()
+                    .toArray();
+            System.out.printf(
+                    Locale.ROOT,
+                    "| arch | %s on us460 | %.3g | %.3g | %.1f | %.4f | %.4f |%n",
+                    model,
+                    theirs.milliseconds(),
+                    ours,
+                    theirs.milliseconds() / ours,
+                    leads[0],
+                    leads[leads.length - 1]);
+            verdicts.atLeast("arch " + model + " over ours, on us460", 50, theirs.milliseconds() / ours);
+        }
+    }
+
     /** Both sets of estimates are scored by the naive likelihood, for the mean that the peer fits; an undefined score counts as lowest. */
     private double lead(Series series, String label, Mean mean, double[] theirs) {
         ToDoubleFunction<double[]> score;
@@ -166,12 +198,16 @@ public final class Comparison {
 
     /** Milliseconds a fit, at default settings, in the fastest of the rounds that so many seconds allow. */
     private double time(String model, double seconds) {
+        return time(dow, model, seconds);
+    }
+
+    private double time(List<Series> panel, String model, double seconds) {
         double fastest = Double.POSITIVE_INFINITY;
         for (long end = System.nanoTime() + (long) (1e9 * seconds); System.nanoTime() < end; ) {
             long start = System.nanoTime();
             Batch<?> fits = model.equals(Engines.MIXTURE)
-                    ? engine.fitMixtures(dow, List.of(MixtureModel.cecf(2)))
-                    : engine.fitAll(dow, List.of(Engines.model(model)));
+                    ? engine.fitMixtures(panel, List.of(MixtureModel.cecf(2)))
+                    : engine.fitAll(panel, List.of(Engines.model(model)));
             int count = fits.toList().size();
             fastest = Math.min(fastest, (System.nanoTime() - start) / 1e6 / count);
         }

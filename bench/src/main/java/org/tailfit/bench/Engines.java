@@ -18,6 +18,9 @@ final class Engines {
     /** The label of two normals, beside those of {@link #model}. */
     static final String MIXTURE = "mixture";
 
+    /** The ordinary cross-section: 460 stocks' prices over eight years. */
+    static final String STOCKS = "us460_prices.csv";
+
     private Engines() {}
 
     static Tailfit oneCore(String kernel) {

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,25 +18,27 @@ record Peer(String name, boolean python, Mean mean, List<String> models) {
     private static final List<String> USUAL =
             List.of("garch+normal", "garch+t", "garch+skewt", "garch+ged", "gjr+t", "egarch+t");
 
+    static final Peer ARCH = new Peer("arch", true, Mean.CONSTANT, USUAL);
+
     static final List<Peer> ALL = List.of(
             new Peer("scivol", true, Mean.ZERO, USUAL),
-            new Peer("arch", true, Mean.CONSTANT, USUAL),
+            ARCH,
             new Peer("tseries", false, Mean.ZERO, USUAL.subList(0, 1)),
             new Peer("fGarch", false, Mean.CONSTANT, USUAL.subList(0, 2)),
             new Peer("mclust", false, Mean.CONSTANT, List.of(Engines.MIXTURE)));
 
-    /** @param estimates for each series of the Dow 30 in percent, in the order of our parameters */
+    /** @param estimates for each series in percent, in the order of our parameters */
     record Result(double milliseconds, List<double[]> estimates) {}
 
     /** Empty if the peer or its language is not installed. */
-    Optional<Result> run(String model) throws IOException, InterruptedException {
+    Optional<Result> run(String model, Path file) throws IOException, InterruptedException {
         String interpreter = python ? Objects.requireNonNullElse(System.getenv("PYTHON"), "python3") : "Rscript";
         ProcessBuilder builder = new ProcessBuilder(
                         interpreter,
                         python ? "bench/peers/peers.py" : "bench/peers/peers.R",
                         name,
                         model,
-                        Engines.dowFile().toString())
+                        file.toString())
                 .redirectError(Redirect.INHERIT);
         builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
         Process process;

@@ -68,7 +68,7 @@ final class Processes {
         if (seconds.length > 2) {
             row("3,000 series, one thread, with the compiler and collector on the same core", seconds[2]);
         }
-        Peer.ALL.get(0).run("garch+t").ifPresent(scivol -> {
+        Peer.ALL.get(0).run("garch+t", Engines.dowFile()).ifPresent(scivol -> {
             double fitting = scivol.milliseconds() * 30 * COPIES / 1000;
             row("scivol's fitting alone, at its time a fit", fitting);
             verdicts.atLeast("scivol's fitting of 3,000 series over our process", 6, fitting / seconds[0]);
