@@ -15,6 +15,9 @@ public final class Series {
     private final Map<String, double[]> regressors;
     private final @Nullable String defect;
 
+    /** Kept once computed, since every fit asks for it; 0 until then. */
+    private volatile long fingerprint;
+
     private Series(String name, double[] values, Map<String, double[]> regressors, @Nullable String defect) {
         this.regressors = regressors;
         this.name = Objects.requireNonNull(name, "name");
@@ -64,7 +67,9 @@ public final class Series {
 
     /** A hash of the values, by which a fit recognizes its series without holding on to it. */
     long fingerprint() {
-        return fingerprint(values);
+        long hash = fingerprint == 0 ? fingerprint(values) : fingerprint;
+        fingerprint = hash;
+        return hash;
     }
 
     /** The same for each of these regressors that the series has. */

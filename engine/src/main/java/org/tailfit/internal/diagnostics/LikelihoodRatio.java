@@ -65,7 +65,7 @@ public final class LikelihoodRatio {
         if (at.equals(restricted.specification)) {
             return conclude(restricted, general, lift.apply(restricted.estimates), relation);
         }
-        List<Nesting> nestings = new ArrayList<>(Nesting.of(at));
+        List<Nesting> nestings = new ArrayList<>(at.nestings());
         Nesting.direct(at, restricted.specification).ifPresent(nesting -> nestings.add(0, nesting));
         for (Nesting nesting : nestings) {
             if (seen.add(nesting.smaller())) {

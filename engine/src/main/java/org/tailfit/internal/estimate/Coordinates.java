@@ -1,10 +1,10 @@
 package org.tailfit.internal.estimate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.likelihood.Units;
 import org.tailfit.internal.model.Specification;
@@ -27,7 +27,7 @@ final class Coordinates {
     private final Units units;
     private final double[] fixed;
     private final Coordinate[] kinds;
-    private final List<JointCoordinates> joint;
+    private final List<JointCoordinates> joint = new ArrayList<>();
 
     /** {@code products} says whether to use the {@link Coordinate#PRODUCT} coordinates, as only a {@link RidgeCrossing} does. */
     Coordinates(Specification specification, Units units, double[] fixed, boolean products) {
@@ -37,11 +37,8 @@ final class Coordinates {
         free = IntStream.range(0, fixed.length)
                 .filter(i -> Double.isNaN(fixed[i]))
                 .toArray();
-        joint = Stream.of(
-                        specification.mean().coordinates(fixed),
-                        specification.variance().coordinates(fixed, specification.varianceAt()))
-                .flatMap(Optional::stream)
-                .toList();
+        specification.mean().coordinates(fixed).ifPresent(joint::add);
+        specification.variance().coordinates(fixed, specification.varianceAt()).ifPresent(joint::add);
         kinds = new Coordinate[free.length];
         double[] least = new double[fixed.length];
         double[] most = new double[fixed.length];
@@ -68,8 +65,12 @@ final class Coordinates {
             }
         }
         joint.forEach(each -> each.bound(least, most));
-        lower = Arrays.stream(free).mapToDouble(i -> least[i]).toArray();
-        upper = Arrays.stream(free).mapToDouble(i -> most[i]).toArray();
+        lower = new double[free.length];
+        upper = new double[free.length];
+        for (int k = 0; k < free.length; k++) {
+            lower[k] = least[free[k]];
+            upper[k] = most[free[k]];
+        }
     }
 
     private static double toCoordinate(Parameter parameter, double value) {

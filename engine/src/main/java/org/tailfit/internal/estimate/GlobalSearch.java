@@ -98,7 +98,7 @@ final class GlobalSearch {
         if (shapeSuspect) {
             climbFrom(starts.ofShapes(optima.bestTheta()));
         }
-        for (Nesting nesting : Nesting.of(specification)) {
+        for (Nesting nesting : specification.nestings()) {
             if (nesting.exact() || shapeSuspect) {
                 tryNested(nesting);
             }
@@ -129,7 +129,7 @@ final class GlobalSearch {
         if (hint != null) {
             optima.climb(hint);
         }
-        List<Nesting> nestings = Nesting.of(specification);
+        List<Nesting> nestings = specification.nestings();
         double[] constant = nested.apply(nestings.get(0)).orElseGet(starts::usual);
         optima.climb(constant);
         starts.ofVaryingShapes(constant).forEach(optima::climb);
@@ -153,7 +153,7 @@ final class GlobalSearch {
             }
         } else if (nesting.smaller().variance().order().higher() && unfitted.add(nesting.smaller())) {
             // That model has no fit to stand for the orders below it.
-            Nesting.of(nesting.smaller()).stream()
+            nesting.smaller().nestings().stream()
                     .filter(Nesting::exact)
                     .map(nesting::then)
                     .forEach(this::tryNested);

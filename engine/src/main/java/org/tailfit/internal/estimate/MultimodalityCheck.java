@@ -1,6 +1,5 @@
 package org.tailfit.internal.estimate;
 
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.ShockMoments;
@@ -75,7 +74,11 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
     }
 
     private boolean onBound(Optimum optimum, int firstParameter) {
-        return IntStream.range(0, problem.free.length)
-                .anyMatch(k -> problem.free[k] >= firstParameter && problem.onBound(optimum.point, k));
+        for (int k = 0; k < problem.free.length; k++) {
+            if (problem.free[k] >= firstParameter && problem.onBound(optimum.point, k)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

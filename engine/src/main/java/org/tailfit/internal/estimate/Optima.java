@@ -3,6 +3,8 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.optimize.Optimum;
 
 /** Runs the local maximizations of one search, each on a share of its work, and knows which of their ends is the best. */
@@ -91,12 +93,14 @@ final class Optima {
     Optimum best() {
         // A stable maximum that is far below a stable point on a ridge is not the estimate, wherever the ridge leads.
         double least = Math.max(floor - SAME, ridges.highestStable() - NEAR);
-        List<Optimum> preferred =
-                stable.stream().filter(optimum -> optimum.value >= least).toList();
-        List<Optimum> candidates = preferred.isEmpty() ? found : preferred;
-        Optimum best = candidates.get(0);
+        Optimum best = highest(stable, least);
+        return best != null ? best : Objects.requireNonNull(highest(found, Double.NEGATIVE_INFINITY));
+    }
+
+    private static @Nullable Optimum highest(List<Optimum> candidates, double least) {
+        Optimum best = null;
         for (Optimum optimum : candidates) {
-            if (merit(optimum) > merit(best) + SAME) {
+            if (!(optimum.value < least) && (best == null || merit(optimum) > merit(best) + SAME)) {
                 best = optimum;
             }
         }

@@ -38,6 +38,7 @@ final class Problem implements Objective {
     private final double[] theta;
     private final double[] gradient;
     private final double[][] outer;
+    private final double[] mappedAt;
     private final double[] outerAt;
 
     private final double[] evaluatedAt;
@@ -63,6 +64,7 @@ final class Problem implements Objective {
         upper = coordinates.upper;
         outerAt = new double[free.length];
         Arrays.fill(outerAt, Double.NaN);
+        mappedAt = outerAt.clone();
         evaluatedAt = new double[free.length];
         jacobian = new double[count][free.length];
     }
@@ -99,9 +101,17 @@ final class Problem implements Objective {
         return best;
     }
 
+    /** Fills the scratch space for a point. The optimizer asks several things of each. */
+    private void moveTo(double[] x) {
+        if (!Arrays.equals(x, mappedAt) || x.length == 0) {
+            coordinates.toParameters(x, theta, jacobian);
+            System.arraycopy(x, 0, mappedAt, 0, x.length);
+        }
+    }
+
     /** All standardized parameters at a point. */
     double[] theta(double[] x) {
-        coordinates.toParameters(x, theta, jacobian);
+        moveTo(x);
         return theta.clone();
     }
 
@@ -132,7 +142,7 @@ final class Problem implements Objective {
 
     @Override
     public double evaluate(double[] x, double[] slopes) {
-        coordinates.toParameters(x, theta, jacobian);
+        moveTo(x);
         if (Double.isNaN(value) || !Arrays.equals(x, evaluatedAt)) {
 
             long before = likelihood.work();
@@ -153,7 +163,7 @@ final class Problem implements Objective {
     /** The sum of outer products of scores, as in BHHH. */
     @Override
     public void guessCurvature(double[] x, double[][] matrix) {
-        coordinates.toParameters(x, theta, jacobian);
+        moveTo(x);
         if (!Arrays.equals(x, outerAt)) {
             long before = likelihood.work();
             likelihood.outerProduct(theta, outer);
@@ -166,7 +176,7 @@ final class Problem implements Objective {
     /** A rough value of the expected information. */
     void information(double[] x, double[][] matrix) {
         double[][] all = new double[theta.length][theta.length];
-        coordinates.toParameters(x, theta, jacobian);
+        moveTo(x);
         likelihood.information(theta, all);
         toCoordinates(all, matrix);
     }
@@ -185,7 +195,7 @@ final class Problem implements Objective {
     }
 
     private Smoothness smoothness(double[] x) {
-        coordinates.toParameters(x, theta, jacobian);
+        moveTo(x);
         return likelihood.specification().smoothness(theta);
     }
 

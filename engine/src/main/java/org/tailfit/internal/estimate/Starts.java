@@ -44,13 +44,18 @@ final class Starts {
 
     /** The start that suits daily returns. */
     double[] usual() {
-        return ofVariances().get(0);
+        double[] shape = specification.shape().varies()
+                ? specification.shape().constantAt(specification.family(), shapes.get(0))
+                : shapes.get(0);
+        return replace(
+                replace(new double[problem.parameters.size()], specification.shapeAt(), shape),
+                specification.varianceAt(),
+                variances.get(0));
     }
 
     /** The usual start, and one near each other kind of maximum that the variance model knows of. */
     List<double[]> ofVariances() {
-        double[] shape = specification.shape().constantAt(specification.family(), shapes.get(0));
-        double[] base = replace(new double[problem.parameters.size()], specification.shapeAt(), shape);
+        double[] base = usual();
         return variances.stream()
                 .map(variance -> replace(base, specification.varianceAt(), variance))
                 .toList();

@@ -4,6 +4,9 @@ import static org.tailfit.internal.kernel.Elementary.fma;
 
 /** Sums and elementary functions over arrays. */
 public class ArrayKernels {
+    /** A plain sum waits for each addition, so it runs in two sets of lanes that take the groups of eight in turn. */
+    static final int WIDE = 2 * Lanes.COUNT;
+
     final Lanes lanes = new Lanes();
 
     ArrayKernels() {}
@@ -16,13 +19,13 @@ public class ArrayKernels {
     /** Returns the sum of x[i + lag] y[i]. */
     public final double laggedDot(double[] x, int lag, double[] y, int from, int to) {
         addProducts(x, lag, y, from, to);
-        return lanes.take(0);
+        return lanes.take(0) + lanes.take(1);
     }
 
     void addProducts(double[] x, int lag, double[] y, int from, int to) {
         double[] sums = lanes.values;
         for (int i = from; i < to; i++) {
-            int lane = (i - from) & 7;
+            int lane = (i - from) & (WIDE - 1);
             sums[lane] = fma(x[i + lag], y[i], sums[lane]);
         }
     }
@@ -30,13 +33,13 @@ public class ArrayKernels {
     /** Returns the sum of x[i]. */
     public final double sum(double[] x, int from, int to) {
         addTerms(x, from, to);
-        return lanes.take(0);
+        return lanes.take(0) + lanes.take(1);
     }
 
     void addTerms(double[] x, int from, int to) {
         double[] sums = lanes.values;
         for (int i = from; i < to; i++) {
-            sums[(i - from) & 7] += x[i];
+            sums[(i - from) & (WIDE - 1)] += x[i];
         }
     }
 

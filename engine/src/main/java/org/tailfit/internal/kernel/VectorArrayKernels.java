@@ -11,26 +11,33 @@ final class VectorArrayKernels extends ArrayKernels {
 
     @Override
     void addProducts(double[] x, int lag, double[] y, int from, int to) {
-        int body = Simd.body(from, to);
+        int body = from + ((to - from) & -WIDE);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int i = from + lane; i < body; i += Lanes.COUNT) {
-                sum = DoubleVector.fromArray(SPECIES, x, i + lag).fma(DoubleVector.fromArray(SPECIES, y, i), sum);
+            DoubleVector first = DoubleVector.zero(SPECIES);
+            DoubleVector second = first;
+            for (int i = from + lane; i < body; i += WIDE) {
+                first = DoubleVector.fromArray(SPECIES, x, i + lag).fma(DoubleVector.fromArray(SPECIES, y, i), first);
+                second = DoubleVector.fromArray(SPECIES, x, i + Lanes.COUNT + lag)
+                        .fma(DoubleVector.fromArray(SPECIES, y, i + Lanes.COUNT), second);
             }
-            sum.intoArray(lanes.values, lane);
+            first.intoArray(lanes.values, lane);
+            second.intoArray(lanes.values, Lanes.COUNT + lane);
         }
         super.addProducts(x, lag, y, body, to);
     }
 
     @Override
     void addTerms(double[] x, int from, int to) {
-        int body = Simd.body(from, to);
+        int body = from + ((to - from) & -WIDE);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int i = from + lane; i < body; i += Lanes.COUNT) {
-                sum = sum.add(DoubleVector.fromArray(SPECIES, x, i));
+            DoubleVector first = DoubleVector.zero(SPECIES);
+            DoubleVector second = first;
+            for (int i = from + lane; i < body; i += WIDE) {
+                first = first.add(DoubleVector.fromArray(SPECIES, x, i));
+                second = second.add(DoubleVector.fromArray(SPECIES, x, i + Lanes.COUNT));
             }
-            sum.intoArray(lanes.values, lane);
+            first.intoArray(lanes.values, lane);
+            second.intoArray(lanes.values, Lanes.COUNT + lane);
         }
         super.addTerms(x, body, to);
     }

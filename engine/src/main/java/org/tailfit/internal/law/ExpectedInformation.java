@@ -12,24 +12,31 @@ public final class ExpectedInformation {
     private ExpectedInformation() {}
 
     /**
-     * Fills rows with the stand-ins, at the pass's present shape, for the derivatives in e and in h where h is 1, and then in
+     * One period of the stand-ins at the pass's present shape: a row for the derivatives in e and in h where h is 1, and then in
      * each shape parameter.
      */
-    public static void fill(LawPass law, double[][] rows) {
+    public static double[][] period(LawPass law) {
+        double[][] rows = new double[2 + law.byShape.length][PERIOD];
         double[][] factor = expectedProducts(law, rows.length);
         factorize(factor);
         for (int j = 0; j < rows.length; j++) {
             double[] row = rows[j];
-            for (int t = 0; t < Math.min(PERIOD, row.length); t++) {
-                row[t] = 0;
+            for (int t = 0; t < PERIOD; t++) {
+
                 for (int k = 0; k <= j; k++) {
                     // The rows of a Hadamard matrix are orthogonal.
                     row[t] += Integer.bitCount(t & (k + 1)) % 2 == 0 ? factor[j][k] : -factor[j][k];
                 }
             }
-            for (int filled = PERIOD; filled < row.length; filled *= 2) {
-                System.arraycopy(row, 0, row, filled, Math.min(filled, row.length - filled));
-            }
+        }
+        return rows;
+    }
+
+    /** Fills a row with copies of one period. */
+    public static void repeat(double[] period, double[] row) {
+        System.arraycopy(period, 0, row, 0, Math.min(PERIOD, row.length));
+        for (int filled = PERIOD; filled < row.length; filled *= 2) {
+            System.arraycopy(row, 0, row, filled, Math.min(filled, row.length - filled));
         }
     }
 

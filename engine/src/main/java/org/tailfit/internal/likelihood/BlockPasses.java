@@ -119,9 +119,7 @@ final class BlockPasses {
 
     /** The stand-ins of {@link ExpectedInformation} for the law's scores at its present shape. */
     double[][] standIns() {
-        double[][] rows = new double[2 + law.byShape.length][byE.length];
-        ExpectedInformation.fill(law, rows);
-        return rows;
+        return ExpectedInformation.period(law);
     }
 
     /**
@@ -132,18 +130,17 @@ final class BlockPasses {
      * @param rounded whether slopes are rounded off near a cusp
      */
     double[][] scores(Block block, double @Nullable [][] standIns, boolean rounded, double[] in, double[] out) {
-        double[][] rows = scores;
         if (standIns != null) {
-            double[] ofE = standIns[0];
-            double[] ofH = standIns[1];
+            for (int j = 0; j < standIns.length; j++) {
+                ExpectedInformation.repeat(standIns[j], j == 0 ? byE : j == 1 ? byH : law.byShape[j - 2]);
+            }
             double[] h = block.h;
             for (int t = block.from; t < block.to; t++) {
                 double perH = 1 / h[t];
-                byE[t] = ofE[t] * Math.sqrt(perH);
-                byH[t] = ofH[t] * perH;
+                byE[t] *= Math.sqrt(perH);
+                byH[t] *= perH;
             }
-            rows = scores.clone();
-            System.arraycopy(standIns, 2, rows, shapeAt, rows.length - shapeAt);
+
         } else if (shapes == null) {
             law.scores(block.e, block.h, byE, byH, block.from, block.to, rounded ? softening : 0);
         } else {
@@ -152,7 +149,7 @@ final class BlockPasses {
         Recursion.Sensitivities sensitivities = recursion.sensitivities(block, rounded ? softening : 0);
         for (int j = 0; j < shapeAt; j++) {
             int at = j * stateSize();
-            double[] score = rows[j];
+            double[] score = scores[j];
             if (j < varianceAt) {
                 mean.sensitivity(block, j, de, in, out, at + meanState);
             } else if (inMean) {
@@ -172,7 +169,7 @@ final class BlockPasses {
                 }
             }
         }
-        return rows;
+        return scores;
     }
 
     /** Writes the lower triangle of the block's sum of outer products of {@link #scores}, row by row. */

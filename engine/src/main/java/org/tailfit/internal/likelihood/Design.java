@@ -3,7 +3,6 @@ package org.tailfit.internal.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.tailfit.internal.data.Observations;
@@ -78,9 +77,13 @@ public final class Design {
 
     /** The values of the mean's, the variance's and the shape's columns. */
     List<double[][]> columns() {
-        return Stream.of(mean, variance, shape)
-                .map(part -> part.stream().map(column -> column.values).toArray(double[][]::new))
-                .toList();
+        return List.of(values(mean), values(variance), values(shape));
+    }
+
+    private static double[][] values(List<Column> columns) {
+        double[][] values = new double[columns.size()][];
+        Arrays.setAll(values, j -> columns.get(j).values);
+        return values;
     }
 
     private static void add(List<Column> columns, List<String> names, Observations data, int first, boolean centered)

@@ -58,7 +58,9 @@ public final class Units {
         matrix[omega][omega] = unit;
         // A shift of x comes back through its own lags.
         offset[omega] = step.scale().unitShift(scale);
-        step.betas().forEach(beta -> matrix[omega][omega + beta] = -offset[omega]);
+        if (offset[omega] != 0) {
+            step.betas().forEach(beta -> matrix[omega][omega + beta] = -offset[omega]);
+        }
         raised[omega] = exponentAt >= 0;
         Arrays.fill(raised, specification.varianceRegressorsAt(), specification.shapeAt(), exponentAt >= 0);
         for (int j = 0; j < design.variance.size(); j++) {

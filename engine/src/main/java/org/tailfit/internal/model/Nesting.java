@@ -19,8 +19,8 @@ import org.tailfit.internal.variance.VarianceModel;
  */
 public record Nesting(
         Specification smaller, UnaryOperator<double[]> lift, boolean onBound, boolean exact, boolean regular) {
-    /** The models that a model contains directly. */
-    public static List<Nesting> of(Specification larger) {
+    /** See {@link Specification#nestings}. */
+    static List<Nesting> of(Specification larger) {
         List<Nesting> all = new ArrayList<>();
         ShapeModel shape = larger.shape();
         if (shape.varies()) {
@@ -38,7 +38,7 @@ public record Nesting(
             all.add(atZero(larger, larger.with(larger.variance(), List.of())));
         }
         larger.mean().nested().forEach(mean -> all.add(atZero(larger, larger.with(mean))));
-        return all;
+        return List.copyOf(all);
     }
 
     /** The way a model that lies inside the smaller one lies inside the larger. */

@@ -33,7 +33,7 @@ public record ShapeModel(Map<String, Range> varying, List<String> regressors, bo
     }
 
     public ShapeModel {
-        varying = Collections.unmodifiableMap(new TreeMap<>(varying).descendingMap());
+        varying = varying.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(varying).descendingMap());
         regressors = List.copyOf(regressors);
     }
 

@@ -34,11 +34,14 @@ public final class Specification {
     private final ShapeModel shape;
     private final List<Parameter> parameters;
     private final List<String> names;
+    private final List<String> regressors;
     private final int varianceAt;
     private final int shapeAt;
 
     /** Made when first needed, since many specifications are only compared. Threads that race make equal ones. */
     private @Nullable Step step;
+
+    private @Nullable List<Nesting> nestings;
 
     public Specification(
             MeanModel mean, VarianceModel variance, List<String> varianceRegressors, Family family, ShapeModel shape) {
@@ -58,6 +61,10 @@ public final class Specification {
         shapeAt = all.size();
         all.addAll(shape.parameters(family));
         parameters = List.copyOf(all);
+        regressors = Stream.of(mean.regressors(), varianceRegressors, shape.regressors())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
         names = all.stream().map(Parameter::name).toList();
     }
 
@@ -104,6 +111,13 @@ public final class Specification {
         return shapeAt;
     }
 
+    /** The models that this one contains directly. */
+    public List<Nesting> nestings() {
+        List<Nesting> made = nestings == null ? Nesting.of(this) : nestings;
+        nestings = made;
+        return made;
+    }
+
     public Step step() {
         Step made = step;
         if (made == null) {
@@ -126,18 +140,15 @@ public final class Specification {
 
     /** Every regressor's name, once. */
     public List<String> regressors() {
-        return Stream.of(mean.regressors(), varianceRegressors, shape.regressors())
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
+        return regressors;
     }
 
     public Specification with(MeanModel other) {
         return new Specification(other, variance, varianceRegressors, family, shape);
     }
 
-    public Specification with(VarianceModel other, List<String> regressors) {
-        return new Specification(mean, other, regressors, family, shape);
+    public Specification with(VarianceModel other, List<String> otherRegressors) {
+        return new Specification(mean, other, otherRegressors, family, shape);
     }
 
     public Specification with(Family other, ShapeModel otherShape) {

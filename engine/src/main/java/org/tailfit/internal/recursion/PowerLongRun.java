@@ -20,7 +20,11 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
 
     /** Whether the law matters: it does not for squares that weigh the same either way. */
     private boolean usesLaw() {
-        return power != 2 || Arrays.stream(c.lean).anyMatch(lean -> lean != 0);
+        boolean sided = false;
+        for (double lean : c.lean) {
+            sided |= lean != 0;
+        }
+        return power != 2 || sided;
     }
 
     private double[] moments(ShockMoments law) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.parameter.Parameter;
@@ -42,11 +41,15 @@ public record Order(int p, int q) {
 
     /** Omega; alpha spread over its lags; {@code gammas}, which are none or one for all lags; beta on one lag; and any others. */
     double[] arrange(double omega, double alpha, OptionalDouble gammas, double beta, int betaLag, double... others) {
-        DoubleStream.Builder values = DoubleStream.builder().add(omega);
-        IntStream.range(0, p).forEach(i -> values.add(alpha / p));
-        IntStream.range(0, p).forEach(i -> gammas.ifPresent(values));
-        IntStream.range(0, q).forEach(j -> values.add(j == betaLag ? beta : 0));
-        Arrays.stream(others).forEach(values);
-        return values.build().toArray();
+        int betaAt = 1 + (gammas.isPresent() ? 2 * p : p);
+        double[] values = new double[betaAt + q + others.length];
+        values[0] = omega;
+        Arrays.fill(values, 1, 1 + p, alpha / p);
+        Arrays.fill(values, 1 + p, betaAt, gammas.orElse(0));
+        if (q > 0) {
+            values[betaAt + betaLag] = beta;
+        }
+        System.arraycopy(others, 0, values, betaAt + q, others.length);
+        return values;
     }
 }
