@@ -229,6 +229,13 @@ final class Problem implements Objective {
         return !parameters.get(free[k]).restarts().isEmpty();
     }
 
+    /** Where the filter is unstable the likelihood is chaotic, and a climb finds small gains there without end. */
+    @Override
+    public boolean barren(double[] x) {
+        moveTo(x);
+        return likelihood.unstable(theta);
+    }
+
     @Override
     public boolean outOfWork() {
         return budget.exhausted();

@@ -27,12 +27,19 @@ public final class LocalMaximizer extends BoundedBfgs {
     /** For each parameter. Among many kinks, line searches could otherwise go on for minutes. */
     private static final int MOST_TRIALS_IN_ALL = 250;
 
+    /** Tuned on both EGARCH forms and one to four years of stocks' returns, so that climbs which come back to a stable maximum are kept. */
+    private static final int TRIALS_A_CHECK = 30;
+
+    private static final int MOST_BARREN_CHECKS = 4;
+
     /** Minus the Hessian, as last measured. */
     private final double[][] measured;
 
     private final double[] scale;
     private final int[] free;
     private double @Nullable [] weakest;
+    private int nextCheck = TRIALS_A_CHECK;
+    private int barrenChecks;
 
     private LocalMaximizer(Objective objective, double[] start, double[] lower, double[] upper) {
         super(objective, start, lower, upper);
@@ -131,13 +138,22 @@ public final class LocalMaximizer extends BoundedBfgs {
     }
 
     private boolean spent() {
-        return trials > MOST_TRIALS_IN_ALL * Math.max(n, 4);
+        return trials > MOST_TRIALS_IN_ALL * Math.max(n, 4) || astray();
+    }
+
+    /** Whether the climb has been on barren ground at each of its last few checks. */
+    private boolean astray() {
+        if (trials >= nextCheck && barrenChecks < MOST_BARREN_CHECKS) {
+            nextCheck = trials + TRIALS_A_CHECK;
+            barrenChecks = objective.barren(x) ? barrenChecks + 1 : 0;
+        }
+        return barrenChecks >= MOST_BARREN_CHECKS;
     }
 
     /** Quasi-Newton steps in which a step that fails still teaches the model the kink that it ran into. */
     private void ascendKinks() {
         int idle = 0;
-        for (int iteration = 0; iteration < MOST_ITERATIONS / 4 && idle < 3; iteration++) {
+        for (int iteration = 0; iteration < MOST_ITERATIONS / 4 && idle < 3 && !astray(); iteration++) {
             double slope = step.solve(x, g, model);
             if (!(slope > KINKED_TOLERANCE)) {
                 return;

@@ -37,6 +37,11 @@ public interface Objective {
         return false;
     }
 
+    /** Whether a maximum near x would be of no use. A climb that stays in such places is given up. */
+    default boolean barren(double[] x) {
+        return false;
+    }
+
     /** Whether the climb under way must stop, having done all the work that it is allowed. */
     default boolean outOfWork() {
         return false;
