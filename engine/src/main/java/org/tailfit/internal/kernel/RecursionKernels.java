@@ -84,6 +84,22 @@ public class RecursionKernels {
     }
 
     /**
+     * The larger inverse root r of {@code 1 - b1 L - b2 L^2}; NaN if the roots are not real. The other is {@code b1 - r}, and a
+     * recursion of second order is one of first order in r, followed by one in the other.
+     */
+    public static double largerRoot(double b1, double b2) {
+        return (b1 + Math.copySign(Math.sqrt(b1 * b1 + 4 * b2), b1)) / 2;
+    }
+
+    /** Sets {@code out[t] = x[t] + b1 out[t + 1] + b2 out[t + 2]} for falling t, where the roots are real. The arrays must differ. */
+    public final void backward(double[] x, double b1, double b2, double[] scratch, double[] out, int from, int to) {
+        double root = largerRoot(b1, b2);
+        scratch[to] = out[to] - (b1 - root) * out[to + 1];
+        backward(x, root, scratch, from, to);
+        backward(scratch, b1 - root, out, from, to);
+    }
+
+    /**
      * The adjoint of one GARCH lag. With {@code l = adjoint[t + lag]}, adds {@code 2 alpha l e[t]} to {@code byE[t]}
      * and sets {@code sums} to the sums of l, {@code l e[t]^2} and {@code l h[t]}.
      */

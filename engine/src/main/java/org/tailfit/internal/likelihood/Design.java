@@ -26,21 +26,22 @@ public final class Design {
         final double scale;
 
         Column(String name, double[] x, int from, int length, boolean centered) throws UnusableSeriesException {
-            double mean =
-                    centered ? Arrays.stream(x, from, from + length).average().orElseThrow() : 0;
-            double spread = Math.sqrt(Arrays.stream(x, from, from + length)
-                    .map(v -> (v - mean) * (v - mean))
-                    .average()
-                    .orElseThrow());
+            ArrayKernels arrays = Kernels.create(false).arrays();
+            double mean = centered ? arrays.sum(x, from, from + length) / length : 0;
+            values = new double[length];
+            for (int t = 0; t < length; t++) {
+                values[t] = x[from + t] - mean;
+            }
+            double spread = Math.sqrt(arrays.dot(values, values, 0, length) / length);
             if (!(spread > 1e-11 * Math.abs(mean) && spread < 1e140)) {
                 throw new UnusableSeriesException(
                         name + " is constant or too large, so its coefficient cannot be estimated");
             }
             center = mean;
             scale = spread;
-            values = Arrays.stream(x, from, from + length)
-                    .map(v -> (v - mean) / spread)
-                    .toArray();
+            for (int t = 0; t < length; t++) {
+                values[t] /= spread;
+            }
         }
     }
 

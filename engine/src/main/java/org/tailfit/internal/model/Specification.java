@@ -182,6 +182,7 @@ public final class Specification {
 
     /** The quantities that the law derives from this model's parameters, by name. */
     public Map<String, ToDoubleFunction<double[]>> derived() {
+        // Only the log of a variance shifts when the units change.
         boolean logs = step().scale().unitShift(2) != 0;
         DerivedQuantity.Places places =
                 new DerivedQuantity.Places(shapeAt, mean.deltaAt(), logs ? varianceAt : -1, this::persistence);

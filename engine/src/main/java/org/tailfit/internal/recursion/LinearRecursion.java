@@ -31,6 +31,12 @@ public final class LinearRecursion {
     /** Whether there is one edge and its weight is a constant, so that the vector kernels can solve the recursion. */
     private final boolean firstOrder;
 
+    /** Whether the only other edge is that of lag 2 within channel 0. */
+    private final boolean secondOrder;
+
+    /** If the weights of those two are constants, the path between the two recursions of first order that they make. */
+    private final double[] halfway;
+
     private double firstWeight;
 
     public LinearRecursion(int channels, int lags, List<Edge> edges, boolean constant, Kernels kernels, int capacity) {
@@ -38,6 +44,8 @@ public final class LinearRecursion {
         this.lags = lags;
         this.kernels = kernels.recursions();
         firstOrder = constant && edges.size() == 1;
+        secondOrder = edges.size() == 2 && edges.get(1).equals(new Edge(0, 0, 2));
+        halfway = new double[constant && secondOrder ? capacity + 1 : 0];
         paths = new double[channels][capacity + lags];
         weights = new double[edges.size()][firstOrder ? 0 : capacity];
     }
@@ -63,6 +71,10 @@ public final class LinearRecursion {
         return path;
     }
 
+    private boolean factors() {
+        return halfway.length > 0 && !Double.isNaN(RecursionKernels.largerRoot(firstWeight, weights[1][0]));
+    }
+
     /** Writes the state that starts at one place of the paths. */
     public void save(int place, double[] out, int at) {
         for (int channel = 0; channel < paths.length; channel++) {
@@ -81,6 +93,15 @@ public final class LinearRecursion {
             kernels.forward(0, 1, path, 0, firstWeight, result, t, block.to);
             t = block.to;
             pushed = firstWeight * result[t - 1];
+        } else if (factors()) {
+            double root = RecursionKernels.largerRoot(firstWeight, weights[1][0]);
+            halfway[t - 1] = 0;
+            result[t - 1] = 0;
+            kernels.forward(0, 1, path, 0, root, halfway, t, block.to);
+            kernels.forward(0, 1, halfway, 0, firstWeight - root, result, t, block.to);
+            t = block.to;
+            pushed = firstWeight * result[t - 1] + weights[1][0] * result[t - 2];
+            path[t + 1] += weights[1][0] * result[t - 1];
         }
         // Each product has to wait for the one before. Taking two observations at once halves the number of such waits.
         for (; edges.length == 1 && t < block.to - 1; t += 2) {
@@ -117,11 +138,18 @@ public final class LinearRecursion {
         if (firstOrder) {
             kernels.backward(direct, firstWeight, path, block.from, block.to);
             t = block.from - 1;
+        } else if (factors()) {
+            kernels.backward(direct, firstWeight, weights[1][0], halfway, path, block.from, block.to);
+            t = block.from - 1;
         }
         for (; edges.length == 1 && t > block.from; t -= 2) {
             path[t] = fma(first[t], next, direct[t]);
             next = fma(first[t - 1] * first[t], next, fma(first[t - 1], direct[t], direct[t - 1]));
             path[t - 1] = next;
+        }
+        for (; secondOrder && t >= block.from; t--) {
+            next = fma(first[t], next, fma(weights[1][t], path[t + 2], direct[t]));
+            path[t] = next;
         }
         for (; t >= block.from; t--) {
             double sum = direct[t];

@@ -31,6 +31,10 @@ final class GarchRecursion implements Recursion {
 
     private final double[] squares;
     private final double[] work;
+
+    /** With two betas, the path between the two recursions of first order. */
+    private final double[] halfway;
+
     private final double[] sums = new double[3];
 
     GarchRecursion(Order order, Setting setting) {
@@ -44,6 +48,7 @@ final class GarchRecursion implements Recursion {
         beta = new double[m + 1];
         squares = new double[capacity];
         work = new double[capacity + m];
+        halfway = new double[q == 2 ? capacity + 1 : 0];
     }
 
     @Override
@@ -90,6 +95,8 @@ final class GarchRecursion implements Recursion {
         System.arraycopy(in, 0, adjoint, block.to, m);
         if (q <= 1) {
             kernels.backward(byH, beta[1], adjoint, block.from, block.to);
+        } else if (q == 2) {
+            kernels.backward(byH, beta[1], beta[2], halfway, adjoint, block.from, block.to);
         } else {
             for (int t = block.to - 1; t >= block.from; t--) {
                 double sum = byH[t];
@@ -177,12 +184,9 @@ final class GarchRecursion implements Recursion {
             recur(c, alpha[1], squares, 1, out, block);
             return;
         }
-        for (int t = block.from; t < block.to; t++) {
-            double sum = 0;
-            for (int i = 1; i <= p; i++) {
-                sum = fma(alpha[i], squares[t - i], sum);
-            }
-            work[t] = sum;
+        Arrays.fill(work, 0);
+        for (int i = 1; i <= p; i++) {
+            kernels.pushSided(alpha[i], 0, squares, squares, i, work, block.from - i, block.to - i);
         }
         recur(c, 1, work, 0, out, block);
     }
@@ -191,6 +195,13 @@ final class GarchRecursion implements Recursion {
     private void recur(double c, double a, double[] x, int lag, double[] out, Block block) {
         if (q <= 1) {
             kernels.forward(c, a, x, lag, beta[1], out, block.from, block.to);
+            return;
+        }
+        if (q == 2) {
+            double root = RecursionKernels.largerRoot(beta[1], beta[2]);
+            halfway[block.from - 1] = out[block.from - 1] - (beta[1] - root) * out[block.from - 2];
+            kernels.forward(c, a, x, lag, root, halfway, block.from, block.to);
+            kernels.forward(0, 1, halfway, 0, beta[1] - root, out, block.from, block.to);
             return;
         }
         for (int t = block.from; t < block.to; t++) {

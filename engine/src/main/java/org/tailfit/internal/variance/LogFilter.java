@@ -58,8 +58,12 @@ final class LogFilter extends StepFilter {
             logH[t] = y * (1 / TO_Y);
             perRoot[t] = fraction * whole;
             if (lags > 1) {
+                double size = Math.abs(z) > linear ? scale.size(Math.abs(z), c.shape) : Math.abs(z);
+                path[t + 2] += fma(fma(c.lean[1], Math.copySign(1, z), c.middle[1]), size, c.feedback[1] * logH[t]);
+            }
+            if (lags > 2) {
                 path[t] = logH[t];
-                c.push(1, paths, t, z);
+                c.push(2, paths, t, z);
             }
             double rest = fma(beta, y, TO_Y * path[t + 1]);
             if (Math.abs(z) > linear) {
