@@ -121,7 +121,7 @@ public final class RevisionComparison {
     }
 
     private static double[] time(List<Series> panel, Model model, long nanos) {
-        Tailfit engine = Engines.oneCore("vector");
+        Tailfit engine = Engines.oneCore(System.getProperty("kernel", "vector"));
         double[] fastest = new double[panel.size()];
         Arrays.fill(fastest, Double.POSITIVE_INFINITY);
         for (long end = System.nanoTime() + nanos; System.nanoTime() < end; ) {

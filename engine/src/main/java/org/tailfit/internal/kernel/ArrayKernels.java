@@ -18,28 +18,66 @@ public class ArrayKernels {
 
     /** Returns the sum of x[i + lag] y[i]. */
     public final double laggedDot(double[] x, int lag, double[] y, int from, int to) {
-        addProducts(x, lag, y, from, to);
+        int body = from + ((to - from) & -WIDE);
+        addProducts(x, lag, y, from, body);
+        double[] sums = lanes.values;
+        for (int i = body; i < to; i++) {
+            sums[i - body] = fma(x[i + lag], y[i], sums[i - body]);
+        }
         return lanes.take(0) + lanes.take(1);
     }
 
+    /** Sets the lanes from whole groups of {@link #WIDE}. */
     void addProducts(double[] x, int lag, double[] y, int from, int to) {
         double[] sums = lanes.values;
-        for (int i = from; i < to; i++) {
-            int lane = (i - from) & (WIDE - 1);
-            sums[lane] = fma(x[i + lag], y[i], sums[lane]);
+        // Four lanes at a time stay in registers.
+        for (int lane = 0; lane < WIDE; lane += 4) {
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int i = from + lane; i < to; i += WIDE) {
+                a = fma(x[i + lag], y[i], a);
+                b = fma(x[i + 1 + lag], y[i + 1], b);
+                c = fma(x[i + 2 + lag], y[i + 2], c);
+                d = fma(x[i + 3 + lag], y[i + 3], d);
+            }
+            sums[lane] = a;
+            sums[lane + 1] = b;
+            sums[lane + 2] = c;
+            sums[lane + 3] = d;
         }
     }
 
     /** Returns the sum of x[i]. */
     public final double sum(double[] x, int from, int to) {
-        addTerms(x, from, to);
+        int body = from + ((to - from) & -WIDE);
+        addTerms(x, from, body);
+        double[] sums = lanes.values;
+        for (int i = body; i < to; i++) {
+            sums[i - body] += x[i];
+        }
         return lanes.take(0) + lanes.take(1);
     }
 
     void addTerms(double[] x, int from, int to) {
         double[] sums = lanes.values;
-        for (int i = from; i < to; i++) {
-            sums[(i - from) & (WIDE - 1)] += x[i];
+        // Four lanes at a time stay in registers.
+        for (int lane = 0; lane < WIDE; lane += 4) {
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int i = from + lane; i < to; i += WIDE) {
+                a += x[i];
+                b += x[i + 1];
+                c += x[i + 2];
+                d += x[i + 3];
+            }
+            sums[lane] = a;
+            sums[lane + 1] = b;
+            sums[lane + 2] = c;
+            sums[lane + 3] = d;
         }
     }
 
