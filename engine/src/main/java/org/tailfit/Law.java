@@ -11,8 +11,11 @@ import org.tailfit.internal.law.gausslaplace.GaussLaplaceMixture;
 import org.tailfit.internal.law.gausslaplace.GaussLaplaceSum;
 import org.tailfit.internal.law.hyperbolic.Hyperbolic;
 import org.tailfit.internal.law.nln.Nln;
+import org.tailfit.internal.law.twopiece.Ged;
 import org.tailfit.internal.law.twopiece.Laplace;
-import org.tailfit.internal.law.twopiece.TwoPiece;
+import org.tailfit.internal.law.twopiece.Sged;
+import org.tailfit.internal.law.twopiece.Sgt;
+import org.tailfit.internal.law.twopiece.SkewT;
 import org.tailfit.internal.parameter.Parameter;
 
 /** A law of the standardized shock z. Each has mean 0 and variance 1, so any law goes with any {@link Variance}. */
@@ -24,15 +27,15 @@ public enum Law {
     /** Yang's normal log-normal mixture: {@code sigma} in [0, 10] fattens the tails, {@code rho} in (-1, 1) skews. */
     NLN(Nln.FAMILY),
     /** Hansen's skewed t, with {@code nu} &gt; 2 and {@code lambda} in (-1, 1). */
-    SKEWT(TwoPiece.SKEW_T),
+    SKEWT(SkewT.FAMILY),
     /** The Laplace law. */
     LAPLACE(Laplace.FAMILY),
     /** The generalized error distribution, with power {@code p} &gt; 0. */
-    GED(TwoPiece.GED),
+    GED(Ged.FAMILY),
     /** The skewed generalized error distribution, with power {@code k} &gt; 0 and {@code lambda} in (-1, 1). */
-    SGED(TwoPiece.SGED),
+    SGED(Sged.FAMILY),
     /** Theodossiou's skewed generalized t, with {@code k} &gt; 0, {@code n} &gt; 2 and {@code lambda} in (-1, 1). */
-    SGT(TwoPiece.SGT),
+    SGT(Sgt.FAMILY),
     /** The Gauss-Laplace mixture, with the normal's weight {@code theta} in [0, 1]. */
     GLAM(GaussLaplaceMixture.FAMILY),
     /** The Gauss-Laplace sum, with the normal's share {@code theta} in [0, 1]. */

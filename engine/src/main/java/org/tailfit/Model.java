@@ -47,7 +47,6 @@ public final class Model implements ReturnModel {
 
     /** Returns the model of order (1, 1) with a constant mean and no parameter fixed. */
     public static Model of(Variance variance, Law law) {
-
         return new Model(
                 variance,
                 law,

@@ -75,6 +75,20 @@ class SparkJobTest {
     }
 
     @Test
+    void takesEveryOptionOfAModel() throws IOException {
+        writeCsv("");
+        assertRuns("fit @in.csv --long ticker,ret -o @out --variance aparch --ma 1 --fix power=1");
+        Frames.assertFits(
+                results(),
+                PANEL,
+                List.of(Model.of(Variance.APARCH, Law.T).withMa(1).withFixed("power", 1)));
+        assertThat(results().where("ma = 1 and format_version = 2").count()).isEqualTo(PANEL.size());
+
+        assertRuns("forecast @in.csv --long ticker,ret -o @out --overwrite --variance aparch --ma 1 --fix power=1");
+        assertThat(results().where("model.ma = 1 and variance > 0").count()).isEqualTo(PANEL.size());
+    }
+
+    @Test
     void readsParquetForEveryCommand() {
         Frames.frame(Frames.rows(PANEL)).write().partitionBy("id").parquet(folder + "/my in");
         Map.of(

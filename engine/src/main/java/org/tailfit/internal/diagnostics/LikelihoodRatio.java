@@ -69,7 +69,6 @@ public final class LikelihoodRatio {
         Nesting.direct(at, restricted.specification).ifPresent(nesting -> nestings.add(0, nesting));
         for (Nesting nesting : nestings) {
             if (seen.add(nesting.smaller())) {
-
                 Relation next = new Relation(
                         relation.bounds + (nesting.onBound() ? 1 : 0), relation.regular && nesting.regular());
                 Optional<Relation> found = relate(

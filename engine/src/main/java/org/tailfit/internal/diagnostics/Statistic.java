@@ -14,7 +14,6 @@ public record Statistic(
         double pValue,
         double degreesOfFreedom,
         @Nullable String note) {
-
     public static Statistic chiSquared(String name, double value, int degrees) {
         return new Statistic(name, value, Nulls.chiSquared(value, degrees), degrees, null);
     }

@@ -214,7 +214,6 @@ final class ConvergenceCheck {
     }
 
     private void warnOfData() {
-
         for (int i : problem.free) {
             Parameter parameter = problem.parameters.get(i);
             if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < FEW_DEGREES) {

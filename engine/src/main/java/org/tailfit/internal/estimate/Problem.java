@@ -144,7 +144,6 @@ final class Problem implements Objective {
     public double evaluate(double[] x, double[] slopes) {
         moveTo(x);
         if (Double.isNaN(value) || !Arrays.equals(x, evaluatedAt)) {
-
             long before = likelihood.work();
             value = likelihood.evaluate(theta, gradient);
             value = coordinates.admits(theta) ? value : Double.NEGATIVE_INFINITY;

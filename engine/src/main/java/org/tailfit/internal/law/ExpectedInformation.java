@@ -22,7 +22,6 @@ public final class ExpectedInformation {
         for (int j = 0; j < rows.length; j++) {
             double[] row = rows[j];
             for (int t = 0; t < PERIOD; t++) {
-
                 for (int k = 0; k <= j; k++) {
                     // The rows of a Hadamard matrix are orthogonal.
                     row[t] += Integer.bitCount(t & (k + 1)) % 2 == 0 ? factor[j][k] : -factor[j][k];

@@ -58,7 +58,6 @@ public final class Design {
     final double[][] gram;
 
     Design(Specification specification, Observations data) throws UnusableSeriesException {
-
         MeanModel model = specification.mean();
         int first = model.ar();
         int length = data.values.length - first;

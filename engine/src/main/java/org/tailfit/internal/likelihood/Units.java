@@ -38,7 +38,6 @@ public final class Units {
     }
 
     private void enterMean(MeanModel mean, Sample sample, Design design) {
-
         if (mean.intercept()) {
             matrix[0][0] = sample.scale();
             offset[0] = sample.center();

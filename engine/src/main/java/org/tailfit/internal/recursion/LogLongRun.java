@@ -61,8 +61,8 @@ record LogLongRun(Coefficients c) implements LongRun {
         IntToDoubleFunction meanPush = k -> c.rise(k) * rise + c.fall(k) * fall;
         double mean = (intercept + c.overLags(meanPush)) / (1 - persistence(Stream::empty));
         double[] typical = c.steadyPushes(k -> meanPush.applyAsDouble(k) + betas[k] * mean);
-        // Every push is a weighted sum of the size of a rise and that of a fall, which two independent noises can stand
-        // for.
+        // Every push is a weighted sum of the size of a rise and that of a fall.
+        // Two independent noises can stand for those.
         double riseByFirst = Math.sqrt(law.mean(z -> Math.pow(ofRise.applyAsDouble(z) - rise, 2)));
         double fallByFirst = -rise * fall / riseByFirst;
         double fallBySecond = Math.sqrt(Math.max(

@@ -8,7 +8,7 @@ import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
-import org.tailfit.internal.law.twopiece.TwoPiece;
+import org.tailfit.internal.law.twopiece.Sged;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
@@ -25,7 +25,7 @@ public final class BacktestTests {
     public static Statistic berkowitz(BacktestPath path, Resources resources) {
         double[] scores = path.made().mapToDouble(i -> path.normalScores[i]).toArray();
         Specification general =
-                new Specification(MeanModel.CONSTANT, Constant.MODEL, List.of(), TwoPiece.SGED, ShapeModel.CONSTANT);
+                new Specification(MeanModel.CONSTANT, Constant.MODEL, List.of(), Sged.FAMILY, ShapeModel.CONSTANT);
         try {
             Estimator estimator = new Estimator(general, new Observations(scores, Map.of()), 4, resources);
             Estimation fit =

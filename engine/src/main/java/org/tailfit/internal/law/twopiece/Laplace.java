@@ -29,7 +29,7 @@ public enum Laplace implements Family {
 
     @Override
     public Density density(double[] shape) {
-        return TwoPiece.GED.density(new double[] {1});
+        return Ged.FAMILY.density(new double[] {1});
     }
 
     @Override

@@ -22,7 +22,6 @@ public record Dialect(
         int table,
         List<String> pair,
         DateOptions dates) {
-
     public static final Dialect DETECTED = new Dialect(null, null, null, null, null, null, 1, List.of());
 
     /** With the dates left to be detected. */

@@ -18,7 +18,6 @@ public record DateOptions(
         @Nullable Locale language,
         @Nullable ZoneId zone,
         Repeated repeated) {
-
     public static final DateOptions DETECTED = new DateOptions(List.of(), null, null, null, Repeated.REFUSE);
 
     /** What to do where several rows of a series have one date. First and last go by the place in the file. */

@@ -21,7 +21,6 @@ public record FitRecord(
         @Nullable String reason,
         List<String> warnings,
         @Nullable FittedModel fitted) {
-
     static FitRecord of(
             String series,
             ReturnModel model,

@@ -24,7 +24,6 @@ public record Selection(
         LocalDate from,
         LocalDate to,
         Dialect dialect) {
-
     /** Returns or prices, with every regressor as it stands. */
     public Selection(
             List<String> columns,
