@@ -18,25 +18,20 @@ public class ArrayKernels {
 
     /** Returns the sum of x[i + lag] y[i]. */
     public final double laggedDot(double[] x, int lag, double[] y, int from, int to) {
-        int body = from + ((to - from) & -WIDE);
-        addProducts(x, lag, y, from, body);
-        double[] sums = lanes.values;
-        for (int i = body; i < to; i++) {
-            sums[i - body] = fma(x[i + lag], y[i], sums[i - body]);
-        }
+        addProducts(x, lag, y, from, to);
         return lanes.take(0) + lanes.take(1);
     }
 
-    /** Sets the lanes from whole groups of {@link #WIDE}. */
     void addProducts(double[] x, int lag, double[] y, int from, int to) {
         double[] sums = lanes.values;
+        int body = from + ((to - from) & -WIDE);
         // Four lanes at a time stay in registers.
         for (int lane = 0; lane < WIDE; lane += 4) {
             double a = 0;
             double b = 0;
             double c = 0;
             double d = 0;
-            for (int i = from + lane; i < to; i += WIDE) {
+            for (int i = from + lane; i < body; i += WIDE) {
                 a = fma(x[i + lag], y[i], a);
                 b = fma(x[i + 1 + lag], y[i + 1], b);
                 c = fma(x[i + 2 + lag], y[i + 2], c);
@@ -47,28 +42,34 @@ public class ArrayKernels {
             sums[lane + 2] = c;
             sums[lane + 3] = d;
         }
+        addLastProducts(x, lag, y, body, to);
+    }
+
+    /** Adds what is left after the whole groups of {@link #WIDE}. */
+    final void addLastProducts(double[] x, int lag, double[] y, int from, int to) {
+        double[] sums = lanes.values;
+        for (int i = from; i < to; i++) {
+            int lane = (i - from) & (WIDE - 1);
+            sums[lane] = fma(x[i + lag], y[i], sums[lane]);
+        }
     }
 
     /** Returns the sum of x[i]. */
     public final double sum(double[] x, int from, int to) {
-        int body = from + ((to - from) & -WIDE);
-        addTerms(x, from, body);
-        double[] sums = lanes.values;
-        for (int i = body; i < to; i++) {
-            sums[i - body] += x[i];
-        }
+        addTerms(x, from, to);
         return lanes.take(0) + lanes.take(1);
     }
 
     void addTerms(double[] x, int from, int to) {
         double[] sums = lanes.values;
+        int body = from + ((to - from) & -WIDE);
         // Four lanes at a time stay in registers.
         for (int lane = 0; lane < WIDE; lane += 4) {
             double a = 0;
             double b = 0;
             double c = 0;
             double d = 0;
-            for (int i = from + lane; i < to; i += WIDE) {
+            for (int i = from + lane; i < body; i += WIDE) {
                 a += x[i];
                 b += x[i + 1];
                 c += x[i + 2];
@@ -78,6 +79,14 @@ public class ArrayKernels {
             sums[lane + 1] = b;
             sums[lane + 2] = c;
             sums[lane + 3] = d;
+        }
+        addLastTerms(x, body, to);
+    }
+
+    final void addLastTerms(double[] x, int from, int to) {
+        double[] sums = lanes.values;
+        for (int i = from; i < to; i++) {
+            sums[(i - from) & (WIDE - 1)] += x[i];
         }
     }
 

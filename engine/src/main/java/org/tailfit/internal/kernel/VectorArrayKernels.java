@@ -11,10 +11,11 @@ final class VectorArrayKernels extends ArrayKernels {
 
     @Override
     void addProducts(double[] x, int lag, double[] y, int from, int to) {
+        int body = from + ((to - from) & -WIDE);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector first = DoubleVector.zero(SPECIES);
             DoubleVector second = first;
-            for (int i = from + lane; i < to; i += WIDE) {
+            for (int i = from + lane; i < body; i += WIDE) {
                 first = DoubleVector.fromArray(SPECIES, x, i + lag).fma(DoubleVector.fromArray(SPECIES, y, i), first);
                 second = DoubleVector.fromArray(SPECIES, x, i + Lanes.COUNT + lag)
                         .fma(DoubleVector.fromArray(SPECIES, y, i + Lanes.COUNT), second);
@@ -22,20 +23,23 @@ final class VectorArrayKernels extends ArrayKernels {
             first.intoArray(lanes.values, lane);
             second.intoArray(lanes.values, Lanes.COUNT + lane);
         }
+        addLastProducts(x, lag, y, body, to);
     }
 
     @Override
     void addTerms(double[] x, int from, int to) {
+        int body = from + ((to - from) & -WIDE);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector first = DoubleVector.zero(SPECIES);
             DoubleVector second = first;
-            for (int i = from + lane; i < to; i += WIDE) {
+            for (int i = from + lane; i < body; i += WIDE) {
                 first = first.add(DoubleVector.fromArray(SPECIES, x, i));
                 second = second.add(DoubleVector.fromArray(SPECIES, x, i + Lanes.COUNT));
             }
             first.intoArray(lanes.values, lane);
             second.intoArray(lanes.values, Lanes.COUNT + lane);
         }
+        addLastTerms(x, body, to);
     }
 
     @Override
