@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 
 /** The spelling of enum constants on the command line and in results. */
-public final class Labels {
+final class Labels {
     private Labels() {}
 
     static String of(Enum<?> constant) {
