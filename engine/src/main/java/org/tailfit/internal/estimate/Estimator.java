@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -13,6 +14,7 @@ import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.law.Family;
 import org.tailfit.internal.likelihood.Likelihood;
 import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.model.Specification;
@@ -24,10 +26,16 @@ public final class Estimator {
     /** The share of a fit's remaining work that a model nested in it may take. */
     private static final double NESTED_SHARE = 0.5;
 
+    /** The share of it that a search under a rough law may take. */
+    private static final double ROUGH_SHARE = 0.92;
+
     private final Observations data;
     private final Resources resources;
     private final Likelihood likelihood;
     private final double[] theta;
+
+    /** What searches run on: the likelihood itself, or that under a rough version of the law. */
+    private final Likelihood searched;
 
     /** Prepares the series, which must be long enough for {@code free} parameters. */
     public Estimator(Specification specification, Observations data, int free, Resources resources)
@@ -38,6 +46,11 @@ public final class Estimator {
         this.resources = resources;
         likelihood = new Likelihood(specification, data, resources);
         theta = new double[specification.parameters().size()];
+        Optional<Family> rough =
+                specification.family().rough(likelihood.sample().size());
+        searched = rough.isEmpty() || free == 0
+                ? likelihood
+                : new Likelihood(specification.with(rough.get(), specification.shape()), data, resources);
     }
 
     /**
@@ -46,13 +59,28 @@ public final class Estimator {
      */
     public Estimation fit(double[] fixed, double[] start) {
         Problem problem = problem(fixed);
-        GlobalSearch search = search(problem, new HashMap<>());
-        Optimum optimum = search.run(null);
-        if (start.length > 0) {
-            search.optima.climbAnyway(search.starts.ofUser(start));
-            optimum = search.finish();
-        }
-        return new ConvergenceCheck(problem, optimum).conclude(this::persistence, search.optima.passedOver());
+        Found found = maximize(problem, search -> {
+            search.run(null);
+            if (start.length > 0) {
+                search.optima.climbAnyway(search.starts.ofUser(start));
+                search.finish();
+            }
+        });
+        return new ConvergenceCheck(problem, found.best).conclude(this::persistence, found.search.optima.passedOver());
+    }
+
+    /** A search that has ended, and the best point of the true likelihood that it led to. */
+    private record Found(GlobalSearch search, Optimum best) {}
+
+    private Found maximize(Problem problem, Consumer<GlobalSearch> steps) {
+        boolean rough = !searched.equals(likelihood);
+        GlobalSearch search =
+                search(rough ? new Problem(searched, problem.fixed, problem.budget) : problem, new HashMap<>());
+        Optimum best = problem.budget.withShare(rough ? ROUGH_SHARE : 1, () -> {
+            steps.accept(search);
+            return search.optima.best();
+        });
+        return new Found(search, rough ? Refinement.of(search.optima, problem) : best);
     }
 
     private Problem problem(double[] fixed) {
@@ -77,12 +105,18 @@ public final class Estimator {
     public Estimation refit(double[] fixed, double[] nearby) {
         Problem problem = problem(fixed);
         double[] hint = problem.toStandardized(nearby);
-        return new ConvergenceCheck(problem, search(problem, new HashMap<>()).run(hint)).concludeBriefly();
+        return new ConvergenceCheck(problem, maximize(problem, search -> search.run(hint)).best).concludeBriefly();
     }
 
     /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
     public Estimation follow(double[] fixed, WarmStart warmStart) {
-        return warmStart.follow(search(problem(fixed), new HashMap<>()));
+        Problem problem = problem(fixed);
+        Found found = maximize(problem, warmStart::follow);
+        Estimation estimation = new ConvergenceCheck(problem, found.best).concludeBriefly();
+        if (estimation.reason == null) {
+            warmStart.remember(found.search);
+        }
+        return estimation;
     }
 
     /** Returns the log-likelihood and fills its gradient, all in the user's units. */

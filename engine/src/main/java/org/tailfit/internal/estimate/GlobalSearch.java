@@ -23,6 +23,9 @@ final class GlobalSearch {
     /** From this length on, a series shows at once what a shorter one needs a search for. */
     private static final int LONG = 10 * MultimodalityCheck.SHORT;
 
+    /** Up to this length, most first climbs on daily returns end where a wider search is called for. */
+    private static final int USUALLY_SUSPECT = 1500;
+
     /** If one value in this many is 0, the likelihood may be highest with a spike on them. */
     private static final int ZEROS_EVERY = 50;
 
@@ -54,6 +57,8 @@ final class GlobalSearch {
     Optimum run(double @Nullable [] hint) {
         if (specification.shape().varies() && problem.free.length > 0) {
             tryVaryingStarts(hint);
+        } else if (hint == null && sample.size() <= USUALLY_SUSPECT && SurrogateSearch.suits(problem)) {
+            searchBySurrogate();
         } else {
             tryStarts(hint);
         }
@@ -83,10 +88,39 @@ final class GlobalSearch {
             tryRestarts();
         }
         if (problem.free.length > 0 && check.suspect()) {
-            searchWidely();
+            if (SurrogateSearch.suits(problem)) {
+                searchBySurrogate();
+            } else {
+                searchWidely();
+            }
         }
         if (problem.free.length > 0) {
             climbFrom(starts.ofMeans(optima.bestTheta()));
+        }
+    }
+
+    /** The surrogate's starts take the place of the variance's own and of the nested variances' fits. */
+    void searchBySurrogate() {
+        boolean trusted = SurrogateSearch.run(problem, optima, starts.level);
+        if (optima.all().isEmpty() || !(optima.settled() || optima.guardsStability)) {
+            // The likelihood is degenerate in some way that the surrogate cannot follow.
+            optima.climb(starts.usual());
+            searchWidely();
+            return;
+        }
+        if (!trusted) {
+            List<double[]> variances = starts.ofVariances();
+            climbFrom(optima.settled() && optima.guardsStability ? variances.subList(0, 1) : variances);
+        }
+        if (optima.settled()
+                && !specification.family().surrogate().orElseThrow().exact()) {
+            tryRestarts();
+        }
+        if (check.nearAnEdge()) {
+            climbFrom(starts.ofShapes(optima.bestTheta()));
+            specification.nestings().stream()
+                    .filter(each -> !each.smaller().family().equals(specification.family()))
+                    .forEach(this::tryNested);
         }
     }
 

@@ -41,7 +41,7 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
                 || specification.variance().order().higher()) {
             return true;
         }
-        if (nearAnEdge(best, theta)) {
+        if (nearAnEdge()) {
             return true;
         }
         if (!specification.variance().dynamic()) {
@@ -66,7 +66,9 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
     }
 
     /** Whether a law at the edge of this one's range fits nearly as well: there may be a second maximum there. */
-    private boolean nearAnEdge(Optimum optimum, double[] theta) {
+    boolean nearAnEdge() {
+        Optimum optimum = optima.best();
+        double[] theta = problem.theta(optimum.point);
         return problem.likelihood.specification().family().specialCases().stream()
                 .anyMatch(special -> special.exact()
                         && special.onBound()

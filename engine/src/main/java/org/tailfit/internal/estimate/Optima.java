@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.optimize.LocalMaximizer;
 import org.tailfit.internal.optimize.Optimum;
 
 /** Runs the local maximizations of one search, each on a share of its work, and knows which of their ends is the best. */
@@ -50,6 +51,43 @@ final class Optima {
     void climbAnyway(double[] theta) {
         double[] start = problem.start(theta);
         keep(problem.budget.withShare(CLIMB_SHARE, () -> ridges.climb(start, found)));
+    }
+
+    /** Climbs from near a top, for as long as that could beat the best sound maximum, and returns the end. */
+    Optimum challenge(double[] theta) {
+        double rival = settled() ? best().value : Double.NEGATIVE_INFINITY;
+        double[] start = problem.start(theta);
+        Optimum end = problem.budget.withShare(CLIMB_SHARE, () -> ridges.climb(start, found, rival));
+        keep(end);
+        return end;
+    }
+
+    /** Climbs from the end of a climb on nearly the same likelihood, with the curvature that was measured there. */
+    void refine(Optimum near) {
+        boolean measured =
+                near.end == Optimum.End.MAXIMUM && !problem.kinked(near.point) && !ridges.onRidge(near.point);
+        for (int k = 0; k < near.point.length; k++) {
+            measured &= near.curvature[k][k] > 0 || problem.onBound(near.point, k);
+        }
+        keep(
+                measured
+                        ? ridges.complete(LocalMaximizer.from(
+                                near.point, near.curvature, problem, problem.lower, problem.upper, List.of()))
+                        : ridges.climb(near.point, List.of()));
+    }
+
+    /** Notes the value at a point where no climb would find a maximum. */
+    void visit(double[] theta) {
+        double[] point = problem.start(theta);
+        for (int k = 0; k < point.length; k++) {
+            point[k] = Math.max(problem.lower[k], Math.min(problem.upper[k], point[k]));
+        }
+        keep(Optimum.unfinished(point, problem.evaluate(point, new double[point.length])));
+    }
+
+    /** Whether there is a result, and it is {@link #sound}. */
+    boolean settled() {
+        return !found.isEmpty() && sound(best());
     }
 
     /** A quicker climb. Its long steps can leave a start's own hill, so the starts that are there to find other hills do without it. */

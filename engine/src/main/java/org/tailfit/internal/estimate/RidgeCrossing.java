@@ -19,7 +19,7 @@ import org.tailfit.internal.parameter.Parameter.Coordinate;
  * climb goes on with the product as its coordinate, in which nothing special happens at alpha = 0.
  */
 final class RidgeCrossing {
-    /** The size of gamma at which the ridge begins. On daily returns most estimates are below 2. */
+    /** The size of gamma at which a climb is stopped. One that ends past half of it may only have stalled on its way there. On daily returns most estimates are below 2. */
     private static final double FAR = 200;
 
     private final Problem problem;
@@ -52,7 +52,14 @@ final class RidgeCrossing {
 
     /** Climbs as {@link LocalMaximizer#from} does, across any ridge. In a model that has none, that is all. */
     Optimum climb(double[] start, List<Optimum> known) {
-        return onRidge(start) ? cross(start) : complete(LocalMaximizer.from(start, problem, lower, upper, known));
+        return climb(start, known, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The same, as {@link LocalMaximizer#against} does. */
+    Optimum climb(double[] start, List<Optimum> known, double rival) {
+        return onRidge(start)
+                ? cross(start)
+                : complete(LocalMaximizer.against(rival, start, problem, lower, upper, known));
     }
 
     /** The optimum itself, or the one beyond it if it lies on a ridge. */
@@ -70,9 +77,9 @@ final class RidgeCrossing {
         return highestStable;
     }
 
-    private boolean onRidge(double[] point) {
+    boolean onRidge(double[] point) {
         for (int k : gammas) {
-            if (Math.abs(point[k]) >= FAR) {
+            if (Math.abs(point[k]) >= FAR / 2) {
                 return true;
             }
         }

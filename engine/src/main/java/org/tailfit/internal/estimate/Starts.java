@@ -22,7 +22,7 @@ final class Starts {
     private static final double MOST_LINK = 2;
 
     /** A typical variance of the standardized data. */
-    private final double level;
+    final double level;
 
     private final Problem problem;
     private final Specification specification;

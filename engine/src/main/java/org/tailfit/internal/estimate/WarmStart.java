@@ -7,7 +7,7 @@ import org.tailfit.internal.optimize.Optimum;
 
 /**
  * Follows the maxima of a moving window from one fit to the next. Where a fresh fit would try every start, it tries two of them, in
- * turn; but if the move has changed the likelihood much, it searches in full.
+ * turn, or all of them on a surrogate; but if the move has changed the likelihood much, it searches in full.
  */
 public final class WarmStart {
     /** A moved window whose old maximum is within this of its new one has not changed much. */
@@ -30,19 +30,16 @@ public final class WarmStart {
 
     private int turn;
 
-    /** A fit without standard errors to the next window. */
-    Estimation follow(GlobalSearch search) {
-        Problem problem = search.problem;
-        Estimation estimation = new ConvergenceCheck(problem, climb(search, STARTS_A_TURN * turn++)).concludeBriefly();
-        if (estimation.reason == null) {
-            maxima = contenders(problem, search.optima).stream()
-                    .map(each -> problem.estimates(each.point))
-                    .toList();
-        }
-        return estimation;
+    /** Keeps the maxima of a search that succeeded, for the next window. */
+    void remember(GlobalSearch search) {
+        maxima = contenders(search.problem, search.optima).stream()
+                .map(each -> search.problem.estimates(each.point))
+                .toList();
     }
 
-    private Optimum climb(GlobalSearch search, int firstStart) {
+    /** Searches the next window. */
+    void follow(GlobalSearch search) {
+        int firstStart = STARTS_A_TURN * turn++;
         Problem problem = search.problem;
         Optima optima = search.optima;
         double change = 0;
@@ -53,9 +50,14 @@ public final class WarmStart {
             change = Math.max(change, optima.all().get(optima.all().size() - 1).value - before);
         }
         if (maxima.isEmpty() || !(change < CALM) || !optima.best().verified()) {
-            return search.run(null);
+            search.run(null);
+            return;
         }
-        if (problem.free.length > 0
+        if (SurrogateSearch.suits(problem)) {
+            if (search.check.suspect()) {
+                search.searchBySurrogate();
+            }
+        } else if (problem.free.length > 0
                 && !problem.likelihood.specification().shape().varies()) {
             List<double[]> starts = new ArrayList<>(search.check.suspect() ? search.starts.ofVariances() : List.of());
             starts.addAll(search.starts.ofMeans(optima.bestTheta()));
@@ -63,7 +65,7 @@ public final class WarmStart {
                 optima.climb(starts.get(k % starts.size()));
             }
         }
-        return search.finish();
+        search.finish();
     }
 
     /** The best optimum, and the other distinct maxima that could overtake it. */

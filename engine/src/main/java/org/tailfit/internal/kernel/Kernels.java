@@ -8,7 +8,8 @@ public record Kernels(
         NlnKernel nln,
         TableKernel table,
         GaussianKernel gaussian,
-        HyperbolicKernel hyperbolic) {
+        HyperbolicKernel hyperbolic,
+        SurrogateKernels surrogate) {
 
     /** A new set; {@code vector} requires that {@link Platform#vectorObstacle} is empty. */
     public static Kernels create(boolean vector) {
@@ -21,11 +22,16 @@ public record Kernels(
                         new NlnKernel(),
                         new TableKernel(),
                         new GaussianKernel(),
-                        new HyperbolicKernel());
+                        new HyperbolicKernel(),
+                        new SurrogateKernels());
     }
 
     /** A class apart, so that a JVM without the Vector API never links to it. */
     private static final class VectorSet {
+        static {
+            Operators.touchAll();
+        }
+
         static Kernels create() {
             return new Kernels(
                     new VectorArrayKernels(),
@@ -34,7 +40,8 @@ public record Kernels(
                     new VectorNlnKernel(),
                     new VectorTableKernel(),
                     new VectorGaussianKernel(),
-                    new VectorHyperbolicKernel());
+                    new VectorHyperbolicKernel(),
+                    new VectorSurrogateKernels());
         }
     }
 }

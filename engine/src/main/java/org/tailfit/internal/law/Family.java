@@ -2,6 +2,7 @@ package org.tailfit.internal.law;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
@@ -28,6 +29,19 @@ public interface Family {
     /** Shapes to start estimation from: first the one that suits daily returns, then those for a wider search. */
     default List<double[]> starts() {
         return List.of(new double[0]);
+    }
+
+    /** The law under which a search can look for this one's maxima at little cost, if one is known to have its hills in the same places. */
+    default Optional<SurrogateLaw> surrogate() {
+        return Optional.empty();
+    }
+
+    /**
+     * A version of this law that is far cheaper on so many observations, and nearly the same. A search then runs on that, and
+     * only its last climb on this.
+     */
+    default Optional<Family> rough(int observations) {
+        return Optional.empty();
     }
 
     /** Whether shape parameter {@code index} has no effect at this shape. */

@@ -1,6 +1,7 @@
 package org.tailfit.internal.law;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -29,6 +30,11 @@ public final class Normal implements Family, Density {
     @Override
     public Density density(double[] shape) {
         return this;
+    }
+
+    @Override
+    public Optional<SurrogateLaw> surrogate() {
+        return Optional.of(SurrogateLaw.NORMAL);
     }
 
     @Override

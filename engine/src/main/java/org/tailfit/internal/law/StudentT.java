@@ -2,6 +2,7 @@ package org.tailfit.internal.law;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -36,6 +37,11 @@ public final class StudentT implements Family {
     }
 
     @Override
+    public Optional<SurrogateLaw> surrogate() {
+        return Optional.of(SurrogateLaw.STUDENT);
+    }
+
+    @Override
     public int cost() {
         return 4;
     }
@@ -56,12 +62,12 @@ public final class StudentT implements Family {
     }
 
     /** ln c. */
-    static double logConstant(double nu) {
+    public static double logConstant(double nu) {
         return Gammas.logHalfStep(nu / 2) + 0.5 * Math.log1p(2 / (nu - 2)) - Normal.LOG_ROOT_TWO_PI;
     }
 
     /** d ln c / d nu. */
-    static double logConstantSlope(double nu) {
+    public static double logConstantSlope(double nu) {
         return Gammas.logHalfStepSlope(nu / 2) / 2 - 1 / (nu * (nu - 2));
     }
 

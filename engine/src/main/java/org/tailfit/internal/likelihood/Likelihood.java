@@ -10,9 +10,11 @@ import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
+import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.recursion.Block;
 import org.tailfit.internal.recursion.Step;
+import org.tailfit.internal.variance.FirstOrder;
 
 /**
  * The log-likelihood of one model on one standardized series. It belongs to one caller at a time, and an evaluation
@@ -150,6 +152,11 @@ public final class Likelihood {
 
     public Units units() {
         return units;
+    }
+
+    /** A stand-in for this likelihood, on the same standardized data, whose typical variance is {@code level}. */
+    public SurrogateLikelihood surrogate(FirstOrder variance, SurrogateLaw law, double level) {
+        return new SurrogateLikelihood(sample, specification.mean().intercept(), variance, law, level, resources);
     }
 
     /** A log-likelihood of the standardized data, as one of the user's. */

@@ -120,6 +120,30 @@ public final class Sample {
         return zeros;
     }
 
+    /** The standardized values in single precision. */
+    float[] singlePrecision() {
+        float[] values = new float[size];
+        int at = 0;
+        for (Block block : blocks) {
+            for (int t = block.from; t < block.to; t++) {
+                values[at++] = (float) block.y[t];
+            }
+        }
+        return values;
+    }
+
+    /** The largest square of a standardized value. */
+    public double largestSquare() {
+        double largest = 0;
+        for (Block block : blocks) {
+            for (int t = block.from; t < block.to; t++) {
+                double square = block.y[t] * block.y[t];
+                largest = square > largest ? square : largest;
+            }
+        }
+        return largest;
+    }
+
     /** The mean third or fourth power of the standardized values. */
     public double moment(int power) {
         double sum = 0;

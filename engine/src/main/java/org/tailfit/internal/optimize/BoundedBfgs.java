@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.optimize.Optimum.End;
 
-/** Quasi-Newton steps in a box: a point, a model of the curvature that BFGS updates, and the line search. */
-public sealed class BoundedBfgs permits LocalMaximizer {
+/** Quasi-Newton steps on an objective in a box, with their line search. */
+public sealed class BoundedBfgs extends QuasiNewton permits LocalMaximizer {
     /** The stop, on the squared distance to the maximum in standard errors. */
     static final double TOLERANCE = 1e-8;
 
@@ -22,22 +22,8 @@ public sealed class BoundedBfgs permits LocalMaximizer {
     private static final int MOST_TRIALS = 30;
 
     final Objective objective;
-    final double[] lower;
-    final double[] upper;
-    final int n;
     final boolean exact;
-    final BoxStep step;
-
-    final double[] x;
-    final double[] g;
-    double value;
-
-    /** The working model of minus the Hessian. */
-    final double[][] model;
-
     int trials;
-    final double[] trial;
-    final double[] trialGradient;
 
     /** The last trial of a line search that failed among kinks. */
     private final double[] beyond;
@@ -47,26 +33,12 @@ public sealed class BoundedBfgs permits LocalMaximizer {
     /** The share of the model's step that the next line search tries first. */
     private double firstShare = 1;
 
-    private final double[] bs;
-    private final double[] change;
-
     BoundedBfgs(Objective objective, double[] start, double[] lower, double[] upper) {
+        super(start, lower, upper);
         this.objective = objective;
-        this.lower = lower;
-        this.upper = upper;
-        n = start.length;
         exact = objective.curvatureIsExact();
-        step = new BoxStep(lower, upper);
-        x = new double[n];
-        Arrays.setAll(x, i -> Math.max(lower[i], Math.min(upper[i], start[i])));
-        g = new double[n];
-        model = new double[n][n];
-        trial = new double[n];
-        trialGradient = new double[n];
         beyond = new double[n];
         beyondGradient = new double[n];
-        bs = new double[n];
-        change = new double[n];
     }
 
     /** Takes quasi-Newton steps for as long as they go well, and verifies nothing. */
@@ -123,9 +95,7 @@ public sealed class BoundedBfgs permits LocalMaximizer {
         firstShare = 1;
         boolean crossed = false;
         for (int attempt = 0; attempt < MOST_TRIALS; attempt++) {
-            for (int i = 0; i < n; i++) {
-                trial[i] = share == 1 ? step.target[i] : x[i] + share * (step.target[i] - x[i]);
-            }
+            aim(share);
             trials++;
             double trialValue = evaluateTrial();
             double gain = trialValue - value;
@@ -151,8 +121,7 @@ public sealed class BoundedBfgs permits LocalMaximizer {
                 }
                 return true;
             }
-            double parabolaTop = share * slope / (2 * (share * slope - gain));
-            double cut = parabolaTop > 0.1 ? Math.min(0.5, parabolaTop) : 0.1;
+            double cut = shortening(share * slope, gain);
             if (kinked && Double.isFinite(gain)) {
                 cut = tangentsMeet(share * slope, gain, cut);
                 crossed = true;
@@ -183,41 +152,5 @@ public sealed class BoundedBfgs permits LocalMaximizer {
             slope += trialGradient[i] * (trial[i] - x[i]);
         }
         return slope;
-    }
-
-    final void accept(double trialValue) {
-        value = trialValue;
-        System.arraycopy(trial, 0, x, 0, n);
-        System.arraycopy(trialGradient, 0, g, 0, n);
-    }
-
-    /** The BFGS update, with Powell's damping to keep the model positive definite. */
-    final void update(double[] other, double[] otherGradient) {
-        double sbs = 0;
-        double sy = 0;
-        for (int i = 0; i < n; i++) {
-            bs[i] = 0;
-            for (int j = 0; j < n; j++) {
-                bs[i] += model[i][j] * (other[j] - x[j]);
-            }
-            change[i] = g[i] - otherGradient[i];
-            sbs += bs[i] * (other[i] - x[i]);
-            sy += change[i] * (other[i] - x[i]);
-        }
-        if (!(sbs > 0)) {
-            return;
-        }
-        if (sy < 0.2 * sbs) {
-            double weight = 0.8 * sbs / (sbs - sy);
-            for (int i = 0; i < n; i++) {
-                change[i] = weight * change[i] + (1 - weight) * bs[i];
-            }
-            sy = 0.2 * sbs;
-        }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                model[i][j] += change[i] * change[j] / sy - bs[i] * bs[j] / sbs;
-            }
-        }
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.optimize.Optimum.End;
 
 /**
- * An {@link BoundedBfgs} to a local maximum in a box.
+ * Climbs to a local maximum in a box.
  *
  * <p>The climb does not trust its model of the curvature to say when it is done. It then measures the Hessian, by differences of the
  * gradient, and stops only if a true Newton step would gain nothing and no direction curves upward.
@@ -20,6 +20,11 @@ public final class LocalMaximizer extends BoundedBfgs {
 
     /** Among kinks, the gain below which a fresh start has shown the top to be reached. */
     private static final double KINKED_GAIN = 1e-3;
+
+    /** A climb near its top gains at most this multiple of what its slope promises, plus a little. Tuned on the NLN law, from the t law's maxima. */
+    private static final double MOST_SURPRISE = 2;
+
+    private static final double SLACK = 0.3;
 
     private static final int MOST_ITERATIONS = 400;
     private static final int MOST_ROUNDS = 12;
@@ -40,6 +45,9 @@ public final class LocalMaximizer extends BoundedBfgs {
     private double @Nullable [] weakest;
     private int nextCheck = TRIALS_A_CHECK;
     private int barrenChecks;
+
+    /** A value that the climb must be able to reach, to be worth finishing. */
+    private double rival = Double.NEGATIVE_INFINITY;
 
     private LocalMaximizer(Objective objective, double[] start, double[] lower, double[] upper) {
         super(objective, start, lower, upper);
@@ -62,15 +70,29 @@ public final class LocalMaximizer extends BoundedBfgs {
             double[] lower,
             double[] upper,
             List<Optimum> known) {
+        return new LocalMaximizer(objective, start, lower, upper).climb(curvature, known);
+    }
+
+    /** Climbs from a start that is near a top, and gives up once that is seen to lie below a rival's value. */
+    public static Optimum against(
+            double rival, double[] start, Objective objective, double[] lower, double[] upper, List<Optimum> known) {
         LocalMaximizer climb = new LocalMaximizer(objective, start, lower, upper);
-        End end = climb.begin(curvature) ? withinWork(() -> climb.run(known)) : End.UNDEFINED;
-        return new Optimum(end, climb.x, climb.value, climb.measured);
+        climb.rival = rival;
+        return climb.climb(null, known);
+    }
+
+    private Optimum climb(double @Nullable [][] curvature, List<Optimum> known) {
+        End end = begin(curvature) ? withinWork(() -> run(known)) : End.UNDEFINED;
+        return new Optimum(end, x, value, measured);
     }
 
     private End run(List<Optimum> known) {
         int sinceMeasured = 0;
         for (int iteration = 0; iteration < MOST_ITERATIONS && !spent(); iteration++) {
             double slope = exact ? 0 : step.solve(x, g, model);
+            if (value + MOST_SURPRISE * slope + SLACK < rival) {
+                return End.OUTRUN;
+            }
             // A model that has not led to the top in this many steps is stale.
             if (slope > (objective.kinked(x) ? KINKED_TOLERANCE : TOLERANCE)
                     && sinceMeasured++ < 10 + 2 * n

@@ -12,6 +12,8 @@ public final class Optimum {
         NEAR,
         /** The climb came within reach of an optimum already known. */
         KNOWN,
+        /** The climb was given up, since all that it could still gain would leave it below a rival. */
+        OUTRUN,
         /** The gradient promises a gain that no step delivers. */
         STALLED,
         /** The iterations ran out while the function still rose. */
@@ -34,6 +36,15 @@ public final class Optimum {
         this.point = point;
         this.value = value;
         this.curvature = curvature;
+    }
+
+    /** A point that was evaluated and not climbed from, and where the function may well rise. */
+    public static Optimum unfinished(double[] point, double value) {
+        return new Optimum(
+                value == Double.NEGATIVE_INFINITY ? End.UNDEFINED : End.EXHAUSTED,
+                point,
+                value,
+                new double[point.length][point.length]);
     }
 
     /** The same end in other coordinates. */

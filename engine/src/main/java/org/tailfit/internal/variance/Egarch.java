@@ -33,6 +33,10 @@ public record Egarch(Order order) implements VarianceModel {
     /** The memories of a second component to start from, with two betas or more. */
     private static final double[] SECOND_ROOTS = {0.8, 0.95, -0.8};
 
+    private static final FirstOrder FIRST_ORDER =
+            new FirstOrder(FirstOrder.Form.LOG, meanAbsolute -> MEAN_ABSOLUTE_NORMAL, p ->
+                    new double[] {p.intercept() + MEAN_ABSOLUTE_NORMAL * p.middle(), p.middle(), p.lean(), p.beta()});
+
     /** The parameters of a model for ln h, with these gammas. */
     static List<Parameter> parameters(Order order, Function<String, Parameter> gamma) {
         List<Parameter> all = new ArrayList<>(List.of(Parameter.free("omega")));
@@ -118,6 +122,11 @@ public record Egarch(Order order) implements VarianceModel {
     @Override
     public double[] flat(double level) {
         return order.arrange(Math.log(level), 0, OptionalDouble.of(0), 0, 0);
+    }
+
+    @Override
+    public Optional<FirstOrder> firstOrder() {
+        return FIRST_ORDER.at(order);
     }
 
     @Override

@@ -34,6 +34,9 @@ public record Garch(Order order) implements VarianceModel {
 
     private static final double[] ARCH_STARTS = {0.3, 0.02, 0.9};
 
+    private static final FirstOrder FIRST_ORDER =
+            new FirstOrder(FirstOrder.Form.SYMMETRIC, p -> new double[] {p.intercept(), p.middle(), p.beta()});
+
     /** The parameters of a model with GARCH's constraints, with any gammas between the alphas and the betas. */
     static List<Parameter> parameters(Order order, Stream<Parameter> gammas) {
         List<Parameter> all = new ArrayList<>();
@@ -98,6 +101,11 @@ public record Garch(Order order) implements VarianceModel {
     @Override
     public double[] flat(double level) {
         return order.arrange(level, 0, OptionalDouble.empty(), 0, 0);
+    }
+
+    @Override
+    public Optional<FirstOrder> firstOrder() {
+        return FIRST_ORDER.at(order);
     }
 
     @Override

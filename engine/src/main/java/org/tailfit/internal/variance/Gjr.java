@@ -11,6 +11,9 @@ import org.tailfit.internal.recursion.StepBuilder;
 
 /** Glosten, Jagannathan and Runkle's GARCH, in which a fall weighs {@code alpha_i + gamma_i}. */
 public record Gjr(Order order) implements VarianceModel {
+    private static final FirstOrder FIRST_ORDER = new FirstOrder(FirstOrder.Form.ASYMMETRIC, p ->
+            new double[] {p.intercept(), p.middle() + p.lean(), -2 * p.lean(), p.beta()});
+
     @Override
     public VarianceModel withOrder(Order other) {
         return new Gjr(other);
@@ -47,6 +50,11 @@ public record Gjr(Order order) implements VarianceModel {
     @Override
     public double[] flat(double level) {
         return order.arrange(level, 0, OptionalDouble.of(0), 0, 0);
+    }
+
+    @Override
+    public Optional<FirstOrder> firstOrder() {
+        return FIRST_ORDER.at(order);
     }
 
     @Override

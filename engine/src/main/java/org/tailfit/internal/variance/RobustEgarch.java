@@ -34,6 +34,15 @@ public record RobustEgarch(Order order) implements VarianceModel {
     private static final Parameter D =
             new Parameter("d", Domain.atLeast(0), 0.05, 5, Parameter.Coordinate.PLAIN, 0, List.of(0.4, 0.9));
 
+    /** Stands for an alpha of 0, at which gamma has no value. */
+    private static final double NEXT_TO_ZERO = 1e-7;
+
+    private static final FirstOrder FIRST_ORDER =
+            new FirstOrder(FirstOrder.Form.DAMPED_LOG, meanAbsolute -> meanAbsolute, p -> {
+                double alpha = p.middle() == 0 ? NEXT_TO_ZERO : p.middle();
+                return new double[] {p.intercept(), alpha, p.lean() / alpha, p.beta(), p.d()};
+            });
+
     @Override
     public VarianceModel withOrder(Order other) {
         return new RobustEgarch(other);
@@ -92,6 +101,11 @@ public record RobustEgarch(Order order) implements VarianceModel {
     @Override
     public double[] flat(double level) {
         return start(level, 0, 0);
+    }
+
+    @Override
+    public Optional<FirstOrder> firstOrder() {
+        return FIRST_ORDER.at(order);
     }
 
     @Override

@@ -75,6 +75,11 @@ public interface VarianceModel {
         return Optional.empty();
     }
 
+    /** The model in the form that the search is fastest for, if it has that form. A test holds the two likelihoods equal. */
+    default Optional<FirstOrder> firstOrder() {
+        return Optional.empty();
+    }
+
     /** See {@link LongRun#persistence}; NaN for a model that is not dynamic. */
     default double persistence(Coefficients coefficients, Supplier<Stream<ShockMoments>> laws) {
         return dynamic() ? coefficients.scale.longRun(coefficients).persistence(laws) : Double.NaN;

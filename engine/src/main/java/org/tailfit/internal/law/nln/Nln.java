@@ -12,6 +12,7 @@ import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.SpecialCase;
+import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.parameter.Domain;
 import org.tailfit.internal.parameter.Parameter;
 
@@ -20,11 +21,26 @@ import org.tailfit.internal.parameter.Parameter;
  * rho, and {@code z = (u - E u)/sd(u)}.
  */
 public final class Nln implements Family {
-    public static final Nln FAMILY = new Nln();
+    public static final Nln FAMILY = new Nln(false);
 
-    private static final int WORTH_A_TABLE = 600;
+    private static final Nln ROUGH = new Nln(true);
 
-    private Nln() {}
+    /** From this length on, the few tables that a fit needs cost less than a quadrature for each observation. */
+    private static final int WORTH_A_TABLE = 200;
+
+    /** From this length on, a new table is a small part of an evaluation, and the rough law saves nothing. */
+    private static final int TABLE_IS_CHEAP = 1500;
+
+    private final boolean rough;
+
+    private Nln(boolean rough) {
+        this.rough = rough;
+    }
+
+    @Override
+    public Optional<Family> rough(int observations) {
+        return rough || observations >= TABLE_IS_CHEAP ? Optional.empty() : Optional.of(ROUGH);
+    }
 
     @Override
     public List<Parameter> parameters() {
@@ -100,18 +116,25 @@ public final class Nln implements Family {
     }
 
     @Override
+    public Optional<SurrogateLaw> surrogate() {
+        return Optional.of(SurrogateLaw.near(nu -> new double[] {Math.sqrt(2 / (nu - 1)), 0}));
+    }
+
+    @Override
     public int cost() {
-        return 30;
+        return rough ? 12 : 30;
     }
 
     @Override
     public LawPass pass(Kernels kernels, int capacity) {
-        return new NlnPass(kernels, capacity);
+        return rough ? new RoughNlnPass(kernels, capacity) : new NlnPass(kernels, capacity);
     }
 
     @Override
     public LawPass pass(Kernels kernels, int capacity, int observations) {
-        return observations < WORTH_A_TABLE ? pass(kernels, capacity) : new NlnTable(kernels, capacity, observations);
+        return rough || observations < WORTH_A_TABLE
+                ? pass(kernels, capacity)
+                : new NlnTable(kernels, capacity, observations);
     }
 
     /** E u^k for k from 1 to 4: {@code exp(k^2 sigma^2/8)} times the k-th moment of N(k rho sigma/2, 1). */

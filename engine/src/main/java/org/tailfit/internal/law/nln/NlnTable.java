@@ -98,7 +98,7 @@ final class NlnTable extends LawPass {
         int depth = (int) Math.max(1, Math.min(deepest, Math.ceil(6 * sigma - 4)));
         c = Math.scalb(1.0, -depth);
         pieces = 4 * (TOP + depth);
-        center = -Nln.rawMoment(1, sigma, rho) / Nln.deviation(sigma, rho);
+        center = NlnGrid.center(sigma, rho);
         for (int piece = 0; piece < pieces; piece++) {
             double octave = Math.scalb(c, piece / 4);
             double middle = octave * (piece % 4 < 2 ? 1.25 : 1.75) - c;

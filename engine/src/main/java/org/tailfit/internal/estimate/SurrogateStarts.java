@@ -1,0 +1,119 @@
+package org.tailfit.internal.estimate;
+
+import static org.tailfit.internal.kernel.SurrogateKernels.LANES;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tailfit.internal.likelihood.SurrogateCoordinates;
+import org.tailfit.internal.variance.FirstOrder;
+
+/**
+ * The starts of each {@link Race}, eight to a heat. They were picked one by one from a grid, each as the start that reached the most
+ * highest maxima which those before it had missed, on 250 to 1,257 days of stocks' and currencies' returns, with and without splits.
+ */
+record SurrogateStarts(SurrogateCoordinates coordinates, boolean logs, double level) {
+    private static final double USUAL_NU = 6;
+
+    /**
+     * The mean, the intercept over the level, the middle weight, the lean and beta. In the second heat the mean moves too: a giant
+     * outlier is explained by the shock before it, which the mean can enlarge.
+     */
+    private static final double[][] OF_VARIANCE = {
+        {0, 0.1, 0.1, 0.1, 0.8},
+        {0, 0.0075, 0.0075, -0.0075, 0.985},
+        {0, 0.35, 0.35, 0, 0.3},
+        {0, 0.00017, 0.00015, 0, 1},
+        {0, 0.85, 0.15, 0, 0},
+        {0, 0.00255, 0.00045, 0, 0.997},
+        {0, 0.2, 3, 0, 0.5},
+        {0, 0.02, 0.02, -0.02, 0.96},
+        {0.3, 0.2, 3, 0, 0},
+        {0, 0.001, 0, 0, 1},
+        {-0.3, 0.2, 3, 0, 0.5},
+        {0, 0.12, 0.1, 0, 0.3},
+        {0, 0.0012, 0.034, 0, 0.96},
+        {0.3, 0.2, 3, 0, 0.5},
+        {-0.3, 0.2, 3, 0, 0},
+        {0, 0.15, 0.85, 0, 0}
+    };
+
+    /** The middle weight, the lean, beta and d, with ln h centred on the log of the level. */
+    private static final double[][] OF_LOG = {
+        {0.3, 0, 0.6, 0.9},
+        {0.04, -0.1, -0.4, 0.55},
+        {0.04, 0.03, -0.8, 0.9},
+        {0.01, -0.1, 0.95, 0.55},
+        {0.3, -0.03, 0.95, 1.5},
+        {-0.03, -0.1, -0.95, 0.55},
+        {0.12, -0.03, 0.985, 0.55},
+        {0, -0.03, 0.995, 0.9},
+        {0.12, 0, 0.1, 0.9},
+        {0.04, -0.1, -0.8, 1.5},
+        {0.01, 0, 0.95, 0.35},
+        {0.12, -0.1, -0.8, 0.35},
+        {-0.1, 0, 0.6, 1.5},
+        {0.04, 0, -0.95, 0.9},
+        {0.01, 0.03, 0.98, 1.5},
+        {0, 0, 0.995, 1.5},
+        {0.04, -0.1, 0.1, 0.55},
+        {0.01, -0.03, -0.8, 1.5},
+        {0.12, 0, 0.85, 0.9},
+        {0.12, -0.1, 0.98, 0.35},
+        {-0.03, -0.1, 0.85, 1.5},
+        {-0.03, -0.03, -0.995, 0.35},
+        {-0.1, 0, -0.4, 0.55},
+        {0.04, -0.03, 1, 1.5},
+        {0.01, -0.03, -0.995, 1.5},
+        {-0.1, -0.03, 0.85, 0.55},
+        {-0.03, 0.03, 0.995, 1.5},
+        {0, 0.03, -0.95, 1.5},
+        {0.12, -0.1, 0.1, 0.9},
+        {0.3, -0.1, 0.6, 0.35},
+        {0.12, -0.1, -0.4, 1.5},
+        {0.12, -0.03, -0.8, 0.55},
+        {-0.1, -0.1, 0.6, 0.9},
+        {0.12, 0, -0.95, 0.55},
+        {-0.1, -0.1, -0.4, 0.55},
+        {-0.1, -0.1, 0.85, 0.35},
+        {0.01, 0.03, -0.8, 0.55},
+        {0, -0.1, -0.8, 0.9},
+        {0, 0, 0.85, 1.5},
+        {0, 0.03, 0.995, 0.9}
+    };
+
+    /** Few shocks pass the threshold, so the likelihood ripples in d. */
+    private static final double[] OTHER_DS = {0.3, 0.38, 0.47, 0.58, 0.72, 0.9, 1.3, 2.5};
+
+    int heats() {
+        return (logs ? OF_LOG : OF_VARIANCE).length / LANES;
+    }
+
+    List<double[]> heat(int number) {
+        List<double[]> starts = new ArrayList<>(LANES);
+        for (int i = number * LANES; i < (number + 1) * LANES; i++) {
+            starts.add(logs ? ofLog(OF_LOG[i]) : ofVariance(OF_VARIANCE[i]));
+        }
+        return starts;
+    }
+
+    private double[] ofVariance(double[] row) {
+        return coordinates.of(row[0], new FirstOrder.Point(level * row[1], row[2], row[3], row[4], 0), USUAL_NU);
+    }
+
+    private double[] ofLog(double[] row) {
+        double intercept = (1 - row[2]) * Math.log(level) - SurrogateCoordinates.USUAL_SIZE * row[0];
+        return coordinates.of(0, new FirstOrder.Point(intercept, row[0], row[1], row[2], row[3]), USUAL_NU);
+    }
+
+    /** A heat from one point, with d across its range. */
+    List<double[]> acrossThresholds(double[] x) {
+        SurrogateCoordinates.Position at = coordinates.new Position().moveTo(x);
+        FirstOrder.Point p = at.point();
+        List<double[]> starts = new ArrayList<>(LANES);
+        for (double d : OTHER_DS) {
+            starts.add(coordinates.of(
+                    at.mean, new FirstOrder.Point(p.intercept(), p.middle(), p.lean(), p.beta(), d), at.nu));
+        }
+        return starts;
+    }
+}

@@ -1,0 +1,106 @@
+package org.tailfit.internal.optimize;
+
+/**
+ * A rough BFGS climb in a box that asks for one point at a time, so that several climbs can have theirs evaluated together. It
+ * verifies nothing. The arrays that it returns are its own.
+ */
+public final class SteppedBfgs extends QuasiNewton {
+    /** The stop, on the squared distance to the maximum in standard errors. Single precision can tell little more. */
+    private static final double TOLERANCE = 5e-3;
+
+    private double slope;
+    private double share;
+    private boolean finished;
+    private int steps;
+
+    public SteppedBfgs(double[] lower, double[] upper) {
+        super(lower, lower, upper);
+    }
+
+    /** Forgets the last climb, and asks for the value at a start. */
+    public void restart(double[] start) {
+        for (int i = 0; i < n; i++) {
+            trial[i] = Math.max(lower[i], Math.min(upper[i], start[i]));
+        }
+        value = Double.NEGATIVE_INFINITY;
+        share = 1;
+        finished = false;
+        steps = 0;
+    }
+
+    /** The point whose value is wanted next. */
+    public double[] trial() {
+        return trial;
+    }
+
+    /** Where the caller puts the gradient at the trial point. */
+    public double[] trialGradient() {
+        return trialGradient;
+    }
+
+    /** The model of minus the Hessian. */
+    public double[][] curvature() {
+        return model;
+    }
+
+    /** The highest point so far. */
+    public double[] point() {
+        return x;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    /** Twice the gain that the model still expects. */
+    public double promise() {
+        return slope;
+    }
+
+    /** How many trial points have been accepted. */
+    public int steps() {
+        return steps;
+    }
+
+    public boolean finished() {
+        return finished;
+    }
+
+    /** Whether a value at the trial point is enough of a rise to move there. */
+    public boolean accepts(double trialValue) {
+        return steps == 0 ? trialValue > value : trialValue - value > 1e-4 * share * slope;
+    }
+
+    /** Moves to the trial point. {@code fresh} says that the caller has filled in the {@link #curvature} there, as it must at the start. */
+    public void advance(double trialValue, boolean fresh) {
+        if (!fresh) {
+            update(trial, trialGradient);
+        }
+        accept(trialValue);
+        // The model cannot learn of a cliff, and its next step would run into it again.
+        share = steps++ > 0 && share * slope > 0.1 ? Math.min(1, 3 * share) : 1;
+        slope = step.solve(x, g, model);
+        finished = !(slope > TOLERANCE);
+        aim(share);
+    }
+
+    /** Turns the trial point down, and asks for one nearer by. */
+    public void backtrack(double trialValue) {
+        share *= shortening(share * slope, trialValue - value);
+        finished = steps == 0 || !(share * slope > TOLERANCE);
+        aim(share);
+    }
+
+    /** The squared distance to another point, in the standard errors of this climb's model. */
+    public double distanceTo(double[] other) {
+        double distance = 0;
+        for (int i = 0; i < n; i++) {
+            double row = 0;
+            for (int j = 0; j < n; j++) {
+                row += model[i][j] * (other[j] - x[j]);
+            }
+            distance += row * (other[i] - x[i]);
+        }
+        return distance;
+    }
+}
