@@ -35,7 +35,7 @@ public final class Batch<T> implements Iterable<T>, AutoCloseable {
         return size;
     }
 
-    /** Returns the kernel in use: {@link Kernel#VECTOR} or {@link Kernel#SCALAR}. */
+    /** Returns the kernel chosen: {@link Kernel#VECTOR} or {@link Kernel#SCALAR}. Where {@link Kernel#AUTO} has chosen the vector kernels, the scalar ones stand in for them until they are compiled. */
     public Kernel kernel() {
         return vector.getAsBoolean() ? Kernel.VECTOR : Kernel.SCALAR;
     }

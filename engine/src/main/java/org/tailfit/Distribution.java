@@ -6,7 +6,9 @@ import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.kernel.KernelChoice;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.Scratch;
 import org.tailfit.internal.law.Density;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
@@ -159,11 +161,11 @@ public final class Distribution {
 
     private double[][] evaluate(double[] z, int rows) {
         // A fit passes over its data some thirty times.
-        boolean vector = z.length >= 8 && kernel.vectorFor(z.length / 32);
+        KernelChoice choice = z.length >= 8 ? kernel.choose(z.length / 32) : KernelChoice.always(false);
         int capacity = Math.min(BLOCK, z.length);
         LawPass pass = z.length == 1 ? spare.getAndSet(null) : null;
         if (pass == null) {
-            pass = family.pass(Kernels.create(vector), capacity);
+            pass = family.pass(new Kernels(choice, Scratch.NONE), capacity);
             pass.setShape(shape, 0);
         }
         double logDeviation = Math.log(deviation);

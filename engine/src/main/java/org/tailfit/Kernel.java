@@ -3,22 +3,22 @@ package org.tailfit;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import org.tailfit.internal.batch.KernelChoice;
+import org.tailfit.internal.kernel.KernelChoice;
 import org.tailfit.internal.kernel.Platform;
 
 /** Which code does the arithmetic. The choice changes the speed, never a bit of a result. */
 public enum Kernel {
     /**
-     * The {@link #fastest} kernels, once this JVM has been asked for enough work to repay compiling them; until
-     * then the scalar ones.
+     * The {@link #fastest} kernels, once this JVM has been asked for enough work to repay compiling them and a background thread
+     * has had them compiled; until then the scalar ones.
      */
     AUTO,
-    /** The Vector API kernels. They need {@code --add-modules jdk.incubator.vector}. */
+    /** The Vector API kernels. They need {@code --add-modules jdk.incubator.vector}, and are very slow for their first second or two. */
     VECTOR,
     /** Plain loops, which run on any JVM. */
     SCALAR;
 
-    /** Observation-fits that take the scalar kernels about as long as the vector ones take to compile. */
+    /** The observation-fits below which no work lasts long enough to repay compiling the vector kernels. */
     private static final long WORTH_COMPILING = 100_000;
 
     private static final AtomicLong WORK_SEEN = new AtomicLong();
@@ -59,7 +59,9 @@ public enum Kernel {
     }
 
     KernelChoice choose(long work) {
-        return new KernelChoice(vectorFor(work), () -> vectorFor(WORTH_COMPILING));
+        return this == AUTO
+                ? KernelChoice.onceCompiled(vectorFor(work), () -> vectorFor(WORTH_COMPILING))
+                : KernelChoice.always(this == VECTOR);
     }
 
     /** Whether a job of this many observation-fits runs on the vector kernels. */

@@ -17,6 +17,7 @@ import org.tailfit.internal.batch.Scheduler;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.kernel.Scratch;
 import org.tailfit.internal.mixture.MixtureResult;
 
 /**
@@ -342,8 +343,14 @@ public final class Tailfit {
 
     static Estimation estimate(Series series, Model model, double[] start, Resources resources)
             throws UnusableSeriesException {
-        return new Estimator(model.specification(), series.data(), model.freeCount(), resources)
-                .fit(model.fixedValues(), start);
+        try (Scratch scratch = Scratch.borrow()) {
+            return new Estimator(
+                            model.specification(),
+                            series.data(),
+                            model.freeCount(),
+                            resources.with(scratch, series.size()))
+                    .fit(model.fixedValues(), start);
+        }
     }
 
     private static MixtureFit fitMixture(Series series, MixtureModel model, Resources resources) {

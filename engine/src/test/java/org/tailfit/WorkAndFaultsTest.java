@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tailfit.internal.batch.KernelChoice;
 import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.kernel.KernelChoice;
 
 /** A fit ends in bounded work, and tells a defect from bad data. Both are seen through the check for cancellation before each evaluation. */
 class WorkAndFaultsTest {
@@ -50,8 +50,8 @@ class WorkAndFaultsTest {
         Series ramp = Series.of("", IntStream.range(0, 300).asDoubleStream().toArray());
         Model model = Model.of(Variance.GARCH, Law.NLN);
         AtomicInteger asked = new AtomicInteger();
-        KernelChoice choice =
-                new KernelChoice(false, () -> asked.incrementAndGet() > 0 && Kernel.fastest() == Kernel.VECTOR);
+        KernelChoice choice = KernelChoice.onceCompiled(
+                false, () -> asked.incrementAndGet() > 0 && Kernel.fastest() == Kernel.VECTOR);
         Resources resources = new Resources(choice, null, () -> false);
         Tailfit.fit(NOISE, GARCH_T, resources);
         assertThat(asked).hasValue(0);

@@ -19,10 +19,10 @@ import org.tailfit.Law;
 import org.tailfit.Mean;
 import org.tailfit.Model;
 import org.tailfit.Variance;
-import org.tailfit.internal.batch.KernelChoice;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.kernel.KernelChoice;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.StudentT;
@@ -80,7 +80,7 @@ class SurrogateKernelTest {
                 List.of(),
                 family,
                 ShapeModel.CONSTANT);
-        Resources resources = new Resources(new KernelChoice(vector, () -> vector), null, () -> false);
+        Resources resources = new Resources(KernelChoice.always(vector), null, () -> false);
         return new Likelihood(specification, new Observations(y, Map.of()), resources)
                 .surrogate(
                         variance.firstOrder().orElseThrow(), family.surrogate().orElseThrow(), 0.8);

@@ -20,7 +20,7 @@ public final class BlockSums {
         shares = each;
         totals = new double[sums];
         Kernels[] kernels = new Kernels[resources.workersFor(blocks)];
-        Arrays.setAll(kernels, worker -> Kernels.create(resources.vector()));
+        Arrays.setAll(kernels, worker -> resources.kernelsOfWorker());
         scan = new ParallelScan(
                 blocks, 0, kernels.length, resources.pool(), (w, b, in, out) -> current.write(kernels[w], b, each[b]));
     }

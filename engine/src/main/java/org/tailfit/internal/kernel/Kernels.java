@@ -1,47 +1,93 @@
 package org.tailfit.internal.kernel;
 
-/** One thread's set of kernels. They hold running sums, so threads cannot share a set. */
-public record Kernels(
-        ArrayKernels arrays,
-        RecursionKernels recursions,
-        LawKernels laws,
-        NlnKernel nln,
-        TableKernel table,
-        GaussianKernel gaussian,
-        HyperbolicKernel hyperbolic,
-        SurrogateKernels surrogate) {
+import org.jspecify.annotations.Nullable;
 
-    /** A new set; {@code vector} requires that {@link Platform#vectorObstacle} is empty. */
-    public static Kernels create(boolean vector) {
-        return vector
-                ? VectorSet.create()
-                : new Kernels(
-                        new ArrayKernels(),
-                        new RecursionKernels(),
-                        new LawKernels(),
-                        new NlnKernel(),
-                        new TableKernel(),
-                        new GaussianKernel(),
-                        new HyperbolicKernel(),
-                        new SurrogateKernels());
+/**
+ * One thread's kernels, and the source of the rows that they work on. Kernels hold running sums, so threads cannot share a set. Each call
+ * for a kernel gives the one that the choice then allows.
+ */
+public final class Kernels {
+    private static final int GROUPS = KernelGroup.values().length;
+
+    private final KernelChoice choice;
+    private final Scratch scratch;
+    private final @Nullable Object[] held = new Object[GROUPS];
+
+    /** A bit for each group whose vector kernels are held. */
+    private int vectors;
+
+    public Kernels(KernelChoice choice, Scratch scratch) {
+        this.choice = choice;
+        this.scratch = scratch;
     }
 
-    /** A class apart, so that a JVM without the Vector API never links to it. */
-    private static final class VectorSet {
-        static {
-            Operators.touchAll();
-        }
+    /** A set of one kind, whose rows are not reused; {@code vector} requires that {@link Platform#vectorObstacle} is empty. */
+    public static Kernels create(boolean vector) {
+        return new Kernels(KernelChoice.always(vector), Scratch.NONE);
+    }
 
-        static Kernels create() {
-            return new Kernels(
-                    new VectorArrayKernels(),
-                    new VectorRecursionKernels(),
-                    new VectorLawKernels(),
-                    new VectorNlnKernel(),
-                    new VectorTableKernel(),
-                    new VectorGaussianKernel(),
-                    new VectorHyperbolicKernel(),
-                    new VectorSurrogateKernels());
+    private Object get(KernelGroup group) {
+        int index = group.ordinal();
+        Object kernels = held[index];
+        if ((vectors >> index & 1) == 0 && choice.usesVector(group)) {
+            vectors |= 1 << index;
+            kernels = group.vector();
+            held[index] = kernels;
+        } else if (kernels == null) {
+            kernels = group.scalar();
+            held[index] = kernels;
         }
+        return kernels;
+    }
+
+    /** A row of zeros, as {@link Scratch#doubles} gives it. */
+    public double[] row(int length) {
+        return scratch.doubles(length);
+    }
+
+    /** So many rows. */
+    public double[][] rows(int count, int length) {
+        double[][] rows = new double[count][];
+        for (int i = 0; i < count; i++) {
+            rows[i] = row(length);
+        }
+        return rows;
+    }
+
+    public Scratch scratch() {
+        return scratch;
+    }
+
+    public ArrayKernels arrays() {
+        return (ArrayKernels) get(KernelGroup.ARRAYS);
+    }
+
+    public RecursionKernels recursions() {
+        return (RecursionKernels) get(KernelGroup.RECURSIONS);
+    }
+
+    public LawKernels laws() {
+        return (LawKernels) get(KernelGroup.LAWS);
+    }
+
+    public NlnKernel nln() {
+        return (NlnKernel) get(KernelGroup.NLN);
+    }
+
+    public TableKernel table() {
+        return (TableKernel) get(KernelGroup.TABLE);
+    }
+
+    public GaussianKernel gaussian() {
+        return (GaussianKernel) get(KernelGroup.GAUSSIAN);
+    }
+
+    public HyperbolicKernel hyperbolic() {
+        return (HyperbolicKernel) get(KernelGroup.HYPERBOLIC);
+    }
+
+    /** The surrogate's kernels, of which the caller will use those for the log filter or those for the variance's. */
+    public SurrogateKernels surrogate(boolean logs) {
+        return (SurrogateKernels) get(logs ? KernelGroup.LOG_SURROGATE : KernelGroup.VARIANCE_SURROGATE);
     }
 }

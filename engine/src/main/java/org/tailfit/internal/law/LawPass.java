@@ -30,11 +30,11 @@ public abstract class LawPass {
 
     protected LawPass(Kernels kernels, int shapeCount, int capacity) {
         this.kernels = kernels;
-        value = new double[capacity];
-        slope = new double[capacity];
-        byShape = new double[shapeCount][capacity];
-        z = new double[capacity];
-        scale = new double[capacity];
+        value = kernels.row(capacity);
+        slope = kernels.row(capacity);
+        byShape = kernels.rows(shapeCount, capacity);
+        z = kernels.row(capacity);
+        scale = kernels.row(capacity);
     }
 
     /**

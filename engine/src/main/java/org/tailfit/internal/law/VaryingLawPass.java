@@ -9,7 +9,7 @@ public abstract class VaryingLawPass extends LawPass {
 
     protected VaryingLawPass(Kernels kernels, int shapeCount, int capacity) {
         super(kernels, shapeCount, capacity);
-        shapes = new double[shapeCount][capacity];
+        shapes = kernels.rows(shapeCount, capacity);
     }
 
     @Override

@@ -33,13 +33,13 @@ public final class VaryingSkewT extends VaryingLawPass {
         super(kernels, 2, capacity);
         nu = shapes[0];
         lambda = shapes[1];
-        logC = new double[capacity];
-        logCByNu = new double[capacity];
-        aOverLambda = new double[capacity];
-        b = new double[capacity];
-        side = new double[capacity];
-        y = new double[capacity];
-        work = new double[capacity];
+        logC = kernels.row(capacity);
+        logCByNu = kernels.row(capacity);
+        aOverLambda = kernels.row(capacity);
+        b = kernels.row(capacity);
+        side = kernels.row(capacity);
+        y = kernels.row(capacity);
+        work = kernels.row(capacity);
     }
 
     @Override

@@ -63,12 +63,12 @@ final class BlockPasses {
         shapes = specification.shape().varies() ? new ShapePasses(specification, kernels, capacity) : null;
         law = shapes == null ? specification.family().pass(kernels, capacity, sample.size()) : shapes.law;
         arrays = kernels.arrays();
-        byE = new double[capacity];
-        byH = new double[capacity];
-        de = new double[capacity];
+        byE = kernels.row(capacity);
+        byH = kernels.row(capacity);
+        de = kernels.row(capacity);
         double[][] ofShape = shapes == null ? law.byShape : shapes.scores;
         scores = new double[shapeAt + ofShape.length][];
-        Arrays.setAll(scores, j -> j < shapeAt ? new double[capacity] : ofShape[j - shapeAt]);
+        Arrays.setAll(scores, j -> j < shapeAt ? kernels.row(capacity) : ofShape[j - shapeAt]);
     }
 
     int stateSize() {

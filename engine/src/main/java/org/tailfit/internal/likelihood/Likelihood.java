@@ -7,7 +7,6 @@ import org.tailfit.internal.batch.ParallelScan;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.UnusableSeriesException;
-import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.SurrogateLaw;
@@ -57,7 +56,7 @@ public final class Likelihood {
     private final double[] filtered;
     private final double[] totals;
 
-    private Presample presample;
+    private final Presample presample;
     private final double[] byPresample = new double[Step.STATISTICS];
 
     private final double[] triangle;
@@ -66,8 +65,6 @@ public final class Likelihood {
     private double[] judged = {};
 
     private boolean unstable;
-
-    private boolean vector;
 
     /** The work of one evaluation: the part that is always the same, and the latest quadrature's. */
     private final long steadyWork;
@@ -96,7 +93,9 @@ public final class Likelihood {
         int threads = resources.workersFor(blocks.length);
         BlockPasses[] passes = new BlockPasses[threads];
         workers = passes;
-        equipWorkers(resources.vector());
+        presample = new Presample(specification, sample, resources);
+        Arrays.setAll(passes, w -> new BlockPasses(specification, sample, resources.kernelsOfWorker(), blocks[0].to));
+        Arrays.fill(filtered, Double.NaN);
         int lawCost = specification.shape().varies()
                 ? VARYING_SHAPE_COST
                 : specification.family().cost();
@@ -124,14 +123,6 @@ public final class Likelihood {
                 threads,
                 pool,
                 (w, b, in, out) -> passes[w].gradient(blocks[last - b], in, out, share[last - b]));
-    }
-
-    private void equipWorkers(boolean useVector) {
-        vector = useVector;
-        presample = new Presample(specification, sample, resources);
-        Arrays.setAll(
-                workers, w -> new BlockPasses(specification, sample, Kernels.create(useVector), sample.blocks[0].to));
-        Arrays.fill(filtered, Double.NaN);
     }
 
     /**
@@ -166,8 +157,8 @@ public final class Likelihood {
 
     /** Returns the log-likelihood and fills its gradient; minus infinity where either is not finite. */
     public double evaluate(double[] theta, double[] gradient) {
-        if (!vector && quadratureWork > WORTH_VECTORS && resources.kernels().reconsider()) {
-            equipWorkers(true);
+        if (quadratureWork > WORTH_VECTORS) {
+            resources.kernels().reconsider();
         }
         filter(theta);
         backward.run();
@@ -251,7 +242,7 @@ public final class Likelihood {
     /** The log-likelihood with the same residuals and variances under another law, which has no parameters. */
     public double valueUnder(Family law, double[] theta) {
         filter(theta);
-        LawPass pass = law.pass(Kernels.create(resources.vector()), sample.blocks[0].to);
+        LawPass pass = law.pass(resources.kernelsOfWorker(), sample.blocks[0].to);
         double sum = 0;
         for (Block block : sample.blocks) {
             sum += workers[0].value(pass, block);

@@ -64,7 +64,7 @@ public final class Presample {
         filtersMean = !mean.inMean() && (averages || mean.residualLags() > 0);
         Block[] blocks = sample.blocks;
         Worker[] each = new Worker[filtersMean || averages ? resources.workersFor(blocks.length) : 0];
-        Arrays.setAll(each, w -> new Worker(Kernels.create(resources.vector()), blocks[0].to));
+        Arrays.setAll(each, w -> new Worker(resources.kernelsOfWorker(), blocks[0].to));
         workers = each;
         totals = new double[(1 + rates.length) * Step.STATISTICS];
         double[][] share = new double[each.length == 0 ? 0 : blocks.length][totals.length];
@@ -151,7 +151,7 @@ public final class Presample {
         Worker(Kernels kernels, int capacity) {
             arrays = kernels.arrays();
             mean = new MeanPasses(specification, kernels, capacity);
-            de = new double[capacity];
+            de = kernels.row(capacity);
         }
 
         void measure(Block block, double[] in, double[] out, double[] share) {

@@ -5,6 +5,7 @@ import org.tailfit.internal.batch.BlockSums;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.kernel.Scratch;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.recursion.Block;
@@ -44,7 +45,8 @@ public final class Sample {
                     values,
                     columns,
                     b * length,
-                    Math.min(length, values.length - b * length));
+                    Math.min(length, values.length - b * length),
+                    kernels);
             cut[b] = block;
             share[0] = kernels.arrays().sum(block.y, block.from, block.to);
             int start = original.length - values.length + b * length;
@@ -121,8 +123,8 @@ public final class Sample {
     }
 
     /** The standardized values in single precision. */
-    float[] singlePrecision() {
-        float[] values = new float[size];
+    float[] singlePrecision(Scratch scratch) {
+        float[] values = scratch.floats(size);
         int at = 0;
         for (Block block : blocks) {
             for (int t = block.from; t < block.to; t++) {

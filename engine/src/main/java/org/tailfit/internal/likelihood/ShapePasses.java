@@ -52,11 +52,11 @@ final class ShapePasses {
             count += ranges[j] == null ? 1 : model.terms();
         }
         coefficients = new double[count];
-        scores = new double[count][capacity];
-        byPrevious = new double[capacity];
-        previous = new double[capacity];
-        linkByE = new double[ranges.length][capacity];
-        shapeByLink = new double[ranges.length][capacity];
+        scores = kernels.rows(count, capacity);
+        byPrevious = kernels.row(capacity);
+        previous = kernels.row(capacity);
+        linkByE = kernels.rows(ranges.length, capacity);
+        shapeByLink = kernels.rows(ranges.length, capacity);
     }
 
     void set(double[] theta) {

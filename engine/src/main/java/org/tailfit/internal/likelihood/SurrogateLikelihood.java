@@ -65,9 +65,9 @@ public final class SurrogateLikelihood {
     private final double presampleSize;
     private final int size;
     private final float[] y;
-    private final float[] slots = new float[SurrogateKernels.SLOTS];
-    private final float[] rows = new float[STRETCH * SurrogateKernels.ROW];
-    private final float[] products = new float[COEFFICIENTS * PRODUCTS];
+    private final float[] slots;
+    private final float[] rows;
+    private final float[] products;
     private final Position[] positions = new Position[LANES];
     private final double[] byCoefficient = new double[COEFFICIENTS];
     private final double[][] halfChained;
@@ -76,12 +76,16 @@ public final class SurrogateLikelihood {
     SurrogateLikelihood(
             Sample sample, boolean mean, FirstOrder variance, SurrogateLaw law, double level, Resources resources) {
         this.resources = resources;
-        kernels = Kernels.create(resources.vector()).surrogate();
+        Kernels all = resources.kernelsOfWorker();
+        kernels = all.surrogate(variance.form().logs());
+        slots = all.scratch().floats(SurrogateKernels.SLOTS);
+        rows = all.scratch().floats(STRETCH * SurrogateKernels.ROW);
+        products = all.scratch().floats(COEFFICIENTS * PRODUCTS);
         form = variance.form();
         normal = law.normal();
         presampleSize = variance.presampleSize().applyAsDouble(sample.meanAbsolute());
         size = sample.size();
-        y = sample.singlePrecision();
+        y = sample.singlePrecision(all.scratch());
         coordinates = new SurrogateCoordinates(form, mean, !normal, size, level);
         halfChained = new double[COEFFICIENTS][coordinates.lower.length];
         Arrays.setAll(positions, lane -> coordinates.new Position());

@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.GaussianKernel;
-import org.tailfit.internal.kernel.Kernels;
 
 /**
  * The data smoothed by a normal kernel of variance c, on a lattice of step about {@code sqrt(c)/2}.
@@ -33,7 +32,7 @@ final class Lattice {
     Lattice(double[] sorted, double variance, Resources resources) {
         this.sorted = sorted;
         this.variance = variance;
-        kernel = Kernels.create(resources.vector()).gaussian();
+        kernel = resources.kernelsOfWorker().gaussian();
         // Four significant bits make every multiple of the step an exact number.
         step = Double.longBitsToDouble(Double.doubleToLongBits(Math.sqrt(variance) / 2) & -(1L << 49));
         reach = REACH * Math.sqrt(variance);

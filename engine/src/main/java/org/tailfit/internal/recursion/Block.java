@@ -3,12 +3,13 @@ package org.tailfit.internal.recursion;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.kernel.Kernels;
 
 /**
  * A stretch of one series, short enough that all passes over it stay in the L1 cache.
  *
  * <p>Its observations lie at {@code [from, to)} of each array. The places before {@code from} are for lagged values, so
- * that a recursion can read its past without a branch. A row that the model does not need is empty.
+ * that a recursion can read its past without a branch. A row may run on past {@code to}, and one that the model does not need is empty.
  */
 public final class Block {
     public static final int LONGEST = 1000;
@@ -44,34 +45,41 @@ public final class Block {
     public double before;
 
     /** Copies {@code length} observations from {@code start} on. {@code columns} are the mean's, the variance's and the shape's. */
-    public Block(Step step, boolean inMean, double[] values, List<double[][]> columns, int start, int length) {
+    public Block(
+            Step step,
+            boolean inMean,
+            double[] values,
+            List<double[][]> columns,
+            int start,
+            int length,
+            Kernels kernels) {
         from = step.lags();
         to = from + length;
-        y = cut(values, start);
-        meanX = cut(columns.get(0), start);
-        varianceX = cut(columns.get(1), start);
-        shapeX = cut(columns.get(2), start);
-        e = new double[to];
-        h = new double[to];
-        volatility = new double[inMean ? to : 0];
-        x = step.scale().isVariance() ? h : new double[to];
-        byProduct = new double[step.scale().isVariance() ? 0 : to];
+        y = cut(values, start, kernels);
+        meanX = cut(columns.get(0), start, kernels);
+        varianceX = cut(columns.get(1), start, kernels);
+        shapeX = cut(columns.get(2), start, kernels);
+        e = kernels.row(to);
+        h = kernels.row(to);
+        volatility = kernels.row(inMean ? to : 0);
+        x = step.scale().isVariance() ? h : kernels.row(to);
+        byProduct = kernels.row(step.scale().isVariance() ? 0 : to);
         states = new double[step.states()][];
         for (int state = 0; state < states.length; state++) {
-            states[state] = state == 0 ? x : new double[to];
+            states[state] = state == 0 ? x : kernels.row(to);
         }
-        shocks = step.averagesSizes() ? new Shocks(step, to) : null;
+        shocks = step.averagesSizes() ? new Shocks(step, kernels, to) : null;
     }
 
-    private double[] cut(double[] column, int start) {
-        double[] cut = new double[to];
+    private double[] cut(double[] column, int start, Kernels kernels) {
+        double[] cut = kernels.row(to);
         System.arraycopy(column, start, cut, from, to - from);
         return cut;
     }
 
-    private double[][] cut(double[][] columns, int start) {
+    private double[][] cut(double[][] columns, int start, Kernels kernels) {
         double[][] cut = new double[columns.length][];
-        Arrays.setAll(cut, j -> cut(columns[j], start));
+        Arrays.setAll(cut, j -> cut(columns[j], start, kernels));
         return cut;
     }
 

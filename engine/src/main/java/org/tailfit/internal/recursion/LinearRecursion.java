@@ -45,9 +45,9 @@ public final class LinearRecursion {
         this.kernels = kernels.recursions();
         firstOrder = constant && edges.size() == 1;
         secondOrder = edges.size() == 2 && edges.get(1).equals(new Edge(0, 0, 2));
-        halfway = new double[constant && secondOrder ? capacity + 1 : 0];
-        paths = new double[channels][capacity + lags];
-        weights = new double[edges.size()][firstOrder ? 0 : capacity];
+        halfway = kernels.row(constant && secondOrder ? capacity + 1 : 0);
+        paths = kernels.rows(channels, capacity + lags);
+        weights = kernels.rows(edges.size(), firstOrder ? 0 : capacity);
     }
 
     public int stateSize() {

@@ -1,5 +1,7 @@
 package org.tailfit.internal.recursion;
 
+import org.tailfit.internal.kernel.Kernels;
+
 /** The sizes of a block's shocks and their derivatives, as a {@link Scale} fills them. */
 public final class Shocks {
     /** 1 for a rise and -1 for a fall. */
@@ -13,11 +15,11 @@ public final class Shocks {
     public final double[] byX;
     public final double[] byShape;
 
-    public Shocks(Step step, int capacity) {
-        sign = new double[capacity];
-        size = new double[capacity];
-        byE = new double[capacity];
-        byX = new double[step.scale().standardizesShocks() ? capacity : 0];
-        byShape = new double[step.shapeAt() < 0 ? 0 : capacity];
+    public Shocks(Step step, Kernels kernels, int capacity) {
+        sign = kernels.row(capacity);
+        size = kernels.row(capacity);
+        byE = kernels.row(capacity);
+        byX = kernels.row(step.scale().standardizesShocks() ? capacity : 0);
+        byShape = kernels.row(step.shapeAt() < 0 ? 0 : capacity);
     }
 }

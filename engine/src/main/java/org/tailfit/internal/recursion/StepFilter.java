@@ -43,9 +43,9 @@ public class StepFilter {
         closed = setting.inMean() || step.scale().standardizesShocks();
         regressors = new double[setting.regressors()];
         echo = new double[setting.echoLags()];
-        scratch = new Shocks(step, setting.capacity());
-        eByX = new double[setting.inMean() ? setting.capacity() : 0];
-        sizeByX = new double[eByX.length];
+        scratch = new Shocks(step, setting.kernels(), setting.capacity());
+        eByX = setting.kernels().row(setting.inMean() ? setting.capacity() : 0);
+        sizeByX = setting.kernels().row(eByX.length);
         edgeTerms = IntStream.range(0, step.terms().size())
                 .filter(k -> k == 0 || closed || step.terms().get(k).feedsBack())
                 .toArray();
@@ -180,7 +180,7 @@ public class StepFilter {
     protected final void fillVolatilities(Block block) {
         double[] h = block.h;
         double[] volatility = block.volatility;
-        for (int t = block.from; t < volatility.length; t++) {
+        for (int t = block.from; t < Math.min(block.to, volatility.length); t++) {
             volatility[t] = Math.sqrt(h[t]);
         }
     }

@@ -44,8 +44,8 @@ public final class StepRecursion implements Recursion {
         linear = filter.linear;
         arrays = setting.kernels().arrays();
         byNode = new double[step.tape().size()];
-        row = new double[setting.capacity()];
-        shifts = new double[step.scale().shapeIsExponent() ? setting.capacity() : 0];
+        row = setting.kernels().row(setting.capacity());
+        shifts = setting.kernels().row(step.scale().shapeIsExponent() ? setting.capacity() : 0);
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.estimate.WarmStart;
+import org.tailfit.internal.kernel.Scratch;
 import org.tailfit.internal.model.Specification;
 
 /** Fits one model to window after window, each time from where it ended before. It belongs to one thread. */
@@ -22,7 +23,11 @@ public interface Refitter {
         WarmStart warmStart = new WarmStart();
         int free = (int) Arrays.stream(fixed).filter(Double::isNaN).count();
         return window -> {
-            Estimation estimation = new Estimator(specification, window, free, resources).follow(fixed, warmStart);
+            Estimation estimation;
+            try (Scratch scratch = Scratch.borrow()) {
+                estimation = new Estimator(specification, window, free, resources.with(scratch, window.values.length))
+                        .follow(fixed, warmStart);
+            }
             if (estimation.reason != null) {
                 throw new UnusableSeriesException(estimation.reason);
             }

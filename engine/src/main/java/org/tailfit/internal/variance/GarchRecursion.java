@@ -46,9 +46,9 @@ final class GarchRecursion implements Recursion {
         m = Math.max(p, q);
         alpha = new double[m + 1];
         beta = new double[m + 1];
-        squares = new double[capacity];
-        work = new double[capacity + m];
-        halfway = new double[q == 2 ? capacity + 1 : 0];
+        squares = setting.kernels().row(capacity);
+        work = setting.kernels().row(capacity + m);
+        halfway = setting.kernels().row(q == 2 ? capacity + 1 : 0);
     }
 
     @Override

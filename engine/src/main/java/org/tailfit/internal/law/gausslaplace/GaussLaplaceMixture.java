@@ -96,8 +96,8 @@ public enum GaussLaplaceMixture implements Family {
 
         Pass(Kernels kernels, int capacity) {
             super(kernels, 1, capacity);
-            size = new double[capacity];
-            ratio = new double[capacity];
+            size = kernels.row(capacity);
+            ratio = kernels.row(capacity);
         }
 
         @Override

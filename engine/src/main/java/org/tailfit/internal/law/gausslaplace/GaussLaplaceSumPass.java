@@ -22,11 +22,11 @@ final class GaussLaplaceSumPass extends LawPass {
 
     GaussLaplaceSumPass(Kernels kernels, int capacity) {
         super(kernels, 1, capacity);
-        g = new double[capacity];
-        side = new double[capacity];
-        phi = new double[capacity];
-        p = new double[capacity];
-        q = new double[capacity];
+        g = kernels.row(capacity);
+        side = kernels.row(capacity);
+        phi = kernels.row(capacity);
+        p = kernels.row(capacity);
+        q = kernels.row(capacity);
     }
 
     @Override

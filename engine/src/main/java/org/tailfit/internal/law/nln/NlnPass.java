@@ -31,7 +31,7 @@ final class NlnPass extends LawPass {
     private final Band core = new Band(1);
     private final Band lowerTail = new Band(0);
     private final Band upperTail = new Band(2);
-    private final NlnRule own = new NlnRule();
+    private final NlnRule own = new NlnRule(kernels);
 
     private final double[] u;
     private final double[][] sums;
@@ -50,9 +50,9 @@ final class NlnPass extends LawPass {
 
     NlnPass(Kernels kernels, int capacity) {
         super(kernels, 2, capacity);
-        u = new double[capacity];
-        sums = new double[NlnKernel.SUMS][capacity];
-        places = new int[capacity];
+        u = kernels.row(capacity);
+        sums = kernels.rows(NlnKernel.SUMS, capacity);
+        places = kernels.scratch().ints(capacity);
         results = new double[][] {value, slope, byShape[0], byShape[1], sums[4]};
     }
 
@@ -200,7 +200,7 @@ final class NlnPass extends LawPass {
 
     /** A range of z whose rule is laid when first needed. */
     private final class Band {
-        final NlnRule rule = new NlnRule();
+        final NlnRule rule = new NlnRule(kernels);
         final int index;
         boolean laid;
         private boolean usable;

@@ -40,15 +40,15 @@ final class RoughNlnPass extends LawPass {
     private double centerByRho;
 
     /** The curve at the present shape, and its derivatives in sigma and rho. */
-    private final double[] curve = new double[CURVE];
+    private final double[] curve = kernels.row(CURVE);
 
-    private final double[] curveBySigma = new double[CURVE];
-    private final double[] curveByRho = new double[CURVE];
+    private final double[] curveBySigma = kernels.row(CURVE);
+    private final double[] curveByRho = kernels.row(CURVE);
 
     /** Scratch space: each of four sigmas' curves at the present rho, and its derivative in rho. */
-    private final double[][] atRho = new double[STENCIL][CURVE];
+    private final double[][] atRho = kernels.rows(STENCIL, CURVE);
 
-    private final double[][] atRhoByRho = new double[STENCIL][CURVE];
+    private final double[][] atRhoByRho = kernels.rows(STENCIL, CURVE);
     private final double[][] nodes = new double[STENCIL][];
     private final double[] weights = new double[STENCIL];
     private final double[] weightSlopes = new double[STENCIL];
@@ -61,8 +61,8 @@ final class RoughNlnPass extends LawPass {
 
     RoughNlnPass(Kernels kernels, int capacity) {
         super(kernels, 2, capacity);
-        far = new double[Math.max(capacity, NlnGrid.KNOTS)];
-        places = new int[capacity];
+        far = kernels.row(Math.max(capacity, NlnGrid.KNOTS));
+        places = kernels.scratch().ints(capacity);
         quadrature = new NlnPass(kernels, far.length);
     }
 

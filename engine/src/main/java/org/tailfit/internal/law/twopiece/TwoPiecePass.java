@@ -32,10 +32,10 @@ final class TwoPiecePass extends LawPass {
         super(kernels, shapeCount, capacity);
         this.half = half;
         this.skewed = skewed;
-        x = new double[capacity];
-        side = new double[capacity];
-        size = new double[capacity];
-        elasticity = new double[capacity];
+        x = kernels.row(capacity);
+        side = kernels.row(capacity);
+        size = kernels.row(capacity);
+        elasticity = kernels.row(capacity);
         logScaleBy = new double[shapeCount];
         shiftBy = new double[shapeCount];
         stretchBy = new double[shapeCount];

@@ -1,0 +1,103 @@
+package org.tailfit.internal.kernel;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Has vector kernels compiled on a thread of its own, while the scalar ones do the work. Until C2 has compiled it, vector code is a
+ * hundred times slower than scalar code, and allocates every vector. So a group is run on made-up data until it allocates nothing. On a
+ * JVM that cannot compile it, that never happens, and the scalar kernels stay.
+ */
+final class BackgroundWarmUp {
+    /** Compiling a model's kernels takes a core about a second, which work that is over by this time would not repay. */
+    private static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
+
+    /** After this long the compiler is being waited for, and the runs are only checks. */
+    private static final long EAGER_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
+    /** A run that allocates less than this is compiled code: uncompiled, the smallest allocates a hundred times as much. */
+    private static final long FEW_BYTES = 256;
+
+    /** When the first vector kernel was wanted. */
+    private static final long BEGAN = System.nanoTime();
+
+    /** A bit for each group that has been asked for, and for each that is done. */
+    private static final AtomicInteger ASKED = new AtomicInteger();
+
+    private static final AtomicInteger DONE = new AtomicInteger();
+
+    private record Request(KernelGroup group, long since) {}
+
+    private static final BlockingQueue<Request> WAITING = new LinkedBlockingQueue<>();
+    private static boolean running;
+
+    private BackgroundWarmUp() {}
+
+    /** Whether a group's vector kernels are fast by now. If not, this sees to it that they will be. */
+    static boolean isDone(KernelGroup group) {
+        int bit = 1 << group.ordinal();
+        if ((DONE.get() & bit) != 0) {
+            return true;
+        }
+        if ((ASKED.get() & bit) == 0
+                && System.nanoTime() - BEGAN > DELAY_NANOS
+                && (ASKED.getAndUpdate(asked -> asked | bit) & bit) == 0) {
+            submit(group);
+        }
+        return false;
+    }
+
+    private static synchronized void submit(KernelGroup group) {
+        WAITING.add(new Request(group, System.nanoTime()));
+        if (!running) {
+            running = true;
+            Thread thread = new Thread(BackgroundWarmUp::serve, "tailfit-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static synchronized boolean hasWork() {
+        running = !WAITING.isEmpty();
+        return running;
+    }
+
+    private static void serve() {
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        KernelDrill drill = new KernelDrill(Kernels.create(true));
+        while (hasWork()) {
+            Request request = WAITING.remove();
+            long before = allocated(threads);
+            drill.run(request.group);
+            long after = allocated(threads);
+            long waited = System.nanoTime() - request.since;
+            // Where allocation cannot be measured, the time has to do.
+            if (before < 0 ? waited > EAGER_NANOS : after - before < FEW_BYTES) {
+                DONE.updateAndGet(done -> done | 1 << request.group.ordinal());
+            } else if (waited < PATIENCE_NANOS) {
+                WAITING.add(request);
+                LockSupport.parkNanos(waited < EAGER_NANOS ? 0 : PAUSE_NANOS);
+            } else {
+                System.getLogger("org.tailfit")
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "tailfit keeps some of its scalar kernels: this JVM has not compiled the vector ones for "
+                                        + request.group.name().toLowerCase(Locale.ROOT));
+            }
+        }
+    }
+
+    private static long allocated(ThreadMXBean threads) {
+        return threads.isThreadAllocatedMemorySupported() ? threads.getCurrentThreadAllocatedBytes() : -1;
+    }
+}

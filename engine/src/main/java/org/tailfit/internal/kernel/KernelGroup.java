@@ -1,0 +1,52 @@
+package org.tailfit.internal.kernel;
+
+/** Kernels that are needed together, and so are compiled and put to use together. */
+enum KernelGroup {
+    ARRAYS,
+    RECURSIONS,
+    LAWS,
+    NLN,
+    TABLE,
+    GAUSSIAN,
+    HYPERBOLIC,
+    VARIANCE_SURROGATE,
+    LOG_SURROGATE;
+
+    Object scalar() {
+        return switch (this) {
+            case ARRAYS -> new ArrayKernels();
+            case RECURSIONS -> new RecursionKernels();
+            case LAWS -> new LawKernels();
+            case NLN -> new NlnKernel();
+            case TABLE -> new TableKernel();
+            case GAUSSIAN -> new GaussianKernel();
+            case HYPERBOLIC -> new HyperbolicKernel();
+            case VARIANCE_SURROGATE, LOG_SURROGATE -> new SurrogateKernels();
+        };
+    }
+
+    /** This requires that {@link Platform#vectorObstacle} is empty. */
+    Object vector() {
+        return Vectors.create(this);
+    }
+
+    /** A class apart, so that a JVM without the Vector API never links to it. */
+    private static final class Vectors {
+        static {
+            Operators.touchAll();
+        }
+
+        static Object create(KernelGroup group) {
+            return switch (group) {
+                case ARRAYS -> new VectorArrayKernels();
+                case RECURSIONS -> new VectorRecursionKernels();
+                case LAWS -> new VectorLawKernels();
+                case NLN -> new VectorNlnKernel();
+                case TABLE -> new VectorTableKernel();
+                case GAUSSIAN -> new VectorGaussianKernel();
+                case HYPERBOLIC -> new VectorHyperbolicKernel();
+                case VARIANCE_SURROGATE, LOG_SURROGATE -> new VectorSurrogateKernels();
+            };
+        }
+    }
+}
