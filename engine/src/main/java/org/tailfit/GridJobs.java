@@ -3,6 +3,7 @@ package org.tailfit;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Job;
 import org.tailfit.internal.batch.Resources;
@@ -10,12 +11,13 @@ import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
 
 /** Cuts each finished fit's grid into jobs. A point's result does not depend on which job it falls in. */
-final class GridJobs implements Iterator<Job<GridPoint>> {
+final class GridJobs<R> implements Iterator<Job<R>> {
     private final Iterator<Fit> fits;
     private final List<Series> series;
     private final int modelCount;
     private final Grid grid;
     private final Resources resources;
+    private final Function<GridPoint, R> then;
     private final long size;
     private final int pointsAJob;
 
@@ -23,7 +25,14 @@ final class GridJobs implements Iterator<Job<GridPoint>> {
     private long fitsTaken;
     private long nextPoint;
 
-    GridJobs(Iterator<Fit> fits, List<Series> series, int modelCount, Grid grid, Resources resources) {
+    GridJobs(
+            Iterator<Fit> fits,
+            List<Series> series,
+            int modelCount,
+            Grid grid,
+            Resources resources,
+            Function<GridPoint, R> then) {
+        this.then = then;
         this.fits = fits;
         this.series = series;
         this.modelCount = modelCount;
@@ -31,7 +40,7 @@ final class GridJobs implements Iterator<Job<GridPoint>> {
         this.resources = resources;
         size = grid.size();
         nextPoint = size;
-        pointsAJob = grid.isProfiled() ? 2 : 32;
+        pointsAJob = grid.isProfiled() ? 2 : 128;
     }
 
     @Override
@@ -40,7 +49,7 @@ final class GridJobs implements Iterator<Job<GridPoint>> {
     }
 
     @Override
-    public Job<GridPoint> next() {
+    public Job<R> next() {
         if (fit == null || nextPoint == size) {
             fit = fits.next();
             fitsTaken++;
@@ -51,7 +60,9 @@ final class GridJobs implements Iterator<Job<GridPoint>> {
         long from = nextPoint;
         long to = Math.min(size, from + pointsAJob);
         nextPoint = to;
-        return new Job<>(data.size() * (to - from), () -> points(data, overall, from, to));
+        return new Job<>(
+                data.size() * (to - from),
+                () -> points(data, overall, from, to).stream().map(then).toList());
     }
 
     private List<GridPoint> points(Series data, Fit overall, long from, long to) {

@@ -121,8 +121,8 @@ public final class Tailfit {
     }
 
     /**
-     * Fits a model as {@link #fit(Series, Model)} does, and climbs from the given values too, so that they can only improve the
-     * result. They are in the data's units, and a parameter that they leave out starts as usual.
+     * Fits a model as {@link #fit(Series, Model)} does, and climbs from the given values too. The best of all the maxima
+     * found is the result. They are in the data's units, and a parameter that they leave out starts as usual.
      *
      * @throws IllegalArgumentException if the model lacks or fixes one of the parameters, or a value is outside its range
      */
@@ -158,6 +158,12 @@ public final class Tailfit {
         return batch(series, models, 1, Tailfit::fitMixture);
     }
 
+    /** Starts what {@link #fitMixtures(List, List)} does, and passes each fit with its series to a function, on the thread that made it. */
+    public <R> Batch<R> fitMixtures(
+            List<Series> series, List<MixtureModel> models, BiFunction<Series, MixtureFit, R> then) {
+        return batch(series, models, 1, (s, model, resources) -> then.apply(s, fitMixture(s, model, resources)));
+    }
+
     /**
      * Starts fitting every model to every series and evaluating each likelihood over a grid. Results come in the order of
      * {@link #fitAll}, and point by point within each fit.
@@ -165,14 +171,19 @@ public final class Tailfit {
      * @throws IllegalArgumentException if a model lacks or fixes an axis's parameter, or an axis leaves its range
      */
     public Batch<GridPoint> grid(List<Series> series, List<Model> models, Grid grid) {
+        return grid(series, models, grid, point -> point);
+    }
+
+    /** Starts what {@link #grid(List, List, Grid)} does, and passes each point to a function, on the thread that made it. */
+    public <R> Batch<R> grid(List<Series> series, List<Model> models, Grid grid, Function<GridPoint, R> then) {
         models.forEach(grid::check);
         List<Series> panel = List.copyOf(series);
         AtomicBoolean cancelled = new AtomicBoolean();
         long fitsEach = 1 + grid.size() / (grid.isProfiled() ? 1 : 32);
         Resources resources = resources(panel, models.size() * fitsEach, cancelled);
         Iterator<Fit> fits = start(panel, List.copyOf(models), Tailfit::fit, resources, cancelled);
-        Iterator<GridPoint> points =
-                new Scheduler<>(new GridJobs(fits, panel, models.size(), grid, resources), pool, cancelled);
+        Iterator<R> points =
+                new Scheduler<>(new GridJobs<>(fits, panel, models.size(), grid, resources, then), pool, cancelled);
         return new Batch<>(points, grid.size() * panel.size() * models.size(), resources::vector, cancelled);
     }
 

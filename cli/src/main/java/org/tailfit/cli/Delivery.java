@@ -25,6 +25,8 @@ import org.tailfit.io.internal.text.Text;
  * @param noun what the results are called, in the plural
  */
 record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfit engine, String noun) {
+    /** Results that follow each other faster than this reach a file together: a write for each would hold up many cores. */
+    private static final long SAVE_NANOS = 2_000_000;
 
     /**
      * What is to be worked on.
@@ -64,6 +66,8 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
             Sink<T> sink =
                     sinkOn.apply(start.series() > 0 && output.chosen() == Format.CSV ? new Headless(writer) : writer);
             Iterator<T> results = batch.iterator();
+            long savedAt = began;
+            long flushedAt = began;
             for (long done = 1; done <= each * rest.size(); done++) {
                 if (!results.hasNext()) {
                     batch = work.startSlice(rest.subList((int) ((done - 1) / each), rest.size()));
@@ -73,17 +77,23 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
                 int status = Journal.STATUSES.indexOf(statusOf.apply(result));
                 counts.set(status, counts.get(status) + 1);
                 progress.step();
-                Progress.Printing printing = () -> {
-                    sink.accept(result);
-                    writer.flush();
-                };
                 if (files.toStandardOutput()) {
-                    progress.aside(printing);
-                } else {
-                    printing.run();
-                    if (done % each == 0) {
-                        files.record(start.series() + (int) (done / each), counts);
-                    }
+                    progress.aside(() -> {
+                        sink.accept(result);
+                        writer.flush();
+                    });
+                    continue;
+                }
+                sink.accept(result);
+                long now = System.nanoTime();
+                boolean saves = done % each == 0 && (done == each || now - savedAt > SAVE_NANOS);
+                if (saves || now - flushedAt > SAVE_NANOS) {
+                    writer.flush();
+                    flushedAt = now;
+                }
+                if (saves) {
+                    files.record(start.series() + (int) (done / each), counts);
+                    savedAt = now;
                 }
             }
             progress.aside(() -> {

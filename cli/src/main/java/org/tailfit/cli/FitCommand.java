@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Comparison;
 import org.tailfit.Filtered;
@@ -19,7 +19,7 @@ import org.tailfit.TestResult;
 import org.tailfit.cli.report.Report;
 import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.output.Format;
-import org.tailfit.io.internal.output.Records;
+import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.result.Comparing;
 import org.tailfit.io.internal.result.Examined;
@@ -127,18 +127,26 @@ final class FitCommand implements Callable<Integer> {
         try (OutputFiles files = output.claim(console, paths, report.file)) {
             Delivery delivery = new Delivery(console, output, files, engine, "fits");
             boolean separable = paths == null && comparison == null && !report.wanted();
-            if (separable && !diagnostics && format != Format.TABLE) {
-                Records<Examined> records = Records.of(format, layout);
-                BiFunction<Series, Fit, Rendered> render = (series, fit) ->
-                        new Rendered(fit.status(), records.line().apply(examine(engine, series, fit)));
+            PathSink pathSink = new PathSink(panel, models, files.second());
+            Sink<Examined> writePaths =
+                    result -> pathSink.write(result.series(), result.fit().model(), result.filtered());
+            Supplier<Report<Examined>> page = () -> Report.ofFits(
+                    engine, panel, layout, comparison == null ? InformationCriterion.BIC : comparison.criterion());
+            if (comparison == null && !diagnostics && format != Format.TABLE) {
+                Rendering<Examined, Examined> rendering = Rendering.of(format, layout);
                 return delivery.run(
-                        Delivery.Work.on(panel, true, rest -> engine.fitAll(rest, models, render)),
-                        Rendered::status,
-                        writer -> Rendered.sink(records.header(), writer));
+                        Delivery.Work.on(
+                                panel,
+                                separable,
+                                rest -> engine.fitAll(
+                                        rest, models, (series, fit) -> rendering.render(examine(engine, series, fit)))),
+                        rendered -> rendered.result().status(),
+                        writer -> rendering.sink(
+                                writer,
+                                format.sink(layout, writer),
+                                main -> report.around(files, main, page).after(writePaths)));
             }
             boolean single = panel.series().size() == 1 && models.size() == 1;
-
-            PathSink pathSink = new PathSink(panel, models, files.second());
             return delivery.run(
                     Delivery.Work.on(
                             panel,
@@ -154,16 +162,9 @@ final class FitCommand implements Callable<Integer> {
                                             format == Format.TABLE && single
                                                     ? new FitSummary(writer)
                                                     : format.sink(layout, writer),
-                                            () -> Report.ofFits(
-                                                    engine,
-                                                    panel,
-                                                    layout,
-                                                    comparison == null
-                                                            ? InformationCriterion.BIC
-                                                            : comparison.criterion())),
+                                            page),
                                     format == Format.TABLE ? writer : console.err())
-                            .after(result ->
-                                    pathSink.write(result.series(), result.fit().model(), result.filtered())));
+                            .after(writePaths));
         }
     }
 

@@ -113,6 +113,7 @@ final class ForecastCommand implements Callable<Integer> {
                         .toList()
                 : match(panel.series(), saved);
         ForecastLayout layout = new ForecastLayout(panel, models, plan);
+        Rendering<Forecasted, ForecastLayout.Row> rendering = new Rendering<>(format, layout, layout::rows);
         int slice = Math.max(2 * engine.threads(), MOST_WAITING_STEPS / plan.horizon());
         WarningTally<Forecasted> warnings =
                 new WarningTally<>(console, result -> result.series().name(), Forecasted::ownWarnings);
@@ -125,12 +126,14 @@ final class ForecastCommand implements Callable<Integer> {
                                     panel.fingerprint(),
                                     false,
                                     slice,
-                                    rest -> engine.map(rest, task -> forecast(engine, task, plan))),
-                            Forecasted::status,
-                            writer -> format.sink(layout, writer)
-                                    .<Forecasted>flattened(layout::rows)
-                                    .after(result -> pathSink.write(result.series(), result.model(), result.filtered()))
-                                    .after(warnings));
+                                    rest -> engine.map(rest, task -> rendering.render(forecast(engine, task, plan)))),
+                            rendered -> rendered.result().status(),
+                            writer -> rendering.sink(
+                                    writer,
+                                    format.sink(layout, writer),
+                                    main -> main.after(result ->
+                                                    pathSink.write(result.series(), result.model(), result.filtered()))
+                                            .after(warnings)));
             warnings.report(format, files);
             return status;
         }

@@ -78,23 +78,21 @@ final class GridCommand implements Callable<Integer> {
         output.checkOther("--report", report.file, input.files);
         Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
         GridLayout layout = new GridLayout(panel.series(), models, grid);
+        Rendering<GridPoint, GridPoint> rendering = Rendering.of(format, layout);
+        int[] shape = counts.stream().mapToInt(count -> count).toArray();
         try (OutputFiles files = output.claim(console, null, report.file)) {
             return new Delivery(console, output, files, engine, "points")
                     .run(
                             Delivery.Work.on(
                                     panel,
                                     !report.wanted(),
-                                    rest -> UsageException.checking("--over", () -> engine.grid(rest, models, grid))),
-                            GridPoint::status,
-                            writer -> report.around(
-                                    files,
+                                    rest -> UsageException.checking(
+                                            "--over", () -> engine.grid(rest, models, grid, rendering::render))),
+                            rendered -> rendered.result().status(),
+                            writer -> rendering.sink(
+                                    writer,
                                     format.sink(layout, writer),
-                                    () -> Report.ofGrid(
-                                            layout,
-                                            grid,
-                                            counts.stream()
-                                                    .mapToInt(count -> count)
-                                                    .toArray())));
+                                    main -> report.around(files, main, () -> Report.ofGrid(layout, grid, shape))));
         }
     }
 

@@ -60,17 +60,19 @@ final class MixtureCommand implements Callable<Integer> {
         List<Series> series = panel.series();
         MixtureLayout layout = new MixtureLayout(series, models);
         boolean single = series.size() == 1 && models.size() == 1;
+        Rendering<MixtureFit, MixtureFit> rendering = Rendering.of(format, layout);
         try (OutputFiles files = output.claim(console, null, report.file)) {
             return new Delivery(console, output, files, engine, "fits")
                     .run(
-                            Delivery.Work.on(panel, !report.wanted(), rest -> engine.fitMixtures(rest, models)),
-                            MixtureFit::status,
-                            writer -> report.around(
-                                    files,
-                                    format == Format.TABLE && single
-                                            ? new MixtureSummary(writer)
-                                            : format.sink(layout, writer),
-                                    () -> Report.ofMixtures(panel, layout)));
+                            Delivery.Work.on(
+                                    panel,
+                                    !report.wanted(),
+                                    rest -> engine.fitMixtures(rest, models, (each, fit) -> rendering.render(fit))),
+                            rendered -> rendered.result().status(),
+                            writer -> rendering.sink(
+                                    writer,
+                                    single ? new MixtureSummary(writer) : format.sink(layout, writer),
+                                    main -> report.around(files, main, () -> Report.ofMixtures(panel, layout))));
         }
     }
 }

@@ -4,7 +4,9 @@ import java.io.File;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.tailfit.FittedModel;
 import org.tailfit.Kernel;
 import org.tailfit.Law;
 import org.tailfit.Model;
@@ -12,12 +14,17 @@ import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 
 /**
- * Has the vector kernels compiled while a large file is read. Otherwise all threads would wait for that together, however many
+ * Has the kernels compiled while a large file is read. Otherwise all threads would begin on slow code together, however many
  * there are.
  */
 final class WarmUp {
     private static final long LARGE = 32 << 20;
-    private static final int FITS = 40;
+
+    /** The first fits are enough work for the engine to choose the vector kernels. The later ones keep asking for them. */
+    private static final int FIRST_FITS = 40;
+
+    private static final int MOST_FITS = 100;
+    private static final long PAUSE_NANOS = 50_000_000;
 
     private WarmUp() {}
 
@@ -27,7 +34,7 @@ final class WarmUp {
                 || files.stream().mapToLong(file -> new File(file).length()).sum() < LARGE) {
             return reading.get();
         }
-        Thread thread = new Thread(() -> fitSamples(models), "tailfit-warm-up");
+        Thread thread = new Thread(() -> fitSamples(models, Kernel.named(kernel)), "tailfit-warm-up");
         thread.setDaemon(true);
         thread.start();
         try {
@@ -37,16 +44,20 @@ final class WarmUp {
         }
     }
 
-    private static void fitSamples(List<Model> models) {
+    private static void fitSamples(List<Model> models, Kernel kernel) {
         if (Kernel.fastest() == Kernel.SCALAR) {
             return;
         }
-        Tailfit engine = Tailfit.create().withThreads(1).withKernel(Kernel.VECTOR);
-        double[] sample =
-                Model.of(Variance.GARCH, Law.T).at(0, 0.05, 0.08, 0.9, 6).simulate(2501, 1, 0, Map.of());
+        Tailfit engine = Tailfit.create().withThreads(1).withKernel(kernel);
+        FittedModel stock = Model.of(Variance.GARCH, Law.T).at(0, 0.05, 0.08, 0.9, 6);
+        // A short series is searched with other kernels than a long one.
+        List<double[]> samples = List.of(stock.simulate(5001, 1, 0, Map.of()), stock.simulate(301, 1, 1, Map.of()));
         try {
-            for (int i = 0; i < FITS; i++) {
-                models.forEach(model -> engine.fit(sample, Model.of(model.variance(), model.law())));
+            for (int i = 0; i < MOST_FITS; i++) {
+                for (Model model : models) {
+                    engine.fit(samples.get(i % 2), Model.of(model.variance(), model.law()));
+                }
+                LockSupport.parkNanos(i < FIRST_FITS ? 0 : PAUSE_NANOS);
             }
         } catch (CancellationException readingIsDone) {
             // The real fits do the rest.

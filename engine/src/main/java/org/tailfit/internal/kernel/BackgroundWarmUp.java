@@ -15,8 +15,9 @@ import java.util.concurrent.locks.LockSupport;
  * JVM that cannot compile it, that never happens, and the scalar kernels stay.
  */
 final class BackgroundWarmUp {
-    /** Compiling a model's kernels takes a core about a second, which work that is over by this time would not repay. */
-    private static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    /** Compiling a model's kernels takes a few seconds of one core. It is put off until all cores together have had that long to work. */
+    private static final long DELAY_NANOS =
+            TimeUnit.SECONDS.toNanos(3) / Math.min(16, Runtime.getRuntime().availableProcessors());
 
     private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
 

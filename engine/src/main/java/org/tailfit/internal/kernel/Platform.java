@@ -39,14 +39,31 @@ public final class Platform {
     }
 
     private static final class VectorProbe {
+        private static final String MODULE = "jdk.incubator.vector";
         static final Optional<String> OBSTACLE = probe();
         static final Optional<String> HANDICAP = option("UseJVMCICompiler").equals("true")
                 ? Optional.of(
                         "the JVM compiles with Graal in place of C2, which makes the vector kernels the slower ones")
                 : Optional.empty();
 
+        /**
+         * Loads the module into the running JVM, which unlike {@code --add-modules} prints no warning. It takes a method of the JDK's
+         * own, and so works only where the JVM's owner has exported that to the class path, as the launchers do.
+         */
+        private static boolean loadModule() {
+            try {
+                return !Platform.class.getModule().isNamed()
+                        && Class.forName("jdk.internal.module.Modules")
+                                        .getMethod("loadModule", String.class)
+                                        .invoke(null, MODULE)
+                                != null;
+            } catch (ReflectiveOperationException | RuntimeException notAllowed) {
+                return false;
+            }
+        }
+
         private static Optional<String> probe() {
-            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadModule()) {
                 return Optional.of("the JVM was started without --add-modules jdk.incubator.vector");
             }
             String mode = System.getProperty("java.vm.info", "");

@@ -38,13 +38,22 @@ public final class Panel {
     }
 
     void digest(long bits) {
-        fingerprint = Long.rotateLeft((fingerprint ^ bits) * 0x9E3779B97F4A7C15L, 29) + 1;
+        fingerprint = mix(fingerprint, bits);
     }
 
-    void digest(double[] values) {
-        for (double value : values) {
-            digest(Double.doubleToLongBits(value));
+    private static long mix(long hash, long bits) {
+        return Long.rotateLeft((hash ^ bits) * 0x9E3779B97F4A7C15L, 29) + 1;
+    }
+
+    /** A hash of one series' columns, which any thread may take, for {@link #digest}. */
+    static long hash(List<double[]> columns) {
+        long hash = 0;
+        for (double[] column : columns) {
+            for (double value : column) {
+                hash = mix(hash, Double.doubleToLongBits(value));
+            }
         }
+        return hash;
     }
 
     void add(Series one, Timeline.Labels labels, BitSet taken) {

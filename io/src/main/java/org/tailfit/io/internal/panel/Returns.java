@@ -39,7 +39,8 @@ final class Returns {
             @Nullable String defect,
             boolean inRange,
             boolean likePrices,
-            List<String> regressorsLikePrices) {}
+            List<String> regressorsLikePrices,
+            long hash) {}
 
     private final Table table;
     private final Selection selection;
@@ -110,11 +111,12 @@ final class Returns {
                         null,
                         from < to,
                         conversion.looksLikePrices(),
-                        conversion.regressorsLikePrices());
+                        conversion.regressorsLikePrices(),
+                        Panel.hash(conversion.columns()));
             }
             defect = objection(column, timeline, conversion, values[conversion.fault()]);
         }
-        return new Made(column, Series.unusable(name, defect), timeline, null, defect, from < to, false, List.of());
+        return new Made(column, Series.unusable(name, defect), timeline, null, defect, from < to, false, List.of(), 0);
     }
 
     private Optional<String> defect(Column column, Timeline timeline) {
@@ -125,9 +127,7 @@ final class Returns {
         notes.add(made);
         made.column.defect().ifPresent(defect -> panel.digest(defect.hashCode()));
         Conversion conversion = made.conversion;
-        if (conversion != null) {
-            conversion.columns().forEach(panel::digest);
-        }
+        panel.digest(made.hash);
         panel.add(made.series, made.timeline.labels, conversion == null ? new BitSet() : conversion.taken());
     }
 
