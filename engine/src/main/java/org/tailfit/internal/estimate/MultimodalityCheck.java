@@ -3,6 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.stream.Stream;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.law.SpecialCase;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.parameter.Smoothness;
@@ -67,12 +68,16 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
 
     /** Whether a law at the edge of this one's range fits nearly as well: there may be a second maximum there. */
     boolean nearAnEdge() {
-        Optimum optimum = optima.best();
-        double[] theta = problem.theta(optimum.point);
-        return problem.likelihood.specification().family().specialCases().stream()
-                .anyMatch(special -> special.exact()
-                        && special.onBound()
-                        && problem.likelihood.valueUnder(special.family(), theta) > optimum.value - 2 * Optima.NEAR);
+        Optimum best = optima.best();
+        for (SpecialCase special : problem.likelihood.specification().family().specialCases()) {
+            if (special.exact()
+                    && special.onBound()
+                    && problem.likelihood.valueUnder(special.family(), problem.theta(best.point))
+                            > best.value - 2 * Optima.NEAR) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean onBound(Optimum optimum, int firstParameter) {

@@ -5,6 +5,7 @@ import static org.tailfit.internal.kernel.SurrogateKernels.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.tailfit.internal.likelihood.SurrogateLikelihood;
 import org.tailfit.internal.optimize.SteppedBfgs;
 
@@ -16,6 +17,8 @@ final class Race {
     /** Where a climb ended, in the surrogate's coordinates. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Hill(double[] point, double value, boolean stable) {}
+
+    private record ClimbsOfSize(int coordinates) {}
 
     private static final int MOST_ROUNDS = 60;
 
@@ -35,7 +38,7 @@ final class Race {
 
     private final SurrogateLikelihood likelihood;
     private final Budget budget;
-    private final SteppedBfgs[] climbs = new SteppedBfgs[LANES];
+    private final SteppedBfgs[] climbs;
 
     /** For each lane, the rounds since its climb was last at a stable filter. */
     private final int[] unstableRounds = new int[LANES];
@@ -43,7 +46,11 @@ final class Race {
     Race(SurrogateLikelihood likelihood, Budget budget) {
         this.likelihood = likelihood;
         this.budget = budget;
-        Arrays.setAll(climbs, lane -> new SteppedBfgs(likelihood.coordinates.lower, likelihood.coordinates.upper));
+        int size = likelihood.coordinates.lower.length;
+        climbs = likelihood.scratch.kept(
+                new ClimbsOfSize(size),
+                SteppedBfgs[].class,
+                () -> Stream.generate(() -> new SteppedBfgs(size)).limit(LANES).toArray(SteppedBfgs[]::new));
     }
 
     /**
@@ -55,7 +62,7 @@ final class Race {
      */
     List<Hill> run(List<double[]> starts, List<Hill> known, double reach, boolean trustsLeader) {
         for (int lane = 0; lane < LANES; lane++) {
-            climbs[lane].restart(starts.get(lane));
+            climbs[lane].restart(starts.get(lane), likelihood.coordinates.lower, likelihood.coordinates.upper);
         }
         Arrays.fill(unstableRounds, 0);
         double best = Double.NEGATIVE_INFINITY;

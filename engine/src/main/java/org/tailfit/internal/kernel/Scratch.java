@@ -3,8 +3,11 @@ package org.tailfit.internal.kernel;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,7 @@ public final class Scratch implements AutoCloseable {
     private final List<Shelf<double[]>> doubles = new ArrayList<>();
     private final List<Shelf<float[]>> floats = new ArrayList<>();
     private final List<Shelf<int[]>> ints = new ArrayList<>();
+    private final Map<Object, Object> objects = new HashMap<>();
     private long bytes;
     private boolean lent;
 
@@ -96,6 +100,11 @@ public final class Scratch implements AutoCloseable {
         int[] array = take(ints, length, Integer.BYTES, int[]::new);
         Arrays.fill(array, 0, lent ? array.length : 0, 0);
         return array;
+    }
+
+    /** The one small object that is kept under a key, as its last user left it. */
+    public <T> T kept(Object key, Class<T> type, Supplier<T> maker) {
+        return lent ? type.cast(objects.computeIfAbsent(key, absent -> maker.get())) : maker.get();
     }
 
     private <A> A take(List<Shelf<A>> shelves, int wanted, int bytesEach, IntFunction<A> allocate) {

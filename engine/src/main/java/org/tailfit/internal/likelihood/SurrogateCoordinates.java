@@ -41,6 +41,9 @@ public final class SurrogateCoordinates {
     private final double offset;
     private final double logLevel;
 
+    /** Scratch space of {@link #of}. */
+    private final Position units = new Position();
+
     SurrogateCoordinates(Form form, boolean mean, boolean tail, int observations, double level) {
         logs = form.logs();
         offset = 1.0 / observations;
@@ -83,7 +86,7 @@ public final class SurrogateCoordinates {
         put(x, betaAt, memory(point.beta()));
         put(x, dAt, point.d());
         put(x, tailAt, 1 / nu);
-        Position units = new Position().moveTo(x);
+        units.moveTo(x);
         double lean = riseAt == fallAt ? 0 : point.lean();
         x[riseAt] = (point.middle() + lean) / units.weightUnit;
         x[fallAt] = (point.middle() - lean) / units.weightUnit;

@@ -28,6 +28,7 @@ import java.util.Arrays;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.Elementary;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.Scratch;
 import org.tailfit.internal.kernel.SurrogateKernels;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.StudentT;
@@ -57,6 +58,7 @@ public final class SurrogateLikelihood {
     private static final int LOG_COST = 12;
 
     public final SurrogateCoordinates coordinates;
+    public final Scratch scratch;
 
     private final Resources resources;
     private final SurrogateKernels kernels;
@@ -78,14 +80,15 @@ public final class SurrogateLikelihood {
         this.resources = resources;
         Kernels all = resources.kernelsOfWorker();
         kernels = all.surrogate(variance.form().logs());
-        slots = all.scratch().floats(SurrogateKernels.SLOTS);
-        rows = all.scratch().floats(STRETCH * SurrogateKernels.ROW);
-        products = all.scratch().floats(COEFFICIENTS * PRODUCTS);
+        scratch = all.scratch();
+        slots = scratch.floats(SurrogateKernels.SLOTS);
+        rows = scratch.floats(STRETCH * SurrogateKernels.ROW);
+        products = scratch.floats(COEFFICIENTS * PRODUCTS);
         form = variance.form();
         normal = law.normal();
         presampleSize = variance.presampleSize().applyAsDouble(sample.meanAbsolute());
         size = sample.size();
-        y = sample.singlePrecision(all.scratch());
+        y = sample.singlePrecision(scratch);
         coordinates = new SurrogateCoordinates(form, mean, !normal, size, level);
         halfChained = new double[COEFFICIENTS][coordinates.lower.length];
         Arrays.setAll(positions, lane -> coordinates.new Position());

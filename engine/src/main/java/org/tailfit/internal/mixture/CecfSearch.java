@@ -11,6 +11,11 @@ final class CecfSearch {
     /** On the objective's scale: minima closer than this are equally good. */
     static final double SAME = 1e-6;
 
+    /** The octaves of b that share a lattice. A search is long enough to repay a lattice that fits its b more closely, and so has fewer nodes. */
+    private static final int OCTAVES_OF_A_CLIMB = 3;
+
+    private static final int OCTAVES_OF_A_SEARCH = 1;
+
     private final MixtureSample sample;
     private final Resources resources;
     private final Map<Integer, Points> lattices = new HashMap<>();
@@ -22,7 +27,7 @@ final class CecfSearch {
 
     /** The local minimum that a start leads to. */
     MixtureOptimum from(Components start, double b) {
-        return objective(start.count, b).climb(start, b);
+        return objective(start.count, b, OCTAVES_OF_A_CLIMB).climb(start, b);
     }
 
     /** The best minimum over all starts. */
@@ -31,7 +36,7 @@ final class CecfSearch {
         if (count > 1) {
             starts.addAll(MixtureStarts.grown(sample, best(count - 1, b).mixture()));
         }
-        Scaled objective = objective(count, b);
+        Scaled objective = objective(count, b, OCTAVES_OF_A_SEARCH);
         MixtureOptimum best = objective.climb(starts.get(0), b);
         for (Components start : starts.subList(1, starts.size())) {
             MixtureOptimum optimum = objective.climb(start, b);
@@ -42,9 +47,9 @@ final class CecfSearch {
         return best;
     }
 
-    /** One lattice serves each range of b from a power of 8 to the next. */
-    private Scaled objective(int count, double b) {
-        int level = 3 * Math.floorDiv(Math.getExponent(b), 3);
+    /** One lattice serves each range of b that spans so many octaves. */
+    private Scaled objective(int count, double b, int octaves) {
+        int level = octaves * Math.floorDiv(Math.getExponent(b), octaves);
         Points points = lattices.computeIfAbsent(
                 level, power -> new Lattice(sample.y, Math.scalb(1.0, power), resources).points());
         return new Scaled(sample, count, new Distance(points, count, resources), b);

@@ -9,10 +9,11 @@ final class Hermite {
 
     /** Sets out[p] to the p-th derivative of N(x; variance) in x, for p = 0 to 4. */
     static void derivatives(double x, double variance, double[] out) {
-        out[0] = Math.exp(-x * x / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
-        out[1] = -x / variance * out[0];
+        double precision = 1 / variance;
+        out[0] = (x == 0 ? 1 : Math.exp(-x * x * precision / 2)) * Math.sqrt(precision / (2 * Math.PI));
+        out[1] = -x * precision * out[0];
         for (int p = 1; p < 4; p++) {
-            out[p + 1] = -(x * out[p] + p * out[p - 1]) / variance;
+            out[p + 1] = -(x * out[p] + p * out[p - 1]) * precision;
         }
     }
 
@@ -41,7 +42,7 @@ final class Hermite {
 
     /** What turns the derivative of that order of a component's density into the mixture's derivative in the parameter. */
     static double factor(int kind, double weight) {
-        return kind == 0 ? 1 : weight / kind;
+        return kind == 0 ? 1 : kind == 1 ? weight : weight * 0.5;
     }
 
     /**

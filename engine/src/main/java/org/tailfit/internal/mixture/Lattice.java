@@ -1,5 +1,6 @@
 package org.tailfit.internal.mixture;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.tailfit.internal.batch.Resources;
@@ -59,7 +60,11 @@ final class Lattice {
             nodes.add(node);
             masses.add(mass);
         });
-        return new Points(nodes.build().toArray(), masses.build().toArray(), variance);
+        double[] places = nodes.build().toArray();
+        // Nodes without mass fill the last vector, which is quicker than a scalar rest.
+        int length = (places.length + 7) & -8;
+        return new Points(
+                Arrays.copyOf(places, length), Arrays.copyOf(masses.build().toArray(), length), variance);
     }
 
     private void visit(Visitor visitor) {

@@ -1,6 +1,9 @@
 package org.tailfit.internal.mixture;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.optimize.LocalMaximizer;
 import org.tailfit.internal.optimize.Objective;
 import org.tailfit.internal.optimize.Optimum;
@@ -11,6 +14,11 @@ import org.tailfit.internal.optimize.Optimum;
  */
 abstract class MixtureObjective implements Objective {
     private static final int MOST_RESTARTS = 4;
+
+    /** A mixture is near a maximum if it is lower by less than this, and each parameter is within this share of its own scale. */
+    private static final double NEAR_VALUE = 0.5;
+
+    private static final double NEAR_SHARE = 0.3;
 
     /** A local optimum; higher values are better. */
     record MixtureOptimum(Components mixture, double value, Optimum.End end) {
@@ -33,6 +41,10 @@ abstract class MixtureObjective implements Objective {
     private final double multiple;
     private final double[] lower;
     private final double[] upper;
+
+    /** The maxima that earlier climbs on this objective have reached. A climb that comes near one of them ends there. */
+    private final List<MixtureOptimum> known = new ArrayList<>();
+
     private double offset;
     private int reference;
 
@@ -72,10 +84,17 @@ abstract class MixtureObjective implements Objective {
             }
             Optimum found = LocalMaximizer.from(x, this, lower, upper, List.of());
             place(found.point);
+            if (found.end == Optimum.End.KNOWN) {
+                return Objects.requireNonNull(knownNear(found.value));
+            }
             from = new Components(current.all.clone());
             // The reference's weight has no bound of its own, so a climb that empties it stalls.
             if (found.verified() || from.heaviest() == reference || restart == MOST_RESTARTS) {
-                return new MixtureOptimum(from.sorted(), found.value, found.end);
+                MixtureOptimum optimum = new MixtureOptimum(from.sorted(), found.value, found.end);
+                if (found.end == Optimum.End.MAXIMUM) {
+                    known.add(optimum);
+                }
+                return optimum;
             }
         }
     }
@@ -117,6 +136,35 @@ abstract class MixtureObjective implements Objective {
     }
 
     @Override
+    public final boolean leadsToKnown(double[] x, double value) {
+        return knownNear(value) != null;
+    }
+
+    /** The known maximum that {@link #current}, which has this value, lies near; null if there is none. */
+    private @Nullable MixtureOptimum knownNear(double value) {
+        for (int k = 0; k < known.size(); k++) {
+            double drop = known.get(k).value - value;
+            if (drop >= 0 && drop < NEAR_VALUE && resembles(known.get(k).mixture)) {
+                return known.get(k);
+            }
+        }
+        return null;
+    }
+
+    private boolean resembles(Components other) {
+        Components own = current.sorted();
+        for (int k = 0; k < count; k++) {
+            double spread = other.variance(k) + offset;
+            if (Math.abs(own.weight(k) - other.weight(k)) > NEAR_SHARE * other.weight(k)
+                    || Math.abs(own.variance(k) - other.variance(k)) > NEAR_SHARE * spread
+                    || Math.abs(own.mean(k) - other.mean(k)) > NEAR_SHARE * Math.sqrt(spread)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
     public final boolean curvatureIsExact() {
         return true;
     }
@@ -124,9 +172,10 @@ abstract class MixtureObjective implements Objective {
     @Override
     public final void guessCurvature(double[] x, double[][] matrix) {
         for (int i = 0; i < x.length; i++) {
-            for (int j = 0; j < x.length; j++) {
+            for (int j = 0; j <= i; j++) {
                 double bend = i == j && isVariance(i) ? gradient[i + 1] * stretch(i) : 0;
                 matrix[i][j] = -multiple * (Simplex.reduce(hessian, reference, i, j) * stretch(i) * stretch(j) + bend);
+                matrix[j][i] = matrix[i][j];
             }
         }
     }

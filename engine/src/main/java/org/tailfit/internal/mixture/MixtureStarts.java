@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class MixtureStarts {
     private MixtureStarts() {}
 
-    /** MixtureStarts from the data alone: equal slices, slices cut at the widest gaps, and nested scales. */
+    /** Starts from the data alone: equal slices, slices cut at the widest gaps, and nested scales. */
     static List<Components> fresh(MixtureSample sample, int count) {
         int[] equal = IntStream.rangeClosed(0, count)
                 .map(k -> (int) ((long) sample.size * k / count))
@@ -26,7 +26,7 @@ final class MixtureStarts {
         return starts;
     }
 
-    /** MixtureStarts from the best fit with one component fewer: each component split, and a new one in each likely place. */
+    /** Starts from the best fit with one component fewer: each component split, and a new one in each likely place. */
     static List<Components> grown(MixtureSample sample, Components fewer) {
         List<Components> starts = new ArrayList<>();
         double widest = 0;

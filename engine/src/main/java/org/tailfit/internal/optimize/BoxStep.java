@@ -1,5 +1,7 @@
 package org.tailfit.internal.optimize;
 
+import java.util.Arrays;
+
 /**
  * Maximizes the quadratic model {@code g'd - d'Bd/2} with x + d in a box, by an active-set method. It runs between
  * every two evaluations, so it has its own small Cholesky factorization that allocates nothing.
@@ -27,7 +29,8 @@ final class BoxStep {
         target = new double[n];
         held = new boolean[n];
         free = new int[n];
-        factor = new double[n][n];
+        factor = new double[n][];
+        Arrays.setAll(factor, i -> new double[i + 1]);
         move = new double[n];
     }
 
@@ -108,42 +111,45 @@ final class BoxStep {
     /** Whether b, among the first {@code count} of the given coordinates, is safely positive definite. */
     boolean definite(double[][] b, int[] coordinates, int count) {
         System.arraycopy(coordinates, 0, free, 0, count);
-        return factorize(b, count, 1e-9);
+        return factorize(b, count, 1e-9, true);
     }
 
-    private boolean factorize(double[][] b, int count, double leastPivot) {
+    /** Returns whether no pivot had to be raised; with {@code strict}, it stops at the first. The factor's diagonal holds reciprocals. */
+    private boolean factorize(double[][] b, int count, double leastPivot, boolean strict) {
         boolean definite = true;
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j <= i; j++) {
-                double sum = b[free[i]][free[j]];
+        for (int i = 0; i < count && (definite || !strict); i++) {
+            double[] row = factor[i];
+            double[] source = b[free[i]];
+            double pivot = source[free[i]];
+            for (int j = 0; j < i; j++) {
+                double[] above = factor[j];
+                double sum = source[free[j]];
                 for (int k = 0; k < j; k++) {
-                    sum -= factor[i][k] * factor[j][k];
+                    sum -= row[k] * above[k];
                 }
-                if (j < i) {
-                    factor[i][j] = sum / factor[j][j];
-                } else {
-                    double least = Math.max(LEAST_CURVATURE, leastPivot * Math.abs(b[free[i]][free[i]]));
-                    definite &= sum > least;
-                    factor[i][i] = Math.sqrt(sum > least ? sum : least);
-                }
+                row[j] = sum * above[j];
+                pivot -= row[j] * row[j];
             }
+            double least = Math.max(LEAST_CURVATURE, leastPivot * Math.abs(source[free[i]]));
+            definite &= pivot > least;
+            row[i] = 1 / Math.sqrt(pivot > least ? pivot : least);
         }
         return definite;
     }
 
     private void solveFree(double[][] b, int count) {
-        factorize(b, count, LEAST_PIVOT);
+        factorize(b, count, LEAST_PIVOT, false);
         for (int i = 0; i < count; i++) {
             for (int k = 0; k < i; k++) {
                 move[i] -= factor[i][k] * move[k];
             }
-            move[i] /= factor[i][i];
+            move[i] *= factor[i][i];
         }
         for (int i = count - 1; i >= 0; i--) {
             for (int k = i + 1; k < count; k++) {
                 move[i] -= factor[k][i] * move[k];
             }
-            move[i] /= factor[i][i];
+            move[i] *= factor[i][i];
         }
     }
 }

@@ -26,6 +26,9 @@ public final class LocalMaximizer extends BoundedBfgs {
 
     private static final double SLACK = 0.3;
 
+    /** Damped steps go on for as long as they promise more than this. */
+    private static final double NEWTON_GAIN = 1e-6;
+
     private static final int MOST_ITERATIONS = 400;
     private static final int MOST_ROUNDS = 12;
 
@@ -45,6 +48,7 @@ public final class LocalMaximizer extends BoundedBfgs {
     private double @Nullable [] weakest;
     private int nextCheck = TRIALS_A_CHECK;
     private int barrenChecks;
+    private final @Nullable Damping damping;
 
     /** A value that the climb must be able to reach, to be worth finishing. */
     private double rival = Double.NEGATIVE_INFINITY;
@@ -54,6 +58,7 @@ public final class LocalMaximizer extends BoundedBfgs {
         measured = new double[n][n];
         scale = new double[n];
         free = new int[n];
+        damping = exact ? new Damping(n) : null;
     }
 
     /** Climbs from a start, and gives up early on arriving at one of the {@code known} optima. */
@@ -102,6 +107,12 @@ public final class LocalMaximizer extends BoundedBfgs {
                 }
                 continue;
             }
+            if (damping != null && newtonStep(damping)) {
+                if (objective.leadsToKnown(x, value)) {
+                    return End.KNOWN;
+                }
+                continue;
+            }
             if (objective.kinked(x)) {
                 return amongKinks(known);
             }
@@ -125,6 +136,18 @@ public final class LocalMaximizer extends BoundedBfgs {
             return direction == null ? End.MAXIMUM : End.FLAT;
         }
         return End.EXHAUSTED;
+    }
+
+    /**
+     * A step from the exact curvature. Returns false if the step gains little, and then the top or saddle needs a closer look.
+     */
+    private boolean newtonStep(Damping damping) {
+        objective.guessCurvature(x, model);
+        if (!damping.apply(model, step, x, g)) {
+            return false;
+        }
+        double slope = step.solve(x, g, model);
+        return slope > NEWTON_GAIN && search(slope);
     }
 
     /**

@@ -42,6 +42,11 @@ public interface Objective {
         return false;
     }
 
+    /** Whether a climb that has reached this value at x, the point last evaluated, will end at a maximum that is already known. */
+    default boolean leadsToKnown(double[] x, double value) {
+        return false;
+    }
+
     /** Whether the climb under way must stop, having done all the work that it is allowed. */
     default boolean outOfWork() {
         return false;

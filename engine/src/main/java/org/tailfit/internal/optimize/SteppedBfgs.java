@@ -13,12 +13,14 @@ public final class SteppedBfgs extends QuasiNewton {
     private boolean finished;
     private int steps;
 
-    public SteppedBfgs(double[] lower, double[] upper) {
-        super(lower, lower, upper);
+    public SteppedBfgs(int size) {
+        super(new double[size], new double[size], new double[size]);
     }
 
-    /** Forgets the last climb, and asks for the value at a start. */
-    public void restart(double[] start) {
+    /** Forgets the last climb, and asks for the value at a start in a box. */
+    public void restart(double[] start, double[] least, double[] most) {
+        System.arraycopy(least, 0, lower, 0, n);
+        System.arraycopy(most, 0, upper, 0, n);
         for (int i = 0; i < n; i++) {
             trial[i] = Math.max(lower[i], Math.min(upper[i], start[i]));
         }

@@ -17,7 +17,7 @@ import org.tailfit.internal.parameter.Smoothness;
 
 /**
  * Haas's GLaS: {@code x = theta N + (1 - theta) L}. With {@code g = |x|/theta}, {@code tau = theta/(1 - theta)} and M the
- * MillsRatio ratio, its density is {@code (P + Q)/(2 (1 - theta))}, where {@code P = phi(g) M(tau + g)} and {@code Q = phi(g)
+ * Mills ratio, its density is {@code (P + Q)/(2 (1 - theta))}, where {@code P = phi(g) M(tau + g)} and {@code Q = phi(g)
  * M(tau - g)}.
  */
 public enum GaussLaplaceSum implements Family {

@@ -4,7 +4,7 @@ import static org.tailfit.internal.kernel.Elementary.fma;
 
 import org.tailfit.internal.kernel.ArrayKernels;
 
-/** The normal law's MillsRatio ratio, {@code Phi(-a)/phi(a)}: the scaled erfc, which neither overflows nor underflows. */
+/** The normal law's Mills ratio, {@code Phi(-a)/phi(a)}: the scaled erfc, which neither overflows nor underflows. */
 final class MillsRatio {
     private static final double C = 4;
 
