@@ -38,3 +38,15 @@ ensure_built() {
     mv "$1/target/building" "$1/target/built"
   ) 9<"$root/pom.xml" || exit 1
 }
+
+# absolute_data_paths ARGUMENT...: sets the array $arguments to these, with the file after --data made absolute, since the
+# benchmarks run in the checkout.
+absolute_data_paths() {
+  local previous='' word
+  arguments=()
+  for word in "$@"; do
+    [[ $previous == --data && $word != /* ]] && word=$PWD/$word
+    arguments+=("$word")
+    previous=$word
+  done
+}

@@ -13,7 +13,7 @@ fit <- switch(peer,
   }
 )
 
-panel <- 100 * read.csv(arguments[3])[-1]
+panel <- lapply(strsplit(readLines(arguments[3]), " "), as.numeric)
 invisible(suppressWarnings(fit(panel[[1]])))
 rounds <- c()
 while (sum(rounds) < 2) {

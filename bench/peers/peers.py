@@ -1,6 +1,6 @@
-"""Times one Python peer on one model: peers.py PEER VARIANCE+LAW CSV, of decimal returns or, if it is named so, of prices.
+"""Times one Python peer on one model: peers.py PEER VARIANCE+LAW FILE, which has a line of percent returns for each series.
 
-Prints the milliseconds a fit of the fastest round, and then each series' estimates in tailfit's terms and order.
+Prints the mean milliseconds of each series' fastest fit, and then the estimates in tailfit's terms and order.
 Exits with 4 if the peer is not installed.
 """
 
@@ -56,17 +56,18 @@ def main(peer: str, model: str, path: str) -> None:
 
     warnings.simplefilter("ignore")
     fit = {"scivol": scivol_fit, "arch": arch_fit}[peer](*model.split("+"))
-    table = numpy.genfromtxt(path, delimiter=",", skip_header=1)[:, 1:]
-    if path.endswith("_prices.csv"):
-        table = numpy.diff(numpy.log(table), axis=0)
-    panel = list(100 * table.T.copy())
+    with open(path) as lines:
+        panel = [numpy.array(line.split(), dtype=float) for line in lines]
     fit(panel[0])
-    rounds: list[float] = []
-    while sum(rounds) < SECONDS:
-        start = time.perf_counter()
-        estimates = [fit(returns) for returns in panel]
-        rounds.append(time.perf_counter() - start)
-    print(1000 * min(rounds) / len(panel))
+    fastest = [math.inf] * len(panel)
+    estimates: list[Sequence[float]] = [[] for _ in panel]
+    end = time.perf_counter() + SECONDS
+    while time.perf_counter() < end:
+        for i, returns in enumerate(panel):
+            start = time.perf_counter()
+            estimates[i] = fit(returns)
+            fastest[i] = min(fastest[i], time.perf_counter() - start)
+    print(1000 * sum(fastest) / len(panel))
     for row in estimates:
         print(*map(float, row))
 

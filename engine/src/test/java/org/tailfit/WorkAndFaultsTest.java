@@ -71,12 +71,13 @@ class WorkAndFaultsTest {
         assertThat(Backtest.of(NOISE, MixtureModel.cecf(2), BacktestPlan.rolling(250), broken())
                         .status())
                 .isEqualTo(Status.FAULT);
-        GridJobs grid = new GridJobs(
+        GridJobs<GridPoint> grid = new GridJobs<>(
                 List.of(Tailfit.create().fit(NOISE, GARCH_T)).iterator(),
                 List.of(NOISE),
                 1,
                 Grid.over("nu", 4, 5, 2),
-                broken());
+                broken(),
+                point -> point);
         assertThat(grid.next().work().get()).extracting(GridPoint::status).containsExactly(Status.FAULT, Status.FAULT);
     }
 

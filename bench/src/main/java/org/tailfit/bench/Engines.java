@@ -1,25 +1,25 @@
 package org.tailfit.bench;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.tailfit.Kernel;
 import org.tailfit.Law;
 import org.tailfit.LogLikelihood;
+import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
-import org.tailfit.verify.SharedData;
 
 /** Engines and models by label, for benchmark parameters. */
 final class Engines {
-    /** The label of two normals, beside those of {@link #model}. */
-    static final String MIXTURE = "mixture";
+    /** The property that names the file of the panel for whole fits, as {@link Panel#write} leaves it. */
+    static final String PANEL = "bench.panel";
 
-    /** The ordinary cross-section: 460 stocks' prices over eight years. */
-    static final String STOCKS = "us460_prices.csv";
+    private static final String CECF = "cecf";
 
     private Engines() {}
 
@@ -33,12 +33,21 @@ final class Engines {
         return Model.of(Variance.named(label.substring(0, plus)), Law.named(label.substring(plus + 1)));
     }
 
-    static Path dowFile() {
-        return SharedData.folder().orElseThrow().resolve("dow30_returns.csv");
+    /** Whether a label is {@code cecf} and a number of components. */
+    static boolean isMixture(String label) {
+        return label.startsWith(CECF);
     }
 
-    static List<Series> dow() {
-        return SharedData.panel("dow30_returns.csv");
+    static MixtureModel mixture(String label) {
+        return MixtureModel.cecf(Integer.parseInt(label.substring(CECF.length())));
+    }
+
+    /** Thirty series of the suites' panel, in turn if it has fewer. */
+    static List<Series> thirty() {
+        List<Series> panel = Panel.read(
+                        Objects.requireNonNull(System.getProperty(PANEL), "run the suites with scripts/bench"))
+                .series();
+        return IntStream.range(0, 30).mapToObj(i -> panel.get(i % panel.size())).toList();
     }
 
     /** A value and gradient near the estimates. Every call moves all parameters, so that nothing is reused. */

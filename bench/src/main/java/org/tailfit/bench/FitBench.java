@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.tailfit.Fit;
 import org.tailfit.Series;
 
-/** A whole fit with all standard errors, on one core, averaged over the Dow 30. */
+/** A whole fit with all standard errors, on one core, averaged over thirty long series. */
 @State(Scope.Benchmark)
 @Warmup(iterations = 4, time = 1)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -24,12 +24,12 @@ public class FitBench extends Suite {
     @Param({"vector"})
     String kernel = "";
 
-    private final List<Series> dow = Engines.dow();
+    private final List<Series> panel = Engines.thirty();
 
     @Benchmark
     public List<Fit> fit() {
         return Engines.oneCore(kernel)
-                .fitAll(dow, List.of(Engines.model(model)))
+                .fitAll(panel, List.of(Engines.model(model)))
                 .toList();
     }
 }

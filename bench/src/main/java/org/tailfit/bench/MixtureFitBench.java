@@ -12,18 +12,18 @@ import org.tailfit.MixtureFit;
 import org.tailfit.MixtureModel;
 import org.tailfit.Series;
 
-/** A whole iterated two-component fit, on one core, averaged over the Dow 30. */
+/** A whole iterated two-component fit, on one core, averaged over thirty long series. */
 @State(Scope.Benchmark)
 @Warmup(iterations = 5, time = 1)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @OperationsPerInvocation(30)
 public class MixtureFitBench extends Suite {
-    private final List<Series> dow = Engines.dow();
+    private final List<Series> panel = Engines.thirty();
 
     @Benchmark
     public List<MixtureFit> cecf() {
         return Engines.oneCore("vector")
-                .fitMixtures(dow, List.of(MixtureModel.cecf(2)))
+                .fitMixtures(panel, List.of(MixtureModel.cecf(2)))
                 .toList();
     }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.tailfit.Mean;
 
 /** Another package, run by a script in {@code bench/peers} if it is installed. */
@@ -25,12 +24,12 @@ record Peer(String name, boolean python, Mean mean, List<String> models) {
             ARCH,
             new Peer("tseries", false, Mean.ZERO, USUAL.subList(0, 1)),
             new Peer("fGarch", false, Mean.CONSTANT, USUAL.subList(0, 2)),
-            new Peer("mclust", false, Mean.CONSTANT, List.of(Engines.MIXTURE)));
+            new Peer("mclust", false, Mean.CONSTANT, List.of("cecf2")));
 
     /** @param estimates for each series in percent, in the order of our parameters */
     record Result(double milliseconds, List<double[]> estimates) {}
 
-    /** Empty if the peer or its language is not installed. */
+    /** Fits the file that a {@link Panel} wrote. Empty if the peer or its language is not installed. */
     Optional<Result> run(String model, Path file) throws IOException, InterruptedException {
         String interpreter = python ? Objects.requireNonNullElse(System.getenv("PYTHON"), "python3") : "Rscript";
         ProcessBuilder builder = new ProcessBuilder(
@@ -59,12 +58,6 @@ record Peer(String name, boolean python, Mean mean, List<String> models) {
         }
         return Optional.of(new Result(
                 Double.parseDouble(lines.get(0)),
-                lines.stream()
-                        .skip(1)
-                        .map(line -> Stream.of(line.split(" ", -1))
-                                .mapToDouble(
-                                        word -> word.matches("(?i)nan?|-?inf") ? Double.NaN : Double.parseDouble(word))
-                                .toArray())
-                        .toList()));
+                lines.stream().skip(1).map(Panel::numbers).toList()));
     }
 }

@@ -21,7 +21,7 @@ import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
 
-/** Daily GARCH-t refits on a 1,000-day window over the Dow 30, against cold fits of all the same windows, on all cores. */
+/** Daily GARCH-t refits on a 1,000-day window over thirty long series, against cold fits of all the same windows, on all cores. */
 @State(Scope.Thread)
 @AuxCounters(AuxCounters.Type.EVENTS)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -41,12 +41,18 @@ public class RefitBench {
 
     public long higher;
 
-    private final List<Series> dow = Engines.dow();
+    private final List<Series> panel =
+            Engines.thirty().stream().filter(series -> series.size() > WINDOW).toList();
 
     @Setup
     public void warmUp() {
-        ENGINE.backtest(dow.subList(0, 4), MODEL, BacktestPlan.rolling(WINDOW)).toList();
-        ENGINE.fitAll(windows(dow.get(0)), MODEL).toList();
+        if (panel.isEmpty()) {
+            throw new IllegalStateException(
+                    "RefitBench needs series of over " + WINDOW + " values; leave it out with -e RefitBench");
+        }
+        ENGINE.backtest(panel.subList(0, Math.min(4, panel.size())), MODEL, BacktestPlan.rolling(WINDOW))
+                .toList();
+        ENGINE.fitAll(windows(panel.get(0)), MODEL).toList();
     }
 
     private static List<Series> windows(Series series) {
@@ -57,10 +63,10 @@ public class RefitBench {
     }
 
     @Benchmark
-    public void dow() {
+    public void daily() {
         long warm = 0;
         long cold = 0;
-        for (Series series : dow) {
+        for (Series series : panel) {
             List<Series> windows = windows(series);
             long start = System.nanoTime();
             double[] refits = ENGINE.backtest(List.of(series), MODEL, BacktestPlan.rolling(WINDOW))

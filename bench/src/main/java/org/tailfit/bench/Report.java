@@ -1,5 +1,6 @@
 package org.tailfit.bench;
 
+import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -17,16 +18,20 @@ import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.tailfit.Kernel;
-import org.tailfit.verify.SharedData;
 
-/** Runs the suites, and prints figures and targets as Markdown. Arguments are JMH's. */
+/** Runs the suites, and prints figures and targets as Markdown. Arguments choose the data, or are JMH's. */
 public final class Report {
 
     private Report() {}
 
-    public static void main(String[] args) throws RunnerException, CommandLineOptionException {
-        Collection<RunResult> results =
-                new Runner(options(new CommandLineOptions(args)).build()).run();
+    public static void main(String[] args) throws RunnerException, CommandLineOptionException, IOException {
+        DataOptions data = DataOptions.parse(args);
+        Collection<RunResult> results = new Runner(
+                        options(new CommandLineOptions(data.rest().toArray(String[]::new)))
+                                .jvmArgsPrepend("-D" + Engines.PANEL + "="
+                                        + data.lengthy().write())
+                                .build())
+                .run();
         Map<String, Double> figures = new LinkedHashMap<>();
         System.out.printf(
                 "%nJava %s, %d-bit vectors, %d cores%n",
@@ -60,16 +65,10 @@ public final class Report {
     }
 
     private static ChainedOptionsBuilder options(CommandLineOptions given) {
-        ChainedOptionsBuilder options = new OptionsBuilder()
+        return new OptionsBuilder()
                 .parent(given)
                 .forks(given.getForkCount().orElse(1))
                 .shouldFailOnError(true);
-        if (SharedData.folder().isEmpty()) {
-            System.err.println(
-                    "no market data, so the whole fits are skipped; set TAILFIT_SHARED to the folder that holds data/");
-            options.exclude("FitBench").exclude("RefitBench");
-        }
-        return options;
     }
 
     private static String name(BenchmarkParams params) {

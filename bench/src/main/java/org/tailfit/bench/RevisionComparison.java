@@ -1,136 +1,111 @@
 package org.tailfit.bench;
 
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.tailfit.Model;
-import org.tailfit.Series;
-import org.tailfit.Tailfit;
-import org.tailfit.verify.SharedData;
 
 /**
- * Whole fits by this engine beside another revision's, on one core. The two take turns in JVMs of their own, because the compiler's
- * luck moves a time by more than the target allows, and each series counts with its fastest fit.
+ * The speed and the maxima of this engine beside another revision's. The two take turns in JVMs of their own, because the compiler's luck
+ * moves a time by several percent.
  */
 public final class RevisionComparison {
-    private static final List<String> MODELS = List.of(
-            "constant+t",
-            "garch+normal",
-            "garch+t",
-            "garch+skewt",
-            "garch+sgt",
-            "garch+nln",
-            "gjr+t",
-            "egarch+t",
-            "robust-egarch+t");
-    private static final List<String> PANELS = List.of("Dow 30", "us460", "us460, last 500 days");
-    private static final int TURNS = 3;
-    private static final long NANOS_A_CASE = 1_000_000_000;
+    private static final int TURNS = 2;
+    private static final int MOST_SERIES = 40;
 
-    /** Every so many of the 460 stocks are fitted. */
-    private static final int STRIDE = 16;
+    /** A time within this factor is the same, and so is a log-likelihood within this difference. */
+    private static final double SAME_TIME = 1.05;
 
-    private static final double MOST_RATIO = 1.05;
+    private static final double SAME_VALUE = 0.01;
 
     private RevisionComparison() {}
 
-    /** The argument is the other revision's engine jar. With none, this JVM prints its own times. */
+    /** The arguments are the folder in which the other revision has been built, and the choice of data. */
     public static void main(String[] args) throws IOException, InterruptedException {
-        if (args.length == 0) {
-            printTimes();
-            return;
+        DataOptions data = DataOptions.parse(args);
+        if (data.rest().size() != 1) {
+            System.err.println("usage: scripts/compare-revision REVISION " + DataOptions.USAGE);
+            System.exit(2);
         }
-        String own = Objects.requireNonNull(System.getProperty("java.class.path"));
-        List<String> classPaths = List.of(args[0] + File.pathSeparator + own, own);
-        double[][][] fastest = new double[2][][];
-        for (int turn = 0; turn < 2 * TURNS; turn++) {
-            double[][] times = timesOn(classPaths.get(turn % 2));
-            double[][] before = turn < 2 ? times : fastest[turn % 2];
-            for (int row = 0; row < times.length; row++) {
-                for (int i = 0; i < times[row].length; i++) {
-                    times[row][i] = Math.min(times[row][i], before[row][i]);
-                }
-            }
-            fastest[turn % 2] = times;
-        }
-        Verdicts verdicts = new Verdicts();
-        for (int row = 0; row < fastest[0].length; row++) {
-            double theirs = Arrays.stream(fastest[0][row]).average().orElseThrow();
-            double ours = Arrays.stream(fastest[1][row]).average().orElseThrow();
-            verdicts.atMost(
-                    String.format(
-                            Locale.ROOT,
-                            "%s on %s: %.3g ms over %.3g",
-                            MODELS.get(row / PANELS.size()),
-                            PANELS.get(row % PANELS.size()),
-                            ours,
-                            theirs),
-                    MOST_RATIO,
-                    ours / theirs);
+        Path other = Path.of(data.rest().get(0));
+        Verdicts verdicts = new Verdicts(true);
+        fits(other, data.all().stream().map(panel -> panel.sample(MOST_SERIES)).toList(), verdicts);
+        Path file = Commands.csv(data.whole(), data.whole().series().size());
+        for (String law : List.of("t", "nln")) {
+            double[] seconds = Commands.turnAbout(
+                    List.of(
+                            Commands.tailfit(
+                                    other.resolve(Processes.LAUNCHER).toString(), "fit", file, "--dist=" + law),
+                            Commands.tailfit(Processes.LAUNCHER, "fit", file, "--dist=" + law)),
+                    5);
+            row("garch+" + law, data.whole().name() + ", whole process", 1000 * seconds[0], 1000 * seconds[1], "| |");
         }
         System.exit(verdicts.print());
     }
 
-    private static double[][] timesOn(String classPath) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of("-cp", classPath, RevisionComparison.class.getName()));
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
-            double[][] times = output.lines()
-                    .map(line -> Stream.of(line.split(" ", -1))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray())
-                    .toArray(double[][]::new);
-            if (process.waitFor() != 0) {
-                throw new IOException("the timing failed on " + classPath);
+    private static void fits(Path other, List<Panel> panels, Verdicts verdicts)
+            throws IOException, InterruptedException {
+        List<String> files = new ArrayList<>();
+        for (Panel panel : panels) {
+            files.add(panel.write().toString());
+        }
+        String own = Objects.requireNonNull(System.getProperty("java.class.path"));
+        List<String> classPaths = List.of(other.resolve("engine/target/classes") + File.pathSeparator + own, own);
+        List<List<double[]>> sides = new ArrayList<>();
+        for (int turn = 0; turn < 2 * TURNS; turn++) {
+            List<double[]> lines = Commands.java(
+                    ManagementFactory.getRuntimeMXBean().getInputArguments(),
+                    classPaths.get(turn % 2),
+                    RevisionFits.class,
+                    files);
+            if (turn < 2) {
+                sides.add(lines);
             }
-            return times;
+            for (int line = 0; line < lines.size(); line += 2) {
+                double[] fastest = sides.get(turn % 2).get(line);
+                double[] latest = lines.get(line);
+                Arrays.setAll(fastest, i -> Math.min(fastest[i], latest[i]));
+            }
+        }
+        System.out.println(
+                "\n| Model | Data | Its ms | Ours | Ratio | Our maxima lower, higher | Its successes, ours |\n|---|---|---|---|---|---|---|");
+        for (int line = 0; line < sides.get(0).size(); line += 2) {
+            String model = RevisionFits.MODELS.get(line / 2 / panels.size());
+            String name = panels.get(line / 2 % panels.size()).name();
+            double theirs = Arrays.stream(sides.get(0).get(line)).average().orElseThrow();
+            double ours = Arrays.stream(sides.get(1).get(line)).average().orElseThrow();
+            row(
+                    model,
+                    name,
+                    theirs,
+                    ours,
+                    Engines.isMixture(model)
+                            ? "| |"
+                            : maxima(sides.get(0).get(line + 1), sides.get(1).get(line + 1)));
+            if (ours > SAME_TIME * theirs) {
+                verdicts.atMost(model + " on " + name + ", over the other revision", SAME_TIME, ours / theirs);
+            }
         }
     }
 
-    /** Prints a line for each model and panel, with each series' milliseconds. The first pass over all of them warms the JVM. */
-    private static void printTimes() {
-        List<Series> all = SharedData.panel(Engines.STOCKS);
-        List<Series> stocks = IntStream.iterate(0, i -> i < all.size(), i -> i + STRIDE)
-                .mapToObj(all::get)
-                .toList();
-        List<Series> recent = stocks.stream()
-                .map(s -> Series.of(s.name(), Arrays.copyOfRange(s.values(), s.size() - 500, s.size())))
-                .toList();
-        List<List<Series>> panels = List.of(Engines.dow(), stocks, recent);
-        MODELS.forEach(model -> panels.forEach(panel -> time(panel, Engines.model(model), NANOS_A_CASE / 4)));
-        MODELS.forEach(model -> panels.forEach(
-                panel -> System.out.println(Arrays.stream(time(panel, Engines.model(model), NANOS_A_CASE))
-                        .mapToObj(Double::toString)
-                        .collect(Collectors.joining(" ")))));
+    private static String maxima(double[] theirs, double[] ours) {
+        double[] leads = IntStream.range(0, ours.length)
+                .mapToDouble(i -> ours[i] - theirs[i])
+                .toArray();
+        return Arrays.stream(leads).filter(lead -> lead < -SAME_VALUE).count() + ", "
+                + Arrays.stream(leads).filter(lead -> lead > SAME_VALUE).count() + " | "
+                + Arrays.stream(theirs).filter(Double::isFinite).count() + ", "
+                + Arrays.stream(ours).filter(Double::isFinite).count() + " |";
     }
 
-    private static double[] time(List<Series> panel, Model model, long nanos) {
-        Tailfit engine = Engines.oneCore(System.getProperty("kernel", "vector"));
-        double[] fastest = new double[panel.size()];
-        Arrays.fill(fastest, Double.POSITIVE_INFINITY);
-        for (long end = System.nanoTime() + nanos; System.nanoTime() < end; ) {
-            for (int i = 0; i < fastest.length; i++) {
-                long start = System.nanoTime();
-                Objects.requireNonNull(engine.fit(panel.get(i), model));
-                fastest[i] = Math.min(fastest[i], (System.nanoTime() - start) / 1e6);
-            }
-        }
-        return fastest;
+    private static void row(String model, String data, double theirs, double ours, String rest) {
+        System.out.printf(
+                Locale.ROOT, "| %s | %s | %.3g | %.3g | %.2f | %s%n", model, data, theirs, ours, theirs / ours, rest);
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** The speed and memory targets of the JMH suites, each a ratio of two figures from the same run. */
 final class Targets {
     private final Map<String, Double> figures;
-    private final Verdicts verdicts = new Verdicts();
+    private final Verdicts verdicts = new Verdicts(true);
 
     private Targets(Map<String, Double> figures) {
         this.figures = figures;
@@ -69,12 +69,10 @@ final class Targets {
                         figure(name + " speedup"));
             }
         }
-        if (figures.containsKey("RefitBench.dow cost")) {
-            verdicts.atMost("RefitBench.dow, a refit over a cold fit", 0.5, figure("RefitBench.dow cost"));
+        if (figures.containsKey("RefitBench.daily cost")) {
+            verdicts.atMost("RefitBench.daily, a refit over a cold fit", 0.5, figure("RefitBench.daily cost"));
             verdicts.atMost(
-                    "RefitBench.dow, refits of 135,630 more than 0.01 below the cold fit",
-                    0,
-                    figure("RefitBench.dow lower"));
+                    "RefitBench.daily, refits more than 0.01 below the cold fit", 0, figure("RefitBench.daily lower"));
         }
     }
 

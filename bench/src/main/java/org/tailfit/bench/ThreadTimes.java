@@ -33,9 +33,7 @@ record ThreadTimes(double main, double workers, double collector, double compile
                 // Its last reading stands.
             }
         }
-        if (process.exitValue() != 0) {
-            throw new IOException("failed: " + command.command());
-        }
+        Commands.requireSuccess(command, process.exitValue());
         ToDoubleFunction<String> sum = pattern -> threads.values().stream()
                 .filter(seen -> Pattern.compile(pattern).matcher(seen.name).lookingAt())
                 .mapToDouble(Seen::seconds)

@@ -26,6 +26,9 @@ final class GlobalSearch {
     /** Up to this length, most first climbs on daily returns end where a wider search is called for. */
     private static final int USUALLY_SUSPECT = 1500;
 
+    /** After a search by a surrogate, which has tried the starts nearby, a nested fit must come this close to be climbed from. */
+    private static final double CLOSE = 0.1;
+
     /** If one value in this many is 0, the likelihood may be highest with a spike on them. */
     private static final int ZEROS_EVERY = 50;
 
@@ -99,16 +102,16 @@ final class GlobalSearch {
         }
     }
 
-    /** The surrogate's starts take the place of the variance's own and of the nested variances' fits. */
+    /** The surrogate's starts take the place of the variance's own. A nested model is fitted only if it could come close. */
     void searchBySurrogate() {
-        boolean trusted = SurrogateSearch.run(problem, optima, starts.level);
+        SurrogateSearch surrogate = SurrogateSearch.run(problem, optima, starts.level);
         if (optima.all().isEmpty() || !(optima.settled() || optima.guardsStability)) {
             // The likelihood is degenerate in some way that the surrogate cannot follow.
             optima.climb(starts.usual());
             searchWidely();
             return;
         }
-        if (!trusted) {
+        if (surrogate.dependsOnLaw()) {
             List<double[]> variances = starts.ofVariances();
             climbFrom(optima.settled() && optima.guardsStability ? variances.subList(0, 1) : variances);
         }
@@ -116,11 +119,17 @@ final class GlobalSearch {
                 && !specification.family().surrogate().orElseThrow().exact()) {
             tryRestarts();
         }
-        if (check.nearAnEdge()) {
+        boolean nearAnEdge = check.nearAnEdge();
+        if (nearAnEdge) {
             climbFrom(starts.ofShapes(optima.bestTheta()));
-            specification.nestings().stream()
-                    .filter(each -> !each.smaller().family().equals(specification.family()))
-                    .forEach(this::tryNested);
+        }
+        for (Nesting nesting : specification.nestings()) {
+            Specification smaller = nesting.smaller();
+            if (!smaller.family().equals(specification.family())
+                    ? nearAnEdge
+                    : smaller.variance().dynamic() || surrogate.clustersLittle()) {
+                tryNested(nesting, CLOSE);
+            }
         }
     }
 
@@ -173,6 +182,11 @@ final class GlobalSearch {
     }
 
     private void tryNested(Nesting nesting) {
+        tryNested(nesting, Optima.NEAR);
+    }
+
+    /** Fits a nested model, and climbs from there unless it lies further than {@code reach} below the best. */
+    private void tryNested(Nesting nesting, double reach) {
         if (problem.outOfWork() || (problem.budget.used() > PATIENCE && unbounded())) {
             return;
         }
@@ -181,7 +195,7 @@ final class GlobalSearch {
             double best = optima.best().value;
             double value = problem.valueAt(theta.get());
             optima.require(value);
-            if (value > best - Optima.NEAR) {
+            if (value > best - reach) {
                 // Even if the nested fit took the last of the work, the result must not fall below it.
                 optima.climbAnyway(theta.get());
             }

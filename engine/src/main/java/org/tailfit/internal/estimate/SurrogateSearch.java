@@ -42,6 +42,9 @@ final class SurrogateSearch {
 
     private static final double SAME = 0.05;
 
+    /** Shocks do little if the squared spread that they give the variance, summed over the sample, is below this. */
+    private static final double LEAST_CLUSTERING = 3;
+
     private final Problem problem;
     private final Optima optima;
     private final FirstOrder variance;
@@ -73,7 +76,7 @@ final class SurrogateSearch {
         logs = variance.form().logs();
         SurrogateLikelihood likelihood = problem.likelihood.surrogate(variance, law, level);
         coordinates = likelihood.coordinates;
-        starts = new SurrogateStarts(coordinates, logs, level);
+        starts = new SurrogateStarts(coordinates, level);
         race = new Race(likelihood, problem.budget);
         Sample sample = problem.likelihood.sample();
         strained = (law.normal() || !law.exact()) && sample.largestSquare() > GIANT * sample.size();
@@ -93,11 +96,8 @@ final class SurrogateSearch {
                 && sample.zeros() <= MOST_ZEROS * sample.size();
     }
 
-    /**
-     * Adds its climbs to the optima of a problem that it {@link #suits}. {@code level} is a typical variance. Returns false if the true law
-     * is not the surrogate's, and may well have hills that this one lacks.
-     */
-    static boolean run(Problem problem, Optima optima, double level) {
+    /** Adds its climbs to the optima of a problem that it {@link #suits}. {@code level} is a typical variance. */
+    static SurrogateSearch run(Problem problem, Optima optima, double level) {
         Specification specification = problem.likelihood.specification();
         SurrogateSearch search = new SurrogateSearch(
                 problem,
@@ -105,32 +105,30 @@ final class SurrogateSearch {
                 specification.variance().firstOrder().orElseThrow(),
                 specification.family().surrogate().orElseThrow(),
                 level);
-        search.runHeats();
-        return search.law.exact() || !search.dependsOnLaw();
-    }
-
-    /** The law decides which tops beside unstable filters are maxima, and whether a variance with no memory is best beside an outlier. */
-    private boolean dependsOnLaw() {
-        Hill best = leading;
-        return best == null
-                || (logs
-                        ? unstable != null && unstable.value() > best.value() - CONTENDING
-                        : strained
-                                && coordinates.new Position()
-                                                .moveTo(best.point())
-                                                .point()
-                                                .beta()
-                                        == 0);
-    }
-
-    private void runHeats() {
-        runHeat(starts.heat(0));
-        for (int heat = 1; heat < starts.heats() && inDoubt() && !problem.outOfWork(); heat++) {
-            runHeat(starts.heat(heat));
+        if (search.logs) {
+            search.runLogHeats();
+        } else {
+            search.runVarianceHeats();
         }
-        Hill best = leading;
-        if (best != null && variance.form() == FirstOrder.Form.DAMPED_LOG && !problem.outOfWork()) {
-            runHeat(starts.acrossThresholds(best.point()));
+        return search;
+    }
+
+    private void runVarianceHeats() {
+        runHeat(starts.usual());
+        if (strained) {
+            runHeat(starts.besideAnOutlier());
+        }
+        if (clustersLittle()) {
+            runHeat(starts.withoutClustering());
+        }
+    }
+
+    private void runLogHeats() {
+        for (int heat = 0; heat < SurrogateStarts.LOG_HEATS && inDoubt(); heat++) {
+            runHeat(starts.ofLog(heat));
+        }
+        if (leading != null && variance.form() == FirstOrder.Form.DAMPED_LOG) {
+            runHeat(starts.acrossThresholds(leading.point()));
         }
         if (unstable != null) {
             optima.visit(parameters(unstable));
@@ -138,16 +136,42 @@ final class SurrogateSearch {
     }
 
     private boolean inDoubt() {
-        Hill best = leading;
-        return best == null
+        return leading == null
                 || strained
-                || (logs
-                        && (problem.likelihood.sample().size() <= RUGGED
-                                || contested
-                                || (unstable != null && unstable.value() > best.value() - CONTENDING)));
+                || contested
+                || besideChaos()
+                || problem.likelihood.sample().size() <= RUGGED;
+    }
+
+    private boolean besideChaos() {
+        return unstable != null && (leading == null || unstable.value() > leading.value() - CONTENDING);
+    }
+
+    /** Whether shocks do so little at the best hill that the likelihood is nearly flat, and a constant variance nearly as good. */
+    boolean clustersLittle() {
+        if (leading == null) {
+            return true;
+        }
+        FirstOrder.Point at = coordinates.new Position().moveTo(leading.point()).point();
+        double weight = Math.hypot(at.middle(), at.lean());
+        double size = problem.likelihood.sample().size();
+        // The weight over the root of 1 - beta^2 is about the spread of the variance that shocks cause.
+        double spreadSquared = weight * weight / (1 - at.beta() * at.beta() + 1 / size);
+        return at.beta() == 0 || size * spreadSquared < LEAST_CLUSTERING;
+    }
+
+    /**
+     * Whether the true law is not the surrogate's, and may well have hills that this one lacks. It decides which tops beside unstable filters
+     * are maxima, and where an outlier leaves the top of a flat likelihood.
+     */
+    boolean dependsOnLaw() {
+        return !law.exact() && (leading == null || (logs ? besideChaos() : strained && clustersLittle()));
     }
 
     private void runHeat(List<double[]> points) {
+        if (problem.outOfWork()) {
+            return;
+        }
         double margin = law.exact() ? MARGIN : strained ? Double.POSITIVE_INFINITY : MARGIN_OF_ANOTHER_LAW;
         double reach = strained ? Double.POSITIVE_INFINITY : Math.max(margin, REACH);
         for (Hill hill : race.run(points, climbed, reach, !logs)) {

@@ -8,33 +8,46 @@ import org.tailfit.internal.likelihood.SurrogateCoordinates;
 import org.tailfit.internal.variance.FirstOrder;
 
 /**
- * The starts of each {@link Race}, eight to a heat. They were picked one by one from a grid, each as the start that reached the most
+ * The starts of each {@link Race}, eight to a heat. Most were picked one by one from a grid, each as the start that reached the most
  * highest maxima which those before it had missed, on 250 to 1,257 days of stocks' and currencies' returns, with and without splits.
  */
-record SurrogateStarts(SurrogateCoordinates coordinates, boolean logs, double level) {
+record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
     private static final double USUAL_NU = 6;
 
-    /**
-     * The mean, the intercept over the level, the middle weight, the lean and beta. In the second heat the mean moves too: a giant
-     * outlier is explained by the shock before it, which the mean can enlarge.
-     */
-    private static final double[][] OF_VARIANCE = {
-        {0, 0.1, 0.1, 0.1, 0.8},
-        {0, 0.0075, 0.0075, -0.0075, 0.985},
-        {0, 0.35, 0.35, 0, 0.3},
-        {0, 0.00017, 0.00015, 0, 1},
-        {0, 0.85, 0.15, 0, 0},
-        {0, 0.00255, 0.00045, 0, 0.997},
-        {0, 0.2, 3, 0, 0.5},
-        {0, 0.02, 0.02, -0.02, 0.96},
-        {0.3, 0.2, 3, 0, 0},
-        {0, 0.001, 0, 0, 1},
-        {-0.3, 0.2, 3, 0, 0.5},
-        {0, 0.12, 0.1, 0, 0.3},
-        {0, 0.0012, 0.034, 0, 0.96},
-        {0.3, 0.2, 3, 0, 0.5},
-        {-0.3, 0.2, 3, 0, 0},
-        {0, 0.15, 0.85, 0, 0}
+    /** The mean, the intercept over the level, the middle weight, the lean, beta and nu. */
+    private static final double[][] USUAL = {
+        {0, 0.1, 0.1, 0.1, 0.8, USUAL_NU},
+        {0, 0.0075, 0.0075, -0.0075, 0.985, USUAL_NU},
+        {0, 0.35, 0.35, 0, 0.3, USUAL_NU},
+        {0, 0.00017, 0.00015, 0, 1, USUAL_NU},
+        {0, 0.85, 0.15, 0, 0, USUAL_NU},
+        {0, 0.00255, 0.00045, 0, 0.997, USUAL_NU},
+        {0, 0.2, 3, 0, 0.5, USUAL_NU},
+        {0, 0.02, 0.02, -0.02, 0.96, USUAL_NU}
+    };
+
+    /** Where shocks hardly matter, the variance can be constant, or drift from its pre-sample value, which very heavy tails allow to be far off. */
+    private static final double[][] WITHOUT_CLUSTERING = {
+        {0, 1, 0, 0, 0, USUAL_NU},
+        {0, 0.1, 0, 0, 0.9, USUAL_NU},
+        {0, 0.001, 0, 0, 1, USUAL_NU},
+        {0, 0.001, 0, 0, 1, 2.2},
+        {0, 0, 0, 0, 0.998, 2.5},
+        {0, 0.01, 0, 0, 0.993, 2.5},
+        {0, 0.12, 0.1, 0, 0.3, USUAL_NU},
+        {0, 0.0012, 0.034, 0, 0.96, USUAL_NU}
+    };
+
+    /** A giant outlier can be explained by the shocks before it, which a shift of the mean enlarges. */
+    private static final double[][] BESIDE_AN_OUTLIER = {
+        {0.3, 0.2, 3, 0, 0, USUAL_NU},
+        {-0.3, 0.2, 3, 0, 0.5, USUAL_NU},
+        {0.3, 0.2, 3, 3, 0.5, USUAL_NU},
+        {-0.3, 0.2, 3, -3, 0, USUAL_NU},
+        {0, 0.15, 0.85, 0, 0.05, USUAL_NU},
+        {0, 0, 0.5, -0.5, 0.9, USUAL_NU},
+        {0, 0.001, 0, 0, 1, USUAL_NU},
+        {0, 0.12, 0.1, 0, 0.3, USUAL_NU}
     };
 
     /** The middle weight, the lean, beta and d, with ln h centred on the log of the level. */
@@ -81,23 +94,39 @@ record SurrogateStarts(SurrogateCoordinates coordinates, boolean logs, double le
         {0, 0.03, 0.995, 0.9}
     };
 
+    static final int LOG_HEATS = OF_LOG.length / LANES;
+
     /** Few shocks pass the threshold, so the likelihood ripples in d. */
     private static final double[] OTHER_DS = {0.3, 0.38, 0.47, 0.58, 0.72, 0.9, 1.3, 2.5};
 
-    int heats() {
-        return (logs ? OF_LOG : OF_VARIANCE).length / LANES;
+    /** The first heat of a model for the variance itself, and the two that it may need besides. */
+    List<double[]> usual() {
+        return ofVariance(USUAL);
     }
 
-    List<double[]> heat(int number) {
+    List<double[]> withoutClustering() {
+        return ofVariance(WITHOUT_CLUSTERING);
+    }
+
+    List<double[]> besideAnOutlier() {
+        return ofVariance(BESIDE_AN_OUTLIER);
+    }
+
+    private List<double[]> ofVariance(double[][] rows) {
         List<double[]> starts = new ArrayList<>(LANES);
-        for (int i = number * LANES; i < (number + 1) * LANES; i++) {
-            starts.add(logs ? ofLog(OF_LOG[i]) : ofVariance(OF_VARIANCE[i]));
+        for (double[] row : rows) {
+            starts.add(coordinates.of(row[0], new FirstOrder.Point(level * row[1], row[2], row[3], row[4], 0), row[5]));
         }
         return starts;
     }
 
-    private double[] ofVariance(double[] row) {
-        return coordinates.of(row[0], new FirstOrder.Point(level * row[1], row[2], row[3], row[4], 0), USUAL_NU);
+    /** A heat of a model for ln h, from 0 to below {@link #LOG_HEATS}. */
+    List<double[]> ofLog(int heat) {
+        List<double[]> starts = new ArrayList<>(LANES);
+        for (int i = heat * LANES; i < (heat + 1) * LANES; i++) {
+            starts.add(ofLog(OF_LOG[i]));
+        }
+        return starts;
     }
 
     private double[] ofLog(double[] row) {

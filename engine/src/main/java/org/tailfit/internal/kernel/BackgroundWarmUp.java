@@ -46,7 +46,7 @@ final class BackgroundWarmUp {
 
     /** Whether a group's vector kernels are fast by now. If not, this sees to it that they will be. */
     static boolean isDone(KernelGroup group) {
-        int bit = 1 << group.ordinal();
+        int bit = 1 << group.index();
         if ((DONE.get() & bit) != 0) {
             return true;
         }
@@ -84,7 +84,7 @@ final class BackgroundWarmUp {
             long waited = System.nanoTime() - request.since;
             // Where allocation cannot be measured, the time has to do.
             if (before < 0 ? waited > EAGER_NANOS : after - before < FEW_BYTES) {
-                DONE.updateAndGet(done -> done | 1 << request.group.ordinal());
+                DONE.updateAndGet(done -> done | 1 << request.group.index());
             } else if (waited < PATIENCE_NANOS) {
                 WAITING.add(request);
                 LockSupport.parkNanos(waited < EAGER_NANOS ? 0 : PAUSE_NANOS);

@@ -12,6 +12,12 @@ enum KernelGroup {
     VARIANCE_SURROGATE,
     LOG_SURROGATE;
 
+    /** The group's place in an array, and its bit in a set. */
+    @SuppressWarnings("EnumOrdinal") // never stored
+    int index() {
+        return ordinal();
+    }
+
     Object scalar() {
         return switch (this) {
             case ARRAYS -> new ArrayKernels();

@@ -27,7 +27,7 @@ public final class Kernels {
     }
 
     private Object get(KernelGroup group) {
-        int index = group.ordinal();
+        int index = group.index();
         Object kernels = held[index];
         if ((vectors >> index & 1) == 0 && choice.usesVector(group)) {
             vectors |= 1 << index;

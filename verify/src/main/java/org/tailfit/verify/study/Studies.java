@@ -20,6 +20,7 @@ public final class Studies {
         studies.put("coverage", Coverage::print);
         studies.put("dirty-data", DirtyData::print);
         studies.put("many-starts", DirtyData::printSearch);
+        studies.put("search-quality", SearchQuality::print);
         studies.put("mixture-test", MixtureTestSize::print);
         studies.put("slowest-market", SlowestFits::printMarket);
         studies.put("slowest-degenerate", SlowestFits::printDegenerate);
