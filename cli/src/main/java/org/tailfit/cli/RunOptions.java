@@ -16,7 +16,7 @@ final class RunOptions {
             names = "--kernel",
             paramLabel = "KERNEL",
             description =
-                    "auto (default), vector or scalar; all give the same bits. auto leaves small jobs to the scalar kernels, which start sooner.")
+                    "auto (default), vector or scalar; all give the same bits. auto works on the scalar kernels, which start sooner, until the vector ones are compiled.")
     String kernel = "auto";
 
     @Option(

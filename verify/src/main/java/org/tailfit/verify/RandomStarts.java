@@ -13,7 +13,7 @@ import org.tailfit.Variance;
 
 /**
  * The highest maximum that the engine verifies when it is given random starting values, for GARCH, GJR or either EGARCH of order (1,1) under
- * the t or the NLN law. A user's start is climbed from directly, so this checks the surrogate's choice of hills.
+ * the t or the NLN law. A user's start is climbed from without the surrogate, so this checks the surrogate's choice of hills.
  */
 public final class RandomStarts {
     private RandomStarts() {}

@@ -19,12 +19,13 @@ final class BackgroundWarmUp {
     private static final long DELAY_NANOS =
             TimeUnit.SECONDS.toNanos(3) / Math.min(16, Runtime.getRuntime().availableProcessors());
 
-    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
+    /** So many runs make even the smallest kernel hot. After them the compiler is being waited for, and the runs are only checks. */
+    private static final int EAGER_RUNS = 2000;
 
-    /** After this long the compiler is being waited for, and the runs are only checks. */
-    private static final long EAGER_NANOS = TimeUnit.SECONDS.toNanos(5);
+    /** The checks after which a group is given up, which take two minutes or more, and the pause after each. */
+    private static final int MOST_CHECKS = 6000;
 
-    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     /** A run that allocates less than this is compiled code: uncompiled, the smallest allocates a hundred times as much. */
     private static final long FEW_BYTES = 256;
@@ -37,7 +38,7 @@ final class BackgroundWarmUp {
 
     private static final AtomicInteger DONE = new AtomicInteger();
 
-    private record Request(KernelGroup group, long since) {}
+    private record Request(KernelGroup group, int runs) {}
 
     private static final BlockingQueue<Request> WAITING = new LinkedBlockingQueue<>();
     private static boolean running;
@@ -59,7 +60,7 @@ final class BackgroundWarmUp {
     }
 
     private static synchronized void submit(KernelGroup group) {
-        WAITING.add(new Request(group, System.nanoTime()));
+        WAITING.add(new Request(group, 0));
         if (!running) {
             running = true;
             Thread thread = new Thread(BackgroundWarmUp::serve, "tailfit-warm-up");
@@ -81,13 +82,12 @@ final class BackgroundWarmUp {
             long before = allocated(threads);
             drill.run(request.group);
             long after = allocated(threads);
-            long waited = System.nanoTime() - request.since;
-            // Where allocation cannot be measured, the time has to do.
-            if (before < 0 ? waited > EAGER_NANOS : after - before < FEW_BYTES) {
+            // Where allocation cannot be measured, the count has to do.
+            if (before < 0 ? request.runs > EAGER_RUNS : after - before < FEW_BYTES) {
                 DONE.updateAndGet(done -> done | 1 << request.group.index());
-            } else if (waited < PATIENCE_NANOS) {
-                WAITING.add(request);
-                LockSupport.parkNanos(waited < EAGER_NANOS ? 0 : PAUSE_NANOS);
+            } else if (request.runs < EAGER_RUNS + MOST_CHECKS) {
+                WAITING.add(new Request(request.group, request.runs + 1));
+                LockSupport.parkNanos(request.runs < EAGER_RUNS ? 0 : PAUSE_NANOS);
             } else {
                 System.getLogger("org.tailfit")
                         .log(
