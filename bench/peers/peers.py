@@ -4,6 +4,7 @@ Prints the mean milliseconds of each series' fastest fit, and then the estimates
 Exits with 4 if the peer is not installed.
 """
 
+import contextlib
 import importlib.util
 import math
 import sys
@@ -43,7 +44,8 @@ def arch_fit(variance: str, law: str) -> Fit:
     def fit(returns: Any) -> Sequence[float]:
         vol = variance.upper() if variance in ("egarch", "aparch") else "GARCH"
         result = arch_model(returns, vol=vol, o=int(variance != "garch"), dist=law).fit(disp="off")
-        result.std_err  # noqa: B018 - computed on first use
+        with contextlib.suppress(ValueError):  # Its Hessian can be singular on a short series.
+            result.std_err  # noqa: B018 - computed on first use
         return list(result.params)
 
     return fit

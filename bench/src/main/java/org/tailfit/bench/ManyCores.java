@@ -22,7 +22,7 @@ record ManyCores(DataOptions data, Verdicts verdicts) {
             new Job("fit", 8000, List.of()),
             new Job("mixture", 1500, List.of()),
             new Job("grid", 150, List.of("--over=nu=3:12:40,beta1=0.8:0.95:30")),
-            new Job("forecast", 5000, List.of("--horizon=10")),
+            new Job("forecast", 8000, List.of()),
             new Job("backtest", 100, List.of("--window=200", "--refit-every=5")));
 
     void measure() throws IOException, InterruptedException {

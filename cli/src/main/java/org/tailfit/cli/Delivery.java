@@ -26,7 +26,7 @@ import org.tailfit.io.internal.text.Text;
  */
 record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfit engine, String noun) {
     /** Results that follow each other faster than this reach a file together: a write for each would hold up many cores. */
-    private static final long SAVE_NANOS = 2_000_000;
+    private static final long SAVE_NANOS = 10_000_000;
 
     /**
      * What is to be worked on.

@@ -13,8 +13,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scheduler<T> implements Iterator<T> {
     private static final int WINDOW_A_THREAD = 256;
-    private static final long NAP_NANOS = 1_000_000;
+
+    /** A reader that has to wait sleeps until this many jobs for each thread are done, or for this long if that is less. */
+    private static final int GATHERED_A_THREAD = WINDOW_A_THREAD / 4;
+
+    private static final long NAP_MILLIS = 20;
 
     private final Iterator<Job<T>> jobs;
     private final @Nullable ForkJoinPool pool;
@@ -105,12 +110,11 @@ public final class Scheduler<T> implements Iterator<T> {
             for (Iterator<FutureTask<List<T>>> others = inFlight.iterator(); !task.isDone() && others.hasNext(); ) {
                 others.next().run();
             }
-        } else if (!task.isDone()) {
-            // A short nap lets results gather: waking the reader for each one would take a core from a worker each
-            // time.
-            LockSupport.parkNanos(NAP_NANOS);
         }
         try {
+            if (!task.isDone()) {
+                gather();
+            }
             return task.get();
         } catch (InterruptedException e) {
             cancelled.set(true);
@@ -122,6 +126,20 @@ public final class Scheduler<T> implements Iterator<T> {
                 throw error;
             }
             throw (RuntimeException) Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    /** Lets results gather, since waking the reader for each one would take a core from a worker each time. */
+    private void gather() throws InterruptedException {
+        int ahead = Math.min(
+                inFlight.size(),
+                GATHERED_A_THREAD * Objects.requireNonNull(pool).getParallelism());
+        if (ahead > 0) {
+            try {
+                inFlight.stream().skip(ahead - 1L).findFirst().orElseThrow().get(NAP_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException | ExecutionException e) {
+                // The reader meets that job's end in its turn.
+            }
         }
     }
 }

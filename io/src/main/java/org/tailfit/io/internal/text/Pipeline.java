@@ -35,7 +35,9 @@ public final class Pipeline<T> implements Iterator<T> {
             workers.execute(task);
         }
         FutureTask<T> first = running.remove();
-        first.run();
+        if (workers.pool == null) {
+            first.run();
+        }
         try {
             return first.get();
         } catch (InterruptedException e) {
