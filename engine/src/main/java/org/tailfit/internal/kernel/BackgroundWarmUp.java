@@ -52,7 +52,7 @@ final class BackgroundWarmUp {
             return true;
         }
         if ((ASKED.get() & bit) == 0
-                && System.nanoTime() - BEGAN > DELAY_NANOS
+                && (group.costly() || System.nanoTime() - BEGAN > DELAY_NANOS)
                 && (ASKED.getAndUpdate(asked -> asked | bit) & bit) == 0) {
             submit(group);
         }

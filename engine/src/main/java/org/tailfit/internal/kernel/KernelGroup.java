@@ -18,6 +18,11 @@ enum KernelGroup {
         return ordinal();
     }
 
+    /** Whether the scalar kernels are so slow that any work which needs them repays compiling the vector ones. */
+    boolean costly() {
+        return this == NLN || this == TABLE || this == GAUSSIAN;
+    }
+
     Object scalar() {
         return switch (this) {
             case ARRAYS -> new ArrayKernels();
