@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import org.tailfit.internal.batch.Scheduler;
 
 /**
  * Results being computed in the background. Iterating yields them in input order, each as soon as it is ready; work
@@ -17,13 +18,13 @@ import java.util.function.BooleanSupplier;
  * @param <T> the kind of result
  */
 public final class Batch<T> implements Iterable<T>, AutoCloseable {
-    private final Iterator<T> results;
+    private final Scheduler<T> results;
     private final long size;
     private final BooleanSupplier vector;
     private final AtomicBoolean cancelled;
     private final AtomicBoolean read = new AtomicBoolean();
 
-    Batch(Iterator<T> results, long size, BooleanSupplier vector, AtomicBoolean cancelled) {
+    Batch(Scheduler<T> results, long size, BooleanSupplier vector, AtomicBoolean cancelled) {
         this.results = results;
         this.size = size;
         this.vector = vector;
@@ -52,6 +53,14 @@ public final class Batch<T> implements Iterable<T>, AutoCloseable {
             throw new IllegalStateException("a batch can be read only once; keep its results with toList()");
         }
         return results;
+    }
+
+    /**
+     * Returns whether the next result is finished, so that the iterator would not wait for it. A reader that buffers its output can
+     * flush it when this is false. Only the reading thread may ask.
+     */
+    public boolean isReady() {
+        return results.isReady();
     }
 
     /** Waits for all results and returns them. */

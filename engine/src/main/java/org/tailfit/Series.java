@@ -12,6 +12,10 @@ import org.tailfit.internal.data.UnusableSeriesException;
 public final class Series {
     private final String name;
     private final double[] values;
+
+    /** The thread that hands out a batch's jobs reads this, and never has to fetch the values from memory. */
+    private final int size;
+
     private final Map<String, double[]> regressors;
     private final @Nullable String defect;
 
@@ -22,6 +26,7 @@ public final class Series {
         this.regressors = regressors;
         this.name = Objects.requireNonNull(name, "name");
         this.values = values;
+        size = values.length;
         this.defect = defect;
     }
 
@@ -57,7 +62,7 @@ public final class Series {
 
     /** Returns the number of values. */
     public int size() {
-        return values.length;
+        return size;
     }
 
     /** Returns a copy of the values. */

@@ -10,7 +10,9 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.CrowdedPool;
 import org.tailfit.internal.batch.Job;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.batch.Scheduler;
@@ -68,9 +70,7 @@ public final class Tailfit {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new IllegalArgumentException("threads must be from 1 to " + MOST_THREADS + ", not " + threads);
         }
-        return new Tailfit(
-                kernel,
-                threads == 1 ? null : POOLS.computeIfAbsent(threads, parallelism -> new ForkJoinPool(parallelism)));
+        return new Tailfit(kernel, threads == 1 ? null : POOLS.computeIfAbsent(threads, CrowdedPool::of));
     }
 
     /** Returns this engine on the caller's pool, which it never shuts down. It may be called from that pool's tasks. */
@@ -182,7 +182,7 @@ public final class Tailfit {
         long fitsEach = 1 + grid.size() / (grid.isProfiled() ? 1 : 32);
         Resources resources = resources(panel, models.size() * fitsEach, cancelled);
         Iterator<Fit> fits = start(panel, List.copyOf(models), Tailfit::fit, resources, cancelled);
-        Iterator<R> points =
+        Scheduler<R> points =
                 new Scheduler<>(new GridJobs<>(fits, panel, models.size(), grid, resources, then), pool, cancelled);
         return new Batch<>(points, grid.size() * panel.size() * models.size(), resources::vector, cancelled);
     }
@@ -324,14 +324,18 @@ public final class Tailfit {
     private <M, R> Batch<R> batch(List<Series> series, List<M> models, long fitsEach, Work<M, R> work) {
         AtomicBoolean cancelled = new AtomicBoolean();
         Resources resources = resources(series, models.size() * fitsEach, cancelled);
-        Iterator<R> results = start(List.copyOf(series), List.copyOf(models), work, resources, cancelled);
+        Scheduler<R> results = start(List.copyOf(series), List.copyOf(models), work, resources, cancelled);
         return new Batch<>(results, (long) series.size() * models.size(), resources::vector, cancelled);
     }
 
-    private <M, R> Iterator<R> start(
+    private <M, R> Scheduler<R> start(
             List<Series> series, List<M> models, Work<M, R> work, Resources resources, AtomicBoolean cancelled) {
-        Iterator<Job<R>> jobs = series.stream()
-                .flatMap(s -> models.stream().map(m -> new Job<>(s.size(), () -> List.of(work.run(s, m, resources)))))
+        Iterator<Job<R>> jobs = LongStream.range(0, (long) series.size() * models.size())
+                .mapToObj(place -> {
+                    Series one = series.get((int) (place / models.size()));
+                    M model = models.get((int) (place % models.size()));
+                    return new Job<>(one.size(), () -> List.of(work.run(one, model, resources)));
+                })
                 .iterator();
         Scheduler<R> scheduler = new Scheduler<>(jobs, pool, cancelled);
         scheduler.fill();

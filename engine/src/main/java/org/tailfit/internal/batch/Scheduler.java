@@ -87,6 +87,11 @@ public final class Scheduler<T> implements Iterator<T> {
         return ready.hasNext() || !inFlight.isEmpty() || jobs.hasNext();
     }
 
+    /** Whether the next result is there already. */
+    public boolean isReady() {
+        return ready.hasNext() || (!inFlight.isEmpty() && inFlight.element().isDone());
+    }
+
     @Override
     public T next() {
         if (!hasNext()) {
@@ -98,13 +103,13 @@ public final class Scheduler<T> implements Iterator<T> {
         requireLive();
         if (!ready.hasNext()) {
             fill();
-            ready = (pool == null ? run(jobs.next()) : await(inFlight.remove())).iterator();
+            ready = (pool == null ? run(jobs.next()) : await(inFlight.remove(), pool.getParallelism())).iterator();
         }
         return ready.next();
     }
 
     /** A reader that is itself a pool's worker runs waiting jobs meanwhile, so that it neither idles nor deadlocks. */
-    private List<T> await(FutureTask<List<T>> task) {
+    private List<T> await(FutureTask<List<T>> task, int threads) {
         if (ForkJoinTask.inForkJoinPool()) {
             task.run();
             for (Iterator<FutureTask<List<T>>> others = inFlight.iterator(); !task.isDone() && others.hasNext(); ) {
@@ -112,8 +117,8 @@ public final class Scheduler<T> implements Iterator<T> {
             }
         }
         try {
-            if (!task.isDone()) {
-                gather();
+            if (!task.isDone() && !ForkJoinTask.inForkJoinPool()) {
+                gather(threads);
             }
             return task.get();
         } catch (InterruptedException e) {
@@ -130,10 +135,8 @@ public final class Scheduler<T> implements Iterator<T> {
     }
 
     /** Lets results gather, since waking the reader for each one would take a core from a worker each time. */
-    private void gather() throws InterruptedException {
-        int ahead = Math.min(
-                inFlight.size(),
-                GATHERED_A_THREAD * Objects.requireNonNull(pool).getParallelism());
+    private void gather(int threads) throws InterruptedException {
+        int ahead = Math.min(inFlight.size(), GATHERED_A_THREAD * threads);
         if (ahead > 0) {
             try {
                 inFlight.stream().skip(ahead - 1L).findFirst().orElseThrow().get(NAP_MILLIS, TimeUnit.MILLISECONDS);

@@ -52,8 +52,13 @@ class SchedulerTest {
         CountDownLatch delivered = new CountDownLatch(1);
         Scheduler<Integer> results = start(2, Stream.of(job(0, 1, () -> {}), job(1, 1, () -> await(delivered))));
         assertThat(results.next()).isZero();
+        assertThat(results.isReady()).isFalse();
         delivered.countDown();
+        while (!results.isReady()) {
+            Thread.onSpinWait();
+        }
         assertThat(results.next()).isOne();
+        assertThat(results.isReady()).isFalse();
     }
 
     @Test
