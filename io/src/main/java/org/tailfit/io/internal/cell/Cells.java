@@ -58,6 +58,9 @@ public final class Cells {
                 return Double.NaN;
             }
         }
+        if ("fFyY".indexOf(last) < 0) {
+            return Double.NaN;
+        }
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
             case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;

@@ -28,6 +28,11 @@ public record Line(long number, List<String> cells) {
     }
 
     public boolean hasNumberBeside(int index) {
-        return IntStream.range(0, cells.size()).anyMatch(i -> i != index && Numeral.of(cell(i)) != null);
+        return IntStream.range(0, cells.size()).anyMatch(i -> i != index && holdsNumber(i));
+    }
+
+    public boolean holdsNumber(int index) {
+        return (cells instanceof ParsedCells parsed && !Double.isNaN(parsed.number(index)))
+                || Numeral.of(cell(index)) != null;
     }
 }

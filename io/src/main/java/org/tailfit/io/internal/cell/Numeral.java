@@ -19,6 +19,10 @@ public record Numeral(double value, char mark, boolean ambiguous, boolean percen
     public static final int LONGEST = 400;
     private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
     private static final String UNIT = "(?:[A-Z]{0,2}\\p{Sc}|([A-Z]{3})|kr\\.?|zł|Kč|Fr\\.)";
+
+    /** The small letters of the units, their accents apart, and of the exponent. */
+    private static final String SMALL_LETTERS = "krzce";
+
     private static final Pattern DRESSED = Pattern.compile("([-+(]?) ?" + UNIT
             + "? ?([-+(]?) ?([\\d.,](?:[\\d.,' ]*[\\d.])?)([eE][-+]?\\d+)? ?(?:(%)|" + UNIT + ")? ?([-)]?)");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:([.,' ])\\d{2,3}(?=\\1))*[.,' ]\\d{3}");
@@ -52,21 +56,22 @@ public record Numeral(double value, char mark, boolean ambiguous, boolean percen
                 parts.group(6) != null);
     }
 
-    /** Spares names and dates the pattern. No currency has three small letters in a row, or four capitals. */
+    /** Spares names and dates the pattern. No currency has four capitals in a row, and few small letters can stand in a number. */
     private static boolean mayBeDressed(String text) {
         if (text.length() > LONGEST || (text.length() > 7 && text.charAt(4) == '-' && text.charAt(7) == '-')) {
             return false;
         }
         boolean digit = false;
-        int small = 0;
         int capitals = 0;
-        for (int i = 0; i < text.length() && small < 3 && capitals < 4; i++) {
+        for (int i = 0; i < text.length() && capitals < 4; i++) {
             char c = text.charAt(i);
             digit |= Character.isDigit(c);
-            small = c >= 'a' && c <= 'z' ? small + 1 : 0;
+            if (c >= 'a' && c <= 'z' && SMALL_LETTERS.indexOf(c) < 0) {
+                return false;
+            }
             capitals = c >= 'A' && c <= 'Z' ? capitals + 1 : 0;
         }
-        return digit && small < 3 && capitals < 4;
+        return digit && capitals < 4;
     }
 
     private static @Nullable Numeral digits(String sign, String digits, String exponent, boolean percent) {

@@ -1,22 +1,28 @@
 package org.tailfit.io.internal.panel;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Lines;
+import org.tailfit.io.internal.csv.ParallelText;
 import org.tailfit.io.internal.table.Column;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.table.Table;
@@ -50,25 +56,27 @@ public final class PanelReader {
     }
 
     private Panel read(List<String> files, Pipeline.Workers workers) {
-        List<Table> tables = new LinkedHashSet<>(files)
-                .stream().map(file -> table(file, workers)).toList();
+        List<Table> tables = tables(List.copyOf(new LinkedHashSet<>(files)), workers);
         requireColumns(tables);
         List<List<Column>> chosen = tables.stream().map(this::choose).toList();
         Map<String, Long> uses = chosen.stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(column -> column.name, Collectors.counting()));
         boolean stemsDiffer = tables.stream().map(PanelReader::stem).distinct().count() == tables.size();
-        Panel panel = new Panel();
+        List<Returns> all = new ArrayList<>();
         for (int i = 0; i < tables.size(); i++) {
             Table table = tables.get(i);
             String prefix = (stemsDiffer ? stem(table) : table.source.name()) + ":";
-            new Returns(table, notes)
-                    .addAll(
-                            chosen.get(i),
-                            column -> uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name,
-                            panel,
-                            workers);
+            all.add(new Returns(
+                    table,
+                    chosen.get(i),
+                    column -> uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name,
+                    notes));
         }
+        Iterator<List<Returns.Made>> made =
+                new Pipeline<>(all.stream().flatMap(Returns::tasks).iterator(), workers);
+        Panel panel = new Panel();
+        all.forEach(returns -> returns.addAll(made, panel));
         return panel;
     }
 
@@ -106,7 +114,52 @@ public final class PanelReader {
                 .replaceFirst("(\\.[^.]*)?\\.gz$|\\.[^.]*$", "");
     }
 
-    private Table table(String file, Pipeline.Workers workers) {
+    /** Among many files, a thread reads a whole file; otherwise the threads share each. The notes keep the files' order. */
+    private List<Table> tables(List<String> files, Pipeline.Workers workers) {
+        if (workers.threads() == 1 || !sharesEvenly(files, workers.threads())) {
+            return files.stream().map(file -> table(file, workers, notes)).toList();
+        }
+        Iterator<Supplier<Table>> read = new Pipeline<>(
+                files.stream()
+                        .<Supplier<Supplier<Table>>>map(file -> () -> readApart(file))
+                        .iterator(),
+                workers);
+        List<Table> tables = new ArrayList<>();
+        read.forEachRemaining(table -> tables.add(table.get()));
+        return tables;
+    }
+
+    /** Whether the files are plain ones, and none is so large that one thread would be left to finish it. */
+    private static boolean sharesEvenly(List<String> files, int threads) {
+        List<File> plain = files.stream()
+                .filter(file -> !file.equals("-"))
+                .map(File::new)
+                .filter(File::isFile)
+                .toList();
+        LongSummaryStatistics sizes = plain.stream().mapToLong(File::length).summaryStatistics();
+        return files.size() > 1
+                && plain.size() == files.size()
+                && sizes.getMax() <= Math.max(ParallelText.CHUNK, sizes.getSum() / threads);
+    }
+
+    /** Reads a file now, and leaves its notes and any refusal for the time when its table is asked for. */
+    private Supplier<Table> readApart(String file) {
+        List<String> held = new ArrayList<>();
+        try {
+            Table table = table(file, new Pipeline.Workers(1), held::add);
+            return () -> {
+                held.forEach(notes);
+                return table;
+            };
+        } catch (UsageException refusal) {
+            return () -> {
+                held.forEach(notes);
+                throw refusal;
+            };
+        }
+    }
+
+    private Table table(String file, Pipeline.Workers workers, Consumer<String> notes) {
         String source = file.equals("-") ? "stdin" : file;
         Consumer<String> about = note -> notes.accept(source + ": " + note);
         try (Lines lines = Formats.lines(file, stdin, selection.dialect(), workers, about)) {

@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.io.internal.table.Column;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.table.Table;
-import org.tailfit.io.internal.text.Pipeline;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import org.tailfit.io.internal.time.Timeline;
@@ -43,11 +43,15 @@ final class Returns {
             long hash) {}
 
     private final Table table;
+    private final List<Column> columns;
+    private final Function<Column, String> names;
     private final Selection selection;
     private final Map<String, Regressor> regressors = new LinkedHashMap<>();
     private final SeriesNotes notes;
 
-    Returns(Table table, Consumer<String> notes) {
+    Returns(Table table, List<Column> columns, Function<Column, String> names, Consumer<String> notes) {
+        this.columns = columns;
+        this.names = names;
         this.table = table;
         selection = table.selection;
         this.notes = new SeriesNotes(table, notes);
@@ -59,7 +63,7 @@ final class Returns {
     }
 
     /** Columns are made a {@link ColumnBlock} at a time, and freed, so that the values are never held twice. */
-    void addAll(List<Column> columns, Function<Column, String> names, Panel panel, Pipeline.Workers workers) {
+    Stream<Supplier<List<Made>>> tasks() {
         Map<Object, List<Column>> batches = new LinkedHashMap<>();
         for (int i = 0; i < columns.size(); i++) {
             Column column = columns.get(i);
@@ -68,17 +72,17 @@ final class Returns {
                             key -> new ArrayList<>())
                     .add(column);
         }
-        Iterator<List<Made>> results = new Pipeline<>(
-                batches.values().stream()
-                        .<Supplier<List<Made>>>map(batch -> () -> {
-                            List<Made> made = batch.stream()
-                                    .map(column -> make(column, names.apply(column)))
-                                    .toList();
-                            batch.forEach(Column::release);
-                            return made;
-                        })
-                        .iterator(),
-                workers);
+        return batches.values().stream().map(batch -> () -> {
+            List<Made> made = batch.stream()
+                    .map(column -> make(column, names.apply(column)))
+                    .toList();
+            batch.forEach(Column::release);
+            return made;
+        });
+    }
+
+    /** Adds the series in the columns' order. It takes from {@code results} those of its own {@link #tasks}, which must come next. */
+    void addAll(Iterator<List<Made>> results, Panel panel) {
         Map<Column, Made> waiting = new HashMap<>();
         for (Column column : columns) {
             while (!waiting.containsKey(column)) {

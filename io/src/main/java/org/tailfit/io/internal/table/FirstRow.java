@@ -55,7 +55,7 @@ final class FirstRow {
         }
         Line typical = numeric.get(numeric.size() / 2);
         int[] columns = IntStream.range(0, typical.cells().size())
-                .filter(i -> Numeral.of(typical.cell(i)) != null)
+                .filter(i -> typical.holdsNumber(i))
                 .toArray();
         int start = numbersAsNames(sample.get(0), typical) ? 1 : 0;
         while (sample.get(start).number() < typical.number()
@@ -70,8 +70,8 @@ final class FirstRow {
         List<String> names = names(first);
         return first.number() < typical.number()
                 && (names.size() > 1 || names.get(0).length() > 4)
-                && new HashSet<>(names).size() == names.size()
                 && names.stream().allMatch(name -> name.chars().allMatch(Character::isDigit))
+                && new HashSet<>(names).size() == names.size()
                 && IntStream.range(0, first.cells().size())
                         .allMatch(i -> first.cell(i).isEmpty() || isFraction(typical.cell(i)));
     }
@@ -83,9 +83,9 @@ final class FirstRow {
         if (!line.hasNumberBeside(-1)) {
             return !first && names(line).stream().allMatch(Cells::isMissing);
         }
-        boolean titled = first && columns[0] == 0 && Numeral.of(line.cell(0)) == null;
+        boolean titled = first && columns[0] == 0 && !line.holdsNumber(0);
         long values = Arrays.stream(columns)
-                .filter(c -> Numeral.of(line.cell(c)) != null || Cells.isMissing(line.cell(c)))
+                .filter(c -> line.holdsNumber(c) || Cells.isMissing(line.cell(c)))
                 .count();
         return (!titled && 2 * values > columns.length)
                 || Arrays.stream(columns).anyMatch(c -> isFraction(line.cell(c)));

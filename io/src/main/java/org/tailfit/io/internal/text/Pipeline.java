@@ -58,8 +58,14 @@ public final class Pipeline<T> implements Iterator<T> {
 
         private final @Nullable ForkJoinPool pool;
 
+        /** Reading takes no more threads than there are cores, since the compiler needs its share of those. */
         public Workers(int threads) {
-            pool = threads == 1 ? null : new ForkJoinPool(threads);
+            int cores = Math.max(2, Runtime.getRuntime().availableProcessors());
+            pool = threads == 1 ? null : new ForkJoinPool(Math.min(threads, cores));
+        }
+
+        public int threads() {
+            return pool == null ? 1 : pool.getParallelism();
         }
 
         int window() {
