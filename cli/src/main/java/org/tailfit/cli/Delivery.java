@@ -1,8 +1,7 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +24,7 @@ import org.tailfit.io.internal.text.Text;
  * @param noun what the results are called, in the plural
  */
 record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfit engine, String noun) {
-    /** Results that follow each other faster than this reach a file together: a write for each would hold up many cores. */
+    /** The least time between two notes of how far a run has come. A note for each series would hold up many cores. */
     private static final long SAVE_NANOS = 10_000_000;
 
     /**
@@ -49,7 +48,8 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
     }
 
     /** Returns the exit status. */
-    <U, T> int run(Work<U, T> work, Function<T, Status> statusOf, Function<Writer, Sink<T>> sinkOn) throws IOException {
+    <U, T> int run(Work<U, T> work, Function<T, Status> statusOf, Function<Utf8Writer, Sink<T>> sinkOn)
+            throws IOException {
         long began = System.nanoTime();
         // A table cannot skip series, since it ends with remarks on all of them.
         Entry start =
@@ -58,42 +58,46 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
         if (start.series() > 0) {
             console.note("resuming after " + start.series() + " of " + work.units.size() + " series");
         }
-        List<Long> counts = new ArrayList<>(start.counts());
+        long[] counts = start.counts().stream().mapToLong(count -> count).toArray();
         Batch<T> batch = work.startSlice(rest);
         long each = batch.size() / Math.max(1, Math.min(work.slice, rest.size()));
         try (Progress progress = new Progress(console, noun, each * rest.size())) {
-            Writer writer = files.begin(start);
-            Sink<T> sink =
-                    sinkOn.apply(start.series() > 0 && output.chosen() == Format.CSV ? new Headless(writer) : writer);
+            Utf8Writer writer = files.begin(start);
+            if (start.series() > 0 && output.chosen() == Format.CSV) {
+                writer.skipRow();
+            }
+            Sink<T> sink = sinkOn.apply(writer);
+            boolean sharesTheScreen = files.toStandardOutput() && console.interactive();
             Iterator<T> results = batch.iterator();
             long savedAt = began;
-            long flushedAt = began;
-            for (long done = 1; done <= each * rest.size(); done++) {
+            for (int unit = 0; unit < rest.size(); unit++) {
                 if (!results.hasNext()) {
-                    batch = work.startSlice(rest.subList((int) ((done - 1) / each), rest.size()));
+                    batch = work.startSlice(rest.subList(unit, rest.size()));
                     results = batch.iterator();
                 }
-                T result = results.next();
-                int status = Journal.STATUSES.indexOf(statusOf.apply(result));
-                counts.set(status, counts.get(status) + 1);
-                progress.step();
-                if (files.toStandardOutput()) {
-                    progress.aside(() -> {
-                        sink.accept(result);
+                for (long i = 0; i < each; i++) {
+                    if (!batch.isReady()) {
+                        // Nothing that is finished stays unwritten behind a slow job.
                         writer.flush();
-                    });
-                    continue;
+                    }
+                    T result = results.next();
+                    counts[Journal.STATUSES.indexOf(statusOf.apply(result))]++;
+                    progress.step();
+                    if (sharesTheScreen) {
+                        progress.aside(() -> {
+                            sink.accept(result);
+                            writer.flush();
+                        });
+                    } else {
+                        sink.accept(result);
+                    }
                 }
-                sink.accept(result);
-                long now = System.nanoTime();
-                boolean saves = done % each == 0 && (done == each || now - savedAt > SAVE_NANOS);
-                if (saves || now - flushedAt > SAVE_NANOS) {
+                if (unit == 0 || System.nanoTime() - savedAt > SAVE_NANOS) {
                     writer.flush();
-                    flushedAt = now;
-                }
-                if (saves) {
-                    files.record(start.series() + (int) (done / each), counts);
-                    savedAt = now;
+                    files.record(
+                            start.series() + unit + 1,
+                            Arrays.stream(counts).boxed().toList());
+                    savedAt = System.nanoTime();
                 }
             }
             progress.aside(() -> {
@@ -107,16 +111,16 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
         return sumUp(counts, batch.kernel(), (System.nanoTime() - began) / 1e9);
     }
 
-    private int sumUp(List<Long> counts, Kernel kernel, double seconds) {
+    private int sumUp(long[] counts, Kernel kernel, double seconds) {
         List<Status> met = Journal.STATUSES.stream()
-                .filter(status -> counts.get(Journal.STATUSES.indexOf(status)) > 0)
+                .filter(status -> counts[Journal.STATUSES.indexOf(status)] > 0)
                 .toList();
         console.note(String.format(
                 Locale.ROOT,
                 "%s: %s; %.2f s on %s, %s",
                 noun,
                 met.stream()
-                        .map(status -> counts.get(Journal.STATUSES.indexOf(status)) + " "
+                        .map(status -> counts[Journal.STATUSES.indexOf(status)] + " "
                                 + (noun.equals("series") && status.isSuccess() ? "done" : status.label()))
                         .collect(Collectors.joining(", ")),
                 seconds,
@@ -127,36 +131,5 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
             return Main.FAULT;
         }
         return met.stream().allMatch(Status::isSuccess) ? Main.SUCCESS : Main.SOME_FAILED;
-    }
-
-    /** Drops the header row of CSV, which the earlier run has written. */
-    private static final class Headless extends Writer {
-        private final Writer out;
-        private boolean quoted;
-        private boolean past;
-
-        Headless(Writer out) {
-            this.out = out;
-        }
-
-        @Override
-        public void write(char[] chars, int offset, int length) throws IOException {
-            int at = offset;
-            for (; !past && at < offset + length; at++) {
-                quoted ^= chars[at] == '"';
-                past = chars[at] == '\n' && !quoted;
-            }
-            out.write(chars, at, offset + length - at);
-        }
-
-        @Override
-        public void flush() throws IOException {
-            out.flush();
-        }
-
-        @Override
-        public void close() throws IOException {
-            out.close();
-        }
     }
 }

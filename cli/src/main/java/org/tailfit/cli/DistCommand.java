@@ -102,7 +102,7 @@ final class DistCommand implements Callable<Integer> {
         if (answers.isEmpty()) {
             throw new UsageException("ask for one of --logpdf, --pdf, --cdf, --quantile, --es, --moments and --sample");
         }
-        try (Writer writer = OutputFiles.buffered(console.out())) {
+        try (Writer writer = new Utf8Writer(console.out())) {
             for (double[] answer : answers) {
                 for (double value : answer) {
                     writer.write(Text.exact(value) + "\n");

@@ -133,14 +133,14 @@ final class FitCommand implements Callable<Integer> {
             Supplier<Report<Examined>> page = () -> Report.ofFits(
                     engine, panel, layout, comparison == null ? InformationCriterion.BIC : comparison.criterion());
             if (comparison == null && !diagnostics && format != Format.TABLE) {
-                Rendering<Examined, Examined> rendering = Rendering.of(format, layout);
+                Rendering<Examined, Examined> rendering = Rendering.of(format, layout, Examined::status);
                 return delivery.run(
                         Delivery.Work.on(
                                 panel,
                                 separable,
                                 rest -> engine.fitAll(
                                         rest, models, (series, fit) -> rendering.render(examine(engine, series, fit)))),
-                        rendered -> rendered.result().status(),
+                        Rendering.Rendered::status,
                         writer -> rendering.sink(
                                 writer,
                                 format.sink(layout, writer),

@@ -113,7 +113,8 @@ final class ForecastCommand implements Callable<Integer> {
                         .toList()
                 : match(panel.series(), saved);
         ForecastLayout layout = new ForecastLayout(panel, models, plan);
-        Rendering<Forecasted, ForecastLayout.Row> rendering = new Rendering<>(format, layout, layout::rows);
+        Rendering<Forecasted, ForecastLayout.Row> rendering =
+                new Rendering<>(format, layout, layout::rows, Forecasted::status);
         int slice = Math.max(2 * engine.threads(), MOST_WAITING_STEPS / plan.horizon());
         WarningTally<Forecasted> warnings =
                 new WarningTally<>(console, result -> result.series().name(), Forecasted::ownWarnings);
@@ -127,7 +128,7 @@ final class ForecastCommand implements Callable<Integer> {
                                     false,
                                     slice,
                                     rest -> engine.map(rest, task -> rendering.render(forecast(engine, task, plan)))),
-                            rendered -> rendered.result().status(),
+                            Rendering.Rendered::status,
                             writer -> rendering.sink(
                                     writer,
                                     format.sink(layout, writer),

@@ -78,7 +78,7 @@ final class GridCommand implements Callable<Integer> {
         output.checkOther("--report", report.file, input.files);
         Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
         GridLayout layout = new GridLayout(panel.series(), models, grid);
-        Rendering<GridPoint, GridPoint> rendering = Rendering.of(format, layout);
+        Rendering<GridPoint, GridPoint> rendering = Rendering.of(format, layout, GridPoint::status);
         int[] shape = counts.stream().mapToInt(count -> count).toArray();
         try (OutputFiles files = output.claim(console, null, report.file)) {
             return new Delivery(console, output, files, engine, "points")
@@ -88,7 +88,7 @@ final class GridCommand implements Callable<Integer> {
                                     !report.wanted(),
                                     rest -> UsageException.checking(
                                             "--over", () -> engine.grid(rest, models, grid, rendering::render))),
-                            rendered -> rendered.result().status(),
+                            Rendering.Rendered::status,
                             writer -> rendering.sink(
                                     writer,
                                     format.sink(layout, writer),

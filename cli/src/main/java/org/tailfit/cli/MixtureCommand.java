@@ -60,7 +60,7 @@ final class MixtureCommand implements Callable<Integer> {
         List<Series> series = panel.series();
         MixtureLayout layout = new MixtureLayout(series, models);
         boolean single = series.size() == 1 && models.size() == 1;
-        Rendering<MixtureFit, MixtureFit> rendering = Rendering.of(format, layout);
+        Rendering<MixtureFit, MixtureFit> rendering = Rendering.of(format, layout, MixtureFit::status);
         try (OutputFiles files = output.claim(console, null, report.file)) {
             return new Delivery(console, output, files, engine, "fits")
                     .run(
@@ -68,7 +68,7 @@ final class MixtureCommand implements Callable<Integer> {
                                     panel,
                                     !report.wanted(),
                                     rest -> engine.fitMixtures(rest, models, (each, fit) -> rendering.render(fit))),
-                            rendered -> rendered.result().status(),
+                            Rendering.Rendered::status,
                             writer -> rendering.sink(
                                     writer,
                                     single ? new MixtureSummary(writer) : format.sink(layout, writer),

@@ -1,12 +1,8 @@
 package org.tailfit.cli;
 
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,7 +23,7 @@ final class OutputFiles implements Closeable {
     private final List<Destination> claimed = new ArrayList<>();
 
     /** The files that are written as results arrive, and their writers. */
-    private final Map<Destination, Writer> streams = new LinkedHashMap<>();
+    private final Map<Destination, Utf8Writer> streams = new LinkedHashMap<>();
 
     private final Thread onInterrupt = new Thread(this::sayHowToResume);
     private @Nullable Destination main;
@@ -64,12 +60,8 @@ final class OutputFiles implements Closeable {
 
     private Destination stream(Path path) {
         Destination destination = claim(path, resume);
-        streams.put(destination, buffered(destination));
+        streams.put(destination, new Utf8Writer(destination));
         return destination;
-    }
-
-    static Writer buffered(OutputStream stream) {
-        return new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
     }
 
     boolean toStandardOutput() {
@@ -82,7 +74,7 @@ final class OutputFiles implements Closeable {
     }
 
     /** Empties the files, unless they are resumed, and returns the writer of the results. It comes last, after every check. */
-    Writer begin(Entry start) throws IOException {
+    Utf8Writer begin(Entry start) throws IOException {
         if (main != null) {
             checkpoints = new Checkpoints(main, resume, start, console);
         }
@@ -90,7 +82,7 @@ final class OutputFiles implements Closeable {
             destination.begin();
         }
         Runtime.getRuntime().addShutdownHook(onInterrupt);
-        return main == null ? buffered(console.results()) : Objects.requireNonNull(streams.get(main));
+        return main == null ? new Utf8Writer(console.results()) : Objects.requireNonNull(streams.get(main));
     }
 
     private void sayHowToResume() {
@@ -110,7 +102,7 @@ final class OutputFiles implements Closeable {
     /** Empties the report's page, which until then keeps what it held, and returns its writer to be flushed. */
     Writer replacePage() throws IOException {
         Objects.requireNonNull(page).begin();
-        return buffered(page);
+        return new Utf8Writer(page);
     }
 
     /** Notes that so many series are whole in the results, which must have been flushed. */
@@ -122,7 +114,7 @@ final class OutputFiles implements Closeable {
 
     /** Marks the run as complete. */
     void finish() throws IOException {
-        for (Map.Entry<Destination, Writer> stream : streams.entrySet()) {
+        for (Map.Entry<Destination, Utf8Writer> stream : streams.entrySet()) {
             stream.getValue().flush();
             stream.getKey().requireEnd();
         }

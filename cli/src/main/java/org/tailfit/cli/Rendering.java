@@ -1,11 +1,13 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.Status;
 import org.tailfit.io.internal.output.Format;
 import org.tailfit.io.internal.output.Layout;
 import org.tailfit.io.internal.output.Records;
@@ -19,30 +21,35 @@ import org.tailfit.io.internal.output.Sink;
  * @param <R> one of its rows
  */
 final class Rendering<T, R> {
-    /** A result and its text, which is empty for a table. */
-    record Rendered<T>(T result, String text) {}
+    /** A result, its status, and its text in UTF-8, which is empty for a table. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
+    record Rendered<T>(T result, Status status, byte[] text) {}
 
     private final @Nullable Records<R> records;
     private final Function<T, List<R>> rows;
+    private final Function<T, Status> statusOf;
 
-    Rendering(Format format, Layout<R> layout, Function<T, List<R>> rows) {
+    Rendering(Format format, Layout<R> layout, Function<T, List<R>> rows, Function<T, Status> statusOf) {
         records = format == Format.TABLE ? null : Records.of(format, layout);
         this.rows = rows;
+        this.statusOf = statusOf;
     }
 
     /** For results that are one row each. */
-    static <T> Rendering<T, T> of(Format format, Layout<T> layout) {
-        return new Rendering<>(format, layout, List::of);
+    static <T> Rendering<T, T> of(Format format, Layout<T> layout, Function<T, Status> statusOf) {
+        return new Rendering<>(format, layout, List::of, statusOf);
     }
 
     /** Any thread may call this. */
     Rendered<T> render(T result) {
         String text = "";
         if (records != null) {
-            List<String> lines = rows.apply(result).stream().map(records.line()).toList();
-            text = lines.size() == 1 ? lines.get(0) : String.join("", lines);
+            List<R> all = rows.apply(result);
+            text = all.size() == 1
+                    ? records.line().apply(all.get(0))
+                    : all.stream().map(records.line()).collect(Collectors.joining());
         }
-        return new Rendered<>(result, text);
+        return new Rendered<>(result, statusOf.apply(result), text.getBytes(StandardCharsets.UTF_8));
     }
 
     /**
@@ -51,16 +58,18 @@ final class Rendering<T, R> {
      * @param table takes the rows if the format is a table
      * @param around adds whatever else is done with each result, and must pass it on at once
      */
-    Sink<Rendered<T>> sink(Writer writer, Sink<R> table, UnaryOperator<Sink<T>> around) {
+    Sink<Rendered<T>> sink(Utf8Writer writer, Sink<R> table, UnaryOperator<Sink<T>> around) {
         return new Sink<>() {
             private String header = records == null ? "" : records.header();
-            private String text = "";
+            private byte[] text = {};
             private final Sink<T> all = around.apply(records == null ? table.flattened(rows) : result -> write());
 
             private void write() throws IOException {
-                writer.write(header);
-                writer.write(text);
-                header = "";
+                if (!header.isEmpty()) {
+                    writer.write(header);
+                    header = "";
+                }
+                writer.writeEncoded(text);
             }
 
             @Override
