@@ -9,6 +9,7 @@ import org.tailfit.internal.batch.Job;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.kernel.Scratch;
 
 /** Cuts each finished fit's grid into jobs. A point's result does not depend on which job it falls in. */
 final class GridJobs<R> implements Iterator<Job<R>> {
@@ -66,6 +67,12 @@ final class GridJobs<R> implements Iterator<Job<R>> {
     }
 
     private List<GridPoint> points(Series data, Fit overall, long from, long to) {
+        try (Scratch scratch = Scratch.borrow()) {
+            return points(data, overall, from, to, resources.with(scratch, data.size()));
+        }
+    }
+
+    private List<GridPoint> points(Series data, Fit overall, long from, long to, Resources own) {
         Model model = overall.model();
         @Nullable Estimator[] shared = {null};
         List<GridPoint> points = new ArrayList<>();
@@ -85,7 +92,7 @@ final class GridJobs<R> implements Iterator<Job<R>> {
                     () -> {
                         Estimator estimator = shared[0] != null
                                 ? shared[0]
-                                : new Estimator(model.specification(), data.data(), model.freeCount(), resources);
+                                : new Estimator(model.specification(), data.data(), model.freeCount(), own);
                         // A fault may leave its scratch state half written, so it is shared only after a point that
                         // went well.
                         shared[0] = null;

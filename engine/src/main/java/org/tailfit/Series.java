@@ -79,6 +79,9 @@ public final class Series {
 
     /** The same for each of these regressors that the series has. */
     Map<String, Long> fingerprints(List<String> names) {
+        if (names.isEmpty()) {
+            return Map.of();
+        }
         Map<String, Long> hashes = new HashMap<>();
         for (String regressor : names) {
             double[] column = regressors.get(regressor);

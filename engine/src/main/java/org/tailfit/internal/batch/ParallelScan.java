@@ -17,6 +17,8 @@ public final class ParallelScan {
     /** A state this small is set to 0, so that a decaying one neither turns subnormal nor fails to agree. */
     private static final double NEGLIGIBLE = 1e-150;
 
+    private static final double[] NO_STATE = {};
+
     private static final int SPINS = 10_000;
 
     /** Processes one block on one worker's scratch space, and overwrites whatever it wrote for that block before. */
@@ -32,12 +34,17 @@ public final class ParallelScan {
     public ParallelScan(int blocks, int stateSize, int workers, @Nullable ForkJoinPool pool, Step step) {
         this.step = step;
         this.pool = pool;
-        states = new double[blocks + 1][stateSize];
+        states = new double[blocks + 1][];
+        Arrays.setAll(states, b -> state(stateSize));
         stretches = new Stretch[workers];
         for (int w = 0; w < workers; w++) {
             stretches[w] =
                     new Stretch(w, (int) ((long) blocks * w / workers), (int) ((long) blocks * (w + 1) / workers));
         }
+    }
+
+    private static double[] state(int size) {
+        return size == 0 ? NO_STATE : new double[size];
     }
 
     /** The state before the first block, for the caller to fill. */
@@ -95,8 +102,8 @@ public final class ParallelScan {
         final int worker;
         final int from;
         final int to;
-        final double[] entry = new double[states[0].length];
-        private final double[] fresh = new double[states[0].length];
+        final double[] entry = state(states[0].length);
+        private final double[] fresh = state(states[0].length);
         boolean due;
         private boolean repeat;
 

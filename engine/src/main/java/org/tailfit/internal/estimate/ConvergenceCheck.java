@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.likelihood.Sample;
@@ -123,9 +122,7 @@ final class ConvergenceCheck {
     }
 
     private int[] offBounds() {
-        return IntStream.range(0, problem.free.length)
-                .filter(k -> !problem.onBound(optimum.point, k))
-                .toArray();
+        return Indexes.where(problem.free.length, k -> !problem.onBound(optimum.point, k));
     }
 
     private static boolean singular(double[][] matrix, int[] coordinates) {

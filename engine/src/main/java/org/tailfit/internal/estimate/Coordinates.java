@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.likelihood.Units;
 import org.tailfit.internal.model.Specification;
@@ -34,9 +33,7 @@ final class Coordinates {
         this.units = units;
         this.fixed = fixed;
         parameters = specification.parameters();
-        free = IntStream.range(0, fixed.length)
-                .filter(i -> Double.isNaN(fixed[i]))
-                .toArray();
+        free = Indexes.where(fixed.length, i -> Double.isNaN(fixed[i]));
         specification.mean().coordinates(fixed).ifPresent(joint::add);
         specification.variance().coordinates(fixed, specification.varianceAt()).ifPresent(joint::add);
         kinds = new Coordinate[free.length];

@@ -44,12 +44,14 @@ public final class Covariances {
         DMatrixRMaj toUser = toUser(problem, optimum, interior);
         result.outerProductSingular = vInverse == null;
         result.hessianSingular = mInverse == null;
+        DMatrixRMaj half = v.createLike();
         if (vInverse != null) {
-            spread(Matrices.sandwich(toUser, vInverse), problem, interior, result.outerProduct);
+            spread(Matrices.sandwich(toUser, vInverse, half, vInverse), problem, interior, result.outerProduct);
         }
         if (mInverse != null) {
-            spread(Matrices.sandwich(toUser, mInverse), problem, interior, result.hessian);
-            spread(Matrices.sandwich(toUser, Matrices.sandwich(mInverse, v)), problem, interior, result.robust);
+            DMatrixRMaj robust = Matrices.sandwich(mInverse, v, half, v);
+            spread(Matrices.sandwich(toUser, robust, half, robust), problem, interior, result.robust);
+            spread(Matrices.sandwich(toUser, mInverse, half, mInverse), problem, interior, result.hessian);
         }
         return result;
     }
@@ -78,7 +80,6 @@ public final class Covariances {
     /** The derivatives of the user's parameters in the coordinates. */
     private static DMatrixRMaj toUser(Problem problem, Optimum optimum, int[] interior) {
         double[] theta = problem.theta(optimum.point);
-        double[][] jacobian = problem.jacobian(optimum.point);
         DMatrixRMaj slopes = new DMatrixRMaj(interior.length, interior.length);
         for (int r = 0; r < interior.length; r++) {
             for (int c = 0; c < interior.length; c++) {
@@ -87,7 +88,7 @@ public final class Covariances {
                             r,
                             c,
                             problem.likelihood.units().slope(problem.free[interior[r]], j, theta)
-                                    * jacobian[j][interior[c]]);
+                                    * problem.slope(optimum.point, j, interior[c]));
                 }
             }
         }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ public final class Estimator {
                 specification.family().rough(likelihood.sample().size());
         searched = rough.isEmpty() || free == 0
                 ? likelihood
-                : new Likelihood(specification.with(rough.get(), specification.shape()), data, resources);
+                : new Likelihood(specification.under(rough.get()), data, resources);
     }
 
     /**
@@ -66,21 +65,25 @@ public final class Estimator {
                 search.finish();
             }
         });
-        return new ConvergenceCheck(problem, found.best).conclude(this::persistence, found.search.optima.passedOver());
+        return new ConvergenceCheck(problem, found.best).conclude(this::persistence, found.passedOver);
     }
 
-    /** A search that has ended, and the best point of the true likelihood that it led to. */
-    private record Found(GlobalSearch search, Optimum best) {}
+    /** A search that has ended, the best point of the true likelihood that it led to, and {@link Optima#passedOver}. */
+    private record Found(GlobalSearch search, Optimum best, double passedOver) {}
 
     private Found maximize(Problem problem, Consumer<GlobalSearch> steps) {
         boolean rough = !searched.equals(likelihood);
         GlobalSearch search =
                 search(rough ? new Problem(searched, problem.fixed, problem.budget) : problem, new HashMap<>());
-        Optimum best = problem.budget.withShare(rough ? ROUGH_SHARE : 1, () -> {
+        Optima optima = problem.budget.withShare(rough ? ROUGH_SHARE : 1, () -> {
             steps.accept(search);
-            return search.optima.best();
+            return search.optima;
         });
-        return new Found(search, rough ? Refinement.of(search.optima, problem) : best);
+        if (!rough) {
+            return new Found(search, optima.best(), optima.passedOver());
+        }
+        Optima exact = Refinement.of(optima, problem);
+        return new Found(search, exact.best(), optima.passedOver() + exact.passedOver());
     }
 
     private Problem problem(double[] fixed) {
@@ -148,10 +151,13 @@ public final class Estimator {
         Problem problem = problem(fixed);
         double[] point = problem.coordinates.point(problem.toStandardized(parameters));
         double[][] all = likelihood.scores(problem.theta(point), true);
-        double[][] jacobian = problem.jacobian(point);
-        int[] moved = IntStream.range(0, problem.free.length)
-                .filter(k -> wanted[problem.free[k]])
-                .toArray();
+        double[][] jacobian = new double[all.length][problem.free.length];
+        for (int i = 0; i < all.length; i++) {
+            for (int k = 0; k < problem.free.length; k++) {
+                jacobian[i][k] = problem.slope(point, i, k);
+            }
+        }
+        int[] moved = Indexes.where(problem.free.length, k -> wanted[problem.free[k]]);
         double[] @Nullable [] scores = new double[all.length][];
         if (moved.length == 0) {
             return scores;

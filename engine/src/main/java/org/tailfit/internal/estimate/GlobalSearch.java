@@ -117,7 +117,9 @@ final class GlobalSearch {
         }
         if (optima.settled()
                 && !specification.family().surrogate().orElseThrow().exact()) {
+            // A threshold's ripples are too small for one law to stand in for another.
             tryRestarts();
+            ThresholdScan.run(problem, optima);
         }
         boolean nearAnEdge = check.nearAnEdge();
         if (nearAnEdge) {

@@ -54,7 +54,7 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
             return true;
         }
         double worst = -problem.likelihood.logDensityOfLargestShock(theta);
-        double gain = best.value - problem.likelihood.evaluate(starts.flat(theta), new double[theta.length]);
+        double gain = best.value - problem.likelihood.valueAtVariance(starts.level, theta);
         return gain < LEAST_GAIN + OUTLIER_FACTOR * worst;
     }
 

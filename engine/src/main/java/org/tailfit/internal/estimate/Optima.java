@@ -49,13 +49,15 @@ final class Optima {
     }
 
     void climbAnyway(double[] theta) {
-        double[] start = problem.start(theta);
-        keep(problem.budget.withShare(CLIMB_SHARE, () -> ridges.climb(start, found)));
+        climbAgainst(Double.NEGATIVE_INFINITY, theta);
     }
 
     /** Climbs from near a top, for as long as that could beat the best sound maximum, and returns the end. */
     Optimum challenge(double[] theta) {
-        double rival = settled() ? best().value : Double.NEGATIVE_INFINITY;
+        return climbAgainst(settled() ? best().value : Double.NEGATIVE_INFINITY, theta);
+    }
+
+    private Optimum climbAgainst(double rival, double[] theta) {
         double[] start = problem.start(theta);
         Optimum end = problem.budget.withShare(CLIMB_SHARE, () -> ridges.climb(start, found, rival));
         keep(end);
@@ -66,9 +68,6 @@ final class Optima {
     void refine(Optimum near) {
         boolean measured =
                 near.end == Optimum.End.MAXIMUM && !problem.kinked(near.point) && !ridges.onRidge(near.point);
-        for (int k = 0; k < near.point.length; k++) {
-            measured &= near.curvature[k][k] > 0 || problem.onBound(near.point, k);
-        }
         keep(
                 measured
                         ? ridges.complete(LocalMaximizer.from(
@@ -156,6 +155,10 @@ final class Optima {
 
     /** How far above the best optimum the highest climb ended. It is 0 unless that one was passed over for an unstable filter. */
     double passedOver() {
-        return found.stream().mapToDouble(optimum -> optimum.value).max().orElseThrow() - best().value;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (Optimum optimum : found) {
+            highest = Math.max(highest, optimum.value);
+        }
+        return highest - best().value;
     }
 }

@@ -115,11 +115,10 @@ final class Problem implements Objective {
         return theta.clone();
     }
 
-    /** The derivative of each standardized parameter in each coordinate, at a point. */
-    double[][] jacobian(double[] x) {
-        double[][] slopes = new double[theta.length][free.length];
-        coordinates.toParameters(x, new double[theta.length], slopes);
-        return slopes;
+    /** The derivative of a standardized parameter in a coordinate, at a point. */
+    double slope(double[] x, int parameter, int coordinate) {
+        moveTo(x);
+        return jacobian[parameter][coordinate];
     }
 
     /** All parameters at a point in the user's units, the fixed ones exactly as given. */
@@ -174,10 +173,10 @@ final class Problem implements Objective {
 
     /** A rough value of the expected information. */
     void information(double[] x, double[][] matrix) {
-        double[][] all = new double[theta.length][theta.length];
         moveTo(x);
-        likelihood.information(theta, all);
-        toCoordinates(all, matrix);
+        Arrays.fill(outerAt, Double.NaN);
+        likelihood.information(theta, outer);
+        toCoordinates(outer, matrix);
     }
 
     private void toCoordinates(double[][] all, double[][] matrix) {

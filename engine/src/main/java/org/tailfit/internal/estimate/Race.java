@@ -33,8 +33,11 @@ final class Race {
 
     private static final double MOST_SURPRISE = 2;
 
+    /** Nor is it trusted to gain more than this. A model that promises more is still far from any top. */
+    private static final double MOST_GAIN = 25;
+
     /** A climb that has been among unstable filters for more rounds than this is given up. */
-    private static final int MOST_UNSTABLE_ROUNDS = 10;
+    private static final int MOST_UNSTABLE_ROUNDS = 3;
 
     private final SurrogateLikelihood likelihood;
     private final Budget budget;
@@ -135,7 +138,8 @@ final class Race {
     }
 
     private static boolean trails(SteppedBfgs climb, double least) {
-        return climb.steps() > FIRST_STEPS && climb.value() + MOST_SURPRISE * climb.promise() < least;
+        return climb.steps() > FIRST_STEPS
+                && climb.value() + Math.min(MOST_GAIN, MOST_SURPRISE * climb.promise()) < least;
     }
 
     private boolean joins(int lane, int entered, List<Hill> known) {

@@ -8,17 +8,17 @@ import org.tailfit.internal.optimize.Optimum;
 final class Refinement {
     private Refinement() {}
 
-    /** The maximum beside the rough search's best; if there is none, that beside the next best of its sound maxima. */
-    static Optimum of(Optima rough, Problem problem) {
+    /** Climbs from the rough search's best; if that finds no maximum, from the next best of its sound maxima. */
+    static Optima of(Optima rough, Problem problem) {
         Optima exact = new Optima(problem);
         Optimum best = rough.best();
         if (problem.likelihood.unstable(problem.theta(best.point))) {
             exact.visit(problem.theta(best.point));
-            return exact.best();
+            return exact;
         }
         exact.refine(best);
         if (exact.settled() || !rough.sound(best)) {
-            return exact.best();
+            return exact;
         }
         List<Optimum> others = rough.all().stream()
                 .filter(each -> !each.equals(best) && rough.sound(each) && each.value > best.value - Optima.NEAR)
@@ -27,6 +27,6 @@ final class Refinement {
         for (int k = 0; k < others.size() && !exact.settled(); k++) {
             exact.refine(others.get(k));
         }
-        return exact.best();
+        return exact;
     }
 }

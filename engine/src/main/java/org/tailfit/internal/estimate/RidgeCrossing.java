@@ -2,7 +2,6 @@ package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.tailfit.internal.optimize.LocalMaximizer;
@@ -35,13 +34,11 @@ final class RidgeCrossing {
 
     RidgeCrossing(Problem problem) {
         this.problem = problem;
-        gammas = IntStream.range(0, problem.free.length)
-                .filter(k -> {
-                    Parameter parameter = problem.parameters.get(problem.free[k]);
-                    return parameter.coordinate() == Coordinate.PRODUCT
-                            && Double.isNaN(problem.fixed[problem.free[k] - parameter.partner()]);
-                })
-                .toArray();
+        gammas = Indexes.where(problem.free.length, k -> {
+            Parameter parameter = problem.parameters.get(problem.free[k]);
+            return parameter.coordinate() == Coordinate.PRODUCT
+                    && Double.isNaN(problem.fixed[problem.free[k] - parameter.partner()]);
+        });
         lower = problem.lower.clone();
         upper = problem.upper.clone();
         for (int k : gammas) {

@@ -27,19 +27,20 @@ final class ScoringStart implements Objective {
     private final int beta;
 
     private final boolean[] divided;
+    private final double[] mapped;
 
     private ScoringStart(Problem problem) {
         this.problem = problem;
         n = problem.free.length;
-
+        mapped = new double[n];
         divided = new boolean[n];
         Specification specification = problem.likelihood.specification();
         int omega = specification.varianceAt();
         Optional<VarianceModel.Memory> memory = specification
                 .variance()
                 .memory()
-                .filter(each -> Arrays.stream(problem.fixed, omega, omega + each.betaAt() + 1)
-                        .allMatch(Double::isNaN));
+                .filter(each ->
+                        Indexes.where(each.betaAt() + 1, i -> !Double.isNaN(problem.fixed[omega + i])).length == 0);
         int first = Arrays.binarySearch(problem.free, omega);
         beta = memory.map(each -> first + each.betaAt()).orElse(-1);
         memory.ifPresent(each -> Arrays.fill(divided, first, first + each.relative(), true));
@@ -83,8 +84,9 @@ final class ScoringStart implements Objective {
         return u;
     }
 
+    /** The next call overwrites the result. */
     private double[] toProblem(double[] u) {
-        double[] x = new double[n];
+        double[] x = mapped;
         double gap = beta < 0 ? 1 : Math.exp(u[beta]);
         for (int k = 0; k < n; k++) {
             double value = k == beta ? 1 - gap : divided[k] ? u[k] * gap : u[k];

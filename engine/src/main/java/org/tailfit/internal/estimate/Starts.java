@@ -1,7 +1,6 @@
 package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.tailfit.internal.law.Family;
@@ -109,14 +108,6 @@ final class Starts {
             }
         }
         return starts;
-    }
-
-    /** A point with the variance held at its typical level throughout. */
-    double[] flat(double[] theta) {
-        double[] flat = replace(
-                theta, specification.varianceAt(), specification.variance().flat(level));
-        Arrays.fill(flat, specification.varianceRegressorsAt(), specification.shapeAt(), 0);
-        return flat;
     }
 
     /** A copy of a point, with some values in place of its own from index {@code at}. */

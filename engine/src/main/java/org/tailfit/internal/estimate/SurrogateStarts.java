@@ -22,7 +22,7 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
         {0, 0.00017, 0.00015, 0, 1, USUAL_NU},
         {0, 0.85, 0.15, 0, 0, USUAL_NU},
         {0, 0.00255, 0.00045, 0, 0.997, USUAL_NU},
-        {0, 0.2, 3, 0, 0.5, USUAL_NU},
+        {0, 0.2, 1, 0, 0.5, USUAL_NU},
         {0, 0.02, 0.02, -0.02, 0.96, USUAL_NU}
     };
 
@@ -130,7 +130,7 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
     }
 
     private double[] ofLog(double[] row) {
-        double intercept = (1 - row[2]) * Math.log(level) - SurrogateCoordinates.USUAL_SIZE * row[0];
+        double intercept = (1 - row[2]) * Math.log(level) - FirstOrder.USUAL_SIZE * row[0];
         return coordinates.of(0, new FirstOrder.Point(intercept, row[0], row[1], row[2], row[3]), USUAL_NU);
     }
 

@@ -93,6 +93,6 @@ final class KernelDrill {
                 surrogate.addVariance(y, FROM, length, branch == 1, slots, rows, ALL_LANES);
             }
         }
-        surrogate.addProducts(SurrogateKernels.BETA, length, rows, products, 0, ALL_LANES);
+        surrogate.addProducts(SurrogateKernels.MEAN, SurrogateKernels.LEAN, length, rows, products, 0, ALL_LANES);
     }
 }

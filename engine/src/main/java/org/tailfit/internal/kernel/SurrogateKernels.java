@@ -47,28 +47,28 @@ public class SurrogateKernels {
 
     public static final int GAIN = 23 * LANES;
 
-    /** The products of 1/h and of q. */
+    /** The products of h and of {@code h q}. The log filter keeps those of 1/h and of q, which it has at hand. */
     public static final int VARIANCES = 24 * LANES;
 
     public static final int BASES = 26 * LANES;
 
-    /** The sums of the pull {@code e/(h q)}, which is the law's derivative in the mean over the gain, and of the pull times e. */
-    public static final int PULL = 28 * LANES;
+    /** The sum of {@code e^2/(h q)}. */
+    public static final int MOMENT = 28 * LANES;
 
-    public static final int MOMENT = 29 * LANES;
-    public static final int SLOTS = 30 * LANES;
+    public static final int SLOTS = 29 * LANES;
 
-    /** Where {@link #addProducts} leaves the squares of the pulls, and the number of floats that it writes. */
-    public static final int PULL_SQUARED = 6 * LANES;
+    /** The side of the square block that {@link #addProducts} sums, and the number of floats in one. */
+    public static final int SIDE = 3;
 
-    public static final int PRODUCTS = 7 * LANES;
+    public static final int PRODUCTS = SIDE * SIDE * LANES;
 
-    /** A row has the state's derivative in each coefficient; 1/h, which the pull then replaces; and twice the law's derivative in the state. */
+    /**
+     * A row has twice an observation's score in each coefficient. Until the law is applied, the log filter's has the state's derivative
+     * in each, and then 1/h.
+     */
+    public static final int ROW = 7 * LANES;
+
     static final int PRECISION = 6 * LANES;
-
-    static final int ROW_PULL = PRECISION;
-    static final int SCORE = 7 * LANES;
-    public static final int ROW = 8 * LANES;
 
     static final int SIGN = Integer.MIN_VALUE;
     static final int FRACTION = 0x007fffff;
@@ -118,7 +118,7 @@ public class SurrogateKernels {
 
     /**
      * Runs {@code h' = intercept + weight e^2 + beta h} over {@code count} values from {@code y[from]}, and adds up the law as {@link
-     * #addLaw} does. Here the products are those of h and of {@code h q}, which saves a division.
+     * #addLaw} does.
      *
      * @param keepRows whether to write the rows, which only {@link #addProducts} then needs
      * @param wanted a bit for each lane whose results will be read; the others may be left alone
@@ -146,19 +146,21 @@ public class SurrogateKernels {
             float e = y[from + t] - slots[MEAN + lane];
             float square = e * e;
             float base = fma(square, slots[STEEPNESS + lane], h);
-            float ratio = 1 / (base * h);
-            float pull = (ratio * h) * e;
+            float pull = e / base;
             float moment = pull * e;
-            float score = fma(moment, slots[GAIN + lane], -1) * (ratio * base);
+            float score = fma(moment, slots[GAIN + lane], -1) / h;
+            float ofMean = fma(score, byMean, pull * (2 * slots[GAIN + lane]));
+            float ofIntercept = score * byIntercept;
+            float ofMiddle = score * byMiddle;
+            float ofLean = score * byLean;
+            float ofBeta = score * byBeta;
             if (keepRows) {
                 int at = t * ROW + lane;
-                rows[at + MEAN] = byMean;
-                rows[at + INTERCEPT] = byIntercept;
-                rows[at + MIDDLE] = byMiddle;
-                rows[at + LEAN] = byLean;
-                rows[at + BETA] = byBeta;
-                rows[at + SCORE] = score;
-                rows[at + ROW_PULL] = pull;
+                rows[at + MEAN] = ofMean;
+                rows[at + INTERCEPT] = ofIntercept;
+                rows[at + MIDDLE] = ofMiddle;
+                rows[at + LEAN] = ofLean;
+                rows[at + BETA] = ofBeta;
             }
             int product = floatToRawIntBits(variances * h);
             variances = intBitsToFloat((product & FRACTION) | ONE);
@@ -166,13 +168,12 @@ public class SurrogateKernels {
             product = floatToRawIntBits(bases * base);
             bases = intBitsToFloat((product & FRACTION) | ONE);
             baseExponent += product >>> FRACTION_WIDTH;
-            slots[PULL + lane] += pull;
             slots[MOMENT + lane] += moment;
-            slots[SUM + MEAN + lane] = fma(score, byMean, slots[SUM + MEAN + lane]);
-            slots[SUM + INTERCEPT + lane] = fma(score, byIntercept, slots[SUM + INTERCEPT + lane]);
-            slots[SUM + MIDDLE + lane] = fma(score, byMiddle, slots[SUM + MIDDLE + lane]);
-            slots[SUM + LEAN + lane] = fma(score, byLean, slots[SUM + LEAN + lane]);
-            slots[SUM + BETA + lane] = fma(score, byBeta, slots[SUM + BETA + lane]);
+            slots[SUM + MEAN + lane] += ofMean;
+            slots[SUM + INTERCEPT + lane] += ofIntercept;
+            slots[SUM + MIDDLE + lane] += ofMiddle;
+            slots[SUM + LEAN + lane] += ofLean;
+            slots[SUM + BETA + lane] += ofBeta;
             float weighted = (slots[MIDDLE + lane] + signed(slots[LEAN + lane], e)) * e;
             byMean = fma(beta, byMean, TRICKLE - (weighted + weighted));
             byIntercept = fma(beta, byIntercept, 1);
@@ -277,7 +278,7 @@ public class SurrogateKernels {
         return (floatToRawIntBits(slots[at + LANES]) - 127.0 * count) * Elementary.LN_2 + Elementary.log(slots[at]);
     }
 
-    /** Applies the law to the log filter's rows. Each coefficient's sum gains twice the log-likelihood's derivative through the state. */
+    /** Applies the law to the log filter's rows. Each coefficient's sum gains twice the log-likelihood's derivative in it. */
     public void addLaw(float[] y, int from, int count, float[] slots, float[] rows, int wanted) {
         for (int t = 0; t < count; t++) {
             for (int rest = wanted; rest != 0; rest &= rest - 1) {
@@ -290,36 +291,41 @@ public class SurrogateKernels {
                 float pull = scaled / base;
                 float moment = pull * e;
                 float score = fma(moment, slots[GAIN + lane], -1);
-                rows[at + SCORE] = score;
-                rows[at + ROW_PULL] = pull;
                 multiply(slots, VARIANCES + lane, precision);
                 multiply(slots, BASES + lane, base);
-                slots[PULL + lane] += pull;
                 slots[MOMENT + lane] += moment;
-                addRow(score, rows, at, slots, SUM + lane);
+                rows[at + MEAN] = fma(score, rows[at + MEAN], pull * (2 * slots[GAIN + lane]));
+                slots[SUM + MEAN + lane] += rows[at + MEAN];
+                for (int j = INTERCEPT; j <= THRESHOLD; j += LANES) {
+                    rows[at + j] *= score;
+                    slots[SUM + j + lane] += rows[at + j];
+                }
             }
         }
     }
 
     /**
-     * Adds to six slots of {@code sums}, from slot {@code to}, the products of one coefficient's scores through the state with each
-     * one's, and to the next slot the squares of the pulls.
+     * Adds to nine slots of {@code sums}, from index {@code to}, the rows' products of each of three coefficients with each of three
+     * others, row by row. The two threes start at the slots {@code first} and {@code second}.
      */
-    public void addProducts(int coefficient, int count, float[] rows, float[] sums, int to, int wanted) {
-        for (int t = 0; t < count; t++) {
-            for (int rest = wanted; rest != 0; rest &= rest - 1) {
-                int lane = Integer.numberOfTrailingZeros(rest);
-                int at = t * ROW + lane;
-                addRow(rows[at + SCORE] * rows[at + SCORE] * rows[at + coefficient], rows, at, sums, to + lane);
-                sums[to + PULL_SQUARED + lane] =
-                        fma(rows[at + ROW_PULL], rows[at + ROW_PULL], sums[to + PULL_SQUARED + lane]);
+    public void addProducts(int first, int second, int count, float[] rows, float[] sums, int to, int wanted) {
+        for (int rest = wanted; rest != 0; rest &= rest - 1) {
+            int lane = Integer.numberOfTrailingZeros(rest);
+            for (int i = 0; i < SIDE; i++) {
+                int place = to + SIDE * i * LANES + lane;
+                float left = sums[place];
+                float middle = sums[place + LANES];
+                float right = sums[place + 2 * LANES];
+                for (int at = lane; at < count * ROW; at += ROW) {
+                    float factor = rows[at + first + i * LANES];
+                    left = fma(factor, rows[at + second], left);
+                    middle = fma(factor, rows[at + second + LANES], middle);
+                    right = fma(factor, rows[at + second + 2 * LANES], right);
+                }
+                sums[place] = left;
+                sums[place + LANES] = middle;
+                sums[place + 2 * LANES] = right;
             }
-        }
-    }
-
-    private static void addRow(float factor, float[] rows, int at, float[] sums, int to) {
-        for (int j = 0; j < COEFFICIENTS * LANES; j += LANES) {
-            sums[to + j] = fma(factor, rows[at + j], sums[to + j]);
         }
     }
 }

@@ -45,7 +45,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
                 fromArray(FLOATS, slots, VARIANCES + LANES + lane).reinterpretAsInts();
         FloatVector bases = fromArray(FLOATS, slots, BASES + lane);
         IntVector baseExponent = fromArray(FLOATS, slots, BASES + LANES + lane).reinterpretAsInts();
-        FloatVector pulls = fromArray(FLOATS, slots, PULL + lane);
+        FloatVector twiceGain = gain.add(gain);
         FloatVector moments = fromArray(FLOATS, slots, MOMENT + lane);
         FloatVector ofMean = fromArray(FLOATS, slots, SUM + MEAN + lane);
         FloatVector ofIntercept = fromArray(FLOATS, slots, SUM + INTERCEPT + lane);
@@ -56,26 +56,26 @@ final class VectorSurrogateKernels extends SurrogateKernels {
             FloatVector e = broadcast(FLOATS, y[from + t]).sub(mean);
             FloatVector square = e.mul(e);
             FloatVector base = square.fma(steepness, h);
-            FloatVector ratio = one.div(base.mul(h));
-            FloatVector pull = ratio.mul(h).mul(e);
+            FloatVector pull = e.div(base);
             FloatVector moment = pull.mul(e);
-            FloatVector score = moment.fma(gain, minusOne).mul(ratio.mul(base));
-            // C2 learns a vector's class where a method is first called on it. Were that in the branch, it would
-            // allocate the vector.
-            ofMean = byMean.fma(score, ofMean);
-            ofIntercept = byIntercept.fma(score, ofIntercept);
-            ofMiddle = byMiddle.fma(score, ofMiddle);
-            ofLean = byLean.fma(score, ofLean);
-            ofBeta = byBeta.fma(score, ofBeta);
+            FloatVector score = moment.fma(gain, minusOne).div(h);
+            FloatVector inMean = byMean.fma(score, pull.mul(twiceGain));
+            FloatVector inIntercept = byIntercept.mul(score);
+            FloatVector inMiddle = byMiddle.mul(score);
+            FloatVector inLean = byLean.mul(score);
+            FloatVector inBeta = byBeta.mul(score);
+            ofMean = ofMean.add(inMean);
+            ofIntercept = ofIntercept.add(inIntercept);
+            ofMiddle = ofMiddle.add(inMiddle);
+            ofLean = ofLean.add(inLean);
+            ofBeta = ofBeta.add(inBeta);
             if (keepRows) {
                 int at = t * ROW + lane;
-                byMean.intoArray(rows, at + MEAN);
-                byIntercept.intoArray(rows, at + INTERCEPT);
-                byMiddle.intoArray(rows, at + MIDDLE);
-                byLean.intoArray(rows, at + LEAN);
-                byBeta.intoArray(rows, at + BETA);
-                score.intoArray(rows, at + SCORE);
-                pull.intoArray(rows, at + ROW_PULL);
+                inMean.intoArray(rows, at + MEAN);
+                inIntercept.intoArray(rows, at + INTERCEPT);
+                inMiddle.intoArray(rows, at + MIDDLE);
+                inLean.intoArray(rows, at + LEAN);
+                inBeta.intoArray(rows, at + BETA);
             }
             IntVector product = variances.mul(h).reinterpretAsInts();
             variances = product.and(FRACTION).or(ONE).reinterpretAsFloats();
@@ -83,7 +83,6 @@ final class VectorSurrogateKernels extends SurrogateKernels {
             product = bases.mul(base).reinterpretAsInts();
             bases = product.and(FRACTION).or(ONE).reinterpretAsFloats();
             baseExponent = baseExponent.add(product.lanewise(LSHR, FRACTION_WIDTH));
-            pulls = pulls.add(pull);
             moments = moments.add(moment);
             IntVector sign = e.reinterpretAsInts().and(SIGN);
             FloatVector weighted =
@@ -101,7 +100,6 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         varianceExponent.reinterpretAsFloats().intoArray(slots, VARIANCES + LANES + lane);
         bases.intoArray(slots, BASES + lane);
         baseExponent.reinterpretAsFloats().intoArray(slots, BASES + LANES + lane);
-        pulls.intoArray(slots, PULL + lane);
         moments.intoArray(slots, MOMENT + lane);
         ofMean.intoArray(slots, SUM + MEAN + lane);
         ofIntercept.intoArray(slots, SUM + INTERCEPT + lane);
@@ -232,7 +230,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
                 fromArray(FLOATS, slots, VARIANCES + LANES + lane).reinterpretAsInts();
         FloatVector bases = fromArray(FLOATS, slots, BASES + lane);
         IntVector baseExponent = fromArray(FLOATS, slots, BASES + LANES + lane).reinterpretAsInts();
-        FloatVector pulls = fromArray(FLOATS, slots, PULL + lane);
+        FloatVector twiceGain = gain.add(gain);
         FloatVector moments = fromArray(FLOATS, slots, MOMENT + lane);
         FloatVector byMean = fromArray(FLOATS, slots, SUM + MEAN + lane);
         FloatVector byIntercept = fromArray(FLOATS, slots, SUM + INTERCEPT + lane);
@@ -249,28 +247,36 @@ final class VectorSurrogateKernels extends SurrogateKernels {
             FloatVector pull = scaled.div(base);
             FloatVector moment = pull.mul(e);
             FloatVector score = moment.fma(gain, minusOne);
-            pull.intoArray(rows, at + ROW_PULL);
-            score.intoArray(rows, at + SCORE);
             IntVector product = precisions.mul(precision).reinterpretAsInts();
             precisions = product.and(FRACTION).or(ONE).reinterpretAsFloats();
             precisionExponent = precisionExponent.add(product.lanewise(LSHR, FRACTION_WIDTH));
             product = bases.mul(base).reinterpretAsInts();
             bases = product.and(FRACTION).or(ONE).reinterpretAsFloats();
             baseExponent = baseExponent.add(product.lanewise(LSHR, FRACTION_WIDTH));
-            pulls = pulls.add(pull);
             moments = moments.add(moment);
-            byMean = score.fma(fromArray(FLOATS, rows, at + MEAN), byMean);
-            byIntercept = score.fma(fromArray(FLOATS, rows, at + INTERCEPT), byIntercept);
-            byMiddle = score.fma(fromArray(FLOATS, rows, at + MIDDLE), byMiddle);
-            byLean = score.fma(fromArray(FLOATS, rows, at + LEAN), byLean);
-            byBeta = score.fma(fromArray(FLOATS, rows, at + BETA), byBeta);
-            byThreshold = score.fma(fromArray(FLOATS, rows, at + THRESHOLD), byThreshold);
+            FloatVector term = score.fma(fromArray(FLOATS, rows, at + MEAN), pull.mul(twiceGain));
+            term.intoArray(rows, at + MEAN);
+            byMean = byMean.add(term);
+            term = score.mul(fromArray(FLOATS, rows, at + INTERCEPT));
+            term.intoArray(rows, at + INTERCEPT);
+            byIntercept = byIntercept.add(term);
+            term = score.mul(fromArray(FLOATS, rows, at + MIDDLE));
+            term.intoArray(rows, at + MIDDLE);
+            byMiddle = byMiddle.add(term);
+            term = score.mul(fromArray(FLOATS, rows, at + LEAN));
+            term.intoArray(rows, at + LEAN);
+            byLean = byLean.add(term);
+            term = score.mul(fromArray(FLOATS, rows, at + BETA));
+            term.intoArray(rows, at + BETA);
+            byBeta = byBeta.add(term);
+            term = score.mul(fromArray(FLOATS, rows, at + THRESHOLD));
+            term.intoArray(rows, at + THRESHOLD);
+            byThreshold = byThreshold.add(term);
         }
         precisions.intoArray(slots, VARIANCES + lane);
         precisionExponent.reinterpretAsFloats().intoArray(slots, VARIANCES + LANES + lane);
         bases.intoArray(slots, BASES + lane);
         baseExponent.reinterpretAsFloats().intoArray(slots, BASES + LANES + lane);
-        pulls.intoArray(slots, PULL + lane);
         moments.intoArray(slots, MOMENT + lane);
         byMean.intoArray(slots, SUM + MEAN + lane);
         byIntercept.intoArray(slots, SUM + INTERCEPT + lane);
@@ -281,39 +287,48 @@ final class VectorSurrogateKernels extends SurrogateKernels {
     }
 
     @Override
-    public void addProducts(int coefficient, int count, float[] rows, float[] sums, int to, int wanted) {
+    public void addProducts(int first, int second, int count, float[] rows, float[] sums, int to, int wanted) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            addProductsVector(lane, coefficient, count, rows, sums, to + lane);
+            addProductsVector(first + lane, second + lane, count, rows, sums, to + lane);
         }
     }
 
-    private static void addProductsVector(int lane, int coefficient, int count, float[] rows, float[] sums, int to) {
-        FloatVector byMean = fromArray(FLOATS, sums, to + MEAN);
-        FloatVector byIntercept = fromArray(FLOATS, sums, to + INTERCEPT);
-        FloatVector byMiddle = fromArray(FLOATS, sums, to + MIDDLE);
-        FloatVector byLean = fromArray(FLOATS, sums, to + LEAN);
-        FloatVector byBeta = fromArray(FLOATS, sums, to + BETA);
-        FloatVector byThreshold = fromArray(FLOATS, sums, to + THRESHOLD);
-        FloatVector squares = fromArray(FLOATS, sums, to + PULL_SQUARED);
+    private static void addProductsVector(int first, int second, int count, float[] rows, float[] sums, int to) {
+        FloatVector sum00 = fromArray(FLOATS, sums, to);
+        FloatVector sum01 = fromArray(FLOATS, sums, to + LANES);
+        FloatVector sum02 = fromArray(FLOATS, sums, to + 2 * LANES);
+        FloatVector sum10 = fromArray(FLOATS, sums, to + 3 * LANES);
+        FloatVector sum11 = fromArray(FLOATS, sums, to + 4 * LANES);
+        FloatVector sum12 = fromArray(FLOATS, sums, to + 5 * LANES);
+        FloatVector sum20 = fromArray(FLOATS, sums, to + 6 * LANES);
+        FloatVector sum21 = fromArray(FLOATS, sums, to + 7 * LANES);
+        FloatVector sum22 = fromArray(FLOATS, sums, to + 8 * LANES);
         for (int t = 0; t < count; t++) {
-            int at = t * ROW + lane;
-            FloatVector score = fromArray(FLOATS, rows, at + SCORE);
-            FloatVector factor = score.mul(score).mul(fromArray(FLOATS, rows, at + coefficient));
-            FloatVector pull = fromArray(FLOATS, rows, at + ROW_PULL);
-            squares = pull.fma(pull, squares);
-            byMean = factor.fma(fromArray(FLOATS, rows, at + MEAN), byMean);
-            byIntercept = factor.fma(fromArray(FLOATS, rows, at + INTERCEPT), byIntercept);
-            byMiddle = factor.fma(fromArray(FLOATS, rows, at + MIDDLE), byMiddle);
-            byLean = factor.fma(fromArray(FLOATS, rows, at + LEAN), byLean);
-            byBeta = factor.fma(fromArray(FLOATS, rows, at + BETA), byBeta);
-            byThreshold = factor.fma(fromArray(FLOATS, rows, at + THRESHOLD), byThreshold);
+            int at = t * ROW;
+            FloatVector column0 = fromArray(FLOATS, rows, at + second);
+            FloatVector column1 = fromArray(FLOATS, rows, at + second + LANES);
+            FloatVector column2 = fromArray(FLOATS, rows, at + second + 2 * LANES);
+            FloatVector factor = fromArray(FLOATS, rows, at + first);
+            sum00 = factor.fma(column0, sum00);
+            sum01 = factor.fma(column1, sum01);
+            sum02 = factor.fma(column2, sum02);
+            factor = fromArray(FLOATS, rows, at + first + LANES);
+            sum10 = factor.fma(column0, sum10);
+            sum11 = factor.fma(column1, sum11);
+            sum12 = factor.fma(column2, sum12);
+            factor = fromArray(FLOATS, rows, at + first + 2 * LANES);
+            sum20 = factor.fma(column0, sum20);
+            sum21 = factor.fma(column1, sum21);
+            sum22 = factor.fma(column2, sum22);
         }
-        squares.intoArray(sums, to + PULL_SQUARED);
-        byMean.intoArray(sums, to + MEAN);
-        byIntercept.intoArray(sums, to + INTERCEPT);
-        byMiddle.intoArray(sums, to + MIDDLE);
-        byLean.intoArray(sums, to + LEAN);
-        byBeta.intoArray(sums, to + BETA);
-        byThreshold.intoArray(sums, to + THRESHOLD);
+        sum00.intoArray(sums, to);
+        sum01.intoArray(sums, to + LANES);
+        sum02.intoArray(sums, to + 2 * LANES);
+        sum10.intoArray(sums, to + 3 * LANES);
+        sum11.intoArray(sums, to + 4 * LANES);
+        sum12.intoArray(sums, to + 5 * LANES);
+        sum20.intoArray(sums, to + 6 * LANES);
+        sum21.intoArray(sums, to + 7 * LANES);
+        sum22.intoArray(sums, to + 8 * LANES);
     }
 }

@@ -188,6 +188,13 @@ final class BlockPasses {
         return other.sums(block.e, block.h, byE, byH, block.from, block.to, de, 0);
     }
 
+    /** The block's log-likelihood at a constant variance, for a shape that does not vary. */
+    double valueAtVariance(double variance, Block block) {
+        double[] h = scores[varianceAt];
+        Arrays.fill(h, variance);
+        return law.sums(block.e, h, byE, byH, block.from, block.to, de, 0);
+    }
+
     /** The log density at z, for a shape that does not vary. */
     double logDensity(double z) {
         byE[0] = z;

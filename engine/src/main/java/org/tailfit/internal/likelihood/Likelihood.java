@@ -2,6 +2,7 @@ package org.tailfit.internal.likelihood;
 
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.BlockSums;
 import org.tailfit.internal.batch.ParallelScan;
 import org.tailfit.internal.batch.Resources;
@@ -12,6 +13,7 @@ import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.recursion.Block;
+import org.tailfit.internal.recursion.Recursion;
 import org.tailfit.internal.recursion.Step;
 import org.tailfit.internal.variance.FirstOrder;
 
@@ -37,8 +39,8 @@ public final class Likelihood {
     /** The work for one observation and one lag of the residual in the mean. */
     private static final int RESIDUAL_LAG_COST = 8;
 
-    /** The change to the filter's start by which its stability is tested. */
-    private static final double NUDGE = 1e-7;
+    /** A filter is unstable if a change to its start grows by this factor. */
+    private static final double MOST_GROWTH = 2;
 
     /** Quadrature is several times as fast in vectors. After this much of it, compiling them is repaid. */
     private static final long WORTH_VECTORS = 10_000_000;
@@ -52,6 +54,10 @@ public final class Likelihood {
     private final double[][] shares;
     private final ParallelScan filter;
     private final ParallelScan backward;
+    private final ParallelScan sensitivities;
+
+    /** What the outer product under way uses in place of the law's scores, if anything. */
+    private double @Nullable [][] standIns;
 
     private final double[] filtered;
     private final double[] totals;
@@ -123,6 +129,12 @@ public final class Likelihood {
                 threads,
                 pool,
                 (w, b, in, out) -> passes[w].gradient(blocks[last - b], in, out, share[last - b]));
+        sensitivities = new ParallelScan(
+                blocks.length,
+                state * specification.shapeAt(),
+                threads,
+                pool,
+                (w, b, in, out) -> passes[w].outerProduct(blocks[b], standIns, in, out, share[b]));
     }
 
     /**
@@ -193,13 +205,7 @@ public final class Likelihood {
 
     private void outerProduct(double[] theta, boolean expected, double[][] matrix) {
         filter(theta);
-        double[][] standIns = expected ? workers[0].standIns() : null;
-        ParallelScan sensitivities = new ParallelScan(
-                shares.length,
-                workers[0].stateSize() * specification.shapeAt(),
-                workers.length,
-                resources.pool(),
-                (w, b, in, out) -> workers[w].outerProduct(sample.blocks[b], standIns, in, out, shares[b]));
+        standIns = expected ? workers[0].standIns() : null;
         startSensitivities(sensitivities.firstState());
         sensitivities.run();
         work += steadyWork + latestQuadratureWork + (long) sample.size() * count * (SCORE_COST + count / 4);
@@ -214,6 +220,7 @@ public final class Likelihood {
     }
 
     private void startSensitivities(double[] state) {
+        Arrays.fill(state, 0);
         for (int j = 0; j < specification.shapeAt(); j++) {
             workers[0].recursion.startSensitivity(j, presample.rates[j], state, j * workers[0].stateSize());
         }
@@ -250,6 +257,16 @@ public final class Likelihood {
         return sum;
     }
 
+    /** The log-likelihood with the same residuals and law, but a constant variance. */
+    public double valueAtVariance(double variance, double[] theta) {
+        filter(theta);
+        double sum = 0;
+        for (Block block : sample.blocks) {
+            sum += workers[0].valueAtVariance(variance, block);
+        }
+        return sum;
+    }
+
     /** The law's log density at the standardized residual of greatest size. */
     public double logDensityOfLargestShock(double[] theta) {
         filter(theta);
@@ -263,7 +280,7 @@ public final class Likelihood {
         return workers[0].logDensity(z);
     }
 
-    /** Whether a change to the variance before the sample has grown, not faded, by the end of it. */
+    /** Whether a small change to the variance before the sample has grown, not faded, by the end of it. */
     public boolean unstable(double[] theta) {
         if (!specification.step().scale().standardizesShocks()) {
             return false;
@@ -272,19 +289,22 @@ public final class Likelihood {
             return unstable;
         }
         filter(theta);
-        Block last = sample.blocks[sample.blocks.length - 1];
-        double end = last.h[last.to - 1];
-        filter.firstState()[0] += NUDGE;
+        Recursion recursion = workers[0].recursion;
+        double[] change = new double[recursion.stateSize()];
+        double[] next = new double[change.length];
+        change[0] = 1;
         // With several betas, a change to one lag alone would swell for a while even in a stable filter.
-        double[] betas = specification.coefficients(theta).betas();
+        double[] betas = change.length > 1 ? specification.coefficients(theta).betas() : change;
         for (int lag = 1; lag < betas.length; lag++) {
-            filter.firstState()[lag] +=
-                    NUDGE * Arrays.stream(betas, lag, betas.length).sum();
+            change[lag] = Arrays.stream(betas, lag, betas.length).sum();
         }
-        filter.run();
-        filtered[0] = Double.NaN;
+        double growth = 1;
+        for (Block block : sample.blocks) {
+            growth = recursion.carry(block, change, next);
+            System.arraycopy(next, 0, change, 0, change.length);
+        }
         judged = theta.clone();
-        unstable = !(Math.abs(last.h[last.to - 1] / end - 1) < 2 * NUDGE);
+        unstable = !(Math.abs(growth) < MOST_GROWTH);
         return unstable;
     }
 

@@ -66,7 +66,7 @@ public final class Presample {
         Worker[] each = new Worker[filtersMean || averages ? resources.workersFor(blocks.length) : 0];
         Arrays.setAll(each, w -> new Worker(resources.kernelsOfWorker(), blocks[0].to));
         workers = each;
-        totals = new double[(1 + rates.length) * Step.STATISTICS];
+        totals = new double[each.length == 0 ? 0 : (1 + rates.length) * Step.STATISTICS];
         double[][] share = new double[each.length == 0 ? 0 : blocks.length][totals.length];
         shares = share;
         scan = each.length == 0

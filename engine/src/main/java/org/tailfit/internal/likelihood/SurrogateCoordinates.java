@@ -13,16 +13,7 @@ import org.tailfit.internal.variance.FirstOrder.Form;
  * beta moves. The tail's coordinate is 1/nu, and those units also grow with it, which makes the variance orthogonal to it.
  */
 public final class SurrogateCoordinates {
-    /** The mean |z| of daily returns, by which a rise of the middle weight would lift ln h. */
-    public static final double USUAL_SIZE = 0.75;
-
     private static final Parameter NU = Parameter.degreesOfFreedom("nu");
-
-    /** The ranges of the true likelihood's parameters. */
-    private static final double LEAST_INTERCEPT = 1e-10;
-
-    private static final double LEAST_D = 0.05;
-    private static final double MOST_D = 5;
 
     public final double[] lower;
     public final double[] upper;
@@ -64,7 +55,7 @@ public final class SurrogateCoordinates {
             Arrays.fill(lower, interceptAt, betaAt, 0);
         }
         bound(betaAt, memory(1), memory(logs ? -1 : 0));
-        bound(dAt, LEAST_D, MOST_D);
+        bound(dAt, FirstOrder.LEAST_D, FirstOrder.MOST_D);
         bound(tailAt, 1 / NU.upper(), 1 / NU.lower());
     }
 
@@ -90,8 +81,8 @@ public final class SurrogateCoordinates {
         double lean = riseAt == fallAt ? 0 : point.lean();
         x[riseAt] = (point.middle() + lean) / units.weightUnit;
         x[fallAt] = (point.middle() - lean) / units.weightUnit;
-        x[interceptAt] =
-                (point.intercept() - units.intercept + (logs ? USUAL_SIZE * point.middle() : 0)) / units.interceptUnit;
+        x[interceptAt] = (point.intercept() - units.intercept + (logs ? FirstOrder.USUAL_SIZE * point.middle() : 0))
+                / units.interceptUnit;
         return x;
     }
 
@@ -143,7 +134,8 @@ public final class SurrogateCoordinates {
             interceptUnit = logs ? gap : weightUnit;
             double own = interceptUnit * x[interceptAt];
             double center = logs ? logLevel + Math.log(inflation) : 0;
-            intercept = own + (logs ? (1 - beta) * center - USUAL_SIZE * middle : LEAST_INTERCEPT);
+            intercept =
+                    own + (logs ? (1 - beta) * center - FirstOrder.USUAL_SIZE * middle : FirstOrder.LEAST_INTERCEPT);
             interceptByMemory = own * gapRate - betaByMemory * center;
             interceptByTail = (logs ? 1 - beta : own) * inflationRate;
             return this;
@@ -156,7 +148,7 @@ public final class SurrogateCoordinates {
         /** Turns derivatives in the kernels' six coefficients into those in the coordinates. */
         void chain(double[] byCoefficient, double[] byCoordinate) {
             double byIntercept = byCoefficient[1];
-            double byMiddle = byCoefficient[2] - (logs ? USUAL_SIZE * byIntercept : 0);
+            double byMiddle = byCoefficient[2] - (logs ? FirstOrder.USUAL_SIZE * byIntercept : 0);
             double byLean = byCoefficient[3];
             double byWeights = byMiddle * middle + byLean * lean;
             put(byCoordinate, meanAt, byCoefficient[0]);

@@ -13,9 +13,8 @@ import static org.tailfit.internal.kernel.SurrogateKernels.MEAN;
 import static org.tailfit.internal.kernel.SurrogateKernels.MIDDLE;
 import static org.tailfit.internal.kernel.SurrogateKernels.MOMENT;
 import static org.tailfit.internal.kernel.SurrogateKernels.PRODUCTS;
-import static org.tailfit.internal.kernel.SurrogateKernels.PULL;
-import static org.tailfit.internal.kernel.SurrogateKernels.PULL_SQUARED;
 import static org.tailfit.internal.kernel.SurrogateKernels.SENSITIVITY;
+import static org.tailfit.internal.kernel.SurrogateKernels.SIDE;
 import static org.tailfit.internal.kernel.SurrogateKernels.STATE;
 import static org.tailfit.internal.kernel.SurrogateKernels.STEEPNESS;
 import static org.tailfit.internal.kernel.SurrogateKernels.STRETCH;
@@ -69,7 +68,10 @@ public final class SurrogateLikelihood {
     private final float[] y;
     private final float[] slots;
     private final float[] rows;
+
+    /** The outer product of the scores: the upper left, upper right and lower right of its four blocks. */
     private final float[] products;
+
     private final Position[] positions = new Position[LANES];
     private final double[] byCoefficient = new double[COEFFICIENTS];
     private final double[][] halfChained;
@@ -83,7 +85,7 @@ public final class SurrogateLikelihood {
         scratch = all.scratch();
         slots = scratch.floats(SurrogateKernels.SLOTS);
         rows = scratch.floats(STRETCH * SurrogateKernels.ROW);
-        products = scratch.floats(COEFFICIENTS * PRODUCTS);
+        products = scratch.floats(3 * PRODUCTS);
         form = variance.form();
         normal = law.normal();
         presampleSize = variance.presampleSize().applyAsDouble(sample.meanAbsolute());
@@ -134,8 +136,10 @@ public final class SurrogateLikelihood {
             } else {
                 kernels.addVariance(y, from, count, withCurvature, slots, rows, lanes);
             }
-            for (int slot = 0; withCurvature && slot <= (damped ? THRESHOLD : BETA); slot += LANES) {
-                kernels.addProducts(slot, count, rows, products, slot / LANES * PRODUCTS, lanes);
+            if (withCurvature) {
+                kernels.addProducts(MEAN, MEAN, count, rows, products, 0, lanes);
+                kernels.addProducts(MEAN, LEAN, count, rows, products, PRODUCTS, lanes);
+                kernels.addProducts(LEAN, LEAN, count, rows, products, 2 * PRODUCTS, lanes);
             }
         }
         return (long) size * Integer.bitCount(lanes) * (form.logs() ? LOG_COST : VARIANCE_COST);
@@ -146,10 +150,8 @@ public final class SurrogateLikelihood {
         for (int j = 0; j < COEFFICIENTS; j++) {
             byCoefficient[j] = slots[SUM + j * LANES + lane] / 2;
         }
-        double gain = slots[GAIN + lane];
-        byCoefficient[0] += gain * slots[PULL + lane];
         positions[lane].chain(byCoefficient, gradient);
-        double moment = gain * slots[MOMENT + lane];
+        double moment = slots[GAIN + lane] * slots[MOMENT + lane];
         double logVariances = logOfProduct(slots, VARIANCES + lane, size) * (form.logs() ? -1 : 1);
         double value = -logVariances / 2;
         if (normal) {
@@ -180,9 +182,8 @@ public final class SurrogateLikelihood {
     public void curvature(int lane, double[][] matrix) {
         for (int j = 0; j < COEFFICIENTS; j++) {
             for (int k = 0; k < COEFFICIENTS; k++) {
-                byCoefficient[k] = products[j * PRODUCTS + k * LANES + lane] / 4;
+                byCoefficient[k] = product(Math.min(j, k), Math.max(j, k), lane) / 4;
             }
-            byCoefficient[0] += j == 0 ? slots[GAIN + lane] * slots[GAIN + lane] * products[PULL_SQUARED + lane] : 0;
             positions[lane].chain(byCoefficient, halfChained[j]);
         }
         for (int k = 0; k < matrix.length; k++) {
@@ -197,5 +198,9 @@ public final class SurrogateLikelihood {
             matrix[k][tail] = k == tail ? size : 0;
             matrix[tail][k] = matrix[k][tail];
         }
+    }
+
+    private float product(int row, int column, int lane) {
+        return products[(row / SIDE + column / SIDE) * PRODUCTS + (row % SIDE * SIDE + column % SIDE) * LANES + lane];
     }
 }

@@ -189,6 +189,9 @@ public record MeanModel(boolean intercept, int ar, int ma, List<String> regresso
 
     /** What a user should know of these parameters. */
     List<Notice> warnings(double[] theta) {
+        if (ar == 0 && ma == 0) {
+            return List.of();
+        }
         List<Notice> warnings = new ArrayList<>();
         if (!LagPolynomial.stationary(autoregression(theta))) {
             warnings.add(

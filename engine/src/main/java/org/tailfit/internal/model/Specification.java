@@ -42,6 +42,7 @@ public final class Specification {
     private @Nullable Step step;
 
     private @Nullable List<Nesting> nestings;
+    private @Nullable Specification rough;
 
     public Specification(
             MeanModel mean, VarianceModel variance, List<String> varianceRegressors, Family family, ShapeModel shape) {
@@ -153,6 +154,14 @@ public final class Specification {
 
     public Specification with(Family other, ShapeModel otherShape) {
         return new Specification(mean, variance, varianceRegressors, other, otherShape);
+    }
+
+    /** This model under a rough version of its law. It is kept, since every fit to a short series asks for it. */
+    public Specification under(Family roughLaw) {
+        Specification kept = rough;
+        Specification made = kept == null || !kept.family.equals(roughLaw) ? with(roughLaw, shape) : kept;
+        rough = made;
+        return made;
     }
 
     /** The persistence under the law at theta, whose shape must be constant. */

@@ -1,6 +1,5 @@
 package org.tailfit.internal.optimize;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.optimize.Optimum.End;
@@ -67,10 +66,22 @@ public sealed class BoundedBfgs extends QuasiNewton permits LocalMaximizer {
         if (value == Double.NEGATIVE_INFINITY) {
             return false;
         }
-        if (curvature == null) {
+        if (curvature == null || !coversEveryMove(curvature)) {
             objective.guessCurvature(x, model);
         } else {
-            Arrays.setAll(model, i -> curvature[i].clone());
+            for (int i = 0; i < n; i++) {
+                System.arraycopy(curvature[i], 0, model[i], 0, n);
+            }
+        }
+        return true;
+    }
+
+    /** A curvature that was measured with a coordinate on its bound says nothing of a move that leaves the bound. */
+    private boolean coversEveryMove(double[][] curvature) {
+        for (int i = 0; i < n; i++) {
+            if (!(curvature[i][i] > 0) && !step.pinned(i, x[i], g[i])) {
+                return false;
+            }
         }
         return true;
     }
@@ -106,10 +117,8 @@ public sealed class BoundedBfgs extends QuasiNewton permits LocalMaximizer {
                     gain += (g[i] + trialGradient[i]) * (trial[i] - x[i]) / 2;
                 }
             }
-            if (gain > 1e-4 * share * slope) {
-                // The model cannot learn of a cliff, as where a variance nears 0, and its next step would run into it
-                // again.
-                firstShare = !exact && !kinked && share * slope > 0.1 ? Math.min(1, 3 * share) : 1;
+            if (risesEnough(share * slope, gain)) {
+                firstShare = !exact && !kinked ? nextShare(share, slope) : 1;
                 // A step that stopped short of a kink would teach the model that there is none.
                 boolean stoppedShort = crossed && slopeAtTrial() > 0.5 * share * slope;
                 if (!exact && !stoppedShort) {

@@ -304,7 +304,7 @@ public final class LocalMaximizer extends BoundedBfgs {
         for (double length = 1; length > 1e-4; length /= 8) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 for (int i = 0; i < n; i++) {
-                    trial[i] = Math.max(lower[i], Math.min(upper[i], x[i] + sign * length * direction[i]));
+                    trial[i] = intoBox(i, x[i] + sign * length * direction[i]);
                 }
                 double trialValue = evaluateTrial();
                 if (trialValue > value + 1e-7 + objective.noise(value)) {

@@ -13,7 +13,7 @@ public final class Matrices {
 
     /** The inverse of a positive definite matrix; null if it is singular or nearly so. */
     public static @Nullable DMatrixRMaj invert(DMatrixRMaj matrix) {
-        DMatrixRMaj inverse = matrix.copy();
+        DMatrixRMaj inverse = matrix.createLike();
         if (!CommonOps_DDRM.invertSPD(matrix, inverse)) {
             return null;
         }
@@ -39,6 +39,11 @@ public final class Matrices {
 
     /** Returns a b a'. */
     public static DMatrixRMaj sandwich(DMatrixRMaj a, DMatrixRMaj b) {
-        return CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(a, b, null), a, null);
+        return sandwich(a, b, new DMatrixRMaj(a.numRows, b.numCols), new DMatrixRMaj(a.numRows, a.numRows));
+    }
+
+    /** The same in {@code result}, which may be b itself. {@code half} is scratch space. */
+    public static DMatrixRMaj sandwich(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj half, DMatrixRMaj result) {
+        return CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(a, b, half), a, result);
     }
 }

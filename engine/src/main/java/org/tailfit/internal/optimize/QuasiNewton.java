@@ -1,7 +1,5 @@
 package org.tailfit.internal.optimize;
 
-import java.util.Arrays;
-
 /** What every climb in a box keeps: its point, a trial point, and a model of the curvature that BFGS updates. */
 abstract class QuasiNewton {
     final double[] lower;
@@ -28,7 +26,9 @@ abstract class QuasiNewton {
         n = start.length;
         step = new BoxStep(lower, upper);
         x = new double[n];
-        Arrays.setAll(x, i -> Math.max(lower[i], Math.min(upper[i], start[i])));
+        for (int i = 0; i < n; i++) {
+            x[i] = intoBox(i, start[i]);
+        }
         g = new double[n];
         model = new double[n][n];
         trial = new double[n];
@@ -42,6 +42,24 @@ abstract class QuasiNewton {
         for (int i = 0; i < n; i++) {
             trial[i] = share == 1 ? step.target[i] : x[i] + share * (step.target[i] - x[i]);
         }
+    }
+
+    /** Armijo's test of a step, from the gain that its first slope promised and the gain that it made. */
+    static boolean risesEnough(double promised, double gain) {
+        return gain > 1e-4 * promised;
+    }
+
+    /**
+     * The share of the next step to try first, after one that was taken at this share. The model cannot learn of a cliff, as where a
+     * variance nears 0, and its next step would run into it again.
+     */
+    static double nextShare(double share, double slope) {
+        return share * slope > 0.1 ? Math.min(1, 3 * share) : 1;
+    }
+
+    /** The nearest value of a coordinate in the box. */
+    final double intoBox(int i, double coordinate) {
+        return Math.max(lower[i], Math.min(upper[i], coordinate));
     }
 
     /** The share of a failed step to try next, from the gain that its first slope promised and the gain that it made. */

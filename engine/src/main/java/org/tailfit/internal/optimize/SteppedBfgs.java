@@ -22,7 +22,7 @@ public final class SteppedBfgs extends QuasiNewton {
         System.arraycopy(least, 0, lower, 0, n);
         System.arraycopy(most, 0, upper, 0, n);
         for (int i = 0; i < n; i++) {
-            trial[i] = Math.max(lower[i], Math.min(upper[i], start[i]));
+            trial[i] = intoBox(i, start[i]);
         }
         value = Double.NEGATIVE_INFINITY;
         share = 1;
@@ -70,7 +70,7 @@ public final class SteppedBfgs extends QuasiNewton {
 
     /** Whether a value at the trial point is enough of a rise to move there. */
     public boolean accepts(double trialValue) {
-        return steps == 0 ? trialValue > value : trialValue - value > 1e-4 * share * slope;
+        return steps == 0 ? trialValue > value : risesEnough(share * slope, trialValue - value);
     }
 
     /** Moves to the trial point. {@code fresh} says that the caller has filled in the {@link #curvature} there, as it must at the start. */
@@ -79,8 +79,7 @@ public final class SteppedBfgs extends QuasiNewton {
             update(trial, trialGradient);
         }
         accept(trialValue);
-        // The model cannot learn of a cliff, and its next step would run into it again.
-        share = steps++ > 0 && share * slope > 0.1 ? Math.min(1, 3 * share) : 1;
+        share = steps++ > 0 ? nextShare(share, slope) : 1;
         slope = step.solve(x, g, model);
         finished = !(slope > TOLERANCE);
         aim(share);

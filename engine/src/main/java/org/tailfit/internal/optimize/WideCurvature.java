@@ -48,12 +48,16 @@ final class WideCurvature {
         List<double[]> directions = new ArrayList<>();
         List<double[]> duals = new ArrayList<>();
         List<Integer> coordinates = new ArrayList<>();
-        // The smooth coordinates come first, so that their directions hold no other.
-        for (boolean smooth : new boolean[] {true, false}) {
-            for (int k = 0; k < count; k++) {
-                if ((objective.reach(x, free[k]) == 0) == smooth && addConjugate(free[k], guess, directions, duals)) {
-                    coordinates.add(free[k]);
-                }
+        // The smooth coordinates come first, so that their directions hold no other. They start from the last, which is
+        // the law's if any is, and so needs no new run of a filter.
+        for (int k = count - 1; k >= 0; k--) {
+            if (objective.reach(x, free[k]) == 0 && addConjugate(free[k], guess, directions, duals)) {
+                coordinates.add(free[k]);
+            }
+        }
+        for (int k = 0; k < count; k++) {
+            if (objective.reach(x, free[k]) != 0 && addConjugate(free[k], guess, directions, duals)) {
+                coordinates.add(free[k]);
             }
         }
         DMatrixRMaj entries = new DMatrixRMaj(directions.size(), directions.size());
@@ -151,8 +155,12 @@ final class WideCurvature {
         if (!(square > 1e-10 * guess[coordinate][coordinate] + 1e-9)) {
             return false;
         }
-        directions.add(Arrays.stream(direction).map(d -> d / Math.sqrt(square)).toArray());
-        duals.add(Arrays.stream(dual).map(d -> d / Math.sqrt(square)).toArray());
+        for (int i = 0; i < n; i++) {
+            direction[i] /= Math.sqrt(square);
+            dual[i] /= Math.sqrt(square);
+        }
+        directions.add(direction);
+        duals.add(dual);
         return true;
     }
 

@@ -78,6 +78,9 @@ public final class Block {
     }
 
     private double[][] cut(double[][] columns, int start, Kernels kernels) {
+        if (columns.length == 0) {
+            return columns;
+        }
         double[][] cut = new double[columns.length][];
         Arrays.setAll(cut, j -> cut(columns[j], start, kernels));
         return cut;

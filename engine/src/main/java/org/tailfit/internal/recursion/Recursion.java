@@ -77,6 +77,14 @@ public interface Recursion {
     /** Writes, from index {@code at}, the first state of the sensitivity to a parameter that moves the statistics at these rates. */
     void startSensitivity(int parameter, double[] presampleRates, double[] state, int at);
 
+    /**
+     * Carries a small change of the state through a filtered block, to first order, and returns the change of its last x. Only a
+     * recursion whose shocks are standardized is asked, since no other can be unstable.
+     */
+    default double carry(Block block, double[] in, double[] out) {
+        throw new UnsupportedOperationException("this recursion is always stable");
+    }
+
     /** A maximum tends to put a residual on any cusp of the size, where one slope would swamp the rest, so slopes are rounded off within {@code softening}. */
     Sensitivities sensitivities(Block block, double softening);
 }

@@ -198,6 +198,16 @@ public final class StepRecursion implements Recursion {
     }
 
     @Override
+    public double carry(Block block, double[] in, double[] out) {
+        filter.linearize(block, 0);
+        for (int channel = 0; channel < linear.paths.length; channel++) {
+            linear.begin(channel, 0, block, in, 0);
+        }
+        linear.forward(block, row, out, 0);
+        return row[block.to - 1];
+    }
+
+    @Override
     public Sensitivities sensitivities(Block block, double softening) {
         Shocks shocks = filter.linearize(block, softening);
         c.scale.fillShifts(c.shape, block, shifts);

@@ -12,6 +12,15 @@ import java.util.function.Function;
  * @param parameters the model's parameters at a point
  */
 public record FirstOrder(Form form, DoubleUnaryOperator presampleSize, Function<Point, double[]> parameters) {
+    /** The mean |z| of daily returns, by which a rise of the middle weight would lift ln h. */
+    public static final double USUAL_SIZE = 0.75;
+
+    /** The limits of estimation: for the variance's intercept, and for d. */
+    public static final double LEAST_INTERCEPT = Constant.LEAST_VARIANCE;
+
+    public static final double LEAST_D = 0.05;
+    public static final double MOST_D = 5;
+
     private static final Order ORDER = new Order(1, 1);
 
     /** What x and a shock's size are. */

@@ -14,7 +14,8 @@ import org.tailfit.internal.recursion.StepRecursion;
  * The tuned filter of a model for ln h that has one state.
  *
  * <p>The whole pass waits on the path from one x to the next, so all else is kept off that path. It runs on {@code y =
- * log2(1/sqrt(h))}, whose power is quick to take, and the few shocks whose size is not their magnitude take a branch.
+ * log2(1/sqrt(h))}, which it keeps as a whole number of octaves and a rest r of at most a half, whose power is quick to take. The
+ * few steps that change the octave take a branch, and so do the few shocks whose size is not their magnitude.
  */
 final class LogFilter extends StepFilter {
     private static final double TO_Y = -Elementary.LOG2_E / 2;
@@ -47,15 +48,19 @@ final class LogFilter extends StepFilter {
         double linear = scale.linearUpTo(c.shape);
         boolean inMean = setting.inMean();
         int lags = c.feedback.length;
-        double y = TO_Y * path[block.from];
+        double octave = 0;
+        double whole = 1;
+        double r = TO_Y * path[block.from];
         for (int t = block.from; t < block.to; t++) {
-            if (Math.abs(y) > FARTHEST_Y) {
-                y = Math.copySign(FARTHEST_Y, y);
+            if (Math.abs(r) > 0.5) {
+                double y = Math.max(-FARTHEST_Y, Math.min(FARTHEST_Y, octave + r));
+                octave = Math.rint(y);
+                whole = Elementary.exp2Whole(y);
+                r = y - octave;
             }
-            double fraction = Elementary.exp2Fraction(y - Math.rint(y));
-            double whole = Elementary.exp2Whole(y);
+            double fraction = Elementary.exp2Fraction(r);
             double z = fma(fraction, whole * e[t], -premium);
-            logH[t] = y * (1 / TO_Y);
+            logH[t] = (octave + r) * (1 / TO_Y);
             perRoot[t] = fraction * whole;
             if (lags > 1) {
                 double size = Math.abs(z) > linear ? scale.size(Math.abs(z), c.shape) : Math.abs(z);
@@ -65,16 +70,16 @@ final class LogFilter extends StepFilter {
                 path[t] = logH[t];
                 c.push(2, paths, t, z);
             }
-            double rest = fma(beta, y, TO_Y * path[t + 1]);
+            double rest = fma(beta, r, fma(beta - 1, octave, TO_Y * path[t + 1]));
             if (Math.abs(z) > linear) {
-                y = fma(middle + Math.copySign(1, z) * lean, scale.size(Math.abs(z), c.shape), rest);
+                r = fma(middle + Math.copySign(1, z) * lean, scale.size(Math.abs(z), c.shape), rest);
             } else if (inMean) {
-                y = fma(middle, Math.abs(z), fma(lean, z, rest));
+                r = fma(middle, Math.abs(z), fma(lean, z, rest));
             } else {
-                y = fma(fraction, whole * fma(middle, Math.abs(e[t]), lean * e[t]), rest);
+                r = fma(fraction, whole * fma(middle, Math.abs(e[t]), lean * e[t]), rest);
             }
         }
-        path[block.to] = y * (1 / TO_Y);
+        path[block.to] = (octave + r) * (1 / TO_Y);
         double[] h = block.h;
         for (int t = block.from; t < block.to; t++) {
             h[t] = 1 / (perRoot[t] * perRoot[t]);

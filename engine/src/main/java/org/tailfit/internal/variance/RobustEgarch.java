@@ -24,15 +24,20 @@ import org.tailfit.internal.recursion.StepBuilder;
 public record RobustEgarch(Order order) implements VarianceModel {
     private static final LogScale SCALE = new Damped();
 
-    /** On daily returns: d, gamma and the mean of |tau|. */
+    /** On daily returns: d and gamma. */
     private static final double USUAL_D = 0.55;
 
     private static final double USUAL_GAMMA = -0.35;
-    private static final double USUAL_SIZE = 0.75;
 
     /** Few shocks pass b, so a climb can end where d has no effect. It is then tried again from these two values. */
-    private static final Parameter D =
-            new Parameter("d", Domain.atLeast(0), 0.05, 5, Parameter.Coordinate.PLAIN, 0, List.of(0.4, 0.9));
+    private static final Parameter D = new Parameter(
+            "d",
+            Domain.atLeast(0),
+            FirstOrder.LEAST_D,
+            FirstOrder.MOST_D,
+            Parameter.Coordinate.PLAIN,
+            0,
+            List.of(0.4, 0.9));
 
     /** Stands for an alpha of 0, at which gamma has no value. */
     private static final double NEXT_TO_ZERO = 1e-7;
@@ -90,7 +95,7 @@ public record RobustEgarch(Order order) implements VarianceModel {
 
     private double[] start(double level, double alpha, double beta) {
         return order.arrange(
-                (1 - beta) * Math.log(level) - USUAL_SIZE * alpha,
+                (1 - beta) * Math.log(level) - FirstOrder.USUAL_SIZE * alpha,
                 alpha,
                 OptionalDouble.of(alpha == 0 ? 0 : USUAL_GAMMA),
                 beta,

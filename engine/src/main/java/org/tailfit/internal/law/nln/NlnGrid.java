@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A shape's curve is a cubic on each piece of {@code w = u/sd(u)}, since the density is roughest at u = 0. It matches the log density
  * and its slope at both ends. The pieces cut each octave of {@code |w| + NEAREST} into eight, and each runs from x = 0 to 1. Piece k of
- * the right side has its coefficients of 1, x and so on from index {@code 8 k}, and that of the left side from {@code 8 k + 4}.
+ * the right side has its coefficients of 1, x and so on from index {@code 8 k}, and that of the left side from {@code 8 k + 4}. After them
+ * come the numbers of pieces on the right and on the left that stay above {@link #LOWEST}.
  */
 final class NlnGrid {
     static final double SIGMA_STEP = 1.0 / 16;
@@ -24,6 +25,9 @@ final class NlnGrid {
     static final int PIECES = 48;
     static final int CURVE = 8 * PIECES;
     static final int KNOTS = 2 * (PIECES + 1);
+
+    /** Below this, as on the light side of a skewed shape, the log density falls too steeply from shape to shape to be interpolated. */
+    static final double LOWEST = -60;
 
     /** The bits of a double that lie within a piece. */
     static final int WITHIN = 49;
@@ -62,7 +66,7 @@ final class NlnGrid {
         }
         quadrature.setShape(new double[] {sigma, rho}, 0);
         quadrature.terms(z, 0, z.length);
-        double[] curve = new double[CURVE];
+        double[] curve = new double[CURVE + 2];
         for (int i = 0; i < 2 * PIECES; i++) {
             double width = z[i + 2] - z[i];
             double rise = quadrature.value[i + 2] - quadrature.value[i];
@@ -72,6 +76,9 @@ final class NlnGrid {
             curve[4 * i + 1] = first;
             curve[4 * i + 2] = 3 * rise - 2 * first - last;
             curve[4 * i + 3] = first + last - 2 * rise;
+            if (curve[CURVE + i % 2] == Math.floorDiv(i, 2) && quadrature.value[i + 2] > LOWEST) {
+                curve[CURVE + i % 2]++;
+            }
         }
         return curve;
     }

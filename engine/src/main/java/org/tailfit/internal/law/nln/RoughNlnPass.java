@@ -9,6 +9,7 @@ import static org.tailfit.internal.law.nln.NlnGrid.PIECES;
 import static org.tailfit.internal.law.nln.NlnGrid.SIGMAS;
 import static org.tailfit.internal.law.nln.NlnGrid.SIGMA_STEP;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.LawPass;
@@ -21,8 +22,13 @@ import org.tailfit.internal.law.LawPass;
 final class RoughNlnPass extends LawPass {
     private static final int STENCIL = 4;
 
-    /** The step of the differences for the center's derivatives. */
-    private static final double DIFFERENCE = 1e-5;
+    /**
+     * No maximum leaves more points than a few and this share beyond the curves' ends, which usually lie eight standard deviations out. A step that
+     * does so has overshot, and the line search needs only to see that it is bad.
+     */
+    private static final double HOPELESS = 0.02;
+
+    private static final int FEW = 8;
 
     /** The derivative of x in z, on each piece of either side. */
     private static final double[] RATES = IntStream.range(0, 2 * PIECES)
@@ -35,6 +41,10 @@ final class RoughNlnPass extends LawPass {
     private final NlnPass quadrature;
     private final double[] shape = {Double.NaN, Double.NaN};
     private boolean onGrid;
+
+    /** For each side, the pieces on which all sixteen curves can be interpolated. */
+    private final int[] reach = new int[2];
+
     private double center;
     private double centerBySigma;
     private double centerByRho;
@@ -76,16 +86,25 @@ final class RoughNlnPass extends LawPass {
         double row = sigma / SIGMA_STEP;
         double column = Math.log((1 + rho) / (1 - rho)) / (2 * LEAN_STEP) + LEAN_REACH;
         onGrid = row < SIGMAS - 2 && column >= 1 && column < LEANS - 2;
+        Arrays.fill(reach, onGrid ? PIECES : 0);
         if (onGrid) {
             interpolate(row, column, 1 / (LEAN_STEP * (1 - rho * rho)));
-            center = NlnGrid.center(sigma, rho);
-            centerBySigma = (NlnGrid.center(sigma + DIFFERENCE, rho) - NlnGrid.center(sigma - DIFFERENCE, rho))
-                    / (2 * DIFFERENCE);
-            centerByRho = (NlnGrid.center(sigma, rho + DIFFERENCE) - NlnGrid.center(sigma, rho - DIFFERENCE))
-                    / (2 * DIFFERENCE);
+            setCenter(sigma, rho);
         }
         shape[0] = sigma;
         shape[1] = rho;
+    }
+
+    /** The center is {@code -a/sqrt(v)}, where {@code a = rho sigma/2} and {@code v = exp(sigma^2/4) (1 + 4 a^2) - a^2}. */
+    private void setCenter(double sigma, double rho) {
+        double a = rho * sigma / 2;
+        double growth = Math.exp(sigma * sigma / 4);
+        double v = growth * (1 + 4 * a * a) - a * a;
+        double perCube = 1 / (v * Math.sqrt(v));
+        double byA = -growth * perCube;
+        center = -a * v * perCube;
+        centerBySigma = byA * rho / 2 + a * perCube * growth * (1 + 4 * a * a) * sigma / 4;
+        centerByRho = byA * sigma / 2;
     }
 
     private void interpolate(double row, double column, double columnByRho) {
@@ -95,6 +114,8 @@ final class RoughNlnPass extends LawPass {
         for (int i = 0; i < STENCIL; i++) {
             for (int j = 0; j < STENCIL; j++) {
                 nodes[j] = NlnGrid.curve(firstRow + i, firstColumn + j, quadrature);
+                reach[0] = Math.min(reach[0], (int) nodes[j][CURVE]);
+                reach[1] = Math.min(reach[1], (int) nodes[j][CURVE + 1]);
             }
             combine(weights, nodes, atRho[i]);
             combine(weightSlopes, nodes, atRhoByRho[i]);
@@ -140,18 +161,18 @@ final class RoughNlnPass extends LawPass {
     public void terms(double[] z, int from, int to) {
         double[] bySigma = byShape[0];
         double[] byRho = byShape[1];
-        int reach = onGrid ? PIECES : 0;
         int waiting = 0;
         for (int i = from; i < to; i++) {
             double w = z[i] - center;
             long bits = Double.doubleToRawLongBits(Math.abs(w) + NlnGrid.NEAREST) & Long.MAX_VALUE;
             int piece = (int) ((bits >>> NlnGrid.WITHIN) - NlnGrid.FIRST_PIECE);
-            if (piece >= reach) {
+            int side = (int) (Double.doubleToRawLongBits(w) >>> 63);
+            if (piece >= reach[side]) {
                 far[waiting] = z[i];
                 places[waiting++] = i;
                 continue;
             }
-            int sided = 2 * piece + (int) (Double.doubleToRawLongBits(w) >>> 63);
+            int sided = 2 * piece + side;
             int at = 4 * sided;
             double x = Double.longBitsToDouble((bits & WITHIN_BITS) | EIGHT_BITS) - 8;
             double high = fma(curve[at + 3], x, curve[at + 2]);
@@ -162,8 +183,20 @@ final class RoughNlnPass extends LawPass {
             bySigma[i] = fma(byZ, -centerBySigma, cubic(curveBySigma, at, x));
             byRho[i] = fma(byZ, -centerByRho, cubic(curveByRho, at, x));
         }
-        if (waiting > 0) {
+        if (onGrid && waiting > FEW + (to - from) * HOPELESS) {
+            penalize(waiting);
+        } else if (waiting > 0) {
             integrate(waiting);
+        }
+    }
+
+    private void penalize(int waiting) {
+        for (int k = 0; k < waiting; k++) {
+            int i = places[k];
+            value[i] = NlnGrid.LOWEST - Math.abs(far[k]);
+            slope[i] = -Math.signum(far[k]);
+            byShape[0][i] = 0;
+            byShape[1][i] = 0;
         }
     }
 

@@ -56,10 +56,42 @@ class RoughNlnTest {
 
     @Test
     void pointsAndShapesOffTheGridGetTheQuadraturesOwnValues() {
-        double[] z = new Random(2).doubles(COUNT, 9, 300).toArray();
-        assertThat(sums(rough, z, 0, 0.9, 0.1)).isEqualTo(sums(exact, z, 0, 0.9, 0.1));
+        double[] z = new Random(2).doubles(COUNT, -3, 3).toArray();
+        double[] far = {9, -12, 40, 300};
+        System.arraycopy(far, 0, z, 0, far.length);
+        sums(rough, z, 0, 0.9, 0.1);
+        sums(exact, z, 0, 0.9, 0.1);
+        for (int i = 0; i < far.length; i++) {
+            assertThat(rough.value[i]).isCloseTo(exact.value[i], within(1e-12));
+            assertThat(rough.slope[i]).isCloseTo(exact.slope[i], within(1e-12));
+            assertThat(rough.byShape[0][i]).isCloseTo(exact.byShape[0][i], within(1e-12));
+            assertThat(rough.byShape[1][i]).isCloseTo(exact.byShape[1][i], within(1e-12));
+        }
         double[] near = new Random(3).doubles(COUNT, -3, 3).toArray();
         assertThat(sums(rough, near, 0, 3, 0.1)).isEqualTo(sums(exact, near, 0, 3, 0.1));
         assertThat(sums(rough, near, 0, 0.2, 0.998)).isEqualTo(sums(exact, near, 0, 0.2, 0.998));
+    }
+
+    @Test
+    void aSampleThatLiesMostlyOffTheGridIsOnlyMarkedAsHopeless() {
+        double[] z = new Random(2).doubles(COUNT, 9, 300).toArray();
+        assertThat(sums(rough, z, 0, 0.9, 0.1)[0]).isBetween(-400.0 * COUNT, NlnGrid.LOWEST * COUNT);
+        assertThat(rough.quadratureWork()).isZero();
+    }
+
+    @Test
+    void theLightSideOfASkewedShapeNeverLooksLikely() {
+        Random random = new Random(4);
+        for (int i = 0; i < 300; i++) {
+            double[] shape = {random.nextDouble(0, 1.2), random.nextDouble(0.9, 0.99)};
+            double[] z = {random.nextDouble(-8, 0)};
+            rough.setShape(shape, 0);
+            rough.terms(z, 0, 1);
+            exact.setShape(shape, 0);
+            exact.terms(z, 0, 1);
+            assertThat(rough.value[0])
+                    .as("at %s, %s, %s", shape[0], shape[1], z[0])
+                    .isCloseTo(exact.value[0], within(0.1 * (1 + Math.abs(exact.value[0]))));
+        }
     }
 }
