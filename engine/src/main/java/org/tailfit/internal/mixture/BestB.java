@@ -57,19 +57,21 @@ public final class BestB {
                 return new BestB(upward ? Kind.FALLS_UPWARD : Kind.FALLS_DOWNWARD, Math.exp(x));
             }
             if (there < 0 != upward) {
-                return new BestB(Kind.MINIMUM, Math.exp(root(slope, Math.min(x, next), Math.max(x, next))));
+                return new BestB(
+                        Kind.MINIMUM,
+                        Math.exp(upward ? root(slope, x, here, next, there) : root(slope, next, there, x, here)));
             }
             x = next;
             here = there;
         }
     }
 
-    private static double root(DoubleUnaryOperator slope, double left, double right) {
+    private static double root(DoubleUnaryOperator slope, double left, double atLeft, double right, double atRight) {
         // Where rounding makes the covariance singular inside the bracket, b is too large.
         return new BrentSolver(0, 1e-8, 0)
                 .findRoot(
                         x -> {
-                            double value = slope.applyAsDouble(x);
+                            double value = x == left ? atLeft : x == right ? atRight : slope.applyAsDouble(x);
                             return Double.isNaN(value) ? 1 : value;
                         },
                         left,

@@ -218,9 +218,7 @@ public final class CecfEstimator {
     private MixtureResult result(MixtureOptimum optimum, double b, double userB) {
         MixtureResult result = MixtureResult.of(sample, optimum, resources);
         result.b = userB;
-        double varying =
-                new Distance(Points.of(sample.y), count, resources).evaluate(optimum.mixture(), b) / sample.scale;
-        result.distance = 2 * Math.PI * Math.max(0, Distance.constant(sample.sorted, userB, resources) + varying);
+        result.distance = 2 * Math.PI * Math.max(0, search.distance(optimum.mixture(), b, userB));
         Optional<CecfCovariance> covariance = CecfCovariance.of(optimum.mixture(), b);
         if (covariance.isPresent()) {
             result.setErrors(

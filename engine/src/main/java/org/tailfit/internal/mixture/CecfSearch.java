@@ -1,5 +1,6 @@
 package org.tailfit.internal.mixture;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +17,16 @@ final class CecfSearch {
 
     private static final int OCTAVES_OF_A_SEARCH = 1;
 
+    /** The lattice for b = 2 to this power is made from the data. Coarser ones are made from it, in a time that does not grow with n. */
+    private static final int BASE_LEVEL = -3;
+
+    /** In a sample that is wider than this, the nodes beside the outliers have lost too many digits to report a distance from. */
+    private static final double WIDEST = 1e4;
+
     private final MixtureSample sample;
     private final Resources resources;
     private final Map<Integer, Points> lattices = new HashMap<>();
+    private final Map<Integer, List<Components>> freshStarts = new HashMap<>();
 
     CecfSearch(MixtureSample sample, Resources resources) {
         this.sample = sample;
@@ -32,7 +40,8 @@ final class CecfSearch {
 
     /** The best minimum over all starts. */
     MixtureOptimum best(int count, double b) {
-        List<Components> starts = MixtureStarts.fresh(sample, count);
+        List<Components> starts =
+                new ArrayList<>(freshStarts.computeIfAbsent(count, each -> MixtureStarts.fresh(sample, each)));
         if (count > 1) {
             starts.addAll(MixtureStarts.grown(sample, best(count - 1, b).mixture()));
         }
@@ -50,9 +59,27 @@ final class CecfSearch {
     /** One lattice serves each range of b that spans so many octaves. */
     private Scaled objective(int count, double b, int octaves) {
         int level = octaves * Math.floorDiv(Math.getExponent(b), octaves);
-        Points points = lattices.computeIfAbsent(
-                level, power -> new Lattice(sample.y, Math.scalb(1.0, power), resources).points());
-        return new Scaled(sample, count, new Distance(points, count, resources), b);
+        return new Scaled(sample, count, new Distance(lattice(level), count, resources), b);
+    }
+
+    private Points lattice(int level) {
+        Points points = lattices.get(level);
+        if (points == null) {
+            Points source = level > BASE_LEVEL ? lattice(BASE_LEVEL) : Points.of(sample.y);
+            points = new Lattice(source, Math.scalb(1.0, level), resources).points();
+            lattices.put(level, points);
+        }
+        return points;
+    }
+
+    /** The whole distance of a standardized mixture over 2 pi, in the user's units. */
+    double distance(Components mixture, double b, double userB) {
+        boolean narrow = sample.range() < WIDEST && b >= Math.scalb(2.0, BASE_LEVEL);
+        Points points = narrow ? lattice(BASE_LEVEL) : Points.of(sample.y);
+        double constant = narrow
+                ? new Lattice(points, b, resources).pairMean() / sample.scale
+                : Distance.constant(sample.sorted, userB, resources);
+        return constant + new Distance(points, mixture.count, resources).evaluate(mixture, b) / sample.scale;
     }
 
     /** Minus the distance, scaled so that for one normal component it curves like the log-likelihood. */

@@ -1,7 +1,6 @@
 package org.tailfit.internal.mixture;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -62,11 +61,22 @@ public final class Components {
 
     /** In order of rising variance, and of rising mean among equal variances. */
     Components sorted() {
-        return select(IntStream.range(0, count)
-                .boxed()
-                .sorted(Comparator.comparingDouble(this::variance).thenComparingDouble(this::mean))
-                .mapToInt(Integer::intValue)
-                .toArray());
+        Components sorted = new Components(new double[all.length]);
+        for (int k = 0; k < count; k++) {
+            sorted.set(rank(k), weight(k), mean(k), variance(k));
+        }
+        return sorted;
+    }
+
+    /** The place of component k once they are {@link #sorted}. */
+    int rank(int k) {
+        int before = 0;
+        for (int h = 0; h < count; h++) {
+            int order = Double.compare(variance(h), variance(k));
+            order = order != 0 ? order : Double.compare(mean(h), mean(k));
+            before += order < 0 || (order == 0 && h < k) ? 1 : 0;
+        }
+        return before;
     }
 
     /** The given components, with their weights as they are. */

@@ -53,7 +53,7 @@ public final class Distance {
 
     /** The parameter-free term, for values in rising order. */
     public static double constant(double[] sorted, double b, Resources resources) {
-        return new Lattice(sorted, b, resources).pairMean();
+        return new Lattice(Points.of(sorted), b, resources).pairMean();
     }
 
     /** Returns the value, and fills {@link #gradient} and {@link #hessian}. */

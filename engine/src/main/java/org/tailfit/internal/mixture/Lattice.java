@@ -13,6 +13,8 @@ import org.tailfit.internal.kernel.GaussianKernel;
  * 1e-17. Two things follow. The integral of its square is the mean over all pairs of {@code N(r_i - r_j; 2c)}, the
  * distance's parameter-free term, in linear time. And at any b of at least c, the few nodes can stand in for the data.
  *
+ * <p>They can also stand in for the data in making a lattice of variance 2c or more.
+ *
  * <p>Only nodes near the data are kept. Each value is near about 36 of them, however far apart the values lie.
  */
 final class Lattice {
@@ -24,19 +26,27 @@ final class Lattice {
         void accept(double node, double mass);
     }
 
+    private final Points source;
     private final double[] sorted;
     private final double variance;
+
+    /** What this lattice adds to the source's own smoothing. */
+    private final double added;
+
     private final double step;
     private final double reach;
     private final GaussianKernel kernel;
 
-    Lattice(double[] sorted, double variance, Resources resources) {
-        this.sorted = sorted;
+    /** The source's places must rise, and its smoothing be at most half the variance. */
+    Lattice(Points source, double variance, Resources resources) {
+        this.source = source;
         this.variance = variance;
+        sorted = source.places;
+        added = variance - source.smoothing;
         kernel = resources.kernelsOfWorker().gaussian();
         // Four significant bits make every multiple of the step an exact number.
         step = Double.longBitsToDouble(Double.doubleToLongBits(Math.sqrt(variance) / 2) & -(1L << 49));
-        reach = REACH * Math.sqrt(variance);
+        reach = REACH * Math.sqrt(added);
     }
 
     double pairMean() {
@@ -45,14 +55,14 @@ final class Lattice {
         return squares.getSum() / step;
     }
 
-    /** The nodes, or the data themselves if those are fewer. */
+    /** The nodes, or the source itself if those are fewer. */
     Points points() {
         double covered = 2 * reach;
         for (int i = 1; i < sorted.length; i++) {
             covered += Math.min(2 * reach, sorted[i] - sorted[i - 1]);
         }
         if (covered / step > sorted.length) {
-            return Points.of(sorted);
+            return source;
         }
         DoubleStream.Builder nodes = DoubleStream.builder();
         DoubleStream.Builder masses = DoubleStream.builder();
@@ -63,8 +73,9 @@ final class Lattice {
         double[] places = nodes.build().toArray();
         // Nodes without mass fill the last vector, which is quicker than a scalar rest.
         int length = (places.length + 7) & -8;
-        return new Points(
-                Arrays.copyOf(places, length), Arrays.copyOf(masses.build().toArray(), length), variance);
+        double[] padded = Arrays.copyOf(places, length);
+        Arrays.fill(padded, places.length, length, places[places.length - 1]);
+        return new Points(padded, Arrays.copyOf(masses.build().toArray(), length), variance);
     }
 
     private void visit(Visitor visitor) {
@@ -82,8 +93,8 @@ final class Lattice {
     }
 
     private void visitCluster(double[] x, int from, int to, Visitor visitor) {
-        double factor = 1 / Math.sqrt(2 * variance);
-        double perHeight = step * factor / Math.sqrt(Math.PI) / sorted.length;
+        double factor = 1 / Math.sqrt(2 * added);
+        double perHeight = step * factor / Math.sqrt(Math.PI) * source.unit;
         double[] moments = new double[GaussianKernel.MOMENTS];
         int first = from;
         int end = from;
@@ -97,7 +108,8 @@ final class Lattice {
             }
             DoubleSummaryStatistics height = new DoubleSummaryStatistics();
             for (int i = first; i < end; i += Points.BLOCK) {
-                kernel.moments(x, Points.ONES, node, factor, i, Math.min(end, i + Points.BLOCK), moments, 0);
+                int last = Math.min(end, i + Points.BLOCK);
+                kernel.moments(x, source.massesOf(i, last), node, factor, i, last, moments, 0);
                 height.accept(moments[0]);
             }
             visitor.accept(sorted[from] + node, height.getSum() * perHeight);

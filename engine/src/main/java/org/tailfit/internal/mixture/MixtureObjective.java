@@ -152,12 +152,12 @@ abstract class MixtureObjective implements Objective {
     }
 
     private boolean resembles(Components other) {
-        Components own = current.sorted();
-        for (int k = 0; k < count; k++) {
+        for (int h = 0; h < count; h++) {
+            int k = current.rank(h);
             double spread = other.variance(k) + offset;
-            if (Math.abs(own.weight(k) - other.weight(k)) > NEAR_SHARE * other.weight(k)
-                    || Math.abs(own.variance(k) - other.variance(k)) > NEAR_SHARE * spread
-                    || Math.abs(own.mean(k) - other.mean(k)) > NEAR_SHARE * Math.sqrt(spread)) {
+            if (Math.abs(current.weight(h) - other.weight(k)) > NEAR_SHARE * other.weight(k)
+                    || Math.abs(current.variance(h) - other.variance(k)) > NEAR_SHARE * spread
+                    || Math.abs(current.mean(h) - other.mean(k)) > NEAR_SHARE * Math.sqrt(spread)) {
                 return false;
             }
         }

@@ -34,8 +34,7 @@ public final class MixtureSample {
         SeriesChecks.requireLength(values.length, 3 * components - 1);
         SeriesChecks.requireUsable(values, Arrays.stream(values).sum());
         size = values.length;
-        sorted = values.clone();
-        Arrays.sort(sorted);
+        sorted = RadixSort.sorted(values);
         center = sorted[size / 2];
         int runStart = 0;
         int tieStart = 0;

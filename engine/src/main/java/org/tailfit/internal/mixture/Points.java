@@ -7,7 +7,8 @@ import java.util.stream.DoubleStream;
 /** Data for the distance: places with masses that sum to 1, already smoothed by a normal kernel of some variance. */
 public final class Points {
     static final int BLOCK = 1024;
-    static final double[] ONES = DoubleStream.generate(() -> 1).limit(BLOCK).toArray();
+    private static final double[] ONES =
+            DoubleStream.generate(() -> 1).limit(BLOCK).toArray();
 
     final double[] places;
 
@@ -31,6 +32,18 @@ public final class Points {
                 b -> Arrays.copyOfRange(masses, b * BLOCK, Math.min(masses.length, (b + 1) * BLOCK)),
                 1,
                 smoothing);
+    }
+
+    /** The masses of a range of places that is no longer than a block, from index 0. */
+    double[] massesOf(int from, int to) {
+        if (smoothing == 0) {
+            return ONES;
+        }
+        double[] range = new double[to - from];
+        for (int i = from; i < to; i++) {
+            range[i - from] = masses[i / BLOCK][i % BLOCK];
+        }
+        return range;
     }
 
     /** Observations as they are; the array is not copied. */
