@@ -60,7 +60,7 @@ public enum Kernel {
 
     KernelChoice choose(long work) {
         return this == AUTO
-                ? KernelChoice.onceCompiled(vectorFor(work), () -> vectorFor(WORTH_COMPILING))
+                ? KernelChoice.onceCompiled(vectorFor(work), work >= WORTH_COMPILING, () -> vectorFor(WORTH_COMPILING))
                 : KernelChoice.always(this == VECTOR);
     }
 

@@ -51,7 +51,7 @@ class WorkAndFaultsTest {
         Model model = Model.of(Variance.GARCH, Law.NLN);
         AtomicInteger asked = new AtomicInteger();
         KernelChoice choice = KernelChoice.onceCompiled(
-                false, () -> asked.incrementAndGet() > 0 && Kernel.fastest() == Kernel.VECTOR);
+                false, false, () -> asked.incrementAndGet() > 0 && Kernel.fastest() == Kernel.VECTOR);
         Resources resources = new Resources(choice, null, () -> false);
         Tailfit.fit(NOISE, GARCH_T, resources);
         assertThat(asked).hasValue(0);

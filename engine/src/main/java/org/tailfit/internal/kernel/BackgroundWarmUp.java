@@ -2,12 +2,13 @@ package org.tailfit.internal.kernel;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayDeque;
 import java.util.Locale;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Has vector kernels compiled on a thread of its own, while the scalar ones do the work. Until C2 has compiled it, vector code is a
@@ -40,27 +41,29 @@ final class BackgroundWarmUp {
 
     private record Request(KernelGroup group, int runs) {}
 
-    private static final BlockingQueue<Request> WAITING = new LinkedBlockingQueue<>();
+    /** The groups that wait for their next run, and whether a thread serves them. The class's lock guards both. */
+    private static final Queue<Request> WAITING = new ArrayDeque<>();
+
     private static boolean running;
 
     private BackgroundWarmUp() {}
 
-    /** Whether a group's vector kernels are fast by now. If not, this sees to it that they will be. */
-    static boolean isDone(KernelGroup group) {
+    /** Whether a group's vector kernels are fast by now. If not, this sees to it that they will be, without the delay if they are urgent. */
+    static boolean isDone(KernelGroup group, boolean urgent) {
         int bit = 1 << group.index();
         if ((DONE.get() & bit) != 0) {
             return true;
         }
         if ((ASKED.get() & bit) == 0
-                && (group.costly() || System.nanoTime() - BEGAN > DELAY_NANOS)
+                && (urgent || System.nanoTime() - BEGAN > DELAY_NANOS)
                 && (ASKED.getAndUpdate(asked -> asked | bit) & bit) == 0) {
-            submit(group);
+            submit(new Request(group, 0));
         }
         return false;
     }
 
-    private static synchronized void submit(KernelGroup group) {
-        WAITING.add(new Request(group, 0));
+    private static synchronized void submit(Request request) {
+        WAITING.add(request);
         if (!running) {
             running = true;
             Thread thread = new Thread(BackgroundWarmUp::serve, "tailfit-warm-up");
@@ -69,24 +72,24 @@ final class BackgroundWarmUp {
         }
     }
 
-    private static synchronized boolean hasWork() {
+    private static synchronized @Nullable Request next() {
         running = !WAITING.isEmpty();
-        return running;
+        return WAITING.poll();
     }
 
     private static void serve() {
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
         KernelDrill drill = new KernelDrill(Kernels.create(true));
-        while (hasWork()) {
-            Request request = WAITING.remove();
+        for (Request request = next(); request != null; request = next()) {
+            int bit = 1 << request.group.index();
             long before = allocated(threads);
             drill.run(request.group);
             long after = allocated(threads);
             // Where allocation cannot be measured, the count has to do.
             if (before < 0 ? request.runs > EAGER_RUNS : after - before < FEW_BYTES) {
-                DONE.updateAndGet(done -> done | 1 << request.group.index());
+                DONE.updateAndGet(done -> done | bit);
             } else if (request.runs < EAGER_RUNS + MOST_CHECKS) {
-                WAITING.add(new Request(request.group, request.runs + 1));
+                submit(new Request(request.group, request.runs + 1));
                 LockSupport.parkNanos(request.runs < EAGER_RUNS ? 0 : PAUSE_NANOS);
             } else {
                 System.getLogger("org.tailfit")

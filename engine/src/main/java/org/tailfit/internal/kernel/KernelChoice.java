@@ -4,16 +4,18 @@ import java.util.function.BooleanSupplier;
 
 /** Which kernels a computation runs on. It may begin on the scalar ones and move to the vector ones, which give the same bits. */
 public final class KernelChoice {
-    private static final KernelChoice SCALAR = new KernelChoice(false, false, () -> false);
-    private static final KernelChoice VECTOR = new KernelChoice(true, false, () -> true);
+    private static final KernelChoice SCALAR = new KernelChoice(false, false, false, () -> false);
+    private static final KernelChoice VECTOR = new KernelChoice(true, false, false, () -> true);
 
     private final BooleanSupplier forLongWork;
     private final boolean patient;
+    private final boolean large;
     private volatile boolean vector;
 
-    private KernelChoice(boolean vector, boolean patient, BooleanSupplier forLongWork) {
+    private KernelChoice(boolean vector, boolean patient, boolean large, BooleanSupplier forLongWork) {
         this.vector = vector;
         this.patient = patient;
+        this.large = large;
         this.forLongWork = forLongWork;
     }
 
@@ -24,10 +26,10 @@ public final class KernelChoice {
 
     /**
      * A choice in which each vector kernel, if those are chosen, takes over only once {@link BackgroundWarmUp} has had it compiled.
-     * {@code forLongWork} says whether work that has turned out to be long should choose them after all.
+     * Work that is known to be {@code large} does not wait to ask for the costliest ones. {@code forLongWork} says whether work that has turned out to be long should choose them after all.
      */
-    public static KernelChoice onceCompiled(boolean vector, BooleanSupplier forLongWork) {
-        return new KernelChoice(vector, true, forLongWork);
+    public static KernelChoice onceCompiled(boolean vector, boolean large, BooleanSupplier forLongWork) {
+        return new KernelChoice(vector, true, large, forLongWork);
     }
 
     /** Whether the vector kernels are chosen. */
@@ -43,6 +45,6 @@ public final class KernelChoice {
     }
 
     boolean usesVector(KernelGroup group) {
-        return vector && (!patient || BackgroundWarmUp.isDone(group));
+        return vector && (!patient || BackgroundWarmUp.isDone(group, large && group.costly()));
     }
 }

@@ -18,7 +18,7 @@ enum KernelGroup {
         return ordinal();
     }
 
-    /** Whether the scalar kernels are so slow that any work which needs them repays compiling the vector ones. */
+    /** Whether the scalar kernels are so slow that a large batch repays compiling the vector ones at once. */
     boolean costly() {
         return this == NLN || this == TABLE || this == GAUSSIAN;
     }

@@ -35,7 +35,7 @@ public final class Scratch implements AutoCloseable {
     private long bytes;
     private boolean lent;
 
-    /** Whether the present loan has needed more than there was room to keep. */
+    /** Whether some loan has needed more than there was room to keep. */
     private boolean overflowed;
 
     /** The arrays of one length, of which the first {@code taken} are in use. */

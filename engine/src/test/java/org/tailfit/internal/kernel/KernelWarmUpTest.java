@@ -16,7 +16,7 @@ class KernelWarmUpTest {
         assumeTrue(
                 Platform.vectorObstacle().isEmpty() && Platform.vectorHandicap().isEmpty(),
                 "KernelChoiceTest fails if this was not expected");
-        KernelChoice choice = KernelChoice.onceCompiled(true, () -> true);
+        KernelChoice choice = KernelChoice.onceCompiled(true, true, () -> true);
         List<KernelGroup> waiting = List.of(KernelGroup.values());
         for (int look = 0; look < MOST_LOOKS && !waiting.isEmpty(); look++) {
             Thread.sleep(100);
@@ -30,7 +30,7 @@ class KernelWarmUpTest {
 
     @Test
     void smallWorkStaysOnTheScalarKernels() {
-        Kernels kernels = new Kernels(KernelChoice.onceCompiled(false, () -> true), Scratch.NONE);
+        Kernels kernels = new Kernels(KernelChoice.onceCompiled(false, false, () -> true), Scratch.NONE);
         assertThat(kernels.nln()).isExactlyInstanceOf(NlnKernel.class);
     }
 }
