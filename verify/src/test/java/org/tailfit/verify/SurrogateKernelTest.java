@@ -3,6 +3,7 @@ package org.tailfit.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,14 +11,19 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailfit.Kernel;
 import org.tailfit.Law;
 import org.tailfit.Mean;
 import org.tailfit.Model;
+import org.tailfit.Series;
 import org.tailfit.Variance;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
@@ -70,20 +76,45 @@ class SurrogateKernelTest {
         return Arrays.stream(y).map(v -> (v - mean) / scale).toArray();
     }
 
-    private static SurrogateLikelihood surrogate(Model model, double[] y, boolean vector)
-            throws UnusableSeriesException {
-        Family family = model.law() == Law.T ? StudentT.FAMILY : Normal.FAMILY;
-        VarianceModel variance = VARIANCES.get(model.variance());
+    private static Family family(Model model) {
+        return model.law() == Law.T ? StudentT.FAMILY : Normal.FAMILY;
+    }
+
+    private static Likelihood exact(Model model, double[] y, boolean vector) throws UnusableSeriesException {
         Specification specification = new Specification(
                 MeanModel.CONSTANT.withIntercept(model.mean() != Mean.ZERO),
-                variance,
+                VARIANCES.get(model.variance()),
                 List.of(),
-                family,
+                family(model),
                 ShapeModel.CONSTANT);
         Resources resources = new Resources(KernelChoice.always(vector), null, () -> false);
-        return new Likelihood(specification, new Observations(y, Map.of()), resources)
+        return new Likelihood(specification, new Observations(y, Map.of()), resources);
+    }
+
+    private static SurrogateLikelihood surrogate(Model model, double[] y, boolean vector)
+            throws UnusableSeriesException {
+        return exact(model, y, vector)
                 .surrogate(
-                        variance.firstOrder().orElseThrow(), family.surrogate().orElseThrow(), 0.8);
+                        VARIANCES.get(model.variance()).firstOrder().orElseThrow(),
+                        family(model).surrogate().orElseThrow(),
+                        0.8);
+    }
+
+    /** The model's parameters at a point in the surrogate's coordinates. */
+    private static double[] parameters(Model model, SurrogateLikelihood likelihood, double[] x) {
+        SurrogateCoordinates.Position at = likelihood.coordinates.new Position().moveTo(x);
+        double[] variance = VARIANCES
+                .get(model.variance())
+                .firstOrder()
+                .orElseThrow()
+                .parameters()
+                .apply(at.point());
+        return Stream.of(
+                        DoubleStream.of(at.mean).limit(model.mean() == Mean.ZERO ? 0 : 1),
+                        DoubleStream.of(variance),
+                        DoubleStream.of(at.nu).limit(model.law() == Law.T ? 1 : 0))
+                .flatMapToDouble(part -> part)
+                .toArray();
     }
 
     private static double[][] place(SurrogateLikelihood likelihood) {
@@ -109,21 +140,7 @@ class SurrogateKernelTest {
         SurrogateLikelihood likelihood =
                 surrogate(model, y, Kernel.vectorObstacle().isEmpty());
         NaiveLikelihood naive = new NaiveLikelihood(model, y);
-        ToDoubleFunction<double[]> expected = x -> {
-            SurrogateCoordinates.Position at = likelihood.coordinates.new Position().moveTo(x);
-            double[] variance = VARIANCES
-                    .get(model.variance())
-                    .firstOrder()
-                    .orElseThrow()
-                    .parameters()
-                    .apply(at.point());
-            return naive.value(Stream.of(
-                            DoubleStream.of(at.mean).limit(model.mean() == Mean.ZERO ? 0 : 1),
-                            DoubleStream.of(variance),
-                            DoubleStream.of(at.nu).limit(model.law() == Law.T ? 1 : 0))
-                    .flatMapToDouble(part -> part)
-                    .toArray());
-        };
+        ToDoubleFunction<double[]> expected = x -> naive.value(parameters(model, likelihood, x));
         double[][] points = place(likelihood);
         likelihood.evaluate(0xff, false);
         for (int lane = 0; lane < LANES; lane++) {
@@ -139,6 +156,70 @@ class SurrogateKernelTest {
                 assertThat(gradient[k]).isCloseTo(slope, within(2e-3 * (10 + Math.abs(slope))));
             }
         }
+    }
+
+    /** Without a mean, since the guess leaves out the mean's part in the presample. It adds a floor for beta and for d, which come last. */
+    @ParameterizedTest
+    @EnumSource(names = {"GARCH", "GJR", "EGARCH", "ROBUST_EGARCH"})
+    void theCurvatureIsTheOuterProductOfThePlainLoopsScores(Variance variance) throws UnusableSeriesException {
+        Model model = Model.of(variance, Law.NORMAL).withMean(Mean.ZERO);
+        double[] y = standardized(1003);
+        SurrogateLikelihood likelihood =
+                surrogate(model, y, Kernel.vectorObstacle().isEmpty());
+        NaiveLikelihood naive = new NaiveLikelihood(model, y);
+        double[][] points = place(likelihood);
+        likelihood.evaluate(0xff, true);
+        for (int lane = 0; lane < LANES; lane++) {
+            int size = points[lane].length;
+            RealVector[] scores = new RealVector[size];
+            for (int k = 0; k < size; k++) {
+                double[] up = points[lane].clone();
+                double[] down = points[lane].clone();
+                up[k] += 1e-7;
+                down[k] -= 1e-7;
+                scores[k] = new ArrayRealVector(naive.terms(parameters(model, likelihood, up)))
+                        .subtract(new ArrayRealVector(naive.terms(parameters(model, likelihood, down))))
+                        .mapDivide(2e-7);
+            }
+            double[] floors = new double[size];
+            double[] last = variance == Variance.ROBUST_EGARCH ? new double[] {1, 25} : new double[] {1};
+            System.arraycopy(last, 0, floors, size - last.length, last.length);
+            double[][] curvature = new double[size][size];
+            likelihood.curvature(lane, curvature);
+            for (int j = 0; j < size; j++) {
+                for (int k = 0; k < size; k++) {
+                    assertThat(curvature[j][k] - (j == k ? floors[k] : 0))
+                            .as("lane %d, entry %d, %d", lane, j, k)
+                            .isCloseTo(
+                                    scores[j].dotProduct(scores[k]),
+                                    within(1e-3 + 1e-3 * scores[j].getNorm() * scores[k].getNorm()));
+                }
+            }
+        }
+    }
+
+    /** The lengths are of one block and of several. */
+    @ParameterizedTest
+    @ValueSource(ints = {300, 20_000})
+    void theExactFilterIsUnstableWhereTheProductOfItsSlopesPassesTwo(int length) throws UnusableSeriesException {
+        double[] y = standardized(length);
+        Model model = Model.of(Variance.EGARCH, Law.NORMAL).withMean(Mean.ZERO);
+        Likelihood likelihood = exact(model, y, Kernel.vectorObstacle().isEmpty());
+        List<Boolean> verdicts = new ArrayList<>();
+        for (int step = -20; step <= 20; step++) {
+            double alpha = step * 0.3 / length;
+            double gamma = alpha / 4;
+            double beta = 1 - 0.2 / length;
+            double[] theta = {0, alpha, gamma, beta};
+            double[] z = Fixtures.ENGINE.filter(Series.of("", y), model, theta).standardizedResiduals();
+            double growth = beta;
+            for (int t = 0; t < length - 1; t++) {
+                growth *= beta - (alpha * Math.abs(z[t]) + gamma * z[t]) / 2;
+            }
+            verdicts.add(Math.abs(growth) >= 2);
+            assertThat(likelihood.unstable(theta)).as("a growth of %g", growth).isEqualTo(Math.abs(growth) >= 2);
+        }
+        assertThat(verdicts).contains(true, false);
     }
 
     @ParameterizedTest

@@ -3,7 +3,9 @@ package org.tailfit.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,5 +70,28 @@ class SurrogateSearchTest {
                         .isCloseTo(fit.logLikelihood(), within(1e-7));
             }
         }
+    }
+
+    /** On these windows, every climb from the usual starts ends on a lower ripple in d. */
+    @ParameterizedTest
+    @CsvSource({"PFE, 1000", "KIM, 500"})
+    void noFixedThresholdFitsBetterThanTheEstimatedOne(String stock, int days) {
+        Fixtures.assumeSharedData();
+        double[] all = SharedData.panel("us460_prices.csv").stream()
+                .filter(each -> each.name().equals(stock))
+                .findFirst()
+                .orElseThrow()
+                .values();
+        Series series = Series.of(stock, Arrays.copyOfRange(all, all.length - days, all.length));
+        Model model = Model.of(Variance.ROBUST_EGARCH, Law.NLN);
+        List<Model> fixed = DoubleStream.iterate(0.35, d -> d < 3, d -> d * 1.15)
+                .mapToObj(d -> model.withFixed("d", d))
+                .toList();
+        double highest = ENGINE.fitAll(List.of(series), fixed).toList().stream()
+                .filter(fit -> fit.status().isSuccess())
+                .mapToDouble(Fit::logLikelihood)
+                .max()
+                .orElseThrow();
+        assertThat(ENGINE.fit(series, model).logLikelihood()).isGreaterThan(highest - 1e-3);
     }
 }

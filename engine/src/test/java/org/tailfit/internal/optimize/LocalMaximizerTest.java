@@ -21,7 +21,11 @@ class LocalMaximizerTest {
     };
 
     private static Optimum climb(Surface surface, double x, double y, double[] upper) {
-        Objective objective = new Objective() {
+        return LocalMaximizer.from(new double[] {x, y}, objective(surface), LOWER, upper, List.of());
+    }
+
+    private static Objective objective(Surface surface) {
+        return new Objective() {
             @Override
             public double evaluate(double[] point, double[] gradient) {
                 double[] result = surface.at(point[0], point[1]);
@@ -40,7 +44,6 @@ class LocalMaximizerTest {
                 return 1e-14;
             }
         };
-        return LocalMaximizer.from(new double[] {x, y}, objective, LOWER, upper, List.of());
     }
 
     @Test
@@ -87,5 +90,17 @@ class LocalMaximizerTest {
     void reportsAnUndefinedStart() {
         assertThat(climb((x, y) -> new double[] {Double.NEGATIVE_INFINITY, 0, 0}, 0, 0, UPPER).end)
                 .isEqualTo(End.UNDEFINED);
+    }
+
+    @Test
+    void theProfileOfAQuadraticIsExactAndKeepsToTheBox() {
+        // With x held, the top is at y = 2x, where the value is -x^2.
+        Surface bowl =
+                (x, y) -> new double[] {-x * x - Math.pow(y - 2 * x, 2), -2 * x + 4 * (y - 2 * x), -2 * (y - 2 * x)};
+        Profile profile = new Profile(objective(bowl), climb(bowl, 1, 1, UPPER), 0, LOWER, UPPER);
+        Profile.Top inside = profile.at(1.5);
+        assertThat(inside.point()).containsExactly(new double[] {1.5, 3}, within(1e-4));
+        assertThat(inside.value()).isCloseTo(-2.25, within(1e-4));
+        assertThat(profile.at(4).point()).containsExactly(4, 5);
     }
 }
