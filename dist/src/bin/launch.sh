@@ -21,6 +21,9 @@ launch() {
   local flags=("@$1") class_path=$2 cache=$3 example=$4 extra key
   read -ra extra <<<"${TAILFIT_JAVA_OPTS:-}"
   [[ "${TAILFIT_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *+Use*GC* ]] || flags+=(-XX:+UseParallelGC)
+  # Where Linux gives huge pages on request, they spare most of a run's page faults.
+  local pages=/sys/kernel/mm/transparent_hugepage/enabled
+  [[ -r $pages && $(<"$pages") == *'[madvise]'* ]] && flags+=(-XX:+UseTransparentHugePages)
   [[ -t 2 && ${TERM:-dumb} != dumb ]] && flags+=(-Dtailfit.terminal=true)
   [[ -t 1 ]] && flags+=(-Dtailfit.screen=true)
   # In the C locale Java would mangle file and column names that are not ASCII.
