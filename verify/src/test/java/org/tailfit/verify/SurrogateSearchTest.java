@@ -74,15 +74,15 @@ class SurrogateSearchTest {
 
     /** On these windows, every climb from the usual starts ends on a lower ripple in d. */
     @ParameterizedTest
-    @CsvSource({"PFE, 1000", "KIM, 500"})
-    void noFixedThresholdFitsBetterThanTheEstimatedOne(String stock, int days) {
+    @CsvSource({"SRE, 848, 1000", "HRL, 212, 250"})
+    void noFixedThresholdFitsBetterThanTheEstimatedOne(String stock, int from, int days) {
         Fixtures.assumeSharedData();
         double[] all = SharedData.panel("us460_prices.csv").stream()
                 .filter(each -> each.name().equals(stock))
                 .findFirst()
                 .orElseThrow()
                 .values();
-        Series series = Series.of(stock, Arrays.copyOfRange(all, all.length - days, all.length));
+        Series series = Series.of(stock, Arrays.copyOfRange(all, from, from + days));
         Model model = Model.of(Variance.ROBUST_EGARCH, Law.NLN);
         List<Model> fixed = DoubleStream.iterate(0.35, d -> d < 3, d -> d * 1.15)
                 .mapToObj(d -> model.withFixed("d", d))
