@@ -40,11 +40,12 @@ def scivol_fit(variance: str, law: str) -> Fit:
 
 def arch_fit(variance: str, law: str) -> Fit:
     from arch import arch_model
+    from numpy.linalg import LinAlgError
 
     def fit(returns: Any) -> Sequence[float]:
         vol = variance.upper() if variance in ("egarch", "aparch") else "GARCH"
-        result = arch_model(returns, vol=vol, o=int(variance != "garch"), dist=law).fit(disp="off")
-        with contextlib.suppress(ValueError):  # Its Hessian can be singular on a short series.
+        result = arch_model(returns, vol=vol, o=int(variance != "garch"), dist=law).fit(disp="off", show_warning=False)
+        with contextlib.suppress(LinAlgError):  # Its Hessian can be singular on a short series.
             result.std_err  # noqa: B018 - computed on first use
         return list(result.params)
 
