@@ -10,9 +10,9 @@ import java.util.function.BooleanSupplier;
 /**
  * A pool that has more threads than there are cores, and leaves the JIT compiler its share of them.
  *
- * <p>Among 64 busy threads on two
- * cores it would get a thirtieth of one, and the threads would run slow code for most of a run. So while it is busy, the threads beyond
- * the number of cores rest between their jobs. A resting thread holds no job, and all of them work once the code is compiled.
+ * <p>Among 64 busy threads on two cores it would get a thirtieth of one, and the threads would run slow code for most of a run. So while
+ * it is busy, the threads beyond the number of cores rest between their jobs. A resting thread holds no job, and all of them work
+ * once the code is compiled.
  */
 public final class CrowdedPool extends ForkJoinPool {
     private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);

@@ -26,7 +26,8 @@ public final class KernelChoice {
 
     /**
      * A choice in which each vector kernel, if those are chosen, takes over only once {@link BackgroundWarmUp} has had it compiled.
-     * Work that is known to be {@code large} does not wait to ask for the costliest ones. {@code forLongWork} says whether work that has turned out to be long should choose them after all.
+     * Work that is known to be {@code large} does not wait to ask for the costliest ones. {@code forLongWork} says whether work that has
+     * turned out to be long should choose them after all.
      */
     public static KernelChoice onceCompiled(boolean vector, boolean large, BooleanSupplier forLongWork) {
         return new KernelChoice(vector, true, large, forLongWork);

@@ -55,7 +55,7 @@ final class FirstRow {
         }
         Line typical = numeric.get(numeric.size() / 2);
         int[] columns = IntStream.range(0, typical.cells().size())
-                .filter(i -> typical.holdsNumber(i))
+                .filter(typical::holdsNumber)
                 .toArray();
         int start = numbersAsNames(sample.get(0), typical) ? 1 : 0;
         while (sample.get(start).number() < typical.number()
