@@ -1,5 +1,6 @@
-"""Times one Python peer on one model: peers.py PEER VARIANCE+LAW FILE, which has a line of percent returns for each series.
+"""Times one Python peer on one model: peers.py PEER VARIANCE+LAW FILE.
 
+The file has a line of percent returns for each series.
 Prints the mean milliseconds of each series' fastest fit, and then the estimates in tailfit's terms and order.
 Exits with 4 if the peer is not installed.
 """

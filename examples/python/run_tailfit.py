@@ -23,7 +23,11 @@ def tailfit(command: str, data: pandas.DataFrame, *options: str) -> pandas.DataF
         raise RuntimeError(notes)
     sys.stderr.write(notes)
     results = pandas.read_csv(
-        io.BytesIO(done.stdout), dtype={"series": str}, keep_default_na=False, na_values=[""], float_precision="round_trip"
+        io.BytesIO(done.stdout),
+        dtype={"series": str},
+        keep_default_na=False,
+        na_values=[""],
+        float_precision="round_trip",
     )
     # CSV marks a name that a spreadsheet would take for a formula with an apostrophe.
     return results.assign(series=results["series"].str.replace(r"^'(?=[-=+@])", "", regex=True))
