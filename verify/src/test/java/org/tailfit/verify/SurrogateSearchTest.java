@@ -77,11 +77,7 @@ class SurrogateSearchTest {
     @CsvSource({"SRE, 848, 1000", "HRL, 212, 250"})
     void noFixedThresholdFitsBetterThanTheEstimatedOne(String stock, int from, int days) {
         Fixtures.assumeSharedData();
-        double[] all = SharedData.panel("us460_prices.csv").stream()
-                .filter(each -> each.name().equals(stock))
-                .findFirst()
-                .orElseThrow()
-                .values();
+        double[] all = SharedData.series("us460_prices.csv", stock, "", "").values();
         Series series = Series.of(stock, Arrays.copyOfRange(all, from, from + days));
         Model model = Model.of(Variance.ROBUST_EGARCH, Law.NLN);
         List<Model> fixed = DoubleStream.iterate(0.35, d -> d < 3, d -> d * 1.15)
