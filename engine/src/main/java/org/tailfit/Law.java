@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.tailfit.internal.law.DerivedQuantity;
 import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.JohnsonSu;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.StudentT;
 import org.tailfit.internal.law.gausslaplace.GaussLaplaceMixture;
 import org.tailfit.internal.law.gausslaplace.GaussLaplaceSum;
 import org.tailfit.internal.law.hyperbolic.Hyperbolic;
+import org.tailfit.internal.law.hyperbolic.Nig;
 import org.tailfit.internal.law.nln.Nln;
 import org.tailfit.internal.law.twopiece.Ged;
 import org.tailfit.internal.law.twopiece.Laplace;
@@ -41,7 +43,11 @@ public enum Law {
     /** The Gauss-Laplace sum, with the normal's share {@code theta} in [0, 1]. */
     GLAS(GaussLaplaceSum.FAMILY),
     /** The hyperbolic law, with {@code p} in (0, 1) and {@code q} in (-p, p). */
-    HYPERBOLIC(Hyperbolic.FAMILY);
+    HYPERBOLIC(Hyperbolic.FAMILY),
+    /** The normal inverse Gaussian law, with {@code skew} in (-1, 1) and {@code shape} &gt; 0, as in rugarch. */
+    NIG(Nig.FAMILY),
+    /** Johnson's SU law, with any {@code skew} and {@code shape} in (0, 10000], as in rugarch. */
+    JSU(JohnsonSu.FAMILY);
 
     @SuppressWarnings("ImmutableEnumChecker") // every family is immutable
     private final Family family;

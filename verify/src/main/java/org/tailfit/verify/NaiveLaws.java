@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.FastMath;
 
 /** The standardized log densities, as printed. */
 public final class NaiveLaws {
@@ -23,6 +24,8 @@ public final class NaiveLaws {
             case "glam" -> mixture(shape[0]);
             case "glas" -> sum(shape[0]);
             case "hyperbolic" -> hyperbolic(shape[0], shape[1]);
+            case "nig" -> inverseGaussian(shape[0], shape[1]);
+            case "jsu" -> johnson(shape[0], shape[1]);
             default -> throw new IllegalArgumentException("no reference for the law " + law);
         };
     }
@@ -128,6 +131,33 @@ public final class NaiveLaws {
         return z -> {
             double x = mean + deviation * z;
             return constant - zeta * (p * Math.sqrt(1 + x * x) - q * x) / gap;
+        };
+    }
+
+    /** The normal inverse Gaussian density with the scale 1. K1 is its integral, by the trapezoid rule. */
+    private static DoubleUnaryOperator inverseGaussian(double skew, double shape) {
+        double a = shape / Math.sqrt(1 - skew * skew);
+        double b = skew * a;
+        double deviation = Math.sqrt(a * a / Math.pow(shape, 3));
+        return z -> {
+            double x = b / shape + deviation * z;
+            double r = Math.hypot(1, x);
+            double step = Math.min(0.2, 0.5 / Math.sqrt(a * r));
+            double scaledK1 = step / 2;
+            for (int j = 1; a * r * (Math.cosh(j * step) - 1) < 45; j++) {
+                scaledK1 += step * Math.exp(a * r * (1 - Math.cosh(j * step))) * Math.cosh(j * step);
+            }
+            return Math.log(deviation * a * scaledK1 / (Math.PI * r)) - a * r + shape + b * x;
+        };
+    }
+
+    private static DoubleUnaryOperator johnson(double skew, double shape) {
+        double w = Math.exp(1 / (shape * shape));
+        double mean = Math.sqrt(w) * Math.sinh(skew / shape);
+        double deviation = Math.sqrt((w - 1) * (w * Math.cosh(2 * skew / shape) + 1) / 2);
+        return z -> {
+            double x = mean + deviation * z;
+            return normal(shape * FastMath.asinh(x) - skew) + Math.log(deviation * shape / Math.hypot(1, x));
         };
     }
 }

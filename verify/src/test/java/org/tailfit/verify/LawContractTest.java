@@ -54,7 +54,12 @@ class LawContractTest {
                 new Case(Law.GLAS, "theta=0.95"),
                 new Case(Law.HYPERBOLIC, "p=0.6,q=0.2"),
                 new Case(Law.HYPERBOLIC, "p=0.2,q=-0.05"),
-                new Case(Law.HYPERBOLIC, "p=0.95,q=-0.5"));
+                new Case(Law.HYPERBOLIC, "p=0.95,q=-0.5"),
+                new Case(Law.NIG, "skew=-0.2,shape=1.3"),
+                new Case(Law.NIG, "skew=0.4,shape=0.1"),
+                new Case(Law.NIG, "skew=0.7,shape=60"),
+                new Case(Law.JSU, "skew=-0.3,shape=1.5"),
+                new Case(Law.JSU, "skew=4,shape=7"));
     }
 
     /** The integral of z^power g(z) up to a limit, outward from the mode, where there may be a cusp. */
@@ -226,6 +231,7 @@ class LawContractTest {
             assertSame(law.distribution(1), Law.NORMAL.distribution());
         }
         assertSame(Law.GLAS.distribution(1 - 1e-6), Law.NORMAL.distribution());
+        assertSame(Law.NIG.distribution(0, 1e15), Law.NORMAL.distribution());
         assertSame(Law.HYPERBOLIC.distribution(1e-7, 0), Law.NORMAL.distribution());
         assertSame(Law.HYPERBOLIC.distribution(1 - 1e-12, 0), Law.LAPLACE.distribution());
     }

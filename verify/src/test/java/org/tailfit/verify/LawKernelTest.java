@@ -20,7 +20,7 @@ import org.tailfit.Law;
 class LawKernelTest {
 
     static Stream<List<String>> referenceRows() {
-        return Fixtures.rows("laws.csv").stream();
+        return Stream.of("laws.csv", "more_laws.csv").map(Fixtures::rows).flatMap(List::stream);
     }
 
     @ParameterizedTest
@@ -70,6 +70,19 @@ class LawKernelTest {
             @ForAll @DoubleRange(min = -25, max = 25) double z) {
         Fixtures.assertNear(
                 Law.NLN.distribution(sigma, rho).logDensity(z), new NaiveNln(sigma, rho).logDensity(z), 1e-10);
+    }
+
+    /** The Bessel functions' arguments run from the power series' range far into the polynomials'. */
+    @Property(tries = 500, seed = "5")
+    void nigMatchesTheIntegralOfItsBesselFunction(
+            @ForAll @DoubleRange(min = -0.99, max = 0.99) double skew,
+            @ForAll @DoubleRange(min = -7, max = 6) double logShape,
+            @ForAll @DoubleRange(min = -6, max = 6) @Scale(3) double angle) {
+        double z = Math.sinh(angle) / 5;
+        Fixtures.assertNear(
+                Fixtures.ENGINE.distribution(Law.NIG, skew, Math.exp(logShape)).logDensity(repeated(z))[0],
+                NaiveLaws.logDensity("nig", skew, Math.exp(logShape)).applyAsDouble(z),
+                1e-10);
     }
 
     @Test

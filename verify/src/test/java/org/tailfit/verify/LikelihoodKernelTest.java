@@ -40,7 +40,7 @@ class LikelihoodKernelTest {
                     case "beta" -> random.nextDouble(0.1, 0.8) / model.q();
                     case "nu", "n" -> random.nextDouble(2.5, 30);
                     case "sigma", "d" -> random.nextDouble(0.3, 1.5);
-                    case "power" -> random.nextDouble(0.8, 2.5);
+                    case "power", "shape" -> random.nextDouble(0.8, 2.5);
                     case "theta" -> random.nextDouble(0.2, 0.9);
                     case "k", "p" ->
                         model.law() == Law.HYPERBOLIC ? random.nextDouble(0.4, 0.9) : random.nextDouble(1.2, 3);

@@ -213,7 +213,7 @@ final class ConvergenceCheck {
     private void warnOfData() {
         for (int i : problem.free) {
             Parameter parameter = problem.parameters.get(i);
-            if (parameter.coordinate() == Parameter.Coordinate.RECIPROCAL && theta[i] < FEW_DEGREES) {
+            if (parameter.countsDegreesOfFreedom() && theta[i] < FEW_DEGREES) {
                 warn(
                         Notice.Code.HEAVY_TAILS,
                         parameter.name() + " is near 2: the tails are too heavy for the variance to be estimated");

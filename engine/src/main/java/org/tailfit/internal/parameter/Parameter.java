@@ -53,6 +53,10 @@ public record Parameter(
         return new Parameter(name, Domain.above(2), 2.01, 500, Coordinate.RECIPROCAL, 0);
     }
 
+    public boolean countsDegreesOfFreedom() {
+        return coordinate == Coordinate.RECIPROCAL && domain.lower() == 2;
+    }
+
     /** The power of |x| in a density: 1 is the Laplace law's and 2 the normal's. */
     public static Parameter power(String name) {
         return bounded(name, Domain.above(0), 0.2, 50);

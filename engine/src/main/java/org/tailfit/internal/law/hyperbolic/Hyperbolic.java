@@ -49,7 +49,9 @@ public enum Hyperbolic implements Family {
 
     @Override
     public Density density(double[] shape) {
-        return new HyperbolicDensity(shape[0], shape[1]);
+        HyperbolicShape constants = new HyperbolicShape();
+        constants.set(shape[0], shape[1]);
+        return new HyperbolicDensity(constants);
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** The hyperbolic law. */
+/** Two generalized hyperbolic laws: the hyperbolic and the normal inverse Gaussian. */
 @NullMarked
 package org.tailfit.internal.law.hyperbolic;
 
