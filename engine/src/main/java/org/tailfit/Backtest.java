@@ -1,5 +1,6 @@
 package org.tailfit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -48,8 +49,7 @@ public final class Backtest {
     }
 
     static Backtest of(Series series, ReturnModel model, BacktestPlan plan, Resources resources) {
-        double[] levels =
-                plan.levels().stream().mapToDouble(Double::doubleValue).toArray();
+
         Supplier<Refitter> refitters = () -> model instanceof Model dynamic
                 ? Refitter.of(dynamic.specification(), dynamic.fixedValues(), resources)
                 : ((MixtureModel) model).refitter(resources);
@@ -58,11 +58,11 @@ public final class Backtest {
                         series,
                         model,
                         plan,
-                        Backtester.run(series.data(), refitters, plan.schedule, levels, resources),
+                        Backtester.run(series.data(), refitters, plan.schedule, plan.tail, resources),
                         false,
                         resources),
                 (verdict, reason) -> {
-                    BacktestPath none = new BacktestPath(new double[0], plan.window(), levels);
+                    BacktestPath none = new BacktestPath(new double[0], plan.window(), plan.tail);
                     none.firstFailure = reason;
                     return new Backtest(series, model, plan, none, verdict == Verdict.FAULT, resources);
                 });
@@ -115,9 +115,11 @@ public final class Backtest {
     }
 
     private List<Notice> notices() {
-        return Stream.concat(
-                        RiskWarnings.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()).stream(),
-                        RiskWarnings.ofLevels(plan.levels()).stream())
+        return Stream.of(
+                        RiskWarnings.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()),
+                        RiskWarnings.ofLevels(plan.tail),
+                        RiskWarnings.ofResiduals(plan.tail, plan.window()))
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -161,7 +163,7 @@ public final class Backtest {
         return path.valueAtRisk[index(level)].clone();
     }
 
-    /** Returns the forecast means below those quantiles. */
+    /** Returns the forecast means beyond those quantiles. */
     public double[] expectedShortfall(double level) {
         return path.shortfall[index(level)].clone();
     }
@@ -176,7 +178,7 @@ public final class Backtest {
         return path.windowLogLikelihoods.clone();
     }
 
-    /** Returns the mean log density of the outcomes; more is better. */
+    /** Returns the mean log density of the outcomes; more is better. A historical forecast has no density, and gives NaN. */
     public double logScore() {
         return path.made().mapToDouble(i -> path.logScores[i]).average().orElse(Double.NaN);
     }
@@ -186,23 +188,62 @@ public final class Backtest {
         return new TestResult(berkowitz);
     }
 
-    /** Returns how many outcomes fell below the value at risk. */
+    /** Returns how many outcomes fell below the value at risk, or for a short position above it. */
     public int violations(double level) {
         return BacktestTests.violations(path, index(level));
     }
 
     /** Returns the mean quantile (pinball) loss; less is better. */
     public double quantileLoss(double level) {
-        return BacktestTests.quantileLoss(path, index(level));
+        return meanLoss(Loss.quantile(level));
+    }
+
+    /**
+     * Returns the mean Fissler-Ziegel loss of the value at risk and the expected shortfall together; less is better. It is NaN if some
+     * day's expected shortfall is not a finite loss.
+     */
+    public double fisslerZiegelLoss(double level) {
+        return meanLoss(Loss.fisslerZiegel(level));
+    }
+
+    private double meanLoss(Loss loss) {
+        double[] losses = losses(loss);
+        return path.made().mapToDouble(i -> losses[i]).average().orElse(Double.NaN);
+    }
+
+    /** Returns each day's loss; NaN where it has none. */
+    public double[] losses(Loss loss) {
+        double[] losses = new double[path.outcomes.length];
+        Arrays.setAll(losses, loss.along(path));
+        return losses;
+    }
+
+    /** Returns the Basel traffic light of all the forecasts; nothing if there are none. */
+    public Optional<BaselZone> baselZone(double level) {
+        return baselZone(level, Math.max(1, forecasts()));
+    }
+
+    /** Returns that of the latest forecasts alone; nothing if there are fewer. The Basel rules take 250, at the level 0.01. */
+    public Optional<BaselZone> baselZone(double level, int latest) {
+        if (latest < 1) {
+            throw new IllegalArgumentException("a traffic light needs at least 1 forecast, not " + latest);
+        }
+        return Optional.of(BaselZone.of(BacktestTests.violationRank(path, index(level), latest)))
+                .filter(zone -> latest <= forecasts());
     }
 
     /**
      * Returns the tests at a level, or none without forecasts: {@code kupiec} of the violations' rate, {@code independence} and
-     * {@code christoffersen} of their clustering alone and with the rate, and {@code shortfall} of their depth.
+     * {@code christoffersen} of their clustering alone and with the rate, {@code shortfall} of their depth, and {@code dynamic_quantile}
+     * of whether they can be predicted.
      */
     public List<TestResult> tests(double level) {
         int index = index(level);
         return forecasts() == 0 ? List.of() : TestResult.all(BacktestTests.atLevel(path, index));
+    }
+
+    BacktestPlan plan() {
+        return plan;
     }
 
     private int index(double level) {

@@ -1,5 +1,7 @@
 package org.tailfit;
 
+import org.tailfit.internal.diagnostics.Statistic;
+
 /** One parameter of a fit, in the data's units. A standard error that cannot be had is NaN. */
 public final class Estimate {
     private final String name;
@@ -43,6 +45,12 @@ public final class Estimate {
     /** Returns the standard error by {@link Covariance#ROBUST}. */
     public double robustSe() {
         return robustSe;
+    }
+
+    /** Returns the two-sided p-value against 0, from the normal law and the {@link #robustSe}, or the {@link #se} if there is only that. */
+    public double pValue() {
+        return Statistic.normal(name, value / (Double.isNaN(robustSe) ? se : robustSe))
+                .pValue();
     }
 
     /** Returns whether the model held the parameter at this value. */

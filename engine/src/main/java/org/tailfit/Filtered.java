@@ -7,7 +7,7 @@ import org.tailfit.internal.likelihood.Trajectory;
 
 /**
  * A model run along a series: each observation's conditional mean, variance and law. Get one from {@link Tailfit#filter}.
- * The arrays start at observation {@link Model#ar} of the series.
+ * The arrays start at observation {@link Model#firstObservation} of the series.
  */
 public final class Filtered {
     private final Model model;

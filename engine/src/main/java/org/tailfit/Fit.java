@@ -17,13 +17,25 @@ public final class Fit implements FitResult {
     private final long fingerprint;
     private final Map<String, Long> regressorFingerprints;
 
+    /** The means of the variance's regressors, if there are estimates. */
+    private final double[] regressorMeans;
+
     Fit(Series series, Model model, Estimation estimation) {
         this.series = series.name();
-        this.size = Math.max(0, series.size() - model.ar());
+        this.size = Math.max(0, series.size() - model.firstObservation());
         this.model = model;
         this.estimation = estimation;
         fingerprint = series.fingerprint();
         regressorFingerprints = series.fingerprints(model.specification().regressors());
+        regressorMeans =
+                new double[status().hasEstimates() ? model.varianceRegressors().size() : 0];
+        for (int j = 0; j < regressorMeans.length; j++) {
+            String name = model.varianceRegressors().get(j);
+            double[] column = Attempt.orReject(() -> series.data().regressor(name));
+            regressorMeans[j] = Arrays.stream(column, model.firstObservation(), column.length)
+                            .sum()
+                    / size;
+        }
     }
 
     boolean isOf(Series other) {
@@ -38,7 +50,7 @@ public final class Fit implements FitResult {
                 && regressorFingerprints.entrySet().stream()
                         .allMatch(own -> own.getValue()
                                 .equals(other.regressorFingerprints.getOrDefault(own.getKey(), own.getValue())));
-        if (!same && size == other.size && model.ar() == other.model.ar()) {
+        if (!same && size == other.size && model.firstObservation() == other.model.firstObservation()) {
             throw new IllegalArgumentException("the fits are of different data ('" + series + "' and '" + other.series
                     + "'), so their likelihoods cannot be compared");
         }
@@ -96,10 +108,35 @@ public final class Fit implements FitResult {
 
     /**
      * Returns the rate at which a shock to the variance decays under the fitted law: the sum of the alphas and betas, plus the
-     * gammas times E[z^2; z &lt; 0]. For EGARCH it is the sum of the betas, and for a constant variance NaN.
+     * gammas times E[z^2; z &lt; 0]. For EGARCH it is the sum of the betas, for component GARCH the
+     * long decay, for FIGARCH the sum of its 1,000 weights, and for a constant variance NaN.
      */
     public double persistence() {
         return estimation.persistence;
+    }
+
+    /**
+     * Returns the root of the unconditional variance, per period and in the data's units, with any regressors at their means. For EGARCH
+     * and APARCH it is the volatility at the long-run mean of their equation's left side. It is infinite if the persistence reaches 1, and
+     * NaN if the fit failed or an EGARCH's shape varies.
+     */
+    public double longRunVolatility() {
+        return status().hasEstimates()
+                ? model.specification().longRunVolatility(estimation.estimates, persistence(), regressorMeans)
+                : Double.NaN;
+    }
+
+    /**
+     * Returns {@code ln(1/2)/ln |persistence|}, the periods in which a shock to the variance loses half its effect. It is infinite if the
+     * persistence reaches 1. A constant variance has none, and nor has FIGARCH, whose shocks fade ever more slowly.
+     */
+    public double halfLife() {
+        if (!model.specification().variance().decaysGeometrically()) {
+            return Double.NaN;
+        }
+        return Math.abs(persistence()) >= 1
+                ? Double.POSITIVE_INFINITY
+                : Math.log(0.5) / Math.log(Math.abs(persistence()));
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.LikelihoodRatio;
 import org.tailfit.internal.diagnostics.Nyblom;
 import org.tailfit.internal.diagnostics.SeriesTests;
+import org.tailfit.internal.diagnostics.SignBias;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimator;
 
@@ -27,9 +28,16 @@ final class FitTests {
         tests.add(SeriesTests.kolmogorovSmirnov(filtered.transforms(), model.freeCount() > 0));
         tests.addAll(
                 SeriesTests.dependence(z, lags, model.specification().mean().historySize()));
+        tests.addAll(nyblom(series, fit, resources));
+        tests.addAll(SignBias.tests(z, filtered.trajectory.variances));
+        return TestResult.all(tests);
+    }
+
+    private static List<Statistic> nyblom(Series series, Fit fit, Resources resources) {
+        Model model = fit.model();
         if (!fit.isOf(series)) {
-            tests.add(Statistic.undefined("nyblom", "the fit is of other data, so its scores do not sum to 0 here"));
-            return TestResult.all(tests);
+            return List.of(
+                    Statistic.undefined("nyblom", "the fit is of other data, so its scores do not sum to 0 here"));
         }
         List<Estimate> estimates = fit.estimates();
         boolean[] wanted = new boolean[estimates.size()];
@@ -45,8 +53,7 @@ final class FitTests {
                 named.put(estimates.get(i).name(), Objects.requireNonNull(scores[i]));
             }
         }
-        tests.addAll(Nyblom.tests(named));
-        return TestResult.all(tests);
+        return Nyblom.tests(named);
     }
 
     static Optional<Statistic> ratio(String name, Fit restricted, Fit general) {

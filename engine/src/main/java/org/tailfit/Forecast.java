@@ -42,7 +42,7 @@ public final class Forecast {
         List<Notice> all = new ArrayList<>(ofFit);
         otherUnits.map(Notice.Code.OTHER_UNITS::with).ifPresent(all::add);
         all.addAll(RiskWarnings.ofLength("series", series.size()));
-        all.addAll(RiskWarnings.ofLevels(levels));
+        all.addAll(RiskWarnings.ofLevels(plan.request.tail()));
         all.addAll(forecaster.warnings);
         warnings = List.copyOf(all);
     }

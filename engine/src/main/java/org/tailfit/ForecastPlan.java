@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.tailfit.internal.risk.Forecaster;
+import org.tailfit.internal.risk.Tail;
 
 /** What to forecast. By default the levels are 0.01 and 0.05, and a simulation has 50,000 paths from the seed 1. */
 public final class ForecastPlan {
@@ -14,8 +15,7 @@ public final class ForecastPlan {
     final long seed;
     final Map<String, double[]> future;
 
-    private ForecastPlan(
-            int horizon, List<Double> levels, int paths, boolean historical, long seed, Map<String, double[]> future) {
+    private ForecastPlan(int horizon, Tail tail, int paths, long seed, Map<String, double[]> future) {
         if (horizon < 1 || horizon > LONGEST_HORIZON) {
             throw new IllegalArgumentException("the horizon must be from 1 to " + LONGEST_HORIZON + ", not " + horizon);
         }
@@ -23,7 +23,7 @@ public final class ForecastPlan {
             throw new IllegalArgumentException("the paths must number at least 100, and times the horizon at most "
                     + MOST_DRAWS + "; not " + paths);
         }
-        request = new Forecaster.Request(horizon, levels, paths, historical);
+        request = new Forecaster.Request(horizon, tail, paths);
         this.seed = seed;
         this.future = future;
     }
@@ -31,34 +31,63 @@ public final class ForecastPlan {
     /** Returns a plan for steps 1 to {@code horizon}, which may be at most 5,000. Past 1,000 steps it has fewer paths. */
     public static ForecastPlan of(int horizon) {
         return new ForecastPlan(
-                horizon, Levels.USUAL, (int) Math.min(50_000, MOST_DRAWS / Math.max(1, horizon)), false, 1, Map.of());
+                horizon, Tail.of(Levels.USUAL), (int) Math.min(50_000, MOST_DRAWS / Math.max(1, horizon)), 1, Map.of());
     }
 
     /** Returns this plan with other tail probabilities. */
     public ForecastPlan withLevels(double... levels) {
-        return new ForecastPlan(horizon(), Levels.of(levels), request.paths(), request.historical(), seed, future);
+        return with(request.tail().withLevels(Levels.of(levels)));
+    }
+
+    private ForecastPlan with(Tail tail) {
+        return new ForecastPlan(horizon(), tail, paths(), seed, future);
     }
 
     /** Returns this plan with another number of simulated paths. */
     public ForecastPlan withPaths(int paths) {
-        return new ForecastPlan(horizon(), levels(), paths, request.historical(), seed, future);
+        return new ForecastPlan(horizon(), request.tail(), paths, seed, future);
     }
 
     /** Returns this plan with another seed. Each series draws from a stream of its own, chosen by its name. */
     public ForecastPlan withSeed(long seed) {
-        return new ForecastPlan(horizon(), levels(), request.paths(), request.historical(), seed, future);
+        return new ForecastPlan(horizon(), request.tail(), paths(), seed, future);
     }
 
     /** Returns this plan by filtered historical simulation: shocks are the series' own standardized residuals. */
     public ForecastPlan historical() {
-        return new ForecastPlan(horizon(), levels(), request.paths(), true, seed, future);
+        return with(request.tail().fromResiduals());
+    }
+
+    /**
+     * Returns this plan by McNeil and Frey's method: historical, with a generalized Pareto law fitted to this share of the standardized
+     * residuals at each end. They take 0.1.
+     *
+     * @throws IllegalArgumentException unless the share is above 0 and below 0.5
+     */
+    public ForecastPlan withParetoTail(double share) {
+        return with(request.tail().withPareto(share));
+    }
+
+    /** Returns this plan for a short position: the value at risk is the quantile at 1 less the level, and the shortfall the mean above it. */
+    public ForecastPlan shortPosition() {
+        return with(request.tail().inUpper());
+    }
+
+    /** Returns the share of the residuals that a Pareto law stands for at each end; 0 for none. */
+    public double paretoShare() {
+        return request.tail().paretoShare();
+    }
+
+    /** Returns whether the upper tail is measured. */
+    public boolean isShortPosition() {
+        return request.tail().upper();
     }
 
     /** Returns this plan with a regressor's values at steps 1, 2 and so on. */
     public ForecastPlan withFuture(String regressor, double[] values) {
         Map<String, double[]> more = new HashMap<>(future);
         more.put(regressor, values.clone());
-        return new ForecastPlan(horizon(), levels(), request.paths(), request.historical(), seed, Map.copyOf(more));
+        return new ForecastPlan(horizon(), request.tail(), paths(), seed, Map.copyOf(more));
     }
 
     /** Returns the last step. */
@@ -68,7 +97,7 @@ public final class ForecastPlan {
 
     /** Returns the tail probabilities. */
     public List<Double> levels() {
-        return request.levels();
+        return request.tail().levels();
     }
 
     /** Returns the number of paths that are simulated where there is no closed form. */
@@ -83,7 +112,7 @@ public final class ForecastPlan {
 
     /** Returns whether shocks are drawn from the standardized residuals. */
     public boolean isHistorical() {
-        return request.historical();
+        return request.tail().historical();
     }
 
     /** Returns a copy of the regressors' future values, by name. */

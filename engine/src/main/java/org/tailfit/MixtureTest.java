@@ -139,7 +139,7 @@ final class MixtureTest {
         Simulator simulator =
                 new Simulator(specification, new Stepper(specification, fit.parameters(), presample, values), random);
         RegressorRows rows = new RegressorRows(specification, data);
-        for (int t = model.ar(); t < values.length; t++) {
+        for (int t = model.firstObservation(); t < values.length; t++) {
             values[t] = simulator.next(rows.at(t));
         }
         return values;

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.model.MeanModel;
+import org.tailfit.internal.model.Restriction;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Parameter;
@@ -42,7 +43,26 @@ public final class Model implements ReturnModel {
                     "two parameters would have the same name, in " + specification.names() + "; rename a regressor");
         }
         fixed.forEach(this::check);
-        Parameter.checkGiven(specification.parameters(), fixedValues());
+        specification.checkGiven(fixedValues());
+        if (specification.restriction().any()) {
+            checkRestriction();
+        }
+    }
+
+    private void checkRestriction() {
+        String what = isTargeting() ? "variance targeting" : "a stationary fit";
+        if (specification.variance().integrated()) {
+            throw new IllegalArgumentException(
+                    what + " needs a long-run variance, which " + variance.label() + " does not have");
+        }
+        if (specification.shape().varies() && specification.step().persistenceUsesLaw()) {
+            throw new IllegalArgumentException(what + " needs a constant shape with " + variance.label()
+                    + ", whose persistence depends on the law");
+        }
+        String intercept = parameterNames().get(specification.varianceAt());
+        if (isTargeting() && fixed.containsKey(intercept)) {
+            throw new IllegalArgumentException(what + " sets " + intercept + ", so it cannot be fixed too");
+        }
     }
 
     /** Returns the model of order (1, 1) with a constant mean and no parameter fixed. */
@@ -62,7 +82,7 @@ public final class Model implements ReturnModel {
     /**
      * Returns this model with another variance model, of the same order; (1, 1) after a constant variance.
      *
-     * @throws IllegalArgumentException if a fixed value does not suit the new model
+     * @throws IllegalArgumentException if the order, a fixed value or targeting does not suit the new model
      */
     public Model withVariance(Variance other) {
         VarianceModel model = p() == 0 ? other.model(1, 1) : other.model(p(), q());
@@ -170,7 +190,8 @@ public final class Model implements ReturnModel {
      * Returns this model with {@code p} lagged shocks (alphas) and {@code q} lagged variances (betas). A constant variance
      * has no order and ignores it.
      *
-     * @throws IllegalArgumentException unless p is from 1 to 100 and q from 0 to 100
+     * @throws IllegalArgumentException unless p is from 1 to 100 and q from 0 to 100, and the variance model {@linkplain Variance#hasOrder has}
+     * that order
      */
     public Model withOrder(int p, int q) {
         if (p < 1 || q < 0 || p > LONGEST_LAG || q > LONGEST_LAG) {
@@ -189,6 +210,59 @@ public final class Model implements ReturnModel {
         Map<String, Double> more = new LinkedHashMap<>(fixed);
         more.put(parameter, value);
         return new Model(variance, law, specification, more);
+    }
+
+    /**
+     * Returns this model with or without variance targeting. With it, {@code omega} is not estimated, but is the mean squared residual
+     * times 1 less the persistence. It has no standard error, and does not count in AIC and BIC.
+     *
+     * @throws IllegalArgumentException if the variance model is integrated or {@code omega} is fixed, or if the shape varies and the
+     *     persistence depends on it
+     */
+    public Model withTargeting(boolean targeting) {
+        return with(specification.with(new Restriction(targeting, isStationary())));
+    }
+
+    /**
+     * Returns this model with or without the constraint that its persistence is at most 0.999999.
+     *
+     * @throws IllegalArgumentException if the variance model is integrated, or if the shape varies and the persistence depends on it
+     */
+    public Model withStationary(boolean stationary) {
+        return with(specification.with(new Restriction(isTargeting(), stationary)));
+    }
+
+    /**
+     * Returns this model with at least so many first observations left out of its likelihood. Models with different numbers of AR lags can
+     * be compared if all hold back the largest.
+     *
+     * @throws IllegalArgumentException if the number is negative
+     */
+    public Model withHoldBack(int observations) {
+        if (observations < 0) {
+            throw new IllegalArgumentException("the observations to hold back must be 0 or more, not " + observations);
+        }
+        return with(specification.with(specification.mean().withHoldBack(observations)));
+    }
+
+    /** Returns whether the variance is targeted. */
+    public boolean isTargeting() {
+        return specification.restriction().targeting();
+    }
+
+    /** Returns whether the persistence is kept below 1. */
+    public boolean isStationary() {
+        return specification.restriction().stationary();
+    }
+
+    /** Returns the number given to {@link #withHoldBack}; 0 by default. */
+    public int holdBack() {
+        return specification.mean().holdBack();
+    }
+
+    /** Returns the index of the first observation in the likelihood: the larger of {@link #ar} and {@link #holdBack}. */
+    public int firstObservation() {
+        return specification.mean().conditioned();
     }
 
     /** Returns the variance model. */
@@ -300,11 +374,11 @@ public final class Model implements ReturnModel {
         for (int i = 0; i < values.length; i++) {
             parameters.get(i).check(values[i]);
         }
-        Parameter.checkGiven(parameters, values);
+        specification.checkGiven(values);
     }
 
     int freeCount() {
-        return specification.names().size() - fixed.size();
+        return specification.names().size() - fixed.size() - (isTargeting() ? 1 : 0);
     }
 
     /** Each parameter's fixed value, or NaN if it is free. */
@@ -324,7 +398,7 @@ public final class Model implements ReturnModel {
             }
             values[indexOf(name)] = value;
         });
-        Parameter.checkGiven(specification.parameters(), values);
+        specification.checkGiven(values);
         return given.isEmpty() ? new double[0] : values;
     }
 
@@ -366,6 +440,12 @@ public final class Model implements ReturnModel {
         }
         if (isInMean()) {
             text.add("in-mean");
+        }
+        if (holdBack() > ar()) {
+            text.add(holdBack() + " held back");
+        }
+        if (specification.restriction().any()) {
+            text.add(isTargeting() ? "targeting" : "stationary");
         }
         if (!specification.regressors().isEmpty()) {
             text.add("regressors " + specification.regressors());

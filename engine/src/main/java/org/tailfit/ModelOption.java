@@ -55,12 +55,39 @@ public final class ModelOption {
             choice("mean", Mean.values(), Model::mean, (model, value) -> model.withMean(Mean.named(value.text())))
                     .shown("MEAN", "The mean's intercept: %s."),
             new ModelOption("order", Kind.PAIR, model -> List.of(model.p(), model.q()), ModelOption::order)
-                    .shown("P,Q", "The numbers of alphas and of betas (default: 1,1)."),
+                    .shown(
+                            "P,Q",
+                            "The numbers of alphas and of betas (default: 1,1). Repeat it for several orders; each variance model is fitted at those that it has."),
             new ModelOption("ar", Kind.WHOLE_NUMBER, Model::ar, (model, value) -> model.withAr(value.wholeNumber()))
-                    .shown("P", "Lags of the series in the mean."),
+                    .shown(
+                            "P",
+                            "Lags of the series in the mean. Several, as in 0,1,2, are fitted on one common sample."),
             new ModelOption("ma", Kind.WHOLE_NUMBER, Model::ma, (model, value) -> model.withMa(value.wholeNumber()))
-                    .shown("Q", "Lags of the residual in the mean.")
+                    .shown("Q", "Lags of the residual in the mean; one number or several.")
                     .since(2),
+            new ModelOption(
+                            "hold_back",
+                            Kind.WHOLE_NUMBER,
+                            Model::holdBack,
+                            (model, value) -> model.withHoldBack(value.wholeNumber()))
+                    .shown(
+                            "N",
+                            "Leave at least the first N observations out of the likelihood (default: the longest of several --ar).")
+                    .since(3),
+            new ModelOption(
+                            "targeting",
+                            Kind.FLAG,
+                            Model::isTargeting,
+                            (model, value) -> model.withTargeting(value.flag()))
+                    .shown("", "Set omega so that the long-run variance is the sample's.")
+                    .since(3),
+            new ModelOption(
+                            "stationary",
+                            Kind.FLAG,
+                            Model::isStationary,
+                            (model, value) -> model.withStationary(value.flag()))
+                    .shown("", "Keep the persistence below 1.")
+                    .since(3),
             new ModelOption("in_mean", Kind.FLAG, Model::isInMean, (model, value) -> model.withInMean(value.flag()))
                     .shown("", "Add delta sqrt(h) to the mean."),
             new ModelOption(

@@ -7,7 +7,7 @@ import org.tailfit.internal.risk.PredictiveSummary;
 
 /**
  * The forecast of one return, or of a sum of returns. Value at risk and expected shortfall are quantities of the return, so
- * a loss is negative. A moment that does not exist is infinite.
+ * a loss is negative, and for a short position positive. A moment that does not exist is infinite.
  */
 public final class Risk {
     private final PredictiveSummary summary;
@@ -35,7 +35,7 @@ public final class Risk {
         return part.applyAsDouble(summary.valueAtRisk.get(Levels.indexOf(levels, level)));
     }
 
-    /** Returns the mean below that quantile. */
+    /** Returns the mean below that quantile, or for a short position above it. */
     public double expectedShortfall(double level) {
         return part.applyAsDouble(summary.shortfall.get(Levels.indexOf(levels, level)));
     }

@@ -226,7 +226,7 @@ public final class Tailfit {
 
     /**
      * Returns the tests of a fit to this series: of its standardized residuals' normality, law and dependence at up to so many
-     * lags, and Nyblom's of its parameters' constancy. A fit that is not a success has none, and Nyblom's are undefined on a series other than the fitted one.
+     * lags, Nyblom's of its parameters' constancy, and Engle and Ng's of sign bias. A fit that is not a success has none, and Nyblom's are undefined on a series other than the fitted one.
      */
     public List<TestResult> diagnose(Series series, Fit fit, int lags) {
         requireLags(lags);

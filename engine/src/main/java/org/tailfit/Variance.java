@@ -2,10 +2,14 @@ package org.tailfit;
 
 import java.util.function.Function;
 import org.tailfit.internal.variance.Aparch;
+import org.tailfit.internal.variance.Cgarch;
 import org.tailfit.internal.variance.Constant;
 import org.tailfit.internal.variance.Egarch;
+import org.tailfit.internal.variance.Ewma;
+import org.tailfit.internal.variance.Figarch;
 import org.tailfit.internal.variance.Garch;
 import org.tailfit.internal.variance.Gjr;
+import org.tailfit.internal.variance.Igarch;
 import org.tailfit.internal.variance.Order;
 import org.tailfit.internal.variance.RobustEgarch;
 import org.tailfit.internal.variance.VarianceModel;
@@ -23,7 +27,15 @@ public enum Variance {
     /** Yang's EGARCH, in which a shock beyond {@code 1/d^2} counts only by its logarithm. */
     ROBUST_EGARCH(RobustEgarch::new),
     /** {@code s[t] = omega + alpha1 (|e| - gamma1 e)^power + beta1 s[t-1]}, with s the volatility to that power. */
-    APARCH(Aparch::new);
+    APARCH(Aparch::new),
+    /** GARCH whose last beta is 1 less the alphas and the other betas, and so is no parameter. */
+    IGARCH(Igarch::new),
+    /** {@code h[t] = (1 - decay) e[t-1]^2 + decay h[t-1]}. RiskMetrics is this with {@code decay} fixed at 0.94. */
+    EWMA(order -> new Ewma()),
+    /** Engle and Lee's GARCH around a long-run component, which has {@code long_alpha} and {@code long_decay}. */
+    CGARCH(order -> new Cgarch()),
+    /** Fractionally integrated GARCH, with {@code phi}, {@code d} and {@code beta1}, cut off at 1,000 lags. */
+    FIGARCH(order -> new Figarch());
 
     @SuppressWarnings("ImmutableEnumChecker") // constructors, which hold no state
     private final Function<Order, VarianceModel> ofOrder;
@@ -42,7 +54,18 @@ public enum Variance {
         return Labels.of(this);
     }
 
+    /** Returns whether {@link Model#withOrder} takes this order. Some models have only (1, 1). */
+    public boolean hasOrder(int p, int q) {
+        return p > 0
+                && q >= 0
+                && ofOrder.apply(new Order(1, 1)).objection(new Order(p, q)).isEmpty();
+    }
+
     VarianceModel model(int p, int q) {
-        return ofOrder.apply(new Order(p, q));
+        VarianceModel model = ofOrder.apply(new Order(p, q));
+        model.objection(new Order(p, q)).ifPresent(objection -> {
+            throw new IllegalArgumentException(label() + " " + objection + ", not " + p + "," + q);
+        });
+        return model;
     }
 }

@@ -19,6 +19,7 @@ class ModelOptionTest {
             .withOrder(2, 1)
             .withMean(Mean.ZERO)
             .withAr(2)
+            .withHoldBack(3)
             .withMa(1)
             .withInMean(true)
             .withMeanRegressors(List.of("a"))
@@ -28,10 +29,14 @@ class ModelOptionTest {
             .withFixed("lambda", -0.1)
             .withFixed("beta1", 0.9);
 
+    private static final Model RESTRICTED =
+            ModelOption.defaults().withTargeting(true).withStationary(true);
+
     @Test
     void aModelIsRebuiltFromItsValues() {
         List<ReturnModel> models = new ArrayList<>(List.of(
                 RICH,
+                RESTRICTED,
                 MixtureModel.cecf(2),
                 MixtureModel.cecf(3, 0.5),
                 MixtureModel.cecf(2, Criterion.TRACE),
@@ -45,10 +50,10 @@ class ModelOptionTest {
     }
 
     @Test
-    void theRichModelUsesEveryOption() {
+    void theRichModelsUseEveryOption() {
         assertThat(ModelOption.all())
-                .allSatisfy(option ->
-                        assertThat(option.valueIn(RICH)).isNotEqualTo(option.valueIn(ModelOption.defaults())));
+                .allSatisfy(option -> assertThat(Stream.of(RICH, RESTRICTED).map(option::valueIn))
+                        .anyMatch(value -> !value.equals(option.valueIn(ModelOption.defaults()))));
     }
 
     @Test

@@ -1,12 +1,14 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
+import org.tailfit.Bootstrap;
 import org.tailfit.ReturnModel;
 import org.tailfit.Tailfit;
 import org.tailfit.cli.report.Report;
@@ -18,6 +20,8 @@ import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.result.BacktestLayout;
 import org.tailfit.io.internal.result.BacktestPathSink;
+import org.tailfit.io.internal.result.Compared;
+import org.tailfit.io.internal.result.ComparingForecasts;
 import org.tailfit.io.internal.result.NotRejected;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,6 +75,7 @@ final class BacktestCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         List<ReturnModel> models = model.models();
         BacktestPlan plan = windows.plan();
+        Bootstrap bootstrap = windows.bootstrap(run.seed);
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
         output.checkOther("--report", report.file, input.files);
@@ -81,7 +86,7 @@ final class BacktestCommand implements Callable<Integer> {
         try (OutputFiles files = output.claim(console, forecasts, report.file)) {
             Sink<Backtest> tracks = forecasts == null
                     ? result -> {}
-                    : BacktestPathSink.of(panel, plan, Format.ofFile(forecasts.toString()), files.second());
+                    : BacktestPathSink.of(panel, models, plan, Format.ofFile(forecasts.toString()), files.second());
             int status = new Delivery(console, output, files, engine, "backtests")
                     .run(
                             Delivery.Work.on(
@@ -89,15 +94,20 @@ final class BacktestCommand implements Callable<Integer> {
                                     forecasts == null && !report.wanted(),
                                     rest -> engine.backtest(rest, models, plan)),
                             Backtest::status,
-                            writer -> new NotRejected(
-                                            plan,
-                                            report.around(
-                                                    files,
-                                                    format.sink(layout, writer),
-                                                    () -> Report.ofBacktests(engine, panel, layout, plan)),
-                                            format == Format.TABLE ? writer : console.err())
-                                    .after(tracks)
-                                    .after(warnings));
+                            writer -> {
+                                Writer summary = format == Format.TABLE ? writer : console.err();
+                                Sink<Compared> rows = report.around(
+                                        files,
+                                        format.sink(layout, writer),
+                                        () -> Report.ofBacktests(engine, panel, layout, models, plan));
+                                return new NotRejected(
+                                                models,
+                                                plan,
+                                                new ComparingForecasts(models, plan, bootstrap, rows, summary),
+                                                summary)
+                                        .after(tracks)
+                                        .after(warnings);
+                            });
             warnings.report(format, files);
             return status;
         }

@@ -42,6 +42,7 @@ import picocli.CommandLine.Option;
             "  tailfit fit returns.csv --variance garch --dist nln",
             "  tailfit fit prices.csv --prices --columns AA --from 2005-01-01 --diagnostics",
             "  tailfit fit returns.csv --variance garch,gjr,egarch --dist t,skewt,sgt",
+            "  tailfit fit returns.csv --ar 0,1,2 --order 1,1 --order 2,1 --best",
             "  tailfit fit returns.csv --variance robust-egarch --in-mean --dist nln",
             "  tailfit fit returns.csv --dist skewt --varying nu,lambda --paths paths.csv"
         })
@@ -84,6 +85,11 @@ final class FitCommand implements Callable<Integer> {
     String rank;
 
     @Option(
+            names = "--best",
+            description = "Keep only the first-ranked model of each series, by --rank or else by bic.")
+    boolean best;
+
+    @Option(
             names = "--paths",
             paramLabel = "FILE",
             description = "Write the conditional means, variances, shapes and standardized residuals by date, as CSV.")
@@ -112,7 +118,7 @@ final class FitCommand implements Callable<Integer> {
                     "--replications",
                     () -> engine.mixtureTest(Series.of("", new double[0]), models.get(0), replications, run.seed));
         }
-        String criterion = rank != null ? rank : format == Format.TABLE && models.size() > 1 ? "bic" : null;
+        String criterion = rank != null ? rank : best || (format == Format.TABLE && models.size() > 1) ? "bic" : null;
         Comparison comparison = criterion == null
                 ? null
                 : Comparison.of(models, UsageException.checking("--rank", () -> InformationCriterion.named(criterion)));
@@ -131,7 +137,11 @@ final class FitCommand implements Callable<Integer> {
             Sink<Examined> writePaths =
                     result -> pathSink.write(result.series(), result.fit().model(), result.filtered());
             Supplier<Report<Examined>> page = () -> Report.ofFits(
-                    engine, panel, layout, comparison == null ? InformationCriterion.BIC : comparison.criterion());
+                    engine,
+                    panel,
+                    layout,
+                    models,
+                    comparison == null ? InformationCriterion.BIC : comparison.criterion());
             if (comparison == null && !diagnostics && format != Format.TABLE) {
                 Rendering<Examined, Examined> rendering = Rendering.of(format, layout, Examined::status);
                 return delivery.run(
@@ -146,7 +156,7 @@ final class FitCommand implements Callable<Integer> {
                                 format.sink(layout, writer),
                                 main -> report.around(files, main, page).after(writePaths)));
             }
-            boolean single = panel.series().size() == 1 && models.size() == 1;
+            boolean single = panel.series().size() == 1 && (models.size() == 1 || best);
             return delivery.run(
                     Delivery.Work.on(
                             panel,
@@ -154,17 +164,18 @@ final class FitCommand implements Callable<Integer> {
                             rest -> engine.fitAll(rest, models, (series, fit) -> examine(engine, series, fit))),
                     Examined::status,
                     writer -> new Comparing(
-                                    models.size(),
-                                    diagnostics,
-                                    comparison,
-                                    report.around(
+                            models,
+                            diagnostics,
+                            comparison,
+                            best,
+                            report.around(
                                             files,
                                             format == Format.TABLE && single
                                                     ? new FitSummary(writer)
                                                     : format.sink(layout, writer),
-                                            page),
-                                    format == Format.TABLE ? writer : console.err())
-                            .after(writePaths));
+                                            page)
+                                    .after(writePaths),
+                            format == Format.TABLE ? writer : console.err()));
         }
     }
 

@@ -9,7 +9,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.FitResult;
 import org.tailfit.ForecastPlan;
+import org.tailfit.InformationCriterion;
+import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
@@ -22,6 +25,7 @@ import org.tailfit.io.internal.result.FitRecord;
 import org.tailfit.io.internal.result.FitRecords;
 import org.tailfit.io.internal.result.ForecastLayout;
 import org.tailfit.io.internal.result.Forecasted;
+import org.tailfit.io.internal.result.ModelNames;
 import org.tailfit.io.internal.result.PathSink;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
@@ -56,6 +60,13 @@ final class ForecastCommand implements Callable<Integer> {
     @Nullable
     String fits;
 
+    @Option(names = "--best", description = "Forecast each series by its first-ranked model alone.")
+    boolean best;
+
+    @Option(names = "--rank", paramLabel = "CRITERION", description = "What --best ranks by: aic or bic (default).")
+    @Nullable
+    String rank;
+
     @Option(
             names = "--paths",
             paramLabel = "FILE",
@@ -75,9 +86,11 @@ final class ForecastCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output = new OutputOptions();
 
-    /** One forecast to make: from a saved fit, or else from a new one. */
+    /** One forecast to make: from a saved fit, or else from the best of new ones. */
     private record Task(
-            Series series, ReturnModel model, @Nullable FitRecord saved) {}
+            Series series,
+            List<ReturnModel> models,
+            @Nullable FitRecord saved) {}
 
     private final Console console;
 
@@ -94,6 +107,8 @@ final class ForecastCommand implements Callable<Integer> {
         List<ReturnModel> models = fits == null
                 ? model.models()
                 : saved.stream().map(FitRecord::model).distinct().toList();
+        InformationCriterion criterion = criterion(models);
+        ModelNames names = new ModelNames(models);
         List<String> regressors = ModelOptions.regressors(models);
         ForecastPlan plan = steps.plan(regressors, run.seed, console.in());
         Tailfit engine = run.engine();
@@ -109,7 +124,9 @@ final class ForecastCommand implements Callable<Integer> {
         }
         List<Task> tasks = fits == null
                 ? panel.series().stream()
-                        .flatMap(series -> models.stream().map(each -> new Task(series, each, null)))
+                        .flatMap(series -> best
+                                ? Stream.of(new Task(series, models, null))
+                                : models.stream().map(each -> new Task(series, List.of(each), null)))
                         .toList()
                 : match(panel.series(), saved);
         ForecastLayout layout = new ForecastLayout(panel, models, plan);
@@ -127,7 +144,14 @@ final class ForecastCommand implements Callable<Integer> {
                                     panel.fingerprint(),
                                     false,
                                     slice,
-                                    rest -> engine.map(rest, task -> rendering.render(forecast(engine, task, plan)))),
+                                    rest -> engine.map(
+                                            rest,
+                                            task -> rendering.render(Forecasted.of(
+                                                    engine,
+                                                    task.series,
+                                                    fit(engine, task, criterion, names),
+                                                    plan,
+                                                    paths != null)))),
                             Rendering.Rendered::status,
                             writer -> rendering.sink(
                                     writer,
@@ -154,12 +178,37 @@ final class ForecastCommand implements Callable<Integer> {
         }
         return panel.stream()
                 .flatMap(series -> byName.getOrDefault(series.name(), List.of()).stream()
-                        .map(fit -> new Task(series, fit.model(), fit)))
+                        .map(fit -> new Task(series, List.of(), fit)))
                 .toList();
     }
 
-    private Forecasted forecast(Tailfit engine, Task task, ForecastPlan plan) {
-        FitRecord fit = task.saved != null ? task.saved : FitRecord.of(engine.fit(task.series, task.model));
-        return Forecasted.of(engine, task.series, fit, plan, paths != null);
+    private InformationCriterion criterion(List<ReturnModel> models) {
+        if (rank != null && !best) {
+            throw new UsageException("--rank needs --best");
+        }
+        if (best && fits != null) {
+            throw new UsageException("--best cannot be used with --fits; save the fits with fit --best");
+        }
+        if (best
+                && models.stream()
+                                .mapToInt(each -> each instanceof Model dynamic ? dynamic.firstObservation() : 0)
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw new UsageException(
+                    "--best cannot rank mixtures beside models that leave out first observations, as --ar does");
+        }
+        return UsageException.checking(
+                "--rank", () -> InformationCriterion.named(Objects.requireNonNullElse(rank, "bic")));
+    }
+
+    private static FitRecord fit(Tailfit engine, Task task, InformationCriterion criterion, ModelNames names) {
+        if (task.saved != null) {
+            return task.saved;
+        }
+        List<FitResult> all =
+                task.models.stream().map(each -> engine.fit(task.series, each)).toList();
+        FitResult chosen = criterion.best(all).orElse(all.get(0));
+        return FitRecord.of(chosen, names.unranked(all, chosen));
     }
 }

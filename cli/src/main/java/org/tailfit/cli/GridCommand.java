@@ -92,7 +92,8 @@ final class GridCommand implements Callable<Integer> {
                             writer -> rendering.sink(
                                     writer,
                                     format.sink(layout, writer),
-                                    main -> report.around(files, main, () -> Report.ofGrid(layout, grid, shape))));
+                                    main -> report.around(
+                                            files, main, () -> Report.ofGrid(layout, models, grid, shape))));
         }
     }
 

@@ -72,7 +72,8 @@ final class MixtureCommand implements Callable<Integer> {
                             writer -> rendering.sink(
                                     writer,
                                     single ? new MixtureSummary(writer) : format.sink(layout, writer),
-                                    main -> report.around(files, main, () -> Report.ofMixtures(panel, layout))));
+                                    main -> report.around(
+                                            files, main, () -> Report.ofMixtures(panel, layout, models))));
         }
     }
 }

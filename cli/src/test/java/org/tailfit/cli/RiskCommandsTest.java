@@ -65,6 +65,9 @@ class RiskCommandsTest {
                 "fit | --variance gjr,constant --dist skewt --ar 1 --in-mean --varying lambda=-0.5:0.5 --fix nu=7 --mean zero --order 1,2",
                 "fit | --variance aparch --dist t,nln --fix power=1",
                 "fit | --variance garch,aparch --ar 1 --ma 2",
+                "fit | --variance igarch,ewma,cgarch,figarch --dist nig,jsu",
+                "fit | --variance gjr,cgarch --targeting --ar 0,2",
+                "fit | --variance garch,egarch,figarch --ar 0,1 --best",
                 "mixture | --components 2 --b 1.5 --method cecf,ml"
             })
     void savedFitsForecastTheSameBytes(String command, String model) {
@@ -88,6 +91,20 @@ class RiskCommandsTest {
                         Model.of(Variance.APARCH, Law.T).withAr(1).withMa(1));
         assertThat(fits.get(1).fitted().parameters())
                 .startsWith(0.03177522831625425, 0.4170950049732625, -0.46195687432895277);
+    }
+
+    /** The sample was written by the first release that had targeting, and is never regenerated. */
+    @Test
+    void version3StillLoads() {
+        List<FitRecord> fits =
+                FitRecords.read("src/test/resources/fits-version-3.jsonl", InputStream.nullInputStream());
+        Model model = Model.of(Variance.GARCH, Law.NIG)
+                .withAr(1)
+                .withHoldBack(3)
+                .withTargeting(true)
+                .withStationary(true);
+        assertThat(fits).extracting(FitRecord::model).containsExactly(model, model.withVariance(Variance.CGARCH));
+        assertThat(fits.get(0).fitted().parameters()).startsWith(0.06721360999443875, -0.053181464901454464);
     }
 
     /** A reader of version 1 would pass over the field, so only a record that uses it is of version 2. */
@@ -147,8 +164,8 @@ class RiskCommandsTest {
     void aSavedFileThatCannotBeUsedIsRefused() throws IOException {
         String line = Files.readAllLines(Path.of(VERSION_1)).get(0);
         String command = "forecast " + DATA + "--fits -";
-        Run.fed(line.replace("\"format_version\":1", "\"format_version\":3"), command)
-                .assertRefused("the format version is 3, and this tailfit reads up to version 2; upgrade it");
+        Run.fed(line.replace("\"format_version\":1", "\"format_version\":4"), command)
+                .assertRefused("the format version is 4, and this tailfit reads up to version 3; upgrade it");
         Run.fed(line + "\n" + line.substring(0, 200), command).assertRefused("line 2 is not a whole JSON record");
         Run.fed(line.replace("\"nu\":", "\"df\":"), command).assertRefused("line 1: its parameters are not those of");
         Run.fed(line.replace("SIM01", "other"), command).assertRefused("has no fit of any series read");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.tailfit.BacktestPlan;
+import org.tailfit.Bootstrap;
 import org.tailfit.ForecastPlan;
 import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
@@ -22,6 +23,8 @@ interface Portable<T> extends Supplier<T>, Serializable {
         int paths = plan.paths();
         long seed = plan.seed();
         boolean historical = plan.isHistorical();
+        boolean upper = plan.isShortPosition();
+        double share = plan.paretoShare();
         Map<String, double[]> future = plan.future();
         return () -> {
             ForecastPlan copy =
@@ -29,7 +32,8 @@ interface Portable<T> extends Supplier<T>, Serializable {
             for (Map.Entry<String, double[]> column : future.entrySet()) {
                 copy = copy.withFuture(column.getKey(), column.getValue());
             }
-            return historical ? copy.historical() : copy;
+            copy = upper ? copy.shortPosition() : copy;
+            return share > 0 ? copy.withParetoTail(share) : historical ? copy.historical() : copy;
         };
     }
 
@@ -38,9 +42,26 @@ interface Portable<T> extends Supplier<T>, Serializable {
         boolean expanding = plan.isExpanding();
         int refitEvery = plan.refitEvery();
         double[] levels = unboxed(plan.levels());
-        return () -> (expanding ? BacktestPlan.expanding(window) : BacktestPlan.rolling(window))
-                .withRefitEvery(refitEvery)
-                .withLevels(levels);
+        boolean historical = plan.isHistorical();
+        boolean upper = plan.isShortPosition();
+        double share = plan.paretoShare();
+        return () -> {
+            BacktestPlan copy = (expanding ? BacktestPlan.expanding(window) : BacktestPlan.rolling(window))
+                    .withRefitEvery(refitEvery)
+                    .withLevels(levels);
+            copy = upper ? copy.shortPosition() : copy;
+            return share > 0 ? copy.withParetoTail(share) : historical ? copy.historical() : copy;
+        };
+    }
+
+    static Portable<Bootstrap> of(Bootstrap bootstrap) {
+        long seed = bootstrap.seed();
+        int replications = bootstrap.replications();
+        int block = bootstrap.block();
+        return () -> {
+            Bootstrap copy = Bootstrap.seeded(seed).withReplications(replications);
+            return block > 0 ? copy.withBlock(block) : copy;
+        };
     }
 
     private static double[] unboxed(List<Double> numbers) {

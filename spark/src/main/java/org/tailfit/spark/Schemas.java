@@ -30,30 +30,39 @@ final class Schemas {
     private static final String TAIL = ", skipped int, kernel string";
     private static final String CRITERIA = "loglik double, aic double, bic double, ";
     private static final String ESTIMATES =
-            "map<string, struct<estimate double, se double, opg_se double, robust_se double>>";
+            "map<string, struct<estimate double, se double, opg_se double, robust_se double, p_value double>>";
     private static final String MOMENTS = "struct<mean double, variance double, skewness double, kurtosis double>";
     private static final String FIGURES =
             "mean double, variance double, var map<string, double>, es map<string, double>";
     private static final String RISK = FIGURES + ", error struct<" + FIGURES + ">";
     private static final String TEST = "struct<statistic double, p_value double, df double, note string>";
 
+    private static final String SOURCE = ", `short` boolean, historical boolean, gpd_share double";
+    private static final String COMPARISON =
+            ", comparison map<string, struct<compared_days int, mcs_p_value double, in_mcs boolean, diebold_mariano map<string, "
+                    + TEST + ">>>";
+
     static final StructType FIT = StructType.fromDDL(HEAD + DYNAMIC + FIXED + STATUS + "n int, " + CRITERIA
-            + "persistence double, params " + ESTIMATES + ", derived " + ESTIMATES + TAIL);
+            + "persistence double, long_run_volatility double, half_life double, law_skewness double, law_kurtosis double, params "
+            + ESTIMATES + ", derived " + ESTIMATES + TAIL);
 
     static final StructType MIXTURE =
             StructType.fromDDL(HEAD + MIXED + FIXED + STATUS + "n int, b double, distance double, " + CRITERIA
                     + "params map<string, struct<estimate double, se double, t double>>, implied " + MOMENTS
                     + ", sample " + MOMENTS + TAIL);
 
-    static final StructType FORECAST = StructType.fromDDL(HEAD + "model struct<" + DYNAMIC + MIXED + FIXED
-            + ">, dist string" + STATUS + "origin string, step int, " + RISK + ", sum struct<" + RISK + ">" + TAIL);
+    static final StructType FORECAST =
+            StructType.fromDDL(HEAD + "model struct<" + DYNAMIC + MIXED + FIXED + ">, dist string" + STATUS
+                    + "origin string, step int, " + RISK + ", sum struct<" + RISK + ">" + SOURCE + TAIL);
 
     static final StructType BACKTEST = StructType.fromDDL(HEAD + DYNAMIC + MIXED + FIXED + STATUS
             + "window int, expanding boolean, refit_every int, forecasts int, refits int, failed_refits int, log_score double, lost_days int, berkowitz "
             + TEST
             + ", levels map<string, struct<violations int, expected double, quantile_loss double, kupiec " + TEST
             + ", independence " + TEST
-            + ", christoffersen " + TEST + ", shortfall " + TEST + ">>" + TAIL);
+            + ", christoffersen " + TEST + ", shortfall " + TEST + ", dynamic_quantile " + TEST
+            + ", fissler_ziegel_loss double, basel_zone string, recent_basel_zone string>>" + SOURCE + COMPARISON
+            + TAIL);
 
     /** The fields that the results of every release have, and that no plain table of data would. */
     private static final List<String> SIGNATURE =

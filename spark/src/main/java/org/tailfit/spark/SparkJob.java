@@ -16,6 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.BacktestPlan;
+import org.tailfit.Bootstrap;
 import org.tailfit.ForecastPlan;
 import org.tailfit.MixtureModel;
 import org.tailfit.Model;
@@ -188,6 +189,9 @@ public final class SparkJob {
         @Mixin
         BacktestOptions windows = new BacktestOptions();
 
+        @Option(names = "--seed", paramLabel = "N", description = "The seed of the bootstrap (default: 1).")
+        long seed = 1;
+
         @Mixin
         AnyModelOptions model = new AnyModelOptions();
 
@@ -195,7 +199,8 @@ public final class SparkJob {
         Function<SparkPanel, Dataset<Row>> prepare() {
             List<ReturnModel> models = model.models();
             BacktestPlan plan = windows.plan();
-            return panel -> panel.backtest(models, plan);
+            Bootstrap bootstrap = windows.bootstrap(seed);
+            return panel -> panel.backtest(models, plan, bootstrap);
         }
     }
 }

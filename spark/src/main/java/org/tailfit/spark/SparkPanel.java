@@ -8,6 +8,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.tailfit.BacktestPlan;
+import org.tailfit.Bootstrap;
 import org.tailfit.ForecastPlan;
 import org.tailfit.MixtureModel;
 import org.tailfit.Model;
@@ -94,7 +95,12 @@ public final class SparkPanel {
 
     /** Returns a row for each series and model, with the tests of its one-step forecasts. */
     public Dataset<Row> backtest(List<? extends ReturnModel> models, BacktestPlan plan) {
-        return run(models, Work.backtest(Portable.of(plan)), Schemas.BACKTEST);
+        return backtest(models, plan, Bootstrap.seeded(1));
+    }
+
+    /** Returns the same, with another bootstrap for the model confidence set. */
+    public Dataset<Row> backtest(List<? extends ReturnModel> models, BacktestPlan plan, Bootstrap bootstrap) {
+        return run(models, Work.backtest(Portable.of(plan), Portable.of(bootstrap)), Schemas.BACKTEST);
     }
 
     private Dataset<Row> run(List<? extends ReturnModel> models, Work work, StructType schema) {

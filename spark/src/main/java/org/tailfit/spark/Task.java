@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
@@ -35,18 +34,16 @@ record Task(Assembler assembler, List<Portable<ReturnModel>> models, Work work, 
 
     private List<Row> results(Tailfit engine, Kernel kernel, List<ReturnModel> rebuilt, Assembled input) {
         List<Row> rows = new ArrayList<>();
-        for (ReturnModel model : rebuilt) {
-            TaskContext.get().killTaskIfInterrupted();
-            for (Map<String, Object> record : work.records(engine, input, model)) {
-                record.merge(
-                        "warnings",
-                        input.warnings(),
-                        (own, more) -> Stream.concat(((List<?>) more).stream(), ((List<?>) own).stream())
-                                .toList());
-                record.put("skipped", input.skipped());
-                record.put("kernel", (kernel == Kernel.VECTOR ? kernel : Kernel.SCALAR).label());
-                rows.add(Schemas.row(record, schema));
-            }
+
+        for (Map<String, Object> record : work.records(engine, input, rebuilt)) {
+            record.merge(
+                    "warnings",
+                    input.warnings(),
+                    (own, more) -> Stream.concat(((List<?>) more).stream(), ((List<?>) own).stream())
+                            .toList());
+            record.put("skipped", input.skipped());
+            record.put("kernel", (kernel == Kernel.VECTOR ? kernel : Kernel.SCALAR).label());
+            rows.add(Schemas.row(record, schema));
         }
         return rows;
     }

@@ -37,13 +37,14 @@ public final class NaiveLikelihood {
     public NaiveLikelihood(Model model, double[] series, Map<String, double[]> given) {
         this.model = model;
         int n = series.length;
-        y = Arrays.copyOfRange(series, model.ar(), n);
-        given.forEach((name, column) -> regressors.put(name, Arrays.copyOfRange(column, model.ar(), n)));
+        int first = Math.max(model.ar(), model.holdBack());
+        y = Arrays.copyOfRange(series, first, n);
+        given.forEach((name, column) -> regressors.put(name, Arrays.copyOfRange(column, first, n)));
         if (model.mean() == Mean.CONSTANT) {
             columns.put("mu", Arrays.stream(y).map(value -> 1).toArray());
         }
         for (int lag = 1; lag <= model.ar(); lag++) {
-            columns.put("ar" + lag, Arrays.copyOfRange(series, model.ar() - lag, n - lag));
+            columns.put("ar" + lag, Arrays.copyOfRange(series, first - lag, n - lag));
         }
         model.meanRegressors().forEach(name -> columns.put("mean_" + name, regressor(name)));
         double[] residuals = y;
@@ -91,8 +92,24 @@ public final class NaiveLikelihood {
         return terms;
     }
 
-    /** The parameters by name; one that the model lacks is 0. */
+    /** The parameters by name, with the GARCH weights that an integrated model implies. Any other that the model lacks is 0. */
     static ToDoubleFunction<String> byName(Model model, double[] parameters) {
+        ToDoubleFunction<String> own = given(model, parameters);
+        double decay = own.applyAsDouble("decay");
+        Map<String, Double> implied = switch (model.variance()) {
+            case EWMA -> Map.of("alpha1", 1 - decay, "beta1", decay);
+            case IGARCH ->
+                Map.of(
+                        "beta" + model.q(),
+                        1
+                                - Arrays.stream(lagged(own, "alpha", model.p())).sum()
+                                - Arrays.stream(lagged(own, "beta", model.q())).sum());
+            default -> Map.of();
+        };
+        return name -> implied.getOrDefault(name, own.applyAsDouble(name));
+    }
+
+    private static ToDoubleFunction<String> given(Model model, double[] parameters) {
         return name -> model.parameterNames().contains(name)
                 ? parameters[model.parameterNames().indexOf(name)]
                 : 0;
@@ -113,11 +130,14 @@ public final class NaiveLikelihood {
         double[] gamma = lagged(theta, "gamma", model.p());
         double[] beta = lagged(theta, "beta", model.q());
         double[] h = new double[e.length];
+        NaiveHistory history =
+                NaiveHistory.serves(model.variance()) ? new NaiveHistory(model.variance(), theta, s2, e.length) : null;
         for (int t = 0; t < e.length; t++) {
-            double right = omega;
+            double terms = 0;
             for (String name : model.varianceRegressors()) {
-                right += theta.applyAsDouble("variance_" + name) * regressor(name)[t];
+                terms += theta.applyAsDouble("variance_" + name) * regressor(name)[t];
             }
+            double right = omega + terms;
             for (int i = 0; i < alpha.length; i++) {
                 right += t <= i
                         ? presampleShock(theta, alpha[i], gamma[i], before)
@@ -127,8 +147,11 @@ public final class NaiveLikelihood {
                 double past = t <= j ? s2 : h[t - 1 - j];
                 right += beta[j] * toLeftSide(model.variance(), theta, past);
             }
-            h[t] = toVariance(model.variance(), theta, right);
+            h[t] = history != null ? history.next(terms) : toVariance(model.variance(), theta, right);
             e[t] -= movingAverage(ma, e, t) + (model.isInMean() ? delta * Math.sqrt(h[t]) : 0);
+            if (history != null) {
+                history.observe(e[t]);
+            }
         }
         return h;
     }
@@ -163,7 +186,7 @@ public final class NaiveLikelihood {
         if (variance == Variance.APARCH) {
             return alpha * Math.pow(Math.abs(e) - gamma * e, theta.applyAsDouble("power"));
         }
-        if (variance == Variance.GARCH || variance == Variance.GJR) {
+        if (variance != Variance.EGARCH && variance != Variance.ROBUST_EGARCH) {
             return (alpha + (e < 0 ? gamma : 0)) * e * e;
         }
         double z = e / Math.sqrt(h);

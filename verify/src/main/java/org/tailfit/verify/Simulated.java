@@ -34,7 +34,7 @@ public final class Simulated {
                 continued(model, parameters, 0, 0, 1, length + burnIn, seed), burnIn, length + burnIn);
     }
 
-    /** A path of such a model that follows a given value, residual and variance. */
+    /** A path of such a model that follows a given value, residual and variance. A longer memory is filled with that variance. */
     public static double[] continued(
             Model model, double[] parameters, double value, double residual, double variance, int length, long seed) {
         ToDoubleFunction<String> theta = NaiveLikelihood.byName(model, parameters);
@@ -51,6 +51,9 @@ public final class Simulated {
         double h = variance;
         double e = residual;
         Random random = new Random(seed);
+        NaiveHistory history = NaiveHistory.serves(model.variance())
+                ? new NaiveHistory(model.variance(), theta, variance, length)
+                : null;
         for (int t = 1; t < y.length; t++) {
             double right = omega
                     + theta.applyAsDouble("beta1") * NaiveLikelihood.toLeftSide(model.variance(), theta, h)
@@ -62,13 +65,16 @@ public final class Simulated {
                             e,
                             h);
             double echo = theta.applyAsDouble("ma1") * e;
-            h = NaiveLikelihood.toVariance(model.variance(), theta, right);
+            h = history != null ? history.next(0) : NaiveLikelihood.toVariance(model.variance(), theta, right);
             e = Math.sqrt(h)
                     * (varies
                             ? model.law()
                                     .distribution(NaiveLikelihood.shape(model, theta, e, name -> 0))
                                     .sample(1, random.nextLong())[0]
                             : shocks[t - 1]);
+            if (history != null) {
+                history.observe(e);
+            }
             y[t] = theta.applyAsDouble("mu")
                     + theta.applyAsDouble("ar1") * y[t - 1]
                     + echo

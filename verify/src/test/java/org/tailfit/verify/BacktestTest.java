@@ -152,7 +152,7 @@ class BacktestTest {
     @Test
     void theRightModelIsRejectedAtAboutTheNominalRateAndTheNormalFarMore() {
         assertThat(ForecastTestRates.of(ForecastTestRates.known(), 300))
-                .hasSize(9)
+                .hasSize(12)
                 .allSatisfy((name, rate) ->
                         // Two violations in a row are rare at 1%, so the tests of clustering are conservative there.
                         assertThat(rate).as(name).isBetween(name.matches("(indep|christ).* 0.01") ? 0 : 0.02, 0.09));

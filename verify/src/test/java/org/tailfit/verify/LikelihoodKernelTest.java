@@ -37,20 +37,26 @@ class LikelihoodKernelTest {
                     case "omega", "variance" -> random.nextDouble(0.4, 1);
                     case "alpha" -> random.nextDouble(0.1, 0.25) / model.p();
                     case "gamma" -> random.nextDouble(-0.08, 0.08) / model.p();
-                    case "beta" -> random.nextDouble(0.1, 0.8) / model.q();
+                    case "beta" ->
+                        random.nextDouble(0.1, NaiveHistory.serves(model.variance()) ? 0.3 : 0.8) / model.q();
+                    case "decay", "long_decay" -> random.nextDouble(0.8, 0.98);
+                    case "phi", "long_alpha" -> random.nextDouble(0.02, 0.1);
+                    case "d" -> random.nextDouble(0.3, model.variance() == Variance.FIGARCH ? 0.7 : 1.5);
                     case "nu", "n" -> random.nextDouble(2.5, 30);
-                    case "sigma", "d" -> random.nextDouble(0.3, 1.5);
+                    case "sigma" -> random.nextDouble(0.3, 1.5);
                     case "power", "shape" -> random.nextDouble(0.8, 2.5);
                     case "theta" -> random.nextDouble(0.2, 0.9);
                     case "k", "p" ->
                         model.law() == Law.HYPERBOLIC ? random.nextDouble(0.4, 0.9) : random.nextDouble(1.2, 3);
-                    case "variance_x", "variance_w" -> random.nextDouble(-0.05, 0.05);
+                    case "variance_x", "variance_w" ->
+                        random.nextDouble(model.variance() == Variance.EWMA ? 0 : -0.05, 0.05)
+                                / (model.variance() == Variance.EWMA ? 10 : 1);
                     default -> random.nextDouble(-0.3, 0.3);
                 })
                 .toArray();
     }
 
-    @Property(tries = 250, seed = "1")
+    @Property(tries = 400, seed = "1")
     void everyLawAndVarianceMatches(
             @ForAll Variance variance,
             @ForAll Law law,
@@ -59,22 +65,21 @@ class LikelihoodKernelTest {
             @ForAll @IntRange(min = 0, max = 3) int q,
             @ForAll @IntRange(min = 2, max = 2100) int length) {
         // The reference integrates each NLN density anew, so those series stay short.
-        assertMatches(
-                Model.of(variance, law).withMean(mean).withOrder(p, q), law == Law.NLN ? 2 + length % 19 : length);
+        assertMatches(ofOrder(Model.of(variance, law), p, q).withMean(mean), law == Law.NLN ? 2 + length % 19 : length);
     }
 
-    @Property(tries = 100, seed = "2")
+    @Property(tries = 150, seed = "2")
     void everyMeanRegressorAndShapeMatches(
             @ForAll Variance variance,
             @ForAll @IntRange(min = 0, max = 1023) int bits,
             @ForAll @IntRange(min = 30, max = 1100) int length) {
         IntPredicate on = bit -> (((bits * 677) >> bit) & 1) == 1;
-        Model model = Model.of(variance, on.test(0) ? Law.SKEWT : Law.T)
+        Model model = ofOrder(Model.of(variance, on.test(0) ? Law.SKEWT : Law.T), 1 + length % 2, 1 + length % 3 / 2)
+                .withHoldBack(length % 5)
                 .withMean(on.test(1) ? Mean.ZERO : Mean.CONSTANT)
                 .withAr(on.test(2) ? 2 : 0)
                 .withMa(length % 4)
                 .withInMean(on.test(3))
-                .withOrder(1 + length % 2, 1 + length % 3 / 2)
                 .withMeanRegressors(on.test(4) ? List.of("x", "w") : List.of())
                 .withVarianceRegressors(on.test(5) ? List.of("w") : List.of());
         model = on.test(6) ? model.withVarying("nu") : model;
@@ -89,6 +94,10 @@ class LikelihoodKernelTest {
     @Test
     void nlnMatchesOnASeriesLongEnoughForItsTable() {
         assertMatches(Model.of(Variance.CONSTANT, Law.NLN).withMean(Mean.ZERO), 601);
+    }
+
+    private static Model ofOrder(Model model, int p, int q) {
+        return model.variance().hasOrder(p, q) ? model.withOrder(p, q) : model;
     }
 
     private static void assertMatches(Model model, int length) {

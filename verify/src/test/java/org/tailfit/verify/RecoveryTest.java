@@ -39,7 +39,15 @@ class RecoveryTest {
             Variance.EGARCH,
             "omega=0.02,alpha1=0.2,gamma1=-0.08,beta1=0.95",
             Variance.ROBUST_EGARCH,
-            "omega=-0.2,alpha1=0.3,gamma1=-0.4,beta1=0.93,d=0.8");
+            "omega=-0.2,alpha1=0.3,gamma1=-0.4,beta1=0.93,d=0.8",
+            Variance.IGARCH,
+            "omega=0.02,alpha1=0.1",
+            Variance.EWMA,
+            "decay=0.99",
+            Variance.CGARCH,
+            "omega=0.01,alpha1=0.15,beta1=0.5,long_alpha=0.04,long_decay=0.99",
+            Variance.FIGARCH,
+            "omega=0.05,phi=0.15,d=0.45,beta1=0.4");
     private static final Map<Law, String> LAWS = Map.ofEntries(
             Map.entry(Law.NORMAL, ""),
             Map.entry(Law.LAPLACE, ""),
@@ -51,7 +59,9 @@ class RecoveryTest {
             Map.entry(Law.NLN, "sigma=0.8,rho=-0.3"),
             Map.entry(Law.GLAM, "theta=0.5"),
             Map.entry(Law.GLAS, "theta=0.4"),
-            Map.entry(Law.HYPERBOLIC, "p=0.7,q=-0.15"));
+            Map.entry(Law.HYPERBOLIC, "p=0.7,q=-0.15"),
+            Map.entry(Law.NIG, "skew=-0.2,shape=1.5"),
+            Map.entry(Law.JSU, "skew=-0.3,shape=1.7"));
 
     static Stream<Model> models() {
         return Stream.of(Variance.values())

@@ -57,7 +57,8 @@ class ReferenceFitsTest {
         Series series = SharedData.series(row.get(0), row.get(1), row.get(2), row.get(3));
         Model model = Model.of(Variance.named(row.get(4)), Law.named(row.get(5)))
                 .withAr(Integer.parseInt(row.get(6)))
-                .withMa(Integer.parseInt(row.get(7)));
+                .withMa(Integer.parseInt(row.get(7)))
+                .withTargeting(row.get(8).equals("1"));
         double reference = Double.parseDouble(row.get(10));
 
         Fit fit = Fixtures.ENGINE.fit(series, model);

@@ -34,11 +34,11 @@ final class Pictures {
         double[] means = filtered.means();
         double[] volatility =
                 Arrays.stream(filtered.variances()).map(Math::sqrt).toArray();
-        double[] values = Arrays.copyOfRange(series.values(), model.ar(), series.size());
+        double[] values = Arrays.copyOfRange(series.values(), model.firstObservation(), series.size());
         boolean varies = !model.varying().isEmpty();
         Distribution first = filtered.distribution(0);
         double quantile = first.quantile(LEVEL);
-        Timeline time = new Timeline(dates.subList(model.ar(), dates.size()), values);
+        Timeline time = new Timeline(dates.subList(model.firstObservation(), dates.size()), values);
         List<Chart> charts = new ArrayList<>();
         charts.add(time.chart("Returns, volatility and value at risk")
                 .backdrop("return", time.of(t -> values[t]))
@@ -89,7 +89,8 @@ final class Pictures {
         }
         double lowest = Collections.min(plan.levels());
         double[] risk = result.valueAtRisk(lowest);
-        chart.dots("violation " + lowest, time.of(t -> outcomes[t] < risk[t] ? outcomes[t] : Double.NaN));
+        int sign = plan.isShortPosition() ? -1 : 1;
+        chart.dots("violation " + lowest, time.of(t -> sign * outcomes[t] < sign * risk[t] ? outcomes[t] : Double.NaN));
         Distribution normal = engine.distribution(Law.NORMAL);
         List<Chart> charts = new ArrayList<>(List.of(chart));
         charts.addAll(densities(

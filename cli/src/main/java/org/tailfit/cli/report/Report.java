@@ -24,8 +24,9 @@ import org.tailfit.Tailfit;
 import org.tailfit.io.internal.output.Layout;
 import org.tailfit.io.internal.output.Layout.TableColumn;
 import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.result.Compared;
 import org.tailfit.io.internal.result.Examined;
-import org.tailfit.io.internal.result.Identity;
+import org.tailfit.io.internal.result.ModelNames;
 
 /** Gathers a run's results for the page: a row for each, and charts for a selection. */
 public final class Report<T> {
@@ -39,13 +40,20 @@ public final class Report<T> {
     private final String command;
     private final String criterion;
     private final Layout<T> layout;
+    private final ModelNames names;
     private final List<TableColumn<T>> columns;
     private final Function<T, Optional<Item<T>>> itemOf;
     private final List<Map<String, Object>> rows = new ArrayList<>();
     private int remarked;
 
     /** Models are ranked by the named criterion, an item's score, from the lowest. */
-    private Report(String command, String criterion, Layout<T> layout, Function<T, Optional<Item<T>>> itemOf) {
+    private Report(
+            String command,
+            String criterion,
+            Layout<T> layout,
+            List<? extends ReturnModel> models,
+            Function<T, Optional<Item<T>>> itemOf) {
+        names = new ModelNames(models);
         this.command = command;
         this.criterion = criterion;
         this.layout = layout;
@@ -54,8 +62,12 @@ public final class Report<T> {
     }
 
     public static Report<Examined> ofFits(
-            Tailfit engine, Panel panel, Layout<Examined> layout, InformationCriterion criterion) {
-        return new Report<>("fit", criterion.label().toUpperCase(Locale.ROOT), layout, result -> {
+            Tailfit engine,
+            Panel panel,
+            Layout<Examined> layout,
+            List<? extends ReturnModel> models,
+            InformationCriterion criterion) {
+        return new Report<>("fit", criterion.label().toUpperCase(Locale.ROOT), layout, models, result -> {
             Fit fit = result.fit();
             return Optional.of(new Item<>(
                     result,
@@ -67,39 +79,50 @@ public final class Report<T> {
         });
     }
 
-    public static Report<MixtureFit> ofMixtures(Panel panel, Layout<MixtureFit> layout) {
+    public static Report<MixtureFit> ofMixtures(
+            Panel panel, Layout<MixtureFit> layout, List<? extends ReturnModel> models) {
         return new Report<>(
                 "mixture",
                 "BIC",
                 layout,
+                models,
                 fit -> Optional.of(new Item<>(fit, fit.series(), fit.model(), fit.status(), fit.bic(), () -> {
                     Series series = panel.named(fit.series());
                     return Pictures.of(series, panel.dates(series), fit);
                 })));
     }
 
-    public static Report<Backtest> ofBacktests(
-            Tailfit engine, Panel panel, Layout<Backtest> layout, BacktestPlan plan) {
+    /** Historical forecasts have no log score, and are ranked by their loss at the first level. */
+    public static Report<Compared> ofBacktests(
+            Tailfit engine,
+            Panel panel,
+            Layout<Compared> layout,
+            List<? extends ReturnModel> models,
+            BacktestPlan plan) {
         return new Report<>(
-                "backtest",
-                "log score",
-                layout,
-                result -> Optional.of(new Item<>(
-                        result,
-                        result.series(),
-                        result.model(),
-                        result.status(),
-                        -result.logScore(),
-                        () -> Pictures.of(engine, panel.dates(panel.named(result.series())), plan, result))));
+                "backtest", plan.isHistorical() ? "quantile loss" : "log score", layout, models, compared -> {
+                    Backtest result = compared.backtest();
+                    return Optional.of(new Item<>(
+                            compared,
+                            result.series(),
+                            result.model(),
+                            result.status(),
+                            plan.isHistorical()
+                                    ? result.quantileLoss(plan.levels().get(0))
+                                    : -result.logScore(),
+                            () -> Pictures.of(engine, panel.dates(panel.named(result.series())), plan, result)));
+                });
     }
 
     /** A row for the highest point of each series and model. The counts are those of the axes. */
-    public static Report<GridPoint> ofGrid(Layout<GridPoint> layout, Grid grid, int[] counts) {
+    public static Report<GridPoint> ofGrid(
+            Layout<GridPoint> layout, List<? extends ReturnModel> models, Grid grid, int[] counts) {
         Surface[] current = {new Surface(grid, counts)};
         return new Report<>(
                 "grid",
                 "the highest log-likelihood",
                 layout,
+                models,
                 point -> current[0].add(point).map(best -> {
                     Surface surface = current[0];
                     current[0] = new Surface(grid, counts);
@@ -121,7 +144,7 @@ public final class Report<T> {
         List<String> remarks = layout.remarks(item.result);
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("series", item.series);
-        row.put("model", Identity.variance(item.model) + " " + Identity.law(item.model));
+        row.put("model", names.label(item.model));
         row.put("status", item.status.label());
         row.put("score", item.score);
         row.put(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Nesting;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Parameter;
@@ -65,6 +66,9 @@ public final class LikelihoodRatio {
         if (at.equals(restricted.specification)) {
             return conclude(restricted, general, lift.apply(restricted.estimates), relation);
         }
+        if (tooSmall(at, restricted.specification)) {
+            return Optional.empty();
+        }
         List<Nesting> nestings = new ArrayList<>(at.nestings());
         Nesting.direct(at, restricted.specification).ifPresent(nesting -> nestings.add(0, nesting));
         for (Nesting nesting : nestings) {
@@ -86,11 +90,24 @@ public final class LikelihoodRatio {
         return Optional.empty();
     }
 
+    /** Whether a model lacks something that no step down can give it. */
+    private static boolean tooSmall(Specification at, Specification target) {
+        return at.names().size() < target.names().size()
+                || at.mean().ar() < target.mean().ar()
+                || at.mean().ma() < target.mean().ma()
+                || at.variance().order().p() < target.variance().order().p()
+                || at.variance().order().q() < target.variance().order().q();
+    }
+
     /** What the general model fixes, the restricted one must hold too; what only the restricted one fixes may lie on a bound. */
     private static Optional<Relation> conclude(Side restricted, Side general, double[] lifted, Relation relation) {
         int bounds = relation.bounds;
-        boolean regular = relation.regular;
         Specification specification = general.specification;
+        // An extra AR root and an extra MA root cancel wherever they lie.
+        MeanModel mean = restricted.specification.mean();
+        boolean regular = relation.regular
+                && (specification.mean().ar() == mean.ar()
+                        || specification.mean().ma() == mean.ma());
         double[] shape = Arrays.copyOfRange(lifted, specification.shapeAt(), lifted.length);
         for (int i = 0; i < lifted.length; i++) {
             Parameter parameter = specification.parameters().get(i);
@@ -98,6 +115,11 @@ public final class LikelihoodRatio {
             boolean estimated = own >= 0 && Double.isNaN(restricted.fixed[own]);
             boolean idle = i >= specification.shapeAt()
                     && specification.family().unidentified(shape, i - specification.shapeAt());
+            if (lifted[i] > parameter.domain().upper()) {
+                // The general model holds only a part of the other, as component GARCH holds no GARCH with a
+                // persistence above 1.
+                return Optional.empty();
+            }
             if (!Double.isNaN(general.fixed[i])) {
                 if (!idle && (estimated || lifted[i] != general.fixed[i])) {
                     return Optional.empty();

@@ -34,6 +34,9 @@ final class ConvergenceCheck {
      */
     private static final double LEAST_VOLATILITY_SPREAD = 0.2;
 
+    /** A volatility whose spread is below this is constant but for rounding. */
+    private static final double LEVEL = 1e-6;
+
     /** A search that has used this share of its work has had to cut its later climbs short. */
     private static final double HURRIED = 0.9;
 
@@ -133,22 +136,29 @@ final class ConvergenceCheck {
     private int[] classify(IntPredicate scoreless) {
         int shapeAt = specification.shapeAt();
         double[] shape = Arrays.copyOfRange(theta, shapeAt, theta.length);
+        int varianceAt = specification.varianceAt();
+        double[] own = Arrays.copyOfRange(theta, varianceAt, specification.varianceRegressorsAt());
+        // A targeted variance that no shock moves stays where it starts, whatever its memory.
+        boolean level = specification.restriction().targeting() && problem.likelihood.volatilitySpread(theta) < LEVEL;
         int[] interior = new int[problem.free.length];
         int count = 0;
         for (int k = 0; k < problem.free.length; k++) {
             int i = problem.free[k];
             Parameter parameter = problem.parameters.get(i);
             boolean bound = problem.onBound(optimum.point, k);
-            if ((scoreless.test(k) && !bound)
+            boolean idle = i >= varianceAt
+                    && i < varianceAt + own.length
+                    && (level || specification.variance().unidentified(own, i - varianceAt));
+            if (((scoreless.test(k) || idle) && !bound)
                     || (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt))) {
                 warn(
                         Notice.Code.NO_EFFECT,
                         parameter.name() + " has no effect at these estimates, and so no standard error");
-            } else if (bound && problem.coordinates.boundary(i).isPresent()) {
+            } else if (bound && problem.coordinates.boundary(i, theta).isPresent()) {
                 onBound[i] = true;
                 warn(
                         Notice.Code.ON_BOUND,
-                        problem.coordinates.boundary(i).orElseThrow() + ", and so " + parameter.name()
+                        problem.coordinates.boundary(i, theta).orElseThrow() + ", and so " + parameter.name()
                                 + " has no standard error");
             } else if (bound) {
                 onBound[i] = true;

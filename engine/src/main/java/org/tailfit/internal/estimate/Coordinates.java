@@ -12,7 +12,7 @@ import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Parameter.Coordinate;
 
 /** The map between all standardized parameters and what the optimizer moves: a {@link Coordinate} for each free one, in a box. */
-final class Coordinates {
+class Coordinates {
     /** The size at which a factor of a product is held when it would be 0, where the other factor has no value. */
     private static final double LEAST_FACTOR = 1e-7;
 
@@ -176,7 +176,9 @@ final class Coordinates {
     }
 
     /** See {@link JointCoordinates#boundary}. */
-    Optional<String> boundary(int parameter) {
-        return joint.stream().flatMap(each -> each.boundary(parameter).stream()).findFirst();
+    Optional<String> boundary(int parameter, double[] theta) {
+        return joint.stream()
+                .flatMap(each -> each.boundary(parameter, theta).stream())
+                .findFirst();
     }
 }

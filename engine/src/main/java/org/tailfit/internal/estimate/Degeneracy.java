@@ -1,6 +1,7 @@
 package org.tailfit.internal.estimate;
 
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.variance.VarianceModel;
 
 /** The two ways in which a likelihood can grow without limit: the density narrows to a spike, or the variance collapses. */
 final class Degeneracy {
@@ -26,6 +27,8 @@ final class Degeneracy {
         Specification specification = problem.likelihood.specification();
         // A variance that only adds to its intercept stays above that.
         boolean guarded = specification.step().scale().isVariance()
+                && specification.step().states() == 1
+                && specification.variance().intercept() != VarianceModel.Intercept.NONE
                 && theta[specification.varianceAt()] >= COLLAPSED
                 && specification.varianceRegressors().isEmpty();
         double absolute = problem.likelihood.sample().meanAbsolute();

@@ -40,7 +40,7 @@ public final class Estimator {
     public Estimator(Specification specification, Observations data, int free, Resources resources)
             throws UnusableSeriesException {
         SeriesChecks.requireLength(
-                Math.max(0, data.values.length - specification.mean().ar()), free);
+                Math.max(0, data.values.length - specification.mean().conditioned()), free);
         this.data = data;
         this.resources = resources;
         likelihood = new Likelihood(specification, data, resources);
@@ -58,14 +58,38 @@ public final class Estimator {
      */
     public Estimation fit(double[] fixed, double[] start) {
         Problem problem = problem(fixed);
+        Optional<Estimation> unrestricted = unrestricted(problem, start);
+        if (unrestricted
+                .filter(fit -> fit.persistence < RestrictedCoordinates.MOST_PERSISTENCE)
+                .isPresent()) {
+            return unrestricted.get();
+        }
         Found found = maximize(problem, search -> {
             search.run(null);
+            unrestricted.ifPresent(fit -> search.optima.climbAnyway(problem.toStandardized(fit.estimates)));
             if (start.length > 0) {
                 search.optima.climbAnyway(search.starts.ofUser(start));
+            }
+            if (start.length > 0 || unrestricted.isPresent()) {
                 search.finish();
             }
         });
         return new ConvergenceCheck(problem, found.best).conclude(this::persistence, found.passedOver);
+    }
+
+    /** For a stationary model, the successful fit without that constraint. Its search is the faster one, and the constraint seldom binds. */
+    private Optional<Estimation> unrestricted(Problem problem, double[] start) {
+        Specification specification = likelihood.specification();
+        if (!problem.restricted || specification.restriction().targeting()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new Estimator(specification.unrestricted(), data, problem.free.length, resources)
+                            .fit(problem.fixed, start))
+                    .filter(fit -> fit.reason == null);
+        } catch (UnusableSeriesException e) {
+            throw new IllegalStateException("a constraint cannot make a series usable", e);
+        }
     }
 
     /** A search that has ended, the best point of the true likelihood that it led to, and {@link Optima#passedOver}. */

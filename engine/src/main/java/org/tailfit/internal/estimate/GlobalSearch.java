@@ -1,5 +1,6 @@
 package org.tailfit.internal.estimate;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -73,6 +74,12 @@ final class GlobalSearch {
         if (optima.best().end == Optimum.End.OUT_OF_WORK && !problem.outOfWork() && !chasesSpike()) {
             optima.resumeBest();
         }
+        double[] theta = optima.bestTheta();
+        int at = specification.varianceAt();
+        specification
+                .variance()
+                .simplest(Arrays.copyOfRange(theta, at, specification.varianceRegressorsAt()))
+                .ifPresent(values -> optima.climbInstead(Starts.replace(theta, at, values)));
         return optima.best();
     }
 
@@ -86,6 +93,9 @@ final class GlobalSearch {
         if (optima.guardsStability && optima.all().stream().noneMatch(optima::sound)) {
             // A filter that has run into the limits of a double also forgets its start, at an absurdly low likelihood.
             optima.require(problem.valueAt(first) - sample.size());
+        }
+        if (problem.free.length > 0 && specification.variance().usualStarts() > 1) {
+            starts.ofOtherUsualVariances(optima.bestTheta()).forEach(optima::climbByScoring);
         }
         if (optima.best().end != Optimum.End.MAXIMUM) {
             tryRestarts();

@@ -36,8 +36,10 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
                         || problem.parameters.stream()
                                 .anyMatch(each -> !each.restarts().isEmpty()));
         double[] theta = problem.theta(best.point);
+        // A variance with several usual starts often ends on a bound, and has been tried inside too.
+        int firstTelling = specification.variance().usualStarts() > 1 ? specification.shapeAt() : 0;
         if (!settled
-                || onBound(best, 0)
+                || onBound(best, firstTelling)
                 || specification.smoothnessOfLaw(theta) == Smoothness.CUSPED
                 || specification.variance().order().higher()) {
             return true;

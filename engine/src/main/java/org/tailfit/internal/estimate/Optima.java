@@ -98,6 +98,11 @@ final class Optima {
         }
     }
 
+    /** Climbs from another form of the best point, and prefers that end to any that is no higher. */
+    void climbInstead(double[] theta) {
+        found.add(0, ridges.climb(problem.start(theta), List.of()));
+    }
+
     /** Gives all the work that is left to the best climb, which had to stop. */
     void resumeBest() {
         Optimum best = best();

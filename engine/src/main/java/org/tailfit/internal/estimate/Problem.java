@@ -21,7 +21,7 @@ final class Problem implements Objective {
     final Budget budget;
     final List<Parameter> parameters;
 
-    /** Each parameter's value in the user's units, or NaN if it is free. */
+    /** Each parameter's value in the user's units, or NaN if it is free. A targeted intercept has 0. */
     final double[] fixed;
 
     /** For each coordinate of the optimizer, the index of its parameter. */
@@ -31,6 +31,11 @@ final class Problem implements Objective {
     final double[] upper;
 
     final Coordinates coordinates;
+
+    /** Whether those are {@link RestrictedCoordinates}, and the index of a targeted intercept or -1. */
+    final boolean restricted;
+
+    private final int targeted;
 
     /** Scratch space for the parameters at one point, and their derivatives in the coordinates. */
     private final double[][] jacobian;
@@ -52,13 +57,20 @@ final class Problem implements Objective {
     Problem(Likelihood likelihood, double[] fixed, Budget budget, boolean products) {
         this.budget = budget;
         this.likelihood = likelihood;
-        this.fixed = fixed;
-        parameters = likelihood.specification().parameters();
+        Specification specification = likelihood.specification();
+        targeted = specification.restriction().targeting() ? specification.varianceAt() : -1;
+        this.fixed = targeted < 0 ? fixed : Starts.replace(fixed, targeted, 0);
+        parameters = specification.parameters();
         int count = fixed.length;
         theta = new double[count];
         gradient = new double[count];
         outer = new double[count][count];
-        coordinates = new Coordinates(likelihood.specification(), likelihood.units(), fixed, products);
+        restricted = targeted >= 0
+                || (specification.restriction().stationary()
+                        && !specification.variance().weights().isEmpty());
+        coordinates = restricted
+                ? new RestrictedCoordinates(likelihood, this.fixed, products, budget)
+                : new Coordinates(specification, likelihood.units(), fixed, products);
         free = coordinates.free;
         lower = coordinates.lower;
         upper = coordinates.upper;
@@ -82,7 +94,7 @@ final class Problem implements Objective {
         double[] best = coordinates.point(all);
         double[] slopes = new double[free.length];
         for (int i = 0; i < all.length; i++) {
-            for (int k = 0; k < free.length && !Double.isNaN(fixed[i]); k++) {
+            for (int k = 0; k < free.length && i != targeted && !Double.isNaN(fixed[i]); k++) {
                 double slope = likelihood.units().slope(i, free[k], all);
                 if (slope != 0) {
                     double[] moved = best.clone();
@@ -125,8 +137,10 @@ final class Problem implements Objective {
     double[] estimates(double[] x) {
         double[] standardized = theta(x);
         double[] estimates = fixed.clone();
-        for (int i : free) {
-            estimates[i] = likelihood.units().toUser(i, standardized);
+        for (int i = 0; i < fixed.length; i++) {
+            if (i == targeted || Double.isNaN(fixed[i])) {
+                estimates[i] = likelihood.units().toUser(i, standardized);
+            }
         }
         return estimates;
     }

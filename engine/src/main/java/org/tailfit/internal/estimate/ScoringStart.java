@@ -39,8 +39,8 @@ final class ScoringStart implements Objective {
         Optional<VarianceModel.Memory> memory = specification
                 .variance()
                 .memory()
-                .filter(each ->
-                        Indexes.where(each.betaAt() + 1, i -> !Double.isNaN(problem.fixed[omega + i])).length == 0);
+                .filter(each -> !problem.restricted
+                        && Indexes.where(each.betaAt() + 1, i -> !Double.isNaN(problem.fixed[omega + i])).length == 0);
         int first = Arrays.binarySearch(problem.free, omega);
         beta = memory.map(each -> first + each.betaAt()).orElse(-1);
         memory.ifPresent(each -> Arrays.fill(divided, first, first + each.relative(), true));

@@ -3,6 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.likelihood.Sample;
 import org.tailfit.internal.model.Specification;
@@ -19,6 +20,8 @@ final class Starts {
     private static final double LEAST_LINK = -3;
 
     private static final double MOST_LINK = 2;
+
+    private static final double TOWARD_USUAL = 0.01;
 
     /** A typical variance of the standardized data. */
     final double level;
@@ -38,7 +41,18 @@ final class Starts {
             shapes.set(0, family.fromMoments(sample.moment(3), sample.moment(4)));
         }
         level = family.fatTailed() ? Math.min(1, BULK_FACTOR * sample.meanAbsolute() * sample.meanAbsolute()) : 1;
-        variances = specification.variance().starts(level);
+        variances = specification.restriction().targeting()
+                ? moved(specification.variance().starts(level))
+                : specification.variance().starts(level);
+    }
+
+    /** A targeted variance cannot drift, so a start with no weight on shocks would be stuck. Each is moved a little toward the first. */
+    private static List<double[]> moved(List<double[]> starts) {
+        return starts.stream()
+                .map(start -> IntStream.range(0, start.length)
+                        .mapToDouble(i -> start[i] + TOWARD_USUAL * (starts.get(0)[i] - start[i]))
+                        .toArray())
+                .toList();
     }
 
     /** The start that suits daily returns. */
@@ -57,6 +71,13 @@ final class Starts {
         double[] base = usual();
         return variances.stream()
                 .map(variance -> replace(base, specification.varianceAt(), variance))
+                .toList();
+    }
+
+    /** A point with each of the variance's {@link VarianceModel#usualStarts} but the first. */
+    List<double[]> ofOtherUsualVariances(double[] theta) {
+        return variances.subList(1, specification.variance().usualStarts()).stream()
+                .map(variance -> replace(theta, specification.varianceAt(), variance))
                 .toList();
     }
 

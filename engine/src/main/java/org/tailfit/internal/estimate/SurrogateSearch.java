@@ -82,11 +82,12 @@ final class SurrogateSearch {
         strained = (law.normal() || !law.exact()) && sample.largestSquare() > GIANT * sample.size();
     }
 
-    /** Whether a problem has a surrogate: order (1,1), a mean that is constant or 0, no regressors, and nothing fixed. */
+    /** Whether a problem has a surrogate: order (1,1), a mean that is constant or 0, no regressors, and nothing fixed or restricted. */
     static boolean suits(Problem problem) {
         Specification specification = problem.likelihood.specification();
         Sample sample = problem.likelihood.sample();
         return problem.free.length == problem.fixed.length
+                && !problem.restricted
                 && specification.varianceAt() == (specification.mean().intercept() ? 1 : 0)
                 && specification.regressors().isEmpty()
                 && !specification.shape().varies()

@@ -50,6 +50,7 @@ final class KernelDrill {
                 }
                 case GAUSSIAN -> kernels.gaussian().moments(x, positive, 0.1, 0.8, FROM, to, out[0], 0);
                 case HYPERBOLIC -> kernels.hyperbolic().terms(positive, x, out[0], out[1], out[2], out[3], FROM, to);
+                case FOURIER -> fourier(kernels.fourier(), length < 16 ? 8 : 32);
                 case VARIANCE_SURROGATE, LOG_SURROGATE -> surrogate(group == KernelGroup.LOG_SURROGATE, length);
             }
         }
@@ -78,6 +79,13 @@ final class KernelDrill {
         laws.student(5, x, positive, out[0], out[1], FROM, to, out[2]);
         laws.standardize(x, positive, out[0], out[1], FROM, to);
         laws.chain(x, x, positive, out[0], out[1], FROM, to);
+    }
+
+    private void fourier(FourierKernel fourier, int span) {
+        System.arraycopy(x, 0, out[0], 0, ROOM);
+        System.arraycopy(positive, 0, out[1], 0, ROOM);
+        fourier.split(out[0], out[1], ROOM, span, x, positive);
+        fourier.join(out[0], out[1], ROOM, span, x, positive);
     }
 
     private void surrogate(boolean logs, int length) {

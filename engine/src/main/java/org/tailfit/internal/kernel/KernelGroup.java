@@ -9,6 +9,7 @@ enum KernelGroup {
     TABLE,
     GAUSSIAN,
     HYPERBOLIC,
+    FOURIER,
     VARIANCE_SURROGATE,
     LOG_SURROGATE;
 
@@ -32,6 +33,7 @@ enum KernelGroup {
             case TABLE -> new TableKernel();
             case GAUSSIAN -> new GaussianKernel();
             case HYPERBOLIC -> new HyperbolicKernel();
+            case FOURIER -> new FourierKernel();
             case VARIANCE_SURROGATE, LOG_SURROGATE -> new SurrogateKernels();
         };
     }
@@ -56,6 +58,7 @@ enum KernelGroup {
                 case TABLE -> new VectorTableKernel();
                 case GAUSSIAN -> new VectorGaussianKernel();
                 case HYPERBOLIC -> new VectorHyperbolicKernel();
+                case FOURIER -> new VectorFourierKernel();
                 case VARIANCE_SURROGATE, LOG_SURROGATE -> new VectorSurrogateKernels();
             };
         }

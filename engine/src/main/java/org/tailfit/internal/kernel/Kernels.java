@@ -86,6 +86,10 @@ public final class Kernels {
         return (HyperbolicKernel) get(KernelGroup.HYPERBOLIC);
     }
 
+    FourierKernel fourier() {
+        return (FourierKernel) get(KernelGroup.FOURIER);
+    }
+
     /** The surrogate's kernels, of which the caller will use those for the log filter or those for the variance's. */
     public SurrogateKernels surrogate(boolean logs) {
         return (SurrogateKernels) get(logs ? KernelGroup.LOG_SURROGATE : KernelGroup.VARIANCE_SURROGATE);

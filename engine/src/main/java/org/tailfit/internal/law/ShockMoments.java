@@ -89,6 +89,19 @@ public final class ShockMoments {
         return new double[] {rule.side(0, logPower), rule.side(1, logPower)};
     }
 
+    /** {@code E[z; z > 0]} and {@code E[-z; z < 0]}, which are equal since the mean is 0. */
+    public double[] meanMagnitudes() {
+        double half = -family.density(shape).partialMean(0);
+        return new double[] {half, half};
+    }
+
+    /** The same for a positive function of the magnitude. */
+    public double[] meanSizes(DoubleUnaryOperator size) {
+        Rule rule = new Rule(COARSE);
+        IntToDoubleFunction logSize = j -> Math.log(size.applyAsDouble(rule.magnitudes[j]));
+        return new double[] {rule.side(0, logSize), rule.side(1, logSize)};
+    }
+
     /** The mean of a function of the shock that grows no faster than its square. */
     public double mean(DoubleUnaryOperator function) {
         Rule rule = fine();

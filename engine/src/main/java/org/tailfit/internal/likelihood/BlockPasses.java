@@ -57,7 +57,8 @@ final class BlockPasses {
                         model.residualLagsAt(),
                         model.residualLags(),
                         kernels,
-                        capacity));
+                        capacity,
+                        sample.size()));
         meanState = recursion.stateSize();
         edgeState = meanState + mean.stateSize();
         shapes = specification.shape().varies() ? new ShapePasses(specification, kernels, capacity) : null;

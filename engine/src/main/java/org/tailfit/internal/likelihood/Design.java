@@ -13,10 +13,11 @@ import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Matrices;
+import org.tailfit.internal.variance.VarianceModel;
 
 /**
  * A model's lags and regressors, each standardized, and the series less its least-squares fit on those of the mean. The
- * first observations, which an autoregression is conditioned on, are left out.
+ * first observations, which the likelihood is conditioned on, are left out.
  */
 public final class Design {
     /** A standardized column: {@code (x - center)/scale}. */
@@ -59,20 +60,27 @@ public final class Design {
 
     Design(Specification specification, Observations data) throws UnusableSeriesException {
         MeanModel model = specification.mean();
-        int first = model.ar();
+        int first = model.conditioned();
         int length = data.values.length - first;
-        if (model.columns() > 0) {
+        if (model.columns() > 0 || first > 0) {
             SeriesChecks.requireUsable(data.values, Arrays.stream(data.values).sum());
         }
-        for (int lag = 1; lag <= first; lag++) {
+        for (int lag = 1; lag <= model.ar(); lag++) {
             mean.add(new Column("lag " + lag + " of the series", data.values, first - lag, length, model.intercept()));
         }
         add(mean, model.regressors(), data, first, model.intercept());
-        add(variance, specification.varianceRegressors(), data, first, true);
+        add(
+                variance,
+                specification.varianceRegressors(),
+                data,
+                first,
+                specification.variance().intercept() == VarianceModel.Intercept.PLAIN);
         add(shape, specification.shape().regressors(), data, first, true);
         gram = new double[mean.size()][mean.size()];
         coefficients = new double[mean.size()];
-        residuals = mean.isEmpty() ? data.values : regress(Arrays.copyOfRange(data.values, first, data.values.length));
+        double[] values =
+                first == 0 && mean.isEmpty() ? data.values : Arrays.copyOfRange(data.values, first, data.values.length);
+        residuals = mean.isEmpty() ? values : regress(values);
     }
 
     /** The values of the mean's, the variance's and the shape's columns. */

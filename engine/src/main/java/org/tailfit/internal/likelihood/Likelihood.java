@@ -162,6 +162,13 @@ public final class Likelihood {
         return new SurrogateLikelihood(sample, specification.mean().intercept(), variance, law, level, resources);
     }
 
+    /** The statistics of the time before the sample at theta, which last until the next call to this likelihood. */
+    public Presample presampleAt(double[] theta) {
+        presample.set(theta);
+        Arrays.fill(filtered, Double.NaN);
+        return presample;
+    }
+
     /** A log-likelihood of the standardized data, as one of the user's. */
     public double toUser(double logLikelihood) {
         return logLikelihood - sample.size() * Math.log(sample.scale());

@@ -30,10 +30,10 @@ public final class Presample {
 
     private static final double LEAST_SQUARE = 1e-100;
 
-    final double[] values = new double[Step.STATISTICS];
+    public final double[] values = new double[Step.STATISTICS];
 
     /** A row for each parameter of the mean and the variance. */
-    final double[][] rates;
+    public final double[][] rates;
 
     /** Whether {@link #set} leaves the residuals in the blocks. */
     final boolean filtersMean;
@@ -83,9 +83,9 @@ public final class Presample {
     public static double[] of(Specification specification, double[] parameters, Observations data, Resources resources)
             throws UnusableSeriesException {
         SeriesChecks.requireLength(
-                Math.max(0, data.values.length - specification.mean().ar()), 0);
+                Math.max(0, data.values.length - specification.mean().conditioned()), 0);
         if (!specification.variance().dynamic()) {
-            return new double[] {1, 1, 1, 1};
+            return Step.anyPresample();
         }
         Coefficients c = specification.coefficients(parameters);
         try {

@@ -41,7 +41,7 @@ public final class Trajectory {
     private Trajectory(Specification specification, double[] theta, Observations data, double[] presample)
             throws UnusableSeriesException {
         this.presample = presample;
-        first = specification.mean().ar();
+        first = specification.mean().conditioned();
         int length = data.values.length - first;
         end = new Stepper(specification, theta, presample, data.values);
         means = new double[length];

@@ -5,6 +5,7 @@ import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.recursion.Step;
+import org.tailfit.internal.variance.VarianceModel;
 
 /**
  * Maps parameters between standardized data and the user's: {@code user = matrix standardized + offset}. The matrix is
@@ -54,7 +55,7 @@ public final class Units {
         Step step = specification.step();
         int omega = specification.varianceAt();
         double unit = step.scale().unitFactor(scale);
-        matrix[omega][omega] = unit;
+        matrix[omega][omega] = specification.variance().intercept() == VarianceModel.Intercept.NONE ? 1 : unit;
         // A shift of x comes back through its own lags.
         offset[omega] = step.scale().unitShift(scale);
         if (offset[omega] != 0) {

@@ -17,9 +17,10 @@ import org.tailfit.internal.parameter.LagPolynomial;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.StationaryLags;
 
-/** {@code m[t] = mu + sum ar_i y[t-i] + sum ma_j e[t-j] + sum b_j x_j[t] + delta sqrt(h[t])}, each part only if it is asked for. */
-public record MeanModel(boolean intercept, int ar, int ma, List<String> regressors, boolean inMean) {
-    public static final MeanModel CONSTANT = new MeanModel(true, 0, 0, List.of(), false);
+/** {@code m[t] = mu + sum ar_i y[t-i] + sum ma_j e[t-j] + sum b_j x_j[t] + delta sqrt(h[t])}, each part only if it is asked for.
+ * The likelihood leaves out at least the first {@code holdBack} observations. */
+public record MeanModel(boolean intercept, int ar, int ma, List<String> regressors, boolean inMean, int holdBack) {
+    public static final MeanModel CONSTANT = new MeanModel(true, 0, 0, List.of(), false, 0);
 
     /**
      * Where an AR root and an MA root cancel, the likelihood is a ridge, with maxima anywhere along it. These are the common inverse
@@ -43,23 +44,32 @@ public record MeanModel(boolean intercept, int ar, int ma, List<String> regresso
     }
 
     public MeanModel withIntercept(boolean other) {
-        return new MeanModel(other, ar, ma, regressors, inMean);
+        return new MeanModel(other, ar, ma, regressors, inMean, holdBack);
     }
 
     public MeanModel withAr(int other) {
-        return new MeanModel(intercept, other, ma, regressors, inMean);
+        return new MeanModel(intercept, other, ma, regressors, inMean, holdBack);
     }
 
     public MeanModel withMa(int other) {
-        return new MeanModel(intercept, ar, other, regressors, inMean);
+        return new MeanModel(intercept, ar, other, regressors, inMean, holdBack);
     }
 
     public MeanModel withRegressors(List<String> other) {
-        return new MeanModel(intercept, ar, ma, other, inMean);
+        return new MeanModel(intercept, ar, ma, other, inMean, holdBack);
     }
 
     public MeanModel withInMean(boolean other) {
-        return new MeanModel(intercept, ar, ma, regressors, other);
+        return new MeanModel(intercept, ar, ma, regressors, other, holdBack);
+    }
+
+    public MeanModel withHoldBack(int other) {
+        return new MeanModel(intercept, ar, ma, regressors, inMean, other);
+    }
+
+    /** The number of first observations that the likelihood is conditioned on. */
+    public int conditioned() {
+        return Math.max(ar, holdBack);
     }
 
     List<Parameter> parameters() {
@@ -156,6 +166,10 @@ public record MeanModel(boolean intercept, int ar, int ma, List<String> regresso
     Optional<MeanModel> toward(MeanModel target) {
         if (intercept && !target.intercept) {
             return Optional.of(withIntercept(false));
+        }
+        if (conditioned() == target.conditioned()
+                && (ar > target.ar || (ar == target.ar && holdBack != target.holdBack))) {
+            return Optional.of(withAr(target.ar).withHoldBack(target.holdBack));
         }
         if (ma > target.ma) {
             return Optional.of(withMa(target.ma));

@@ -51,15 +51,67 @@ public record Nesting(
                 regular && inner.regular);
     }
 
-    /** One step toward a given model by dropping lags or terms of the mean, which {@link #of} does not list one by one. */
+    /** One step toward a given model by dropping lags or terms, of a kind that {@link #of} does not list one by one. */
     public static Optional<Nesting> direct(Specification larger, Specification target) {
         VarianceModel variance = larger.variance();
         Order own = variance.order();
         Order wanted = target.variance().order();
-        if (target.variance().dynamic() && wanted.p() <= own.p() && wanted.q() <= own.q() && !wanted.equals(own)) {
+        Optional<VarianceModel.Nested> unlisted = target.variance().inside(variance);
+        if (unlisted.isPresent()) {
+            return Optional.of(ofVariance(larger, unlisted.get()));
+        }
+        if (target.variance().dynamic()
+                && variance.objection(wanted).isEmpty()
+                && wanted.p() <= own.p()
+                && wanted.q() <= own.q()
+                && !wanted.equals(own)) {
             return Optional.of(ofVariance(larger, variance.atZero(variance.withOrder(wanted))));
         }
+        if (target.shape().varies()
+                && !(larger.shape().equals(target.shape()) && larger.family().equals(target.family()))) {
+            return towardShape(larger, target);
+        }
+        List<String> regressors = target.varianceRegressors();
+        if (!regressors.equals(larger.varianceRegressors())
+                && larger.varianceRegressors().containsAll(regressors)) {
+            return Optional.of(atZero(larger, larger.with(variance, regressors)));
+        }
         return larger.mean().toward(target.mean()).map(mean -> atZero(larger, larger.with(mean)));
+    }
+
+    /** To a shape that still varies, but in fewer parameters, by fewer terms, or under a law whose skew is 0. */
+    private static Optional<Nesting> towardShape(Specification larger, Specification target) {
+        ShapeModel own = larger.shape();
+        ShapeModel wanted = target.shape();
+        boolean inside = own.varying().entrySet().containsAll(wanted.varying().entrySet())
+                && own.regressors().containsAll(wanted.regressors())
+                && (own.interactions() || !wanted.interactions());
+        if (!inside) {
+            return Optional.empty();
+        }
+        if (own.equals(wanted)) {
+            return larger.family().specialCases().stream()
+                    .filter(special -> special.family().equals(target.family()))
+                    .findFirst()
+                    .map(special -> atZero(larger, larger.with(special.family(), wanted)));
+        }
+        Specification smaller = larger.with(larger.family(), wanted);
+        UnaryOperator<double[]> byName = atZero(larger, smaller).lift;
+        return Optional.of(new Nesting(
+                smaller,
+                values -> {
+                    double[] lifted = byName.apply(values);
+                    own.varying().forEach((name, range) -> {
+                        if (!wanted.varying().containsKey(name)) {
+                            lifted[larger.names().indexOf(name + "_const")] =
+                                    range.link(values[smaller.names().indexOf(name)]);
+                        }
+                    });
+                    return lifted;
+                },
+                false,
+                true,
+                true));
     }
 
     private static Nesting ofLaw(Specification larger, SpecialCase special) {

@@ -24,14 +24,12 @@ import org.tailfit.internal.variance.VarianceModel;
 
 /** Mean x variance x law. Parameters are ordered the same way, with the variance's regressors after its own. */
 public final class Specification {
-    /** Stands for the statistics of the time before the sample, where they do not matter. */
-    private static final double[] ANY_PRESAMPLE = {1, 1, 1, 1};
-
     private final MeanModel mean;
     private final VarianceModel variance;
     private final List<String> varianceRegressors;
     private final Family family;
     private final ShapeModel shape;
+    private final Restriction restriction;
     private final List<Parameter> parameters;
     private final List<String> names;
     private final List<String> regressors;
@@ -43,9 +41,21 @@ public final class Specification {
 
     private @Nullable List<Nesting> nestings;
     private @Nullable Specification rough;
+    private @Nullable Specification unrestricted;
 
     public Specification(
             MeanModel mean, VarianceModel variance, List<String> varianceRegressors, Family family, ShapeModel shape) {
+        this(mean, variance, varianceRegressors, family, shape, Restriction.NONE);
+    }
+
+    private Specification(
+            MeanModel mean,
+            VarianceModel variance,
+            List<String> varianceRegressors,
+            Family family,
+            ShapeModel shape,
+            Restriction restriction) {
+        this.restriction = restriction;
         this.mean = mean;
         this.variance = variance;
         this.varianceRegressors = List.copyOf(varianceRegressors);
@@ -54,7 +64,7 @@ public final class Specification {
         List<Parameter> all = mean.parameters();
         varianceAt = all.size();
         all.addAll(variance.parameters());
-        if (!varianceRegressors.isEmpty()) {
+        if (!varianceRegressors.isEmpty() && variance.intercept() != VarianceModel.Intercept.NONE) {
             // Regressors can keep the variance positive in the intercept's place.
             all.set(varianceAt, Parameter.free(all.get(varianceAt).name()));
         }
@@ -87,6 +97,16 @@ public final class Specification {
 
     public ShapeModel shape() {
         return shape;
+    }
+
+    public Restriction restriction() {
+        return restriction;
+    }
+
+    /** Throws unless the values lie in their domains and meet the constraints among them. NaN stands for a value not given. */
+    public void checkGiven(double[] values) {
+        Parameter.checkGiven(parameters, values);
+        variance.region().ifPresent(region -> region.check(values, varianceAt));
     }
 
     public List<Parameter> parameters() {
@@ -132,7 +152,7 @@ public final class Specification {
 
     /** The variance's step at theta, for any use but starting a filter. */
     public Coefficients coefficients(double[] theta) {
-        return new Coefficients(step()).set(theta, varianceAt, ANY_PRESAMPLE);
+        return new Coefficients(step()).set(theta, varianceAt, Step.anyPresample());
     }
 
     public LongRun longRun(double[] theta) {
@@ -145,15 +165,26 @@ public final class Specification {
     }
 
     public Specification with(MeanModel other) {
-        return new Specification(other, variance, varianceRegressors, family, shape);
+        return new Specification(other, variance, varianceRegressors, family, shape, restriction);
     }
 
     public Specification with(VarianceModel other, List<String> otherRegressors) {
-        return new Specification(mean, other, otherRegressors, family, shape);
+        return new Specification(mean, other, otherRegressors, family, shape, restriction);
     }
 
     public Specification with(Family other, ShapeModel otherShape) {
-        return new Specification(mean, variance, varianceRegressors, other, otherShape);
+        return new Specification(mean, variance, varianceRegressors, other, otherShape, restriction);
+    }
+
+    public Specification with(Restriction other) {
+        return new Specification(mean, variance, varianceRegressors, family, shape, other);
+    }
+
+    /** This model with no restriction. It is kept, since every stationary fit asks for it. */
+    public Specification unrestricted() {
+        Specification made = unrestricted == null ? with(Restriction.NONE) : unrestricted;
+        unrestricted = made;
+        return made;
     }
 
     /** This model under a rough version of its law. It is kept, since every fit to a short series asks for it. */
@@ -173,6 +204,27 @@ public final class Specification {
     /** The persistence under the average of some laws. */
     public double persistence(double[] theta, Supplier<Stream<ShockMoments>> laws) {
         return variance.persistence(coefficients(theta), laws);
+    }
+
+    /**
+     * The volatility at the long-run mean of x, with the variance's regressors at these values. It is infinite if there is no such mean, and
+     * NaN if it would depend on a shape that varies.
+     */
+    public double longRunVolatility(double[] theta, double persistence, double[] regressors) {
+        Coefficients c = coefficients(theta);
+        LongRun longRun = c.scale.longRun(c);
+        if (persistence >= 1 || longRun.lagsDiverge()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (shape.varies() && c.scale.standardizesShocks()) {
+            return Double.NaN;
+        }
+        double intercept = c.intercepts[0];
+        for (int j = 0; j < regressors.length; j++) {
+            intercept += theta[varianceRegressorsAt() + j] * regressors[j];
+        }
+        ShockMoments law = new ShockMoments(family, Arrays.copyOfRange(theta, shapeAt, theta.length));
+        return Math.sqrt(longRun.restingVariance(intercept, variance.dynamic() ? persistence : 0, law));
     }
 
     /** What a user should know of parameters in the user's units, which have this persistence: chiefly, what has no long run. */
@@ -214,7 +266,7 @@ public final class Specification {
     }
 
     private List<Object> parts() {
-        return List.of(mean, variance, varianceRegressors, family, shape);
+        return List.of(mean, variance, varianceRegressors, family, shape, restriction);
     }
 
     @Override

@@ -28,8 +28,8 @@ public final class Stepper {
     private final double[][] pushed;
     private double residual;
 
-    /** The states at the observation that was last predicted, each at the head of a row for what it pushes. */
-    private final double[][] paths;
+    /** The states at the observation that was last predicted. */
+    private final double[] states;
 
     /**
      * Starts before the sample.
@@ -46,17 +46,22 @@ public final class Stepper {
             coefficients.start(state, pushed[state]);
         }
         int ar = specification.mean().ar();
-        Arrays.setAll(history, i -> i < ar ? conditioned[ar - 1 - i] : 0);
+        Arrays.setAll(history, i -> i < ar ? conditioned[specification.mean().conditioned() - 1 - i] : 0);
     }
 
     /** Starts at rest: with a history of zeros, and nothing pushed into the variance. */
     public Stepper(Specification specification, double[] theta, Coefficients coefficients) {
+        this(specification, theta, coefficients, coefficients.step.lags());
+    }
+
+    /** Keeps what is pushed into the next {@code reach} values alone. */
+    private Stepper(Specification specification, double[] theta, Coefficients coefficients, int reach) {
         this.specification = specification;
         this.theta = theta;
         this.coefficients = coefficients;
         history = new double[specification.mean().historySize()];
-        pushed = new double[coefficients.step.states()][coefficients.step.lags()];
-        paths = new double[pushed.length][1 + coefficients.step.lags()];
+        pushed = new double[coefficients.step.states()][reach];
+        states = new double[pushed.length];
         meanColumns = columns(specification, specification.mean().regressors());
         varianceColumns = columns(specification, specification.varianceRegressors());
         shapeColumns = columns(specification, specification.shape().regressors());
@@ -66,12 +71,14 @@ public final class Stepper {
         shape = new double[ranges.length];
     }
 
-    /** A stepper of the same model at the same place. */
-    public Stepper copy() {
-        Stepper copy = new Stepper(specification, theta, coefficients);
-        double[] place = new double[stateSize()];
-        save(place, 0);
-        copy.restore(place, 0);
+    /** A stepper of the same model at the same place, which is good for so many steps. Lags beyond those cost it nothing. */
+    public Stepper copy(int steps) {
+        Stepper copy = new Stepper(specification, theta, coefficients, Math.min(steps, pushed[0].length));
+        copy.setPast(history);
+        for (int state = 0; state < pushed.length; state++) {
+            System.arraycopy(pushed[state], 0, copy.pushed[state], 0, copy.pushed[state].length);
+        }
+        copy.residual = residual;
         return copy;
     }
 
@@ -113,9 +120,11 @@ public final class Stepper {
         System.arraycopy(values, 0, history, 0, values.length);
     }
 
-    /** Sets what earlier observations have pushed into each of the next values of x. */
+    /** Sets what earlier observations have pushed into each of the next values of every state. */
     public void setPushed(double[] values) {
-        System.arraycopy(values, 0, pushed[0], 0, values.length);
+        for (double[] row : pushed) {
+            System.arraycopy(values, 0, row, 0, values.length);
+        }
     }
 
     /** The part of x that does not depend on the past. */
@@ -125,11 +134,11 @@ public final class Stepper {
 
     /** Sets the next observation's mean, variance and shape, from its regressors in the specification's order. */
     public void predict(double[] regressors) {
-        for (int state = 0; state < paths.length; state++) {
-            paths[state][0] =
-                    (state == 0 ? varianceIntercept(regressors) : coefficients.intercepts[state]) + pushed[state][0];
+        double terms = sum(specification.varianceRegressorsAt(), varianceColumns, regressors);
+        for (int state = 0; state < states.length; state++) {
+            states[state] = coefficients.intercepts[state] + terms + pushed[state][0];
         }
-        variance = coefficients.scale.variance(paths[0][0], coefficients.shape);
+        variance = coefficients.scale.variance(states[0], coefficients.shape);
         MeanModel model = specification.mean();
         mean = model.predict(theta, history, variance) + sum(model.columnAt(model.ar()), meanColumns, regressors);
         int at = specification.shapeAt();
@@ -143,15 +152,14 @@ public final class Stepper {
     /** Takes the observation that was just predicted. */
     public void observe(double value) {
         residual = value - mean;
-        coefficients.push(
-                0, paths, 0, coefficients.scale.standardizesShocks() ? residual / Math.sqrt(variance) : residual);
-        for (int state = 0; state < paths.length; state++) {
-            double[] row = pushed[state];
-            for (int i = 0; i < row.length; i++) {
-                row[i] = (i + 1 < row.length ? row[i + 1] : 0) + paths[state][i + 1];
-                paths[state][i + 1] = 0;
+        double shock = coefficients.scale.standardizesShocks() ? residual / Math.sqrt(variance) : residual;
+        for (double[] row : pushed) {
+            for (int i = 1; i < row.length; i++) {
+                row[i - 1] = row[i];
             }
+            row[row.length - 1] = 0;
         }
+        coefficients.push(states, shock, pushed);
         specification.mean().advance(history, value, residual);
     }
 

@@ -27,7 +27,7 @@ public interface JointCoordinates {
     }
 
     /** What it means that a parameter's coordinate is on a bound, unless simply that the parameter is. */
-    default Optional<String> boundary(int parameter) {
+    default Optional<String> boundary(int parameter, double[] theta) {
         return Optional.empty();
     }
 }

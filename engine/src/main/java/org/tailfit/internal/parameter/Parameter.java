@@ -62,6 +62,11 @@ public record Parameter(
         return bounded(name, Domain.above(0), 0.2, 50);
     }
 
+    /** A weight from 0 to 1. */
+    public static Parameter share(String name) {
+        return bounded(name, Domain.closed(0, 1), 0, 1);
+    }
+
     public static Parameter skew() {
         return bounded("lambda", Domain.open(-1, 1), -0.995, 0.995);
     }

@@ -153,7 +153,7 @@ public final class StationaryLags implements JointCoordinates {
     }
 
     @Override
-    public Optional<String> boundary(int parameter) {
+    public Optional<String> boundary(int parameter, double[] theta) {
         return parameter >= first && parameter < first + given.length ? Optional.of(boundary) : Optional.empty();
     }
 }

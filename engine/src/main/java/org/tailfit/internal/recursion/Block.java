@@ -86,6 +86,17 @@ public final class Block {
         return cut;
     }
 
+    /** Makes the likelihood undefined if some x is negative, which the laws' kernels would not notice. */
+    public void rejectNegativeVariances() {
+        long signs = 0;
+        for (int t = from; t < to; t++) {
+            signs |= Double.doubleToRawLongBits(x[t]);
+        }
+        for (int t = from; signs < 0 && t < to; t++) {
+            x[t] = x[t] > 0 ? x[t] : Double.NaN;
+        }
+    }
+
     /** The standardized residual of greatest size. */
     public double largestShock() {
         double square = 0;

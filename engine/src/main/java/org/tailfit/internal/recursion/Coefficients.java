@@ -91,6 +91,24 @@ public final class Coefficients {
         }
     }
 
+    /** The same step from given states, into rows that begin with the next values and may end before the longest lag. */
+    public void push(double[] states, double shock, double[][] next) {
+        double size = size(Math.abs(shock));
+        double sign = Math.copySign(1, shock);
+        double x = states[0];
+        double[] ofX = next[0];
+        for (int k = 0; k < ofX.length; k++) {
+            ofX[k] += (middle[k] + lean[k] * sign) * size + feedback[k] * x;
+        }
+        for (int k = step.lags(); k < terms.length; k++) {
+            Step.Term term = terms[k];
+            if (term.lag() <= ofX.length) {
+                next[term.to()][term.lag() - 1] +=
+                        (middle[k] + lean[k] * sign) * size + feedback[k] * states[term.from()];
+            }
+        }
+    }
+
     /** What a shock of size 1, which each term weighs as given, adds to x by the steps since, if no other shock follows. */
     double[] response(IntToDoubleFunction weight, int horizon) {
         double[][] paths = new double[step.states()][horizon + step.lags()];
@@ -103,22 +121,27 @@ public final class Coefficients {
         return paths[0];
     }
 
-    /** The sum of a function over the terms from x to x. Term k has the lag k + 1. */
+    /** The sum of a function over the terms that lead to the last state. In the long run every state moves as that one does. */
     double overLags(IntToDoubleFunction ofTerm) {
         double sum = 0;
-        for (int k = 0; k < step.lags(); k++) {
-            sum += ofTerm.applyAsDouble(k);
+        for (int k = 0; k < terms.length; k++) {
+            sum += leadsToLast(k) ? ofTerm.applyAsDouble(k) : 0;
         }
         return sum;
     }
 
-    /** What has been pushed into the next values of x, after a past in which each of its terms always pushed the same. */
+    boolean leadsToLast(int term) {
+        return terms[term].to() == intercepts.length - 1;
+    }
+
+    /** What has been pushed into the next values of the last state, after a past in which each of its terms always pushed the same. */
     double[] steadyPushes(IntToDoubleFunction ofTerm) {
         double[] pushes = new double[step.lags()];
-        double sum = 0;
-        for (int k = pushes.length - 1; k >= 0; k--) {
-            sum += ofTerm.applyAsDouble(k);
-            pushes[k] = sum;
+        for (int k = 0; k < terms.length; k++) {
+            pushes[terms[k].lag() - 1] += leadsToLast(k) ? ofTerm.applyAsDouble(k) : 0;
+        }
+        for (int i = pushes.length - 2; i >= 0; i--) {
+            pushes[i] += pushes[i + 1];
         }
         return pushes;
     }

@@ -29,6 +29,14 @@ record LogLongRun(Coefficients c) implements LongRun {
                 / (1 - persistence(Stream::empty)));
     }
 
+    @Override
+    public double restingVariance(double intercept, double persistence, ShockMoments law) {
+        double[] sizes = Double.isInfinite(((LogScale) c.scale).linearUpTo(c.shape))
+                ? law.meanMagnitudes()
+                : law.meanSizes(c::size);
+        return Math.exp((intercept + c.overLags(k -> c.rise(k) * sizes[0] + c.fall(k) * sizes[1])) / (1 - persistence));
+    }
+
     /** Each shock multiplies a later variance by a factor of its own, and the factors are independent. */
     @Override
     public ExpectedVariances expectedVariances(double[] calm, ShockMoments law) {

@@ -8,8 +8,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.tailfit.internal.law.ShockMoments;
 
 /**
- * What a variance model's coefficients imply beyond the next step. But for {@link #expectedVariances}, it counts the terms from x
- * to x alone, so a model with further states gives its own persistence, and its simulations start from rest.
+ * What a variance model's coefficients imply beyond the next step. But for {@link #expectedVariances}, it takes all states to
+ * be equal, and counts the terms that lead to the last.
  */
 public interface LongRun {
     /**
@@ -29,6 +29,9 @@ public interface LongRun {
 
     /** Roughly the long-run variance; it can be anything if regressors take the intercept's place. */
     double typicalVariance();
+
+    /** The variance at the long-run mean of x, if that exists. {@code intercept} is its own with the regressors' mean terms. */
+    double restingVariance(double intercept, double persistence, ShockMoments law);
 
     /** The expected variances at the next steps, given those that would follow if every shock were 0. */
     ExpectedVariances expectedVariances(double[] calm, ShockMoments law);

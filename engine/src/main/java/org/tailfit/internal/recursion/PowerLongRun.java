@@ -18,6 +18,9 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
     /** The least share of x that an explosive model is taken to lose at a step, in choosing where it starts. */
     private static final double LEAST_LOSS = 0.01;
 
+    /** Weights that are meant to sum to 1 miss it by less than this. */
+    private static final double ROUNDING = 1e-14;
+
     /** Whether the law matters: it does not for squares that weigh the same either way. */
     private boolean usesLaw() {
         boolean sided = false;
@@ -38,7 +41,8 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
     }
 
     private double persistence(double[] moments) {
-        return c.overLags(k -> expectedShock(k, moments)) + c.overLags(k -> c.feedback[k]);
+        double sum = c.overLags(k -> expectedShock(k, moments)) + c.overLags(k -> c.feedback[k]);
+        return Math.abs(sum - 1) < ROUNDING ? 1 : sum;
     }
 
     @Override
@@ -67,6 +71,11 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
                 ? new double[] {0.5, 0.5}
                 : new ShockMoments(Normal.FAMILY, new double[0]).absoluteMoments(power);
         return c.scale.variance(c.intercepts[0] / (1 - persistence(moments)), c.shape);
+    }
+
+    @Override
+    public double restingVariance(double intercept, double persistence, ShockMoments law) {
+        return c.scale.variance(intercept / (1 - persistence), c.shape);
     }
 
     /** Only at the power 2 is the expected x the expected variance. */
@@ -109,7 +118,7 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
         boolean finite = Double.isFinite(persistence);
         IntToDoubleFunction expected = k -> c.feedback[k] + (finite ? expectedShock(k, moments) : c.middle[k]);
         double total = c.overLags(expected);
-        double meanLag = total > 0 ? c.overLags(k -> (k + 1) * expected.applyAsDouble(k)) / total : 1;
+        double meanLag = total > 0 ? c.overLags(k -> c.terms[k].lag() * expected.applyAsDouble(k)) / total : 1;
         // An explosive x starts where it would rest without shocks.
         double level = intercept / (m > 0 ? -Math.expm1(-Math.max(m, v / 2)) : Math.max(LEAST_LOSS, 1 - betas));
         DoubleFunction<double[]> at = x -> c.steadyPushes(k -> x * (m > 0 ? expected.applyAsDouble(k) : c.feedback[k]));

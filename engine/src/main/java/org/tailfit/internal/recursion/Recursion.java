@@ -25,7 +25,14 @@ public interface Recursion {
             int residualLagsAt,
             int residualLags,
             Kernels kernels,
-            int capacity) {
+            int capacity,
+            int observations) {
+        /** The same place for another form of the model's step. */
+        public Setting with(Step other) {
+            return new Setting(
+                    other, at, regressors, deltaAt, residualLagsAt, residualLags, kernels, capacity, observations);
+        }
+
         public boolean inMean() {
             return deltaAt >= 0;
         }

@@ -4,6 +4,9 @@ import org.tailfit.internal.kernel.Kernels;
 
 /** The sizes of a block's shocks and their derivatives, as a {@link Scale} fills them. */
 public final class Shocks {
+    /** Whether any term weighs the two sides differently. If none does, the signs may be left at 0. */
+    final boolean sided;
+
     /** 1 for a rise and -1 for a fall. */
     public final double[] sign;
 
@@ -16,6 +19,7 @@ public final class Shocks {
     public final double[] byShape;
 
     public Shocks(Step step, Kernels kernels, int capacity) {
+        sided = step.sided();
         sign = kernels.row(capacity);
         size = kernels.row(capacity);
         byE = kernels.row(capacity);

@@ -10,12 +10,15 @@ import org.tailfit.internal.parameter.Tape;
  *
  * <p>A model has one or more states. The first is x, from which its {@link Scale} gives the variance. Each state is an intercept
  * plus terms, and a term adds, {@code lag} steps later, a multiple of a state and a multiple of the size of a shock. The
- * coefficients can be any expressions of the parameters.
+ * coefficients can be any expressions of the parameters. Regressors add to every intercept. Of several states, the last must be the
+ * slowest, and the others must revert to it.
  *
  * @param shapeAt the place of the scale's parameter among the model's; -1 if it has none
  * @param terms first one for each lag from x to x, in order, and then any others
  * @param starts what the time before the sample pushes into each state's first {@code lags} values, state by state
+ * @param before the x of the mean squared residual
  * @param averagesSizes whether those depend on the sample's mean sizes of shocks
+ * @param sided whether some term weighs a rise and a fall differently
  */
 public record Step(
         Tape tape,
@@ -26,7 +29,9 @@ public record Step(
         int lags,
         List<Term> terms,
         List<Expression> starts,
-        boolean averagesSizes) {
+        Expression before,
+        boolean averagesSizes,
+        boolean sided) {
     /**
      * The places in an array of the statistics that stand for the time before the sample: the mean squared residual; the
      * least-squares residuals' mean absolute value over their deviation; and the sums of the sizes of rises and of falls, over n.
@@ -42,8 +47,18 @@ public record Step(
     public record Term(
             int from, int to, int lag, Expression rise, Expression fall, Expression feedback, boolean feedsBack) {}
 
+    /** Stands for the statistics of the time before the sample, where they do not matter. */
+    public static double[] anyPresample() {
+        return new double[] {1, 1, 1, 1};
+    }
+
     public int states() {
         return intercepts.size();
+    }
+
+    /** Whether the expected size of a shock depends on the law, as it does unless squares weigh the same on both sides. */
+    public boolean persistenceUsesLaw() {
+        return !scale.standardizesShocks() && (!scale.isVariance() || sided);
     }
 
     /** The places of the parameters that are themselves the coefficients of x's own lags. */

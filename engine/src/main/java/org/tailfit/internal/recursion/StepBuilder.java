@@ -26,6 +26,7 @@ public final class StepBuilder {
     private Expression riseBefore;
     private Expression fallBefore;
     private boolean averagesSizes;
+    private @Nullable Expression first;
 
     public StepBuilder(List<Parameter> parameters) {
         names = parameters.stream().map(Parameter::name).toList();
@@ -67,6 +68,11 @@ public final class StepBuilder {
         averagesSizes = true;
     }
 
+    /** Says what the first x is, if not what its equation gives from the time before the sample. */
+    public void firstValue(Expression value) {
+        first = value;
+    }
+
     /** Begins the equation of a state; the first is that of x. Before the sample, every state is x at the mean squared residual. */
     public Equation equation(Expression intercept) {
         intercepts.add(intercept);
@@ -97,10 +103,11 @@ public final class StepBuilder {
     }
 
     private void add(Place place, Weights more) {
-        terms.merge(
-                place,
-                more,
-                (a, b) -> new Weights(sum(a.rise, b.rise), sum(a.fall, b.fall), sum(a.feedback, b.feedback)));
+        terms.merge(place, more, (a, b) -> {
+            Expression rise = sum(a.rise, b.rise);
+            boolean even = a.rise.equals(a.fall) && b.rise.equals(b.fall);
+            return new Weights(rise, even ? rise : sum(a.fall, b.fall), sum(a.feedback, b.feedback));
+        });
     }
 
     private Expression sum(Expression a, Expression b) {
@@ -133,6 +140,9 @@ public final class StepBuilder {
         for (int at = starts.size() - 1; at > 0; at--) {
             starts.set(at - 1, sum(starts.get(at - 1), at % lags == 0 ? zero : starts.get(at)));
         }
+        if (first != null) {
+            starts.set(0, first.minus(intercepts.get(0)));
+        }
         return new Step(
                 tape,
                 names.size(),
@@ -142,6 +152,8 @@ public final class StepBuilder {
                 lags,
                 List.copyOf(all),
                 List.copyOf(starts),
-                averagesSizes);
+                before,
+                averagesSizes,
+                all.stream().anyMatch(term -> !term.rise().equals(term.fall())));
     }
 }

@@ -26,6 +26,10 @@ public class StepFilter {
     private final int[] edgeTerms;
 
     private final ArrayKernels arrays;
+
+    /** Regressors can take a variance below 0, and so can the negative weights of a model with components. */
+    private final boolean mayTurnNegative;
+
     private final double[] regressors;
     private final double[] echo;
     private final Shocks scratch;
@@ -42,6 +46,8 @@ public class StepFilter {
         arrays = setting.kernels().arrays();
         closed = setting.inMean() || step.scale().standardizesShocks();
         regressors = new double[setting.regressors()];
+        mayTurnNegative = !step.scale().standardizesShocks()
+                && (regressors.length > 0 || step.terms().size() > 1);
         echo = new double[setting.echoLags()];
         scratch = new Shocks(step, setting.kernels(), setting.capacity());
         eByX = setting.kernels().row(setting.inMean() ? setting.capacity() : 0);
@@ -94,7 +100,9 @@ public class StepFilter {
             linear.begin(channel, channel < c.intercepts.length ? c.intercepts[channel] : 0, block, in, 0);
         }
         for (int j = 0; j < regressors.length; j++) {
-            Loops.addScaled(regressors[j], block.varianceX[j], paths[0], block.from, block.to);
+            for (int state = 0; state < c.intercepts.length; state++) {
+                Loops.addScaled(regressors[j], block.varianceX[j], paths[state], block.from, block.to);
+            }
         }
         if (closed) {
             stepThrough(block, paths);
@@ -107,7 +115,7 @@ public class StepFilter {
             linear.forward(block, block.x, out, 0);
             fillVariances(block);
         }
-        for (int state = 1; state < block.states.length; state++) {
+        for (int state = 1; state < c.intercepts.length; state++) {
             System.arraycopy(paths[state], 0, block.states[state], 0, block.to);
         }
     }
@@ -170,9 +178,8 @@ public class StepFilter {
     }
 
     private void fillVariances(Block block) {
-        // Regressors can take a variance below 0, where the laws' kernels would not notice.
-        for (int t = block.from; regressors.length > 0 && t < block.to; t++) {
-            block.x[t] = block.x[t] > 0 || c.scale.standardizesShocks() ? block.x[t] : Double.NaN;
+        if (mayTurnNegative) {
+            block.rejectNegativeVariances();
         }
         c.scale.fillVariances(arrays, c.shape, block);
     }

@@ -117,7 +117,11 @@ public final class StepRecursion implements Recursion {
         c.point.backward(byNode);
         System.arraycopy(byNode, 0, gradient, setting.at(), step.parameters());
         for (int j = 0; j < setting.regressors(); j++) {
-            gradient[setting.at() + step.parameters() + j] = arrays.dot(adjoints[0], block.varianceX[j], from, to);
+            double sum = 0;
+            for (int state = 0; state < step.states(); state++) {
+                sum += arrays.dot(adjoints[state], block.varianceX[j], from, to);
+            }
+            gradient[setting.at() + step.parameters() + j] = sum;
         }
     }
 
@@ -242,13 +246,11 @@ public final class StepRecursion implements Recursion {
         boolean shifted = ofShape && c.scale.shapeIsExponent();
         if (own < 0) {
             Loops.multiply(1, shocks.byE, de, row, block.from, block.to);
-        } else if (own >= step.parameters() || shifted) {
-            Loops.addScaled(
-                    1,
-                    shifted ? shifts : block.varianceX[own - step.parameters()],
-                    linear.paths[0],
-                    block.from,
-                    block.to);
+        } else if (shifted) {
+            Loops.addScaled(1, shifts, linear.paths[0], block.from, block.to);
+        }
+        for (int state = 0; own >= step.parameters() && state < step.states(); state++) {
+            Loops.addScaled(1, block.varianceX[own - step.parameters()], linear.paths[state], block.from, block.to);
         }
         for (int k = 0; k < c.terms.length; k++) {
             Step.Term term = c.terms[k];

@@ -51,7 +51,9 @@ enum VarianceScale implements Scale {
         double[] e = block.e;
         double[] size = shocks.size;
         double[] byE = shocks.byE;
-        arrays.sign(e, shocks.sign, block.from, block.to);
+        if (shocks.sided) {
+            arrays.sign(e, shocks.sign, block.from, block.to);
+        }
         for (int t = block.from; t < block.to; t++) {
             size[t] = e[t] * e[t];
             byE[t] = 2 * e[t];

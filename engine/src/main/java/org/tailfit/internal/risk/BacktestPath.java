@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One-step forecasts along a series, and what came of them. An entry that has no forecast is NaN. */
 public final class BacktestPath {
-    public final double[] levels;
+    public final Tail tail;
 
     public final double[] outcomes;
     public final double[] means;
@@ -38,8 +38,8 @@ public final class BacktestPath {
     public @Nullable String firstFailure;
 
     /** Begins at the observation with the index {@code first}. */
-    public BacktestPath(double[] values, int first, double[] levels) {
-        this.levels = levels;
+    public BacktestPath(double[] values, int first, Tail tail) {
+        this.tail = tail;
         outcomes = Arrays.copyOfRange(values, Math.min(first, values.length), values.length);
         losses = new String[outcomes.length];
         means = undefined();
@@ -48,8 +48,8 @@ public final class BacktestPath {
         normalScores = undefined();
         logScores = undefined();
         windowLogLikelihoods = undefined();
-        valueAtRisk = Arrays.stream(levels).mapToObj(level -> undefined()).toArray(double[][]::new);
-        shortfall = Arrays.stream(levels).mapToObj(level -> undefined()).toArray(double[][]::new);
+        valueAtRisk = tail.levels().stream().map(level -> undefined()).toArray(double[][]::new);
+        shortfall = tail.levels().stream().map(level -> undefined()).toArray(double[][]::new);
     }
 
     private double[] undefined() {
@@ -64,6 +64,11 @@ public final class BacktestPath {
                 .filter(i -> Double.isNaN(means[i]))
                 .mapToObj(i -> Objects.requireNonNullElse(losses[i], "no refit had succeeded yet"))
                 .findFirst();
+    }
+
+    /** By how much an outcome lies beyond its value at risk; negative if it does not. */
+    double excess(int level, int i) {
+        return tail.sign() * (valueAtRisk[level][i] - outcomes[i]);
     }
 
     /** The entries that have a forecast. */

@@ -43,22 +43,22 @@ public final class Backtester {
     private final Resources resources;
     private final BacktestPath path;
 
-    private Backtester(Observations data, Schedule schedule, double[] levels, Resources resources) {
+    private Backtester(Observations data, Schedule schedule, Tail tail, Resources resources) {
         this.data = data;
         this.schedule = schedule;
         this.resources = resources;
-        path = new BacktestPath(data.values, schedule.window, levels);
+        path = new BacktestPath(data.values, schedule.window, tail);
     }
 
     public static BacktestPath run(
-            Observations data, Supplier<Refitter> refitters, Schedule schedule, double[] levels, Resources resources)
+            Observations data, Supplier<Refitter> refitters, Schedule schedule, Tail tail, Resources resources)
             throws UnusableSeriesException {
         if (data.values.length <= schedule.window) {
             throw new UnusableSeriesException("the series is too short: " + data.values.length
                     + " observations leave none to forecast after a window of " + schedule.window);
         }
         SeriesChecks.requireUsable(data.values, Arrays.stream(data.values).sum());
-        return new Backtester(data, schedule, levels, resources).run(refitters);
+        return new Backtester(data, schedule, tail, resources).run(refitters);
     }
 
     private BacktestPath run(Supplier<Refitter> refitters) {
@@ -130,12 +130,22 @@ public final class Backtester {
                     Presample.of(specification, dynamics.theta, window(refit), resources),
                     ahead.values);
             RegressorRows rows = new RegressorRows(specification, ahead);
-            ForecastScorer scorer = new ForecastScorer(specification.family(), path);
-            for (int t = specification.mean().ar(); t < ahead.values.length; t++) {
-                stepper.predict(rows.at(t));
-                if (start(refit) + t >= origin) {
-                    scorer.enter(start(refit) + t - schedule.window, stepper);
+            int first = specification.mean().conditioned();
+            double[] residuals = new double[origin - start(refit) - first];
+            for (int i = 0; i < residuals.length; i++) {
+                stepper.predict(rows.at(first + i));
+                if (path.tail.historical()) {
+                    residuals[i] = (ahead.values[first + i] - stepper.mean) / Math.sqrt(stepper.variance);
                 }
+                stepper.observe(ahead.values[first + i]);
+            }
+            ForecastScorer scorer = new ForecastScorer(
+                    specification.family(),
+                    path.tail.historical() ? new ResidualLaw(residuals, path.tail) : null,
+                    path);
+            for (int t = first + residuals.length; t < ahead.values.length; t++) {
+                stepper.predict(rows.at(t));
+                scorer.enter(start(refit) + t - schedule.window, stepper);
                 stepper.observe(ahead.values[t]);
             }
         } catch (UnusableSeriesException unfilterable) {

@@ -26,7 +26,7 @@ final class ForecastMoments {
 
         // The path on which every shock is 0. Shocks add to it through the impulse responses.
         double[] calm = new double[horizon];
-        Stepper stepper = origin.copy();
+        Stepper stepper = origin.copy(horizon);
         double[] shape = {};
         for (int s = 0; s < horizon; s++) {
             stepper.predict(future.at(s));

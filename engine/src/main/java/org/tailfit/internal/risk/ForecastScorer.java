@@ -1,6 +1,7 @@
 package org.tailfit.internal.risk;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Density;
@@ -12,6 +13,7 @@ import org.tailfit.internal.model.Stepper;
 /** Enters one-step forecasts in a path, and scores them against their outcomes. */
 final class ForecastScorer {
     private final Family family;
+    private final @Nullable ResidualLaw residuals;
     private final BacktestPath path;
     private final LawPass pass;
     private final double[] point = new double[1];
@@ -20,11 +22,13 @@ final class ForecastScorer {
     private Density law = Normal.FAMILY;
     private PredictiveSummary standard;
 
-    ForecastScorer(Family family, BacktestPath path) {
+    /** Shocks follow the residuals, or the family if those are null. */
+    ForecastScorer(Family family, @Nullable ResidualLaw residuals, BacktestPath path) {
+        this.residuals = residuals;
         this.family = family;
         this.path = path;
         pass = family.pass(Kernels.create(false), 1);
-        standard = PredictiveSummary.exact(0, 1, law, new double[0]);
+        standard = residuals == null ? PredictiveSummary.of(law, Tail.of(List.of())) : residuals.summary();
     }
 
     void enter(int i, Stepper stepper) {
@@ -33,27 +37,31 @@ final class ForecastScorer {
                     stepper.variance <= 0 ? "its forecast variance is not positive" : "its forecast is not finite";
             return;
         }
-        if (!Arrays.equals(shape, stepper.shape)) {
+        if (residuals == null && !Arrays.equals(shape, stepper.shape)) {
             shape = stepper.shape.clone();
             law = family.density(shape);
             pass.setShape(shape, 0);
-            standard = PredictiveSummary.exact(0, 1, law, path.levels);
+            standard = PredictiveSummary.of(law, path.tail);
         }
         double deviation = Math.sqrt(stepper.variance);
         path.means[i] = stepper.mean;
         path.variances[i] = stepper.variance;
-        for (int level = 0; level < path.levels.length; level++) {
+        for (int level = 0; level < path.valueAtRisk.length; level++) {
             path.valueAtRisk[level][i] =
                     stepper.mean + deviation * standard.valueAtRisk.get(level).value();
             path.shortfall[level][i] =
                     stepper.mean + deviation * standard.shortfall.get(level).value();
         }
         point[0] = (path.outcomes[i] - stepper.mean) / deviation;
-        pass.terms(point, 0, 1);
-        path.logScores[i] = pass.value[0] - Math.log(deviation);
-        double below = law.cdf(point[0]);
+        if (residuals == null) {
+            pass.terms(point, 0, 1);
+            path.logScores[i] = pass.value[0] - Math.log(deviation);
+        }
+        double below = residuals == null ? law.cdf(point[0]) : residuals.beyond(1, point[0]);
         path.transforms[i] = below;
-        double score = Normal.FAMILY.quantile(Math.max(1e-300, below < 0.5 ? below : law.survival(point[0])));
+        double nearer =
+                below < 0.5 ? below : residuals == null ? law.survival(point[0]) : residuals.beyond(-1, point[0]);
+        double score = Normal.FAMILY.quantile(Math.max(1e-300, nearer));
         path.normalScores[i] = below < 0.5 ? score : -score;
     }
 }

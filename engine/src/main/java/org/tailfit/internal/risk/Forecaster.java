@@ -31,12 +31,8 @@ public final class Forecaster {
     private final RegressorRows future;
     private final Request request;
 
-    /**
-     * What to forecast.
-     *
-     * @param historical whether shocks are drawn from the standardized residuals, not from the law
-     */
-    public record Request(int horizon, List<Double> levels, int paths, boolean historical) {}
+    /** What to forecast. */
+    public record Request(int horizon, Tail tail, int paths) {}
 
     public Forecaster(
             Dynamics dynamics, Trajectory past, RegressorRows future, Request request, UniformRandomProvider random)
@@ -47,27 +43,24 @@ public final class Forecaster {
         this.request = request;
         int horizon = request.horizon;
         summaries = new PredictiveSummary[2][horizon];
-        double[] levels =
-                request.levels.stream().mapToDouble(Double::doubleValue).toArray();
-        Stepper next = past.end.copy();
+        Tail tail = request.tail;
+        Stepper next = past.end.copy(1);
         next.predict(future.at(0));
         requireFinite(Math.log(next.variance));
-        ForecastMoments moments = request.historical ? null : new ForecastMoments(dynamics, past.end, future, horizon);
-        if (moments == null) {
-            summaries[0][0] = PredictiveSummary.of(
-                    Arrays.stream(past.shocks)
-                            .map(z -> next.mean + Math.sqrt(next.variance) * z)
-                            .toArray(),
-                    levels,
-                    false);
+        ResidualLaw residuals = tail.historical() ? new ResidualLaw(past.shocks, tail) : null;
+        ForecastMoments moments = tail.historical() ? null : new ForecastMoments(dynamics, past.end, future, horizon);
+        if (residuals != null) {
+            summaries[0][0] = residuals.summary().scaled(next.mean, next.variance);
             summaries[1][0] = summaries[0][0];
-            warnings.addAll(RiskWarnings.ofResiduals(request.levels, past.shocks.length));
-        } else {
-            setClosedForms(moments, specification.family().density(next.shape), levels);
+            warnings.addAll(RiskWarnings.ofResiduals(tail, past.shocks.length));
+            warnings.addAll(RiskWarnings.ofPareto(residuals.paretoShape(horizon > 1), horizon > 1));
+        }
+        if (moments != null) {
+            setClosedForms(moments, specification.family().density(next.shape));
         }
         if (Stream.of(summaries).flatMap(Arrays::stream).anyMatch(Objects::isNull)) {
-            simulate(moments, levels, random);
-            warnings.addAll(RiskWarnings.ofPaths(request.levels, request.paths));
+            simulate(moments, residuals, random);
+            warnings.addAll(RiskWarnings.ofPaths(tail.levels(), request.paths));
         }
         if (moments != null && Double.isInfinite(moments.variances[0][horizon - 1])) {
             warnings.add(Notice.Code.MISSING_MOMENTS.with((moments.integrable[horizon - 1]
@@ -85,7 +78,7 @@ public final class Forecaster {
         }
     }
 
-    private void setClosedForms(ForecastMoments moments, Density law, double[] levels) {
+    private void setClosedForms(ForecastMoments moments, Density law) {
         boolean known =
                 !specification.variance().dynamic() && !specification.shape().varies();
         boolean independent = known && specification.mean().historySize() == 0;
@@ -95,19 +88,20 @@ public final class Forecaster {
                 Optional<Density> exact =
                         sameLaw ? Optional.of(law) : independent ? law.sumOf(s + 1) : Optional.empty();
                 if (exact.isPresent()) {
-                    summaries[kind][s] = PredictiveSummary.exact(
-                            moments.means[kind][s], moments.variances[kind][s], exact.get(), levels);
+                    summaries[kind][s] = PredictiveSummary.of(exact.get(), request.tail)
+                            .scaled(moments.means[kind][s], moments.variances[kind][s]);
                 }
             }
         }
     }
 
     /** Fills the summaries that have no closed form. All paths advance together, so only one step of them is ever held. */
-    private void simulate(@Nullable ForecastMoments moments, double[] levels, UniformRandomProvider random)
+    private void simulate(
+            @Nullable ForecastMoments moments, @Nullable ResidualLaw residuals, UniformRandomProvider random)
             throws UnusableSeriesException {
-        Stepper stepper = past.end.copy();
-        Simulator simulator = request.historical
-                ? new Simulator(stepper, () -> past.shocks[random.nextInt(past.shocks.length)])
+        Stepper stepper = past.end.copy(request.horizon);
+        Simulator simulator = residuals != null
+                ? new Simulator(stepper, () -> residuals.draw(random))
                 : new Simulator(specification, stepper, random);
         int size = stepper.stateSize();
         // The paths' states lie side by side, in pages, since one array might not hold them all.
@@ -129,13 +123,17 @@ public final class Forecaster {
             for (int kind = 0; kind < 2; kind++) {
                 if (summaries[kind][s] == null) {
                     if (kind == 1) {
-                        // A summary reorders its values, and the sums must stay with their paths.
+                        // A summary overwrites its values, and the sums must stay with their paths.
                         System.arraycopy(sums, 0, step, 0, sums.length);
                     }
-                    PredictiveSummary drawn = PredictiveSummary.of(step, levels, true);
+                    PredictiveSummary drawn = PredictiveSummary.of(step, request.tail);
                     summaries[kind][s] = moments == null
                             ? drawn
-                            : drawn.knowing(moments.means[kind][s], moments.variances[kind][s], moments.integrable[s]);
+                            : drawn.knowing(
+                                    moments.means[kind][s],
+                                    moments.variances[kind][s],
+                                    moments.integrable[s],
+                                    request.tail);
                 }
             }
         }

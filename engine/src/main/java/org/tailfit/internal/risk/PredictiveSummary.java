@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.arrays.Selection;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.law.Density;
@@ -32,25 +34,57 @@ public final class PredictiveSummary {
         this.shortfall = shortfall;
     }
 
-    /** The law of {@code mean + sqrt(variance) z}. */
-    static PredictiveSummary exact(double mean, double variance, Density law, double[] levels) {
-        List<Figure> quantiles = new ArrayList<>();
-        List<Figure> shortfalls = new ArrayList<>();
-        for (double level : levels) {
-            double z = law.quantile(level);
-            quantiles.add(Figure.exact(mean + Math.sqrt(variance) * z));
-            shortfalls.add(Figure.exact(mean + Math.sqrt(variance) * law.partialMean(z) / level));
-        }
-        return new PredictiveSummary(Figure.exact(mean), Figure.exact(variance), quantiles, shortfalls);
+    static PredictiveSummary exact(
+            double mean, double variance, Tail tail, DoubleUnaryOperator quantile, DoubleUnaryOperator shortfall) {
+        return new PredictiveSummary(
+                Figure.exact(mean),
+                Figure.exact(variance),
+                tail.levels().stream()
+                        .map(level -> Figure.exact(quantile.applyAsDouble(level)))
+                        .toList(),
+                tail.levels().stream()
+                        .map(level -> Figure.exact(shortfall.applyAsDouble(level)))
+                        .toList());
     }
 
-    /** The law of these values, which it reorders. They are draws, or else the whole of a discrete law. */
-    static PredictiveSummary of(double[] values, double[] levels, boolean drawn) {
+    /** The law of z. Its mean is 0, so the integral of z above a point is minus that below. */
+    static PredictiveSummary of(Density law, Tail tail) {
+        List<Figure> quantiles = new ArrayList<>();
+        List<Figure> shortfalls = new ArrayList<>();
+        for (double level : tail.levels()) {
+            double z = law.quantile(tail.upper() ? 1 - level : level);
+            quantiles.add(Figure.exact(z));
+            shortfalls.add(Figure.exact(tail.sign() * law.partialMean(z) / level));
+        }
+        return new PredictiveSummary(Figure.exact(0), Figure.exact(1), quantiles, shortfalls);
+    }
+
+    /** The law of {@code shift + sqrt(factor) x}, where x has this law. */
+    PredictiveSummary scaled(double shift, double factor) {
+        return moved(shift, Math.sqrt(factor), factor);
+    }
+
+    private PredictiveSummary moved(double shift, double slope, double square) {
+        UnaryOperator<Figure> move = figure -> new Figure(shift + slope * figure.value, Math.abs(slope) * figure.error);
+        return new PredictiveSummary(
+                move.apply(mean),
+                new Figure(square * variance.value, square * variance.error),
+                valueAtRisk.stream().map(move).toList(),
+                shortfall.stream().map(move).toList());
+    }
+
+    /** The law of these draws, which it overwrites. */
+    static PredictiveSummary of(double[] draws, Tail tail) {
+        Arrays.setAll(draws, i -> tail.sign() * draws[i]);
+        return ofLowerTail(draws, tail.levels()).moved(0, tail.sign(), 1);
+    }
+
+    private static PredictiveSummary ofLowerTail(double[] values, List<Double> levels) {
         int n = values.length;
-        double perRoot = drawn ? 1 / Math.sqrt(n) : 0;
+        double perRoot = 1 / Math.sqrt(n);
         double[] moments = SeriesTests.moments(values);
         // Only the lower tail is read, up to the highest level and the two standard errors above it.
-        int last = rank(n, Arrays.stream(levels).max().orElse(0) + perRoot);
+        int last = rank(n, Collections.max(levels) + perRoot);
         Selection.select(values, last);
         Arrays.sort(values, 0, last);
         List<Figure> quantiles = new ArrayList<>();
@@ -75,7 +109,7 @@ public final class PredictiveSummary {
                 shortfalls);
     }
 
-    private static double quantile(double[] sorted, double level) {
+    static double quantile(double[] sorted, double level) {
         return sorted[rank(sorted.length, level)];
     }
 
@@ -84,13 +118,13 @@ public final class PredictiveSummary {
     }
 
     /** With the moments that are known exactly, which are those that are not NaN. An infinite one does not exist. */
-    PredictiveSummary knowing(double exactMean, double exactVariance, boolean shortfallExists) {
+    PredictiveSummary knowing(double exactMean, double exactVariance, boolean shortfallExists, Tail tail) {
         return new PredictiveSummary(
                 Double.isNaN(exactMean) ? mean : Figure.exact(exactMean),
                 Double.isNaN(exactVariance) ? variance : Figure.exact(exactVariance),
                 valueAtRisk,
                 shortfallExists
                         ? shortfall
-                        : Collections.nCopies(shortfall.size(), Figure.exact(Double.NEGATIVE_INFINITY)));
+                        : Collections.nCopies(shortfall.size(), Figure.exact(tail.sign() * Double.NEGATIVE_INFINITY)));
     }
 }

@@ -15,13 +15,14 @@ public final class RiskWarnings {
     private RiskWarnings() {}
 
     /** Of levels above one half. */
-    public static List<Notice> ofLevels(List<Double> levels) {
-        return levels.stream()
+    public static List<Notice> ofLevels(Tail tail) {
+        return tail.levels().stream()
                 .filter(level -> level > 0.5)
                 .map(level -> "the level " + MessageNumbers.plain(level)
                         + " is above one half, and a level is the probability of a worse return: for the losses at "
                         + MessageNumbers.number(100 * level) + "% confidence use " + MessageNumbers.plain(1 - level)
-                        + ". This VaR is in the upper tail, and this ES is the mean of all returns below it")
+                        + ". This VaR is in the " + (tail.upper() ? "lower" : "upper")
+                        + " tail, and this ES is the mean of all returns " + (tail.upper() ? "above" : "below") + " it")
                 .map(Notice.Code.UPPER_TAIL::with)
                 .toList();
     }
@@ -35,14 +36,23 @@ public final class RiskWarnings {
     }
 
     /** Of levels that so many historical residuals do not reach. */
-    static List<Notice> ofResiduals(List<Double> levels, int count) {
-        return levels.stream()
-                .filter(level -> beyond(level, count) <= 1)
+    public static List<Notice> ofResiduals(Tail tail, int count) {
+        return tail.levels().stream()
+                .filter(level -> tail.historical() && tail.paretoShare() == 0 && beyond(level, count) <= 1)
                 .map(
                         level -> "the level " + MessageNumbers.plain(level) + " lies beyond the " + count
                                 + " residuals, so its VaR at step 1 is only the most extreme of them; use a fitted law, or a longer series")
                 .map(Notice.Code.FEW_DRAWS::with)
                 .toList();
+    }
+
+    /** Of a Pareto tail's shape. Only a simulation gives the variance of such shocks. */
+    static List<Notice> ofPareto(double shape, boolean simulated) {
+        return shape < (simulated ? 0.5 : 1)
+                ? List.of()
+                : List.of(Notice.Code.MISSING_MOMENTS.with("a Pareto tail has the shape " + MessageNumbers.number(shape)
+                        + ", so its " + (shape < 1 ? "variance" : "expected shortfall") + " does not exist"
+                        + (simulated ? ", and the simulated one means nothing" : "") + ". The value at risk stands"));
     }
 
     /** Of levels that few of so many simulated paths pass. */

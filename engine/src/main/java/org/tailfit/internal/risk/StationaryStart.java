@@ -58,8 +58,8 @@ public final class StationaryStart {
         double intercept = stepper.varianceIntercept(regressors);
         if (!specification.variance().dynamic()) {
             variance = LongRun.StationaryLaw.atRest(Double.POSITIVE_INFINITY, intercept);
-        } else if (specification.step().states() > 1) {
-            variance = LongRun.StationaryLaw.atRest(-Math.log(persistence), stepper.variance);
+        } else if (intercept == 0 && !specification.step().scale().standardizesShocks()) {
+            variance = new LongRun.StationaryLaw(0, 1, new double[] {1}, random -> new double[] {1});
         } else {
             variance = specification.longRun(dynamics.theta).stationaryLaw(intercept, law);
         }
@@ -78,8 +78,11 @@ public final class StationaryStart {
         List<Notice> all = new ArrayList<>(specification.warnings(dynamics.theta, persistence));
         if (explosive()) {
             all.add(
-                    Notice.Code.EXPLOSIVE.with(
-                            "the variance is explosive: it has no stationary law, so a series starts without burn-in and grows without limit"));
+                    variance.forgetting() == 0 && intercept == 0
+                            ? Notice.Code.NONSTATIONARY_VARIANCE.with(
+                                    "the variance has no intercept, and so no level of its own: a series starts at the variance 1 without burn-in, and in time dies away")
+                            : Notice.Code.EXPLOSIVE.with(
+                                    "the variance is explosive: it has no stationary law, so a series starts without burn-in and grows without limit"));
         }
         warnings = List.copyOf(all);
     }

@@ -59,7 +59,7 @@ public final class UnitCheck {
         try {
             return new Estimator(dynamics.specification, scaled, 0, resources)
                             .evaluate(dynamics.theta, new double[dynamics.theta.length])
-                    + (data.values.length - dynamics.specification.mean().ar()) * Math.log(factor);
+                    + (data.values.length - dynamics.specification.mean().conditioned()) * Math.log(factor);
         } catch (UnusableSeriesException e) {
             return Double.NaN;
         }

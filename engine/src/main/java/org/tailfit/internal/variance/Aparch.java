@@ -112,6 +112,11 @@ public record Aparch(Order order) implements VarianceModel {
     }
 
     @Override
+    public List<String> weights() {
+        return order.weights(false);
+    }
+
+    @Override
     public Optional<Memory> memory() {
         return order.q() == 1 ? Optional.of(new Memory(1 + 2 * order.p(), 1 + order.p())) : Optional.empty();
     }

@@ -16,7 +16,7 @@ public record Constant() implements VarianceModel {
     static final double LEAST_VARIANCE = 1e-10;
 
     /** What a model of order (1,1) or (1,0) contains: this one, where its betas have no effect. */
-    static VarianceModel.Nested inside(VarianceModel larger, boolean onBound, boolean sameX) {
+    static VarianceModel.Nested nestedIn(VarianceModel larger, boolean onBound, boolean sameX) {
         return new Nested(
                 MODEL, values -> larger.flat(values[0]), onBound, larger.order().q() == 0, sameX);
     }

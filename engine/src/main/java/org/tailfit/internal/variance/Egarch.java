@@ -131,7 +131,7 @@ public record Egarch(Order order) implements VarianceModel {
 
     @Override
     public List<Nested> nested() {
-        return order.higher() ? lowerOrders().toList() : List.of(Constant.inside(this, false, false));
+        return order.higher() ? lowerOrders().toList() : List.of(Constant.nestedIn(this, false, false));
     }
 
     @Override

@@ -21,8 +21,6 @@ public record FirstOrder(Form form, DoubleUnaryOperator presampleSize, Function<
     public static final double LEAST_D = 0.05;
     public static final double MOST_D = 5;
 
-    private static final Order ORDER = new Order(1, 1);
-
     /** What x and a shock's size are. */
     public enum Form {
         /** The variance and the squared residual, with one weight for rises and falls. */
@@ -49,6 +47,6 @@ public record FirstOrder(Form form, DoubleUnaryOperator presampleSize, Function<
 
     /** This form, if a model has the order for it. */
     Optional<FirstOrder> at(Order order) {
-        return order.equals(ORDER) ? Optional.of(this) : Optional.empty();
+        return order.equals(Order.FIRST) ? Optional.of(this) : Optional.empty();
     }
 }

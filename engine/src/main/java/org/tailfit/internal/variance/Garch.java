@@ -37,10 +37,13 @@ public record Garch(Order order) implements VarianceModel {
     private static final FirstOrder FIRST_ORDER =
             new FirstOrder(FirstOrder.Form.SYMMETRIC, p -> new double[] {p.intercept(), p.middle(), p.beta()});
 
+    static final Parameter OMEGA =
+            Parameter.bounded("omega", Domain.atLeast(0), Constant.LEAST_VARIANCE, Double.POSITIVE_INFINITY);
+
     /** The parameters of a model with GARCH's constraints, with any gammas between the alphas and the betas. */
     static List<Parameter> parameters(Order order, Stream<Parameter> gammas) {
         List<Parameter> all = new ArrayList<>();
-        all.add(Parameter.bounded("omega", Domain.atLeast(0), Constant.LEAST_VARIANCE, Double.POSITIVE_INFINITY));
+        all.add(OMEGA);
         Order.numbered(
                         "alpha",
                         order.p(),
@@ -110,7 +113,12 @@ public record Garch(Order order) implements VarianceModel {
 
     @Override
     public List<Nested> nested() {
-        return order.higher() ? lowerOrders().toList() : List.of(Constant.inside(this, true, true));
+        return order.higher() ? lowerOrders().toList() : List.of(Constant.nestedIn(this, true, true));
+    }
+
+    @Override
+    public List<String> weights() {
+        return order.weights(false);
     }
 
     @Override

@@ -63,6 +63,11 @@ public record Gjr(Order order) implements VarianceModel {
     }
 
     @Override
+    public List<String> weights() {
+        return order.weights(true);
+    }
+
+    @Override
     public Optional<Memory> memory() {
         return order.q() == 1 ? Optional.of(new Memory(1 + 2 * order.p(), 1 + 2 * order.p())) : Optional.empty();
     }

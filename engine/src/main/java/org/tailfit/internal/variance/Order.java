@@ -3,6 +3,7 @@ package org.tailfit.internal.variance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,6 +14,23 @@ import org.tailfit.internal.parameter.Parameter;
 public record Order(int p, int q) {
     /** As many orders as lie at or below (5,5). */
     private static final int MOST_NESTED = 30;
+
+    static final Order FIRST = new Order(1, 1);
+
+    /** The objection of a model that has only the order (1,1). */
+    Optional<String> unlessFirst() {
+        return equals(FIRST) ? Optional.empty() : Optional.of("has only the order 1,1");
+    }
+
+    /** The names of the alphas, of the gammas if asked for, and of the betas with the first one last. */
+    List<String> weights(boolean gammas) {
+        return Stream.of(
+                        IntStream.rangeClosed(1, p).mapToObj(lag -> "alpha" + lag),
+                        IntStream.rangeClosed(1, gammas ? p : 0).mapToObj(lag -> "gamma" + lag),
+                        IntStream.range(0, q).mapToObj(back -> "beta" + (q - back)))
+                .flatMap(names -> names)
+                .toList();
+    }
 
     /** Whether it is higher than (1,1) in either part. */
     public boolean higher() {

@@ -115,7 +115,7 @@ public record RobustEgarch(Order order) implements VarianceModel {
 
     @Override
     public List<Nested> nested() {
-        return order.higher() ? lowerOrders().toList() : List.of(Constant.inside(this, false, false));
+        return order.higher() ? lowerOrders().toList() : List.of(Constant.nestedIn(this, false, false));
     }
 
     @Override

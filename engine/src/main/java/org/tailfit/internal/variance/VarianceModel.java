@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.parameter.JointCoordinates;
+import org.tailfit.internal.parameter.LinearRegion;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.recursion.Coefficients;
 import org.tailfit.internal.recursion.Recursion;
@@ -16,7 +17,7 @@ import org.tailfit.internal.recursion.StepRecursion;
 
 /**
  * A model of the conditional variance. It writes its step once, and the filter, the derivatives, the paths, the simulation and the
- * forecasts follow from that. Its first parameter is the intercept of x. Implementations are immutable, and equal if they are the same model.
+ * forecasts follow from that. Implementations are immutable, and equal if they are the same model.
  */
 public interface VarianceModel {
     /**
@@ -33,7 +34,69 @@ public interface VarianceModel {
     /** The place of a model's only beta, and the number of its first parameters that are best measured relative to 1 - beta. */
     record Memory(int betaAt, int relative) {}
 
+    /** How the first parameter enters x. */
+    enum Intercept {
+        /** It is the intercept of every state. */
+        PLAIN,
+        /** The intercept is that parameter times a function of the others. */
+        SCALED,
+        /** There is no intercept, and no parameter has units. */
+        NONE
+    }
+
     Order order();
+
+    /** Why the model does not exist at an order; nothing if it does. */
+    default Optional<String> objection(Order order) {
+        return Optional.empty();
+    }
+
+    default Intercept intercept() {
+        return Intercept.PLAIN;
+    }
+
+    /** The linear constraints among its parameters, if it has any. */
+    default Optional<LinearRegion> region() {
+        return Optional.empty();
+    }
+
+    /** Whether its form leaves it no long-run variance to estimate, or one that only a cut-off gives it. */
+    default boolean integrated() {
+        return false;
+    }
+
+    /**
+     * The parameters in whose coordinates the persistence is linear, the one that usually carries most of it last. There are none if
+     * the coordinates keep the persistence below 1 as they are.
+     */
+    default List<String> weights() {
+        return List.of();
+    }
+
+    /** Whether a shock fades by a steady factor, so that it has a half-life. */
+    default boolean decaysGeometrically() {
+        return true;
+    }
+
+    /** How many of the first {@link #starts} lead to the highest maximum of ordinary series often enough to be tried on all. */
+    default int usualStarts() {
+        return 1;
+    }
+
+    /** Whether the parameter at an index has no effect at these values. */
+    default boolean unidentified(double[] values, int index) {
+        return false;
+    }
+
+    /** Where several values give the same variances: the simplest of them, if these are not. */
+    default Optional<double[]> simplest(double[] values) {
+        return Optional.empty();
+    }
+
+    /** How this model lies inside a larger one that does not list it as {@link #nested}, since its search needs no help from it. */
+    default Optional<Nested> inside(VarianceModel larger) {
+        return Optional.empty();
+    }
 
     /** The same kind of model at another order. */
     VarianceModel withOrder(Order order);
@@ -67,7 +130,7 @@ public interface VarianceModel {
 
     /** The optimizer's coordinates for several parameters at once, given all fixed values and the index of the model's first parameter. */
     default Optional<JointCoordinates> coordinates(double[] fixed, int at) {
-        return Optional.empty();
+        return region().map(region -> region.coordinates(fixed, at));
     }
 
     /** What the first steps of a climb can use to make the likelihood more nearly quadratic. */
@@ -104,6 +167,9 @@ public interface VarianceModel {
 
     /** This model at the next lower orders. */
     default Stream<Nested> lowerOrders() {
-        return order().lower().stream().map(this::withOrder).map(this::atZero);
+        return order().lower().stream()
+                .filter(lower -> objection(lower).isEmpty())
+                .map(this::withOrder)
+                .map(this::atZero);
     }
 }

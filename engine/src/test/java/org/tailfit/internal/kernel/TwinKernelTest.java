@@ -45,6 +45,8 @@ class TwinKernelTest {
                         (k, a, to) -> k.recursions()
                                 .sidedLagAdjoint(a[4], 2, 0.3, -0.1, a[0], a[1], a[5], a[6], a[2], FROM, to, a[3])),
                 call("locate", (k, a, to) -> k.table().locate(withExtremes(a[0]), 0.1, 0.25, a[2], a[3], FROM, to)),
+                call("split", (k, a, to) -> k.fourier().split(a[2], a[3], to & -32, 8 << to % 2, a[0], a[4])),
+                call("join", (k, a, to) -> k.fourier().join(a[2], a[3], to & -32, 8 << to % 2, a[0], a[4])),
                 call("sumOfLogs", (k, a, to) -> a[2][0] = k.laws().sumOfLogs(a[1], FROM, to)),
                 call("normal", (k, a, to) -> a[4][0] = k.laws().normal(a[0], a[1], a[2], a[3], FROM, to)),
                 call("student", (k, a, to) -> k.laws().student(5.5, a[0], a[1], a[2], a[3], FROM, to, a[4])),

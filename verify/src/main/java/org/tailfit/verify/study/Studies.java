@@ -17,6 +17,7 @@ public final class Studies {
         studies.put("papers", PaperFits::print);
         studies.put("haas-forecasts", HaasForecasts::print);
         studies.put("forecast-tests", ForecastTestRates::print);
+        studies.put("choice-tests", ChoiceTestRates::print);
         studies.put("coverage", Coverage::print);
         studies.put("dirty-data", DirtyData::print);
         studies.put("many-starts", DirtyData::printSearch);

@@ -3,11 +3,12 @@ package org.tailfit.io.internal.options;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.BacktestPlan;
+import org.tailfit.Bootstrap;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The windows and levels of a backtest. */
+/** The windows and the tail of a backtest, and the bootstrap that compares its models. */
 public final class BacktestOptions {
     @Option(names = "--window", paramLabel = "N", description = "Fit the latest N observations.")
     @Nullable
@@ -21,7 +22,31 @@ public final class BacktestOptions {
     int refitEvery = 1;
 
     @Mixin
-    LevelsOption levels = new LevelsOption();
+    TailOptions tail = new TailOptions();
+
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "N",
+            description = "Replications for the model confidence set (default: 1000).")
+    @Nullable
+    Integer replications;
+
+    @Option(
+            names = "--block",
+            paramLabel = "DAYS",
+            description = "The mean length of that bootstrap's blocks (default: the root of the number of days).")
+    @Nullable
+    Integer block;
+
+    public Bootstrap bootstrap(long seed) {
+        Integer count = replications;
+        Integer days = block;
+        Bootstrap sized = count == null
+                ? Bootstrap.seeded(seed)
+                : UsageException.checking(
+                        "--bootstrap", () -> Bootstrap.seeded(seed).withReplications(count));
+        return days == null ? sized : UsageException.checking("--block", () -> sized.withBlock(days));
+    }
 
     public BacktestPlan plan() {
         if ((window == null) == (expanding == null)) {
@@ -32,7 +57,10 @@ public final class BacktestOptions {
                 () -> window == null
                         ? BacktestPlan.expanding(Objects.requireNonNull(expanding))
                         : BacktestPlan.rolling(window));
-        return levels.applyTo(
-                UsageException.checking("--refit-every", () -> base.withRefitEvery(refitEvery))::withLevels);
+        return tail.applyTo(
+                UsageException.checking("--refit-every", () -> base.withRefitEvery(refitEvery))::withLevels,
+                BacktestPlan::shortPosition,
+                BacktestPlan::historical,
+                BacktestPlan::withParetoTail);
     }
 }

@@ -19,12 +19,7 @@ public final class ForecastOptions {
     int horizon = 1;
 
     @Mixin
-    LevelsOption levels = new LevelsOption();
-
-    @Option(
-            names = "--historical",
-            description = "Filtered historical simulation: draw shocks from the standardized residuals.")
-    boolean historical;
+    TailOptions tail = new TailOptions();
 
     @Option(
             names = "--simulations",
@@ -44,7 +39,8 @@ public final class ForecastOptions {
     public ForecastPlan plan(List<String> regressors, long seed, InputStream stdin) {
         ForecastPlan base = UsageException.checking("--horizon", () -> ForecastPlan.of(horizon))
                 .withSeed(seed);
-        ForecastPlan leveled = levels.applyTo(base::withLevels);
+        ForecastPlan leveled = tail.applyTo(
+                base::withLevels, ForecastPlan::shortPosition, ForecastPlan::historical, ForecastPlan::withParetoTail);
         Integer count = simulations;
         ForecastPlan plan =
                 count == null ? leveled : UsageException.checking("--simulations", () -> leveled.withPaths(count));
@@ -52,6 +48,6 @@ public final class ForecastOptions {
                 PanelReader.future(future, regressors, horizon, stdin).entrySet()) {
             plan = plan.withFuture(column.getKey(), column.getValue());
         }
-        return historical ? plan.historical() : plan;
+        return plan;
     }
 }

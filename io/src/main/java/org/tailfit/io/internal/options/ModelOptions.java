@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -12,6 +13,8 @@ import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
+import org.tailfit.Variance;
+import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,9 +25,18 @@ import picocli.CommandLine.Spec;
 @Command
 public final class ModelOptions {
     /** The options that take a list of alternatives, all of whose combinations are fitted. */
-    private static final Set<String> LISTED = Set.of("variance", "dist");
+    private static final Set<String> LISTED = Set.of("variance", "dist", "mean", "order", "ar", "ma");
 
     private final Map<ModelOption, OptionSpec> flags = new LinkedHashMap<>();
+
+    private final OptionSpec alsoWithout = OptionSpec.builder("--also-without")
+            .paramLabel("OPTION")
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .splitRegex(",")
+            .description(
+                    "Fit each model both with and without these options, as in in-mean,varying,fix, so that they can be compared.")
+            .build();
 
     @Spec
     void declare(CommandSpec spec) {
@@ -36,7 +48,7 @@ public final class ModelOptions {
                 flag.paramLabel(option.placeholder())
                         .type(List.class)
                         .auxiliaryTypes(String.class)
-                        .splitRegex(",");
+                        .splitRegex(option.kind() == ModelOption.Kind.PAIR ? "" : ",");
             } else {
                 flag.paramLabel(option.placeholder()).type(String.class);
             }
@@ -45,6 +57,7 @@ public final class ModelOptions {
             flags.put(option, built);
             spec.addOption(built);
         }
+        spec.addOption(alsoWithout);
     }
 
     private static boolean isList(ModelOption option) {
@@ -55,16 +68,46 @@ public final class ModelOptions {
     }
 
     public List<Model> models() {
+        List<String> optional =
+                texts(alsoWithout).orElse(List.of()).stream().map(String::strip).toList();
+        List<String> able = flags.entrySet().stream()
+                .filter(flag -> texts(flag.getValue()).isPresent())
+                .map(flag -> flag.getKey().flag().substring(2))
+                .toList();
+        optional.stream().filter(name -> !able.contains(name)).findFirst().ifPresent(name -> {
+            throw new UsageException("--also-without: " + Text.quoted(name) + " is not among the model options given"
+                    + (able.isEmpty() ? "" : ", which are " + String.join(", ", able)));
+        });
         List<Model> models = List.of(ModelOption.defaults());
         for (Map.Entry<ModelOption, OptionSpec> flag : flags.entrySet()) {
-            Object given = flag.getValue().getValue();
-            if (given != null && !given.equals(false)) {
-                List<?> items = given instanceof List<?> list ? list : List.of(given);
-                models =
-                        apply(flag.getKey(), items.stream().map(String::valueOf).toList(), models);
+            Optional<List<String>> texts = texts(flag.getValue());
+            if (texts.isPresent()) {
+                List<Model> without = optional.contains(flag.getKey().flag().substring(2)) ? models : List.of();
+                models = Stream.concat(without.stream(), apply(flag.getKey(), texts.get(), models).stream())
+                        .distinct()
+                        .toList();
             }
         }
-        return models;
+        return onCommonSample(models);
+    }
+
+    private static Optional<List<String>> texts(OptionSpec flag) {
+        Object given = flag.getValue();
+        List<?> items = given instanceof List<?> list ? list : given == null ? List.of() : List.of(given);
+        return given == null || given.equals(false)
+                ? Optional.empty()
+                : Optional.of(items.stream().map(String::valueOf).toList());
+    }
+
+    /** Likelihoods compare only if they leave out the same first observations. */
+    private static List<Model> onCommonSample(List<Model> models) {
+        int first = models.stream().mapToInt(Model::firstObservation).max().orElse(0);
+        return models.stream().allMatch(model -> model.firstObservation() == first)
+                ? models
+                : models.stream()
+                        .map(model -> model.withHoldBack(first))
+                        .distinct()
+                        .toList();
     }
 
     private static List<Model> apply(ModelOption option, List<String> texts, List<Model> models) {
@@ -81,10 +124,21 @@ public final class ModelOptions {
         if (texts.isEmpty()) {
             throw new UsageException(option.flag() + " needs at least one name");
         }
+        List<Object> values = texts.stream().map(text -> parse(option, text)).toList();
         return models.stream()
-                .flatMap(model -> texts.stream().map(text -> set(option, model, parse(option, text))))
+                .flatMap(model -> suited(model, values).stream().map(value -> set(option, model, value)))
                 .distinct()
                 .toList();
+    }
+
+    /** Leaves out orders that only other variance models have. If the model has none of them, all stay, and the first is refused. */
+    private static List<Object> suited(Model model, List<Object> values) {
+        List<Object> suited = values.stream()
+                .filter(value -> !(value instanceof List<?> order)
+                        || model.variance().hasOrder((Integer) order.get(0), (Integer) order.get(1))
+                        || !Variance.GARCH.hasOrder((Integer) order.get(0), (Integer) order.get(1)))
+                .toList();
+        return suited.isEmpty() ? values : suited;
     }
 
     private static Object parse(ModelOption option, String text) {

@@ -1,11 +1,14 @@
 package org.tailfit.io.internal.result;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
+import org.tailfit.BaselZone;
+import org.tailfit.Loss;
 import org.tailfit.ReturnModel;
 import org.tailfit.Series;
 import org.tailfit.TestResult;
@@ -15,18 +18,27 @@ import org.tailfit.io.internal.output.Layout.TableColumn;
 import org.tailfit.io.internal.text.Text;
 
 /** The results of {@code backtest}. */
-public final class BacktestLayout implements Layout<Backtest> {
+public final class BacktestLayout implements Layout<Compared> {
     static final List<String> TESTS = List.of("kupiec", "independence", "christoffersen", "shortfall");
+
+    /** The forecasts that the Basel rules look back on. */
+    private static final int BASEL_DAYS = 250;
 
     private final List<Series> series;
     private final List<ReturnModel> models;
+    private final ModelNames names;
     private final BacktestPlan plan;
     private final List<Field<Backtest>> plain;
+    private final List<Field<Backtest>> tail;
+    private final List<Loss> losses;
 
     public BacktestLayout(List<Series> series, List<ReturnModel> models, BacktestPlan plan) {
         this.series = series;
         this.models = models;
+        names = new ModelNames(models);
         this.plan = plan;
+        tail = Identity.tail(plan.isShortPosition(), plan.isHistorical(), plan.paretoShare());
+        losses = Compared.losses(plan, models.size());
         plain = List.of(
                 new Field<>("status", result -> result.status().label()),
                 new Field<>("reason", result -> result.reason().orElse(null)),
@@ -48,6 +60,37 @@ public final class BacktestLayout implements Layout<Backtest> {
                 new Field<>("quantile_loss", result -> result.quantileLoss(level)));
     }
 
+    /** In CSV these stand after the columns of the first format. */
+    private static List<Field<Backtest>> moreAtLevel(double level) {
+        return List.of(
+                new Field<>("fissler_ziegel_loss", result -> result.fisslerZiegelLoss(level)),
+                new Field<>(
+                        "basel_zone",
+                        result -> result.baselZone(level).map(BaselZone::label).orElse(null)),
+                new Field<>(
+                        "recent_basel_zone",
+                        result -> result.baselZone(level, BASEL_DAYS)
+                                .map(BaselZone::label)
+                                .orElse(null)));
+    }
+
+    private static List<Field<Compared>> standing(Loss loss) {
+        return List.of(
+                new Field<>("compared_days", result -> result.by(loss).days()),
+                new Field<>("mcs_p_value", result -> result.pValue(loss)),
+                new Field<>(
+                        "in_mcs",
+                        result -> Double.isNaN(result.pValue(loss))
+                                ? null
+                                : (Object) (result.pValue(loss) >= Compared.SIZE)));
+    }
+
+    private Optional<TestResult> against(Compared result, Loss loss, int other) {
+        return other == result.place()
+                ? Optional.empty()
+                : Optional.of(result.by(loss).dieboldMariano(result.place(), other));
+    }
+
     static Optional<TestResult> find(Backtest result, double level, String name) {
         return result.tests(level).stream()
                 .filter(test -> test.name().equals(name))
@@ -55,52 +98,118 @@ public final class BacktestLayout implements Layout<Backtest> {
     }
 
     @Override
-    public Map<String, Object> record(Backtest result) {
+    public Map<String, Object> record(Compared compared) {
+        Backtest result = compared.backtest();
         Map<String, Object> record = Identity.record(result.series(), result.model());
         record.putAll(Field.record(plain, result));
+        record.putAll(Field.record(tail, result));
         record.putAll(Tests.record(Tests.named(List.of(result.berkowitz()))));
         record.put("levels", Identity.byLevel(plan.levels(), level -> {
             Map<String, Object> numbers = Field.record(atLevel(level), result);
+            numbers.putAll(Field.record(moreAtLevel(level), result));
             numbers.putAll(Tests.record(Tests.named(result.tests(level))));
             return numbers;
         }));
+        if (!losses.isEmpty()) {
+            record.put("comparison", comparison(compared));
+        }
         return record;
     }
 
+    private Map<String, Object> comparison(Compared result) {
+        Map<String, Object> byLoss = new LinkedHashMap<>();
+        for (Loss loss : losses) {
+            Map<String, Object> record = Field.record(standing(loss), result);
+            List<Map.Entry<String, TestResult>> tests = new ArrayList<>();
+            for (int other = 0; other < models.size(); other++) {
+                String key = names.key(models.get(other));
+                against(result, loss, other).ifPresent(test -> tests.add(Map.entry(key, test)));
+            }
+            record.put("diebold_mariano", Tests.record(tests));
+            byLoss.put(loss.label(), record);
+        }
+        return byLoss;
+    }
+
     @Override
-    public List<Field<Backtest>> fields() {
-        List<Field<Backtest>> fields = Identity.fields(models, Backtest::series, Backtest::model);
-        fields.addAll(plain);
-        fields.addAll(Tests.fields(List.of("berkowitz"), (result, name) -> Optional.of(result.berkowitz())));
-        for (double level : plan.levels()) {
-            Stream.concat(
-                            atLevel(level).stream(),
-                            Tests.<Backtest>fields(TESTS, (result, name) -> find(result, level, name)).stream())
-                    .forEach(field -> fields.add(new Field<>(field.name() + "_" + Text.plain(level), field.value())));
+    public List<Field<Compared>> fields() {
+        List<Field<Compared>> fields = new ArrayList<>();
+        ownFields()
+                .forEach(field -> fields.add(
+                        new Field<>(field.name(), result -> field.value().apply(result.backtest()))));
+        for (Loss loss : losses) {
+            fields.addAll(suffixed(standing(loss), loss.label()));
+            for (int i = 0; i < models.size(); i++) {
+                int other = i;
+                fields.addAll(suffixed(
+                        Tests.fields(
+                                List.of("dm_" + names.key(models.get(i))),
+                                (result, name) -> against(result, loss, other)),
+                        loss.label()));
+            }
         }
         return fields;
     }
 
+    private static <T> List<Field<T>> suffixed(List<Field<T>> fields, String suffix) {
+        return fields.stream()
+                .map(field -> new Field<>(field.name() + "_" + suffix, field.value()))
+                .toList();
+    }
+
+    private List<Field<Backtest>> ownFields() {
+        List<Field<Backtest>> fields = Identity.fields(models, Backtest::series, Backtest::model);
+        fields.addAll(plain);
+        fields.addAll(Tests.fields(List.of("berkowitz"), (result, name) -> Optional.of(result.berkowitz())));
+        for (double level : plan.levels()) {
+            fields.addAll(suffixed(atLevel(level), Text.plain(level)));
+            fields.addAll(testFields(TESTS, level));
+        }
+        fields.addAll(tail);
+        for (double level : plan.levels()) {
+            fields.addAll(suffixed(moreAtLevel(level), Text.plain(level)));
+            fields.addAll(testFields(List.of("dynamic_quantile"), level));
+        }
+        return fields;
+    }
+
+    private static List<Field<Backtest>> testFields(List<String> tests, double level) {
+        return suffixed(Tests.fields(tests, (result, name) -> find(result, level, name)), Text.plain(level));
+    }
+
     @Override
-    public List<TableColumn<Backtest>> columns() {
-        List<TableColumn<Backtest>> columns = Identity.columns(series, models, Backtest::series, Backtest::model);
+    public List<TableColumn<Compared>> columns() {
+        List<TableColumn<Backtest>> columns = names.columns(series, Backtest::series, Backtest::model);
         columns.add(TableColumn.number("forecasts", 6, result -> String.valueOf(result.forecasts())));
         columns.add(TableColumn.number("log score", 8, result -> Text.decimals(result.logScore(), 4)));
         columns.add(Tests.column("Berkowitz", result -> Optional.of(result.berkowitz())));
         for (double level : plan.levels()) {
             columns.add(TableColumn.number(
                     "hits " + Text.plain(level), 6, result -> String.valueOf(result.violations(level))));
+            columns.add(new TableColumn<>(
+                    "zone",
+                    6,
+                    false,
+                    result -> result.baselZone(level).map(BaselZone::label).orElse("")));
             columns.add(Tests.column("Kupiec", result -> find(result, level, "kupiec")));
             columns.add(Tests.column("Christ.", result -> find(result, level, "christoffersen")));
+            columns.add(Tests.column("DQ", result -> find(result, level, "dynamic_quantile")));
             columns.add(Tests.column("ES", result -> find(result, level, "shortfall")));
         }
-        return columns;
+        return columns.stream()
+                .map(column -> new TableColumn<Compared>(
+                        column.title(),
+                        column.width(),
+                        column.numeric(),
+                        column.cell().compose(Compared::backtest)))
+                .toList();
     }
 
     @Override
-    public List<String> remarks(Backtest result) {
+    public List<String> remarks(Compared compared) {
+        Backtest result = compared.backtest();
         return Estimates.trouble(result.status(), result.reason(), result.warnings()).stream()
-                .map(text -> Identity.title(result.series(), result.model()) + ": " + text)
+                .map(text -> names.title(result.series(), result.model()) + ": " + text)
                 .toList();
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
+import org.tailfit.ReturnModel;
 import org.tailfit.io.internal.output.CsvSink;
 import org.tailfit.io.internal.output.Format;
 import org.tailfit.io.internal.output.JsonSink;
@@ -26,7 +27,8 @@ public final class BacktestPathSink {
     private BacktestPathSink() {}
 
     /** In JSON Lines if that is the format, else in CSV. */
-    public static Sink<Backtest> of(Panel panel, BacktestPlan plan, Format format, Writer writer) {
+    public static Sink<Backtest> of(
+            Panel panel, List<ReturnModel> models, BacktestPlan plan, Format format, Writer writer) {
         Map<String, Function<Backtest, double[]>> arrays = new LinkedHashMap<>();
         arrays.put("return", Backtest::outcomes);
         arrays.put("conditional_mean", Backtest::means);
@@ -45,6 +47,7 @@ public final class BacktestPathSink {
         arrays.keySet()
                 .forEach(name ->
                         fields.add(new Field<>(name, row -> Objects.requireNonNull(row.columns.get(name))[row.index])));
+        fields.addAll(new ModelNames(models).field(row -> row.of.model()));
         Sink<Row> rows = format == Format.JSONL
                 ? new JsonSink<>(row -> Field.record(fields, row), writer)
                 : new CsvSink<>(fields, writer);

@@ -19,23 +19,33 @@ import org.tailfit.io.internal.text.Text;
 /** Holds a series' fits until all are in, adds their ranks and likelihood ratios, and ends with the cross-section's summary. */
 public final class Comparing implements Sink<Examined> {
     private final int models;
+    private final ModelNames names;
     private final boolean ratios;
+    private final boolean best;
     private final Sink<Examined> next;
     private final Writer summary;
     private final List<Examined> group = new ArrayList<>();
     private @Nullable Comparison comparison;
 
-    /** With no comparison, nothing is ranked. */
-    public Comparing(int models, boolean ratios, @Nullable Comparison comparison, Sink<Examined> next, Writer summary) {
-        this.models = ratios || comparison != null ? models : 1;
+    /** With no comparison, nothing is ranked. {@code best} passes on only each series' first-ranked fit, or its first if none is ranked. */
+    public Comparing(
+            List<Model> all,
+            boolean ratios,
+            @Nullable Comparison comparison,
+            boolean best,
+            Sink<Examined> next,
+            Writer summary) {
+        models = ratios || comparison != null ? all.size() : 1;
+        names = new ModelNames(all);
+        this.best = best;
         this.ratios = ratios;
         this.comparison = comparison;
         this.next = next;
         this.summary = summary;
     }
 
-    static String ratioName(Model restricted) {
-        return "lr_" + restricted.variance().label() + "_" + restricted.law().label();
+    static String ratioName(ModelNames names, Model restricted) {
+        return "lr_" + names.key(restricted);
     }
 
     @Override
@@ -50,15 +60,23 @@ public final class Comparing implements Sink<Examined> {
             ranks = comparison.ranks(fits);
             comparison = comparison.plus(fits);
         }
-        for (int i = 0; i < models; i++) {
+        int chosen = best ? Math.max(0, Arrays.stream(ranks).boxed().toList().indexOf(1)) : 0;
+        for (int i = chosen; i < (best ? chosen + 1 : models); i++) {
             Examined each = group.get(i);
             List<Map.Entry<String, TestResult>> tests = new ArrayList<>(each.tests());
             for (Fit other : ratios ? fits : List.<Fit>of()) {
                 each.fit()
                         .likelihoodRatio(other)
-                        .ifPresent(test -> tests.add(Map.entry(ratioName(other.model()), test)));
+                        .ifPresent(test -> tests.add(Map.entry(ratioName(names, other.model()), test)));
             }
-            next.accept(new Examined(each.series(), each.fit(), tests, null, ranks[i], each.fault()));
+            next.accept(new Examined(
+                    each.series(),
+                    each.fit(),
+                    tests,
+                    each.filtered(),
+                    ranks[i],
+                    each.fault(),
+                    best ? names.unranked(fits, each.fit()) : List.of()));
         }
         group.clear();
     }
@@ -88,7 +106,7 @@ public final class Comparing implements Sink<Examined> {
                         all.models().stream()
                                 .sorted(Comparator.comparingDouble(all::meanRank))
                                 .toList(),
-                        model -> Identity.variance(model) + " " + model.law().label(),
+                        names::label,
                         columns);
         summary.flush();
     }

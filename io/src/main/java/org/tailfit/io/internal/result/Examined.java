@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
 import org.tailfit.Fit;
@@ -20,6 +21,7 @@ import org.tailfit.internal.shared.Faults;
  * @param tests by the names that results give them
  * @param rank among the series' fits, from 1; 0 if it is not ranked
  * @param fault the reason, if a defect of the program cut the tests or the paths short
+ * @param notes warnings besides the fit's own
  */
 public record Examined(
         Series series,
@@ -27,7 +29,24 @@ public record Examined(
         List<Map.Entry<String, TestResult>> tests,
         @Nullable Filtered filtered,
         int rank,
-        @Nullable String fault) {
+        @Nullable String fault,
+        List<String> notes) {
+    public Examined(
+            Series series,
+            Fit fit,
+            List<Map.Entry<String, TestResult>> tests,
+            @Nullable Filtered filtered,
+            int rank,
+            @Nullable String fault) {
+        this(series, fit, tests, filtered, rank, fault, List.of());
+    }
+
+    List<String> warnings() {
+        return notes.isEmpty()
+                ? fit.warnings()
+                : Stream.concat(fit.warnings().stream(), notes.stream()).toList();
+    }
+
     /** A defect met in examining a fit costs this one result its tests and paths, and does not stop the batch. */
     public static Examined guarded(Series series, Fit fit, Supplier<Examined> examination) {
         return Faults.guard(examination, reason -> new Examined(series, fit, List.of(), null, 0, reason));

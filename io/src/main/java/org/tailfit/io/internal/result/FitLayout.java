@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.Distribution;
 import org.tailfit.Estimate;
 import org.tailfit.Fit;
 import org.tailfit.InformationCriterion;
@@ -21,20 +23,32 @@ import org.tailfit.io.internal.text.Text;
 public final class FitLayout implements Layout<Examined> {
     private static final List<Field<Examined>> STATUS = List.of(
             new Field<>("status", result -> result.status().label()),
-            new Field<>("reason", result -> result.reason().orElse(null)));
+            new Field<>("reason", result -> result.reason().orElse(null)),
+            new Field<>("warnings", Examined::warnings));
     private static final List<Field<Fit>> PLAIN = List.of(
-            new Field<>("warnings", Fit::warnings),
             new Field<>("n", Fit::observations),
             new Field<>("loglik", Fit::logLikelihood),
             new Field<>("aic", Fit::aic),
             new Field<>("bic", Fit::bic),
             new Field<>("persistence", Fit::persistence));
 
+    /** What follows from the estimates. In CSV these and the p-values stand last, so that they move no column of the first format. */
+    private static final List<Part<Fit>> IMPLIED = List.of(
+            new Part<>("long_run_volatility", Fit::longRunVolatility),
+            new Part<>("half_life", Fit::halfLife),
+            new Part<>("law_skewness", fit -> ofLaw(fit, Distribution::skewness)),
+            new Part<>("law_kurtosis", fit -> ofLaw(fit, Distribution::kurtosis)));
+
+    private static final List<Part<Estimate>> P_VALUE = List.of(new Part<>("p_value", Estimate::pValue));
+    private static final List<Part<Estimate>> PARTS =
+            Stream.concat(Part.OF_FIT.stream(), P_VALUE.stream()).toList();
+
     /** A table with more parameters than this across its models leaves them to the other formats. */
     private static final int MOST_COLUMNS = 12;
 
     private final List<Series> series;
     private final List<Model> models;
+    private final ModelNames names;
     private final boolean diagnostics;
     private final @Nullable InformationCriterion ranking;
 
@@ -42,6 +56,7 @@ public final class FitLayout implements Layout<Examined> {
             List<Series> series, List<Model> models, boolean diagnostics, @Nullable InformationCriterion ranking) {
         this.series = series;
         this.models = models;
+        names = new ModelNames(models);
         this.diagnostics = diagnostics;
         this.ranking = ranking;
     }
@@ -52,17 +67,25 @@ public final class FitLayout implements Layout<Examined> {
         Map<String, Object> record = Identity.record(fit.series(), fit.model());
         record.putAll(Field.record(STATUS, result));
         record.putAll(Field.record(PLAIN, fit));
+        record.putAll(Part.record(IMPLIED, fit));
         if (ranking != null) {
             record.put("rank", rank(result));
         }
-        record.put("params", Estimates.record(Part.OF_FIT, fit.estimates()));
+        record.put("params", Estimates.record(PARTS, fit.estimates()));
         if (!fit.model().law().derivedNames().isEmpty()) {
-            record.put("derived", Estimates.record(Part.OF_FIT, fit.derived()));
+            record.put("derived", Estimates.record(PARTS, fit.derived()));
         }
         if (diagnostics) {
             record.put("tests", Tests.record(result.tests()));
         }
         return record;
+    }
+
+    /** NaN unless the fit has one law. */
+    static double ofLaw(Fit fit, ToDoubleFunction<Distribution> moment) {
+        return fit.status().hasEstimates() && fit.model().varying().isEmpty()
+                ? moment.applyAsDouble(fit.distribution())
+                : Double.NaN;
     }
 
     private static Number rank(Examined result) {
@@ -81,36 +104,35 @@ public final class FitLayout implements Layout<Examined> {
         }
         List<String> parameters = Identity.parameters(models);
         parameters.forEach(name -> fields.addAll(Part.fields(name, Part.OF_FIT, r -> find(r, name))));
-        for (String name : models.stream()
+        List<String> derived = models.stream()
                 .flatMap(model -> model.law().derivedNames().stream())
                 .distinct()
-                .toList()) {
-            fields.addAll(Part.fields(
-                    name,
-                    Part.OF_FIT,
-                    r -> r.fit().derived().stream()
-                            .filter(e -> e.name().equals(name))
-                            .findFirst()));
-        }
+                .toList();
+        derived.forEach(name -> fields.addAll(Part.fields(name, Part.OF_FIT, r -> findDerived(r, name))));
         if (diagnostics) {
-            List<String> names = new ArrayList<>(Tests.OF_NORMALITY);
-            names.addAll(Tests.OF_DEPENDENCE);
-            names.add("nyblom");
-            parameters.forEach(name -> names.add("nyblom_" + name));
-            names.addAll(models.stream().anyMatch(Examined::hasMixtureTest) ? List.of("mixture") : List.of());
+            List<String> tests = new ArrayList<>(Tests.OF_NORMALITY);
+            tests.addAll(Tests.OF_DEPENDENCE);
+            tests.add("nyblom");
+            parameters.forEach(name -> tests.add("nyblom_" + name));
+            tests.addAll(models.stream().anyMatch(Examined::hasMixtureTest) ? List.of("mixture") : List.of());
             models.stream()
                     .filter(model -> models.size() > 1)
-                    .map(Comparing::ratioName)
-                    .forEach(names::add);
-            fields.addAll(Tests.fields(names, Examined::test));
+                    .map(model -> Comparing.ratioName(names, model))
+                    .forEach(tests::add);
+            tests.addAll(Tests.OF_SIGN_BIAS);
+            fields.addAll(Tests.fields(tests, Examined::test));
         }
+        IMPLIED.forEach(part ->
+                fields.add(new Field<>(part.name(), r -> part.value().applyAsDouble(r.fit()))));
+        parameters.forEach(name -> fields.addAll(Part.fields(name, P_VALUE, r -> find(r, name))));
+        derived.forEach(name -> fields.addAll(Part.fields(name, P_VALUE, r -> findDerived(r, name))));
         return fields;
     }
 
     @Override
     public List<TableColumn<Examined>> columns() {
-        List<TableColumn<Examined>> columns = Identity.columns(
-                series, models, r -> r.fit().series(), r -> r.fit().model());
+        List<TableColumn<Examined>> columns =
+                names.columns(series, r -> r.fit().series(), r -> r.fit().model());
         columns.add(Identity.status(Examined::status));
         columns.add(TableColumn.number("n", 6, r -> String.valueOf(r.fit().observations())));
         columns.add(TableColumn.number("loglik", 11, r -> Text.decimals(r.fit().logLikelihood(), 3)));
@@ -128,6 +150,7 @@ public final class FitLayout implements Layout<Examined> {
             columns.add(Tests.column("LB", r -> r.test("ljung_box")));
             columns.add(Tests.column("ARCH", r -> r.test("arch_lm")));
             columns.add(Tests.column("Nyblom", r -> r.test("nyblom")));
+            columns.add(Tests.column("sign bias", r -> r.test("joint_sign_bias")));
         }
         return columns;
     }
@@ -141,8 +164,8 @@ public final class FitLayout implements Layout<Examined> {
                         + Text.decimals(test.getValue().statistic(), 2) + ", p = "
                         + Text.rounded(test.getValue().pValue(), 3)
                         + test.getValue().note().map(note -> " (" + note + ")").orElse(""));
-        return Stream.concat(Estimates.trouble(result.status(), result.reason(), fit.warnings()).stream(), ratios)
-                .map(text -> Identity.title(fit.series(), fit.model()) + ": " + text)
+        return Stream.concat(Estimates.trouble(result.status(), result.reason(), result.warnings()).stream(), ratios)
+                .map(text -> names.title(fit.series(), fit.model()) + ": " + text)
                 .toList();
     }
 
@@ -150,5 +173,11 @@ public final class FitLayout implements Layout<Examined> {
         return result.fit().model().parameterNames().contains(name)
                 ? Optional.of(result.fit().estimate(name))
                 : Optional.empty();
+    }
+
+    private static Optional<Estimate> findDerived(Examined result, String name) {
+        return result.fit().derived().stream()
+                .filter(e -> e.name().equals(name))
+                .findFirst();
     }
 }

@@ -3,6 +3,7 @@ package org.tailfit.io.internal.result;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.FitResult;
 import org.tailfit.FittedModel;
@@ -38,6 +39,17 @@ public record FitRecord(
     }
 
     public static FitRecord of(FitResult fit) {
-        return of(fit.series(), fit.model(), fit.status(), fit.reason(), fit.warnings(), fit::parameters);
+        return of(fit, List.of());
+    }
+
+    /** With further warnings after its own. */
+    public static FitRecord of(FitResult fit, List<String> notes) {
+        return of(
+                fit.series(),
+                fit.model(),
+                fit.status(),
+                fit.reason(),
+                Stream.concat(fit.warnings().stream(), notes.stream()).toList(),
+                fit::parameters);
     }
 }

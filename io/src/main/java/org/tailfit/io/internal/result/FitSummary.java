@@ -3,6 +3,7 @@ package org.tailfit.io.internal.result;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.tailfit.Distribution;
 import org.tailfit.Estimate;
 import org.tailfit.Fit;
 import org.tailfit.Model;
@@ -17,7 +18,8 @@ public final class FitSummary extends Summary implements Sink<Examined> {
             number("se", Estimate::se),
             number("opg_se", Estimate::opgSe),
             number("robust_se", Estimate::robustSe),
-            tValue(Estimate::robustSe));
+            tValue(Estimate::robustSe),
+            TableColumn.number("p-value", 7, e -> Text.decimals(e.pValue(), 4)));
 
     public FitSummary(Writer writer) {
         super(writer);
@@ -33,9 +35,11 @@ public final class FitSummary extends Summary implements Sink<Examined> {
         line("Observations", String.valueOf(fit.observations()));
         if (fit.status().hasEstimates()) {
             criteria(fit.logLikelihood(), fit.aic(), fit.bic());
-            if (!Double.isNaN(fit.persistence())) {
-                line("Persistence", Text.rounded(fit.persistence(), 6));
-            }
+            figure("Persistence", fit.persistence());
+            figure("Half-life", fit.halfLife());
+            figure("Long-run vol.", fit.longRunVolatility());
+            figure("Law's skewness", FitLayout.ofLaw(fit, Distribution::skewness));
+            figure("Law's kurtosis", FitLayout.ofLaw(fit, Distribution::kurtosis));
             List<Estimate> all = fit.estimates();
             int varianceAt = Identity.varianceAt(model);
             int lawAt = Identity.lawAt(model);
@@ -47,6 +51,12 @@ public final class FitSummary extends Summary implements Sink<Examined> {
             writer.write(
                     "\nse: inverse Hessian. opg_se: outer product of scores. robust_se: sandwich. t: estimate/robust_se.\n");
         }
-        trouble(result.status(), result.reason(), fit.warnings());
+        trouble(result.status(), result.reason(), result.warnings());
+    }
+
+    private void figure(String label, double value) throws IOException {
+        if (!Double.isNaN(value)) {
+            line(label, Double.isInfinite(value) ? "infinite" : Text.rounded(value, 6));
+        }
     }
 }

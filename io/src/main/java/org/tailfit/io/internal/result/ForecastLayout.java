@@ -37,12 +37,16 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
 
     private final Panel panel;
     private final List<ReturnModel> models;
+    private final ModelNames names;
     private final ForecastPlan plan;
+    private final List<Field<Row>> tail;
 
     public ForecastLayout(Panel panel, List<ReturnModel> models, ForecastPlan plan) {
         this.panel = panel;
         this.models = models;
+        names = new ModelNames(models);
         this.plan = plan;
+        tail = Identity.tail(plan.isShortPosition(), plan.isHistorical(), plan.paretoShare());
     }
 
     public List<Row> rows(Forecasted result) {
@@ -65,6 +69,7 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
         record.put("model", model);
         record.put("dist", Identity.law(row.of.model()));
         record.putAll(Field.record(PLAIN, row));
+        record.putAll(Field.record(tail, row));
         record.putAll(numbers(row, false));
         record.put("sum", numbers(row, true));
         return record;
@@ -119,13 +124,14 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
                                 .orElse(null)));
             }
         }
+        fields.addAll(tail);
         return fields;
     }
 
     @Override
     public List<TableColumn<Row>> columns() {
         List<TableColumn<Row>> columns =
-                Identity.columns(panel.series(), models, row -> row.of.series().name(), row -> row.of.model());
+                names.columns(panel.series(), row -> row.of.series().name(), row -> row.of.model());
         columns.add(new TableColumn<>("origin", 10, false, row -> Objects.requireNonNullElse(row.origin, "-")));
         columns.add(TableColumn.number("step", 4, row -> String.valueOf(row.step)));
         for (boolean sum : plan.horizon() > 1 ? List.of(false, true) : List.of(false)) {
@@ -151,7 +157,7 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
             remarks.add("~ marks a simulated number; csv and jsonl give its standard error");
         }
         Estimates.trouble(row.of.status(), Optional.ofNullable(row.of.reason()), row.of.warnings())
-                .forEach(text -> remarks.add(Identity.title(row.of.series().name(), row.of.model()) + ": " + text));
+                .forEach(text -> remarks.add(names.title(row.of.series().name(), row.of.model()) + ": " + text));
         return remarks;
     }
 }

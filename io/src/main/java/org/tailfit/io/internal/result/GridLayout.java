@@ -15,12 +15,14 @@ import org.tailfit.io.internal.text.Text;
 public final class GridLayout implements Layout<GridPoint> {
     private final List<Series> series;
     private final List<Model> models;
+    private final ModelNames names;
     private final Grid grid;
     private final List<String> axes;
 
     public GridLayout(List<Series> series, List<Model> models, Grid grid) {
         this.series = series;
         this.models = models;
+        names = new ModelNames(models);
         this.grid = grid;
         axes = grid.parameters();
     }
@@ -67,11 +69,8 @@ public final class GridLayout implements Layout<GridPoint> {
 
     @Override
     public List<TableColumn<GridPoint>> columns() {
-        List<TableColumn<GridPoint>> columns = Identity.columns(
-                series,
-                models,
-                point -> point.fit().series(),
-                point -> point.fit().model());
+        List<TableColumn<GridPoint>> columns = names.columns(
+                series, point -> point.fit().series(), point -> point.fit().model());
         axes.forEach(name -> columns.add(parameter(name)));
         columns.add(TableColumn.number("loglik", 12, point -> Text.decimals(point.logLikelihood(), 3)));
         columns.add(Identity.status(GridPoint::status));
@@ -84,7 +83,7 @@ public final class GridLayout implements Layout<GridPoint> {
     @Override
     public List<String> remarks(GridPoint point) {
         return Estimates.trouble(point.status(), point.reason(), List.of()).stream()
-                .map(text -> Identity.title(point.fit().series(), point.fit().model()) + ": " + text)
+                .map(text -> names.title(point.fit().series(), point.fit().model()) + ": " + text)
                 .toList();
     }
 

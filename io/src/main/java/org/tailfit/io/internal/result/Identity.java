@@ -15,7 +15,6 @@ import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
-import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Variance;
 import org.tailfit.io.internal.output.Layout;
@@ -42,7 +41,7 @@ public final class Identity {
         return version;
     }
 
-    private static boolean uses(ReturnModel any, ModelOption option) {
+    static boolean uses(ReturnModel any, ModelOption option) {
         return any instanceof Model model && !option.valueIn(model).equals(option.valueIn(DEFAULTS));
     }
 
@@ -103,16 +102,12 @@ public final class Identity {
         };
     }
 
-    static <T> List<TableColumn<T>> columns(
-            List<Series> all,
-            List<? extends ReturnModel> models,
-            Function<T, String> series,
-            Function<T, ? extends ReturnModel> model) {
-        return new ArrayList<>(List.of(
-                TableColumn.text("series", all.stream().map(Series::name), series),
-                TableColumn.text(
-                        "variance", models.stream().map(Identity::variance), model.andThen(Identity::variance)),
-                TableColumn.text("dist", models.stream().map(Identity::law), model.andThen(Identity::law))));
+    /** The fields that say which tail a risk number is of, and where its shocks came from. */
+    static <T> List<Field<T>> tail(boolean upper, boolean historical, double paretoShare) {
+        return List.of(
+                new Field<>("short", r -> upper),
+                new Field<>("historical", r -> historical),
+                new Field<>("gpd_share", r -> paretoShare));
     }
 
     /** An object with a member for each level. */
@@ -142,10 +137,6 @@ public final class Identity {
         return any instanceof MixtureModel mixture
                 ? "mixture" + mixture.components() + "-" + mixture.method().label()
                 : ((Model) any).law().label();
-    }
-
-    static String title(String series, ReturnModel model) {
-        return series + " (" + variance(model) + ", " + law(model) + ")";
     }
 
     /** The index of a model's first variance parameter. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
+import org.tailfit.ReturnModel;
 import org.tailfit.TestResult;
 import org.tailfit.io.internal.output.Layout.TableColumn;
 import org.tailfit.io.internal.output.Sink;
@@ -16,14 +17,16 @@ import org.tailfit.io.internal.text.Text;
 /** Passes backtests on, and ends with the share of series in which each model passed each test, as in Haas's Table 5. */
 public final class NotRejected implements Sink<Backtest> {
     private final BacktestPlan plan;
+    private final ModelNames names;
     private final Sink<Backtest> next;
     private final Writer summary;
     private final Map<String, List<Double>> pValues = new LinkedHashMap<>();
 
     private int incomplete;
 
-    public NotRejected(BacktestPlan plan, Sink<Backtest> next, Writer summary) {
+    public NotRejected(List<ReturnModel> models, BacktestPlan plan, Sink<Backtest> next, Writer summary) {
         this.plan = plan;
+        names = new ModelNames(models);
         this.next = next;
         this.summary = summary;
     }
@@ -40,10 +43,7 @@ public final class NotRejected implements Sink<Backtest> {
 
     private void count(Backtest result, TestResult test, String level) {
         if (!Double.isNaN(test.pValue())) {
-            pValues.computeIfAbsent(
-                            Identity.variance(result.model()) + " " + Identity.law(result.model()) + ": " + test.name()
-                                    + level,
-                            key -> new ArrayList<>())
+            pValues.computeIfAbsent(names.label(result.model()) + ": " + test.name() + level, key -> new ArrayList<>())
                     .add(test.pValue());
         }
     }

@@ -49,6 +49,7 @@ public final class PathSink {
                 .flatMap(model -> model.law().parameterNames().stream())
                 .distinct()
                 .forEach(name -> fields.add(new Field<>(name, row -> row.shape.applyAsDouble(name))));
+        fields.addAll(new ModelNames(models).field(Row::model));
         csv = new CsvSink<>(fields, writer);
     }
 
@@ -64,7 +65,7 @@ public final class PathSink {
         double[] z = filtered.standardizedResiduals();
         Map<String, double[]> shapes =
                 model.law().parameterNames().stream().collect(Collectors.toMap(name -> name, filtered::shape));
-        int first = model.ar();
+        int first = model.firstObservation();
         for (int t = 0; t < z.length; t++) {
             int at = t;
             csv.accept(new Row(

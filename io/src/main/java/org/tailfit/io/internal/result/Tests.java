@@ -18,6 +18,9 @@ final class Tests {
     static final List<String> OF_DEPENDENCE =
             List.of("arch_lm", "ljung_box", "ljung_box_2", "ljung_box_3", "ljung_box_4");
 
+    static final List<String> OF_SIGN_BIAS =
+            List.of("sign_bias", "negative_size_bias", "positive_size_bias", "joint_sign_bias");
+
     private static final List<Field<TestResult>> PARTS = List.of(
             new Field<>("statistic", TestResult::statistic),
             new Field<>("p_value", TestResult::pValue),

@@ -1,0 +1,71 @@
+package org.tailfit.internal.estimate;
+
+import java.util.Arrays;
+import org.tailfit.internal.law.Family;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Domain;
+import org.tailfit.internal.recursion.Step;
+
+/**
+ * The expected sizes of a standardized rise and fall, which weigh the shocks in a persistence. They come from a quadrature or a
+ * distribution function, so their derivatives are taken by central differences. It belongs to one thread.
+ */
+final class LawMoments {
+    private static final double STEP = 1e-5;
+
+    /** The work of one set of moments at the power 2, and at another for each unit of the law's cost. */
+    private static final long SQUARE_WORK = 20_000;
+
+    private static final long POWER_WORK = 10_000;
+
+    double[] values = {0.5, 0.5};
+
+    /** A row of derivatives for each parameter of the whole model. */
+    final double[][] slopes;
+
+    private final Specification specification;
+    private final Budget budget;
+    private final int powerAt;
+
+    /** The parameters that the moments depend on, and their values when last measured. */
+    private final int[] inputs;
+
+    private double[] measuredAt = {};
+
+    LawMoments(Specification specification, Budget budget) {
+        this.specification = specification;
+        this.budget = budget;
+        Step step = specification.step();
+        slopes = new double[specification.parameters().size()][2];
+        int power = step.scale().shapeIsExponent() ? specification.varianceAt() + step.shapeAt() : -1;
+        powerAt = power;
+        boolean used = step.persistenceUsesLaw();
+        inputs = Indexes.where(slopes.length, i -> used && (i == power || i >= specification.shapeAt()));
+    }
+
+    void moveTo(double[] theta) {
+        double[] now = Arrays.stream(inputs).mapToDouble(i -> theta[i]).toArray();
+        if (Arrays.equals(now, measuredAt)) {
+            return;
+        }
+        measuredAt = now;
+        values = at(theta);
+        for (int i : inputs) {
+            double step = STEP * Math.max(1, Math.abs(theta[i]));
+            Domain domain = specification.parameters().get(i).domain();
+            double high = domain.contains(theta[i] + step) ? theta[i] + step : theta[i];
+            double low = domain.contains(theta[i] - step) ? theta[i] - step : theta[i];
+            double[] above = at(Starts.replace(theta, i, high));
+            double[] below = at(Starts.replace(theta, i, low));
+            Arrays.setAll(slopes[i], side -> (above[side] - below[side]) / (high - low));
+        }
+    }
+
+    private double[] at(double[] theta) {
+        Family family = specification.family();
+        budget.charge(powerAt < 0 ? SQUARE_WORK : POWER_WORK * family.cost());
+        return new ShockMoments(family, Arrays.copyOfRange(theta, specification.shapeAt(), theta.length))
+                .absoluteMoments(powerAt < 0 ? 2 : theta[powerAt]);
+    }
+}

@@ -1,0 +1,76 @@
+package org.tailfit.verify;
+
+import java.util.function.ToDoubleFunction;
+import org.tailfit.Variance;
+
+/** The variances that need more of the past than a few lags: component GARCH and FIGARCH, one observation at a time. */
+final class NaiveHistory {
+    private final boolean components;
+    private final ToDoubleFunction<String> theta;
+    private final double s2;
+    private final double[] weights;
+    private final double[] squares;
+    private int count;
+    private double h;
+    private double q;
+
+    /** {@code s2} stands for every square and variance before the first of up to {@code length} residuals. */
+    NaiveHistory(Variance variance, ToDoubleFunction<String> theta, double s2, int length) {
+        components = variance == Variance.CGARCH;
+        this.theta = theta;
+        this.s2 = s2;
+        weights = components
+                ? new double[0]
+                : weights(theta.applyAsDouble("phi"), theta.applyAsDouble("d"), theta.applyAsDouble("beta1"));
+        squares = new double[length];
+        h = s2;
+        q = s2;
+    }
+
+    static boolean serves(Variance variance) {
+        return variance == Variance.CGARCH || variance == Variance.FIGARCH;
+    }
+
+    /** Multiplies out {@code (1 - L)^d}, {@code 1 - phi L} and the geometric series of {@code 1/(1 - beta L)}. */
+    private static double[] weights(double phi, double d, double beta) {
+        double[] binomial = new double[1001];
+        double[] powers = new double[1001];
+        double[] weights = new double[1001];
+        for (int i = 0; i <= 1000; i++) {
+            binomial[i] = i == 0 ? 1 : binomial[i - 1] * (i - 1 - d) / i;
+            powers[i] = Math.pow(beta, i);
+            for (int j = 0; j <= i; j++) {
+                weights[i] -= (binomial[j] - (j == 0 ? 0 : phi * binomial[j - 1])) * powers[i - j];
+            }
+        }
+        return weights;
+    }
+
+    private double square(int lag) {
+        return lag > count ? s2 : squares[count - lag];
+    }
+
+    /** The next variance, with the sum of the regressors' terms. */
+    double next(double regressors) {
+        double omega = theta.applyAsDouble("omega");
+        double beta = theta.applyAsDouble("beta1");
+        if (components) {
+            double level = omega
+                    + regressors
+                    + theta.applyAsDouble("long_decay") * q
+                    + theta.applyAsDouble("long_alpha") * (square(1) - h);
+            h = level + theta.applyAsDouble("alpha1") * (square(1) - q) + beta * (h - q);
+            q = level;
+            return h;
+        }
+        double sum = omega / (1 - beta) + regressors;
+        for (int lag = 1; lag < weights.length; lag++) {
+            sum += weights[lag] * square(lag);
+        }
+        return sum;
+    }
+
+    void observe(double residual) {
+        squares[count++] = residual * residual;
+    }
+}
