@@ -44,8 +44,9 @@ def arch_fit(variance: str, law: str) -> Fit:
     from numpy.linalg import LinAlgError
 
     def fit(returns: Any) -> Sequence[float]:
-        vol = variance.upper() if variance in ("egarch", "aparch") else "GARCH"
-        result = arch_model(returns, vol=vol, o=int(variance != "garch"), dist=law).fit(disp="off", show_warning=False)
+        vol = variance.upper() if variance in ("egarch", "aparch", "figarch") else "GARCH"
+        gammas = int(variance not in ("garch", "figarch"))
+        result = arch_model(returns, vol=vol, o=gammas, dist=law).fit(disp="off", show_warning=False)
         with contextlib.suppress(LinAlgError):  # Its Hessian can be singular on a short series.
             result.std_err  # noqa: B018 - computed on first use
         return list(result.params)

@@ -1,6 +1,7 @@
 package org.tailfit;
 
-/** How to resample days, in blocks of random length. By default there are 1,000 replications, and the mean length is the root of the days. */
+/** How to resample days, in blocks of random length. By default there are 1,000 replications, and the mean length is 1.5 times the
+ * cube root of the number of days. */
 public final class Bootstrap {
     private static final int MOST_REPLICATIONS = 100_000;
 
@@ -62,6 +63,6 @@ public final class Bootstrap {
     }
 
     double blockFor(int days) {
-        return block == 0 ? Math.floor(Math.sqrt(days)) : Math.min(block, days / 4.0);
+        return block == 0 ? Math.rint(1.5 * Math.cbrt(days)) : Math.min(block, days / 4.0);
     }
 }

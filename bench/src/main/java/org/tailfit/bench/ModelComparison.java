@@ -18,7 +18,17 @@ record ModelComparison(DataOptions data, Verdicts verdicts) {
     private static final List<String> MODELS = Stream.concat(
                     Arrays.stream(Law.values()).map(law -> "garch+" + law.label()),
                     Stream.of(
-                            "gjr+t", "egarch+t", "robust-egarch+t", "robust-egarch+nln", "aparch+t", "cecf2", "cecf3"))
+                            "gjr+t",
+                            "egarch+t",
+                            "robust-egarch+t",
+                            "robust-egarch+nln",
+                            "aparch+t",
+                            "igarch+t",
+                            "ewma+t",
+                            "cgarch+t",
+                            "figarch+t",
+                            "cecf2",
+                            "cecf3"))
             .toList();
 
     void measure() {
@@ -40,6 +50,14 @@ record ModelComparison(DataOptions data, Verdicts verdicts) {
         for (int p = 0; p < panels.size(); p++) {
             String on = " on " + panels.get(p).name();
             boolean lengthy = panels.get(p).name().equals(data.lengthy().name());
+            boolean whole = panels.get(p).name().equals(data.whole().name());
+            if (whole) {
+                verdicts.atMost(
+                        "cgarch+t over " + BASE + on,
+                        6,
+                        Objects.requireNonNull(times.get("cgarch+t")).get(p).mean()
+                                / base.get(p).mean());
+            }
             for (Law law : Law.values()) {
                 double ratio = Objects.requireNonNull(times.get("garch+" + law.label()))
                                 .get(p)
@@ -50,7 +68,7 @@ record ModelComparison(DataOptions data, Verdicts verdicts) {
                             "garch+nln over " + BASE + on,
                             panels.get(p).series().get(0).size() < 1000 ? 6 : 4,
                             ratio);
-                } else if (lengthy && law != Law.T) {
+                } else if ((lengthy && law != Law.T) || (whole && (law == Law.NIG || law == Law.JSU))) {
                     verdicts.atMost("garch+" + law.label() + " over " + BASE + on, 3, ratio);
                 }
             }

@@ -49,12 +49,15 @@ record PeerComparison(DataOptions data, Verdicts verdicts) {
                 compare(peer, model, panel.sample(MOST_SERIES), 25);
             }
         }
-        return !peer.equals(Peer.ARCH) || compare(peer, "aparch+t", data.whole().sample(MOST_SERIES), 50);
+        return !peer.equals(Peer.ARCH)
+                || (compare(peer, "aparch+t", data.whole().sample(MOST_SERIES), 50)
+                        && compare(peer, "figarch+t", data.whole().sample(MOST_SERIES), 50));
     }
 
     private boolean compare(Peer peer, String model, Panel panel, double wanted)
             throws IOException, InterruptedException {
-        FitTimes ours = new FitTimes(panel, model).run(model.startsWith("aparch") ? 4 : 0.5);
+        FitTimes ours =
+                new FitTimes(panel, model).run(model.startsWith("aparch") || model.startsWith("figarch") ? 4 : 0.5);
         Peer.Result theirs = peer.run(model, panel.write()).orElse(null);
         if (theirs == null) {
             return false;

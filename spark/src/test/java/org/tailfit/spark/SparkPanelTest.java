@@ -27,10 +27,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
+import org.tailfit.Bootstrap;
 import org.tailfit.Criterion;
 import org.tailfit.Forecast;
+import org.tailfit.ForecastComparison;
 import org.tailfit.ForecastPlan;
 import org.tailfit.Law;
+import org.tailfit.Loss;
 import org.tailfit.Mean;
 import org.tailfit.MixtureModel;
 import org.tailfit.Model;
@@ -250,6 +253,35 @@ class SparkPanelTest {
                         .selectExpr("log_score", "levels['0.1'].violations")
                         .first())
                 .isEqualTo(RowFactory.create(backtest.logScore(), backtest.violations(0.1)));
+    }
+
+    @Test
+    void tailsAndComparisonsAreTheEngines() {
+        Series series = PANEL.get(0);
+        SparkPanel panel = Frames.of(FRAME.where("id = 's0'"));
+        List<Model> models = List.of(
+                Model.of(Variance.FIGARCH, Law.JSU),
+                GARCH_T.withLaw(Law.NIG).withTargeting(true).withHoldBack(2));
+        ForecastPlan steps = ForecastPlan.of(1).shortPosition().withParetoTail(0.2);
+        assertThat(panel.forecast(models, steps)
+                        .where("model.targeting")
+                        .selectExpr("var['0.01']")
+                        .first()
+                        .getDouble(0))
+                .isEqualTo(ENGINE.forecast(series, ENGINE.fit(series, models.get(1)), steps)
+                        .step(1)
+                        .valueAtRisk(0.01));
+        BacktestPlan windows =
+                BacktestPlan.rolling(300).withRefitEvery(100).shortPosition().withParetoTail(0.2);
+        Bootstrap bootstrap = Bootstrap.seeded(3).withBlock(2).withReplications(200);
+        ForecastComparison comparison = ForecastComparison.of(
+                ENGINE.backtest(List.of(series), models, windows).toList(), Loss.quantile(0.05), bootstrap);
+        assertThat(panel.backtest(models, windows, bootstrap)
+                        .selectExpr("comparison['quantile_0.05'].mcs_p_value")
+                        .collectAsList())
+                .containsExactly(
+                        RowFactory.create(comparison.confidenceSetPValue(0)),
+                        RowFactory.create(comparison.confidenceSetPValue(1)));
     }
 
     @Test

@@ -62,6 +62,10 @@ class ChoiceTest {
         Map<String, double[]> x = Map.of("x", new Random(1).doubles(n, 1, 3).toArray());
         Model model = Model.of(variance, Law.SKEWT).withVarianceRegressors(List.of("x"));
         double[] theta = LikelihoodKernelTest.parameters(model, 2);
+        if (variance == Variance.FIGARCH) {
+            // At a higher d the fourth moment is infinite, and a sample's mean variance says little.
+            System.arraycopy(new double[] {0.05, 0.12, 0.1}, 0, theta, 2, 3);
+        }
         theta[theta.length - 3] = 0.2;
         theta[theta.length - 2] = 15;
         for (int i = 0; i < theta.length; i++) {
@@ -76,7 +80,7 @@ class ChoiceTest {
         Fixtures.assertRelative(
                 ENGINE.fit(series, model).longRunVolatility(),
                 Math.sqrt(NaiveLikelihood.toVariance(variance, named, left)),
-                variance == Variance.FIGARCH ? 0.15 : 0.03);
+                0.03);
     }
 
     @Test
@@ -179,7 +183,7 @@ class ChoiceTest {
         Map<String, Double> power = ChoiceTestRates.ofFits(true, 100);
         assertThat(List.of("joint_sign_bias", "p-value of ar1", "ratio, AR(0) in AR(1)", "ratio, IGARCH in GARCH"))
                 .allSatisfy(name -> assertThat(power.get(name)).as(name).isGreaterThan(0.4));
-        Map<String, Double> size = ChoiceTestRates.ofComparisons(0, 400);
+        Map<String, Double> size = ChoiceTestRates.ofComparisons(0, 1000);
         assertThat(size.get("Diebold-Mariano at 5%")).isBetween(0.025, 0.1);
         assertThat(size.get("the 90% set drops a best model")).isBetween(0.06, 0.17);
         assertThat(ChoiceTestRates.ofComparisons(0.2, 100).get("the 90% set drops the last model"))

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.tailfit.Fit;
 import org.tailfit.ForecastPlan;
 import org.tailfit.Kernel;
@@ -39,8 +40,8 @@ final class DirtyData {
         panels.forEach((name, panel) -> columns.add(name + " (" + panel.size() + ")"));
         columns.add("Absurd");
         Markdown.header(out, "Share of fits that succeed on dirty data", columns.toArray(String[]::new));
-        List<Model> models = Arrays.stream(Variance.values())
-                .flatMap(variance -> Arrays.stream(Law.values()).map(law -> Model.of(variance, law)))
+        List<Model> models = Stream.concat(StudiedModels.plain(), StudiedModels.restricted())
+                .filter(StudiedModels::chosen)
                 .toList();
         // A few pegged currencies take far longer than the rest, so the models share the threads, not the series.
         Tailfit.create()
@@ -52,8 +53,8 @@ final class DirtyData {
         Tailfit engine = Tailfit.create()
                 .withThreads(1)
                 .withKernel(Kernel.vectorObstacle().isPresent() ? Kernel.SCALAR : Kernel.VECTOR);
-        List<Object> cells =
-                new ArrayList<>(List.of(model.variance().label(), model.law().label()));
+        List<Object> cells = new ArrayList<>(
+                List.of(StudiedModels.variance(model), model.law().label()));
         int absurd = 0;
         for (List<Series> panel : panels) {
             double successes = 0;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.Fit;
@@ -75,16 +76,15 @@ final class SlowestFits {
                         .toArray(String[]::new));
         List<Timing> slowest = new ArrayList<>();
         for (Law law : Law.values()) {
-            List<Timing> row = Stream.of(Variance.values())
-                    .map(variance -> slowest(engine, panel, Model.of(variance, law)))
-                    .toList();
-            Markdown.row(
-                    out,
-                    Stream.concat(
-                                    Stream.of(law.label()),
-                                    row.stream().map(timing -> Markdown.numbers(0, timing.milliseconds)))
-                            .toArray());
-            slowest.addAll(row);
+            List<Object> cells = new ArrayList<>(List.of(law.label()));
+            for (Variance variance : Variance.values()) {
+                Optional<Timing> timing = Optional.of(Model.of(variance, law))
+                        .filter(StudiedModels::chosen)
+                        .map(model -> slowest(engine, panel, model));
+                cells.add(Markdown.numbers(0, timing.map(Timing::milliseconds).orElse(Double.NaN)));
+                timing.ifPresent(slowest::add);
+            }
+            Markdown.row(out, cells.toArray());
         }
         Fit worst = Collections.max(slowest, Comparator.comparingDouble(Timing::milliseconds)).fit;
         out.printf(

@@ -34,7 +34,8 @@ public final class BacktestOptions {
     @Option(
             names = "--block",
             paramLabel = "DAYS",
-            description = "The mean length of that bootstrap's blocks (default: the root of the number of days).")
+            description =
+                    "The mean length of that bootstrap's blocks (default: 1.5 times the cube root of the number of days).")
     @Nullable
     Integer block;
 
