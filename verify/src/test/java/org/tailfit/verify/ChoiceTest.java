@@ -14,6 +14,7 @@ import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -201,6 +202,19 @@ class ChoiceTest {
                         .mapToDouble(comparison::confidenceSetPValue)
                         .toArray())
                 .containsExactly(NaiveConfidenceSet.pValues(losses, 10_000, 3 * seed - 2, 1), within(0.025));
+    }
+
+    /** The p-values of arch 7.2.0's {@code MCS(losses, 0.1, reps=20000, block_size=15, method="R")}. */
+    @ParameterizedTest
+    @CsvSource({"1, 1, 0.5325, 0.5325, 0.0059", "2, 0.6232, 1, 0.5372, 0.3746", "3, 0.0728, 1, 0.0095, 0.0095"})
+    void theConfidenceSetIsArchs(int seed, double first, double second, double third, double fourth) {
+        ForecastComparison comparison = ForecastComparison.of(
+                ChoiceTestRates.losses(0.08, seed),
+                Bootstrap.seeded(1).withReplications(20_000).withBlock(15));
+        assertThat(IntStream.range(0, 4)
+                        .mapToDouble(comparison::confidenceSetPValue)
+                        .toArray())
+                .containsExactly(new double[] {first, second, third, fourth}, within(0.02));
     }
 
     @Test

@@ -99,8 +99,12 @@ final class ConvergenceCheck {
         if (reason == null && passedOver > CLEARLY_HIGHER) {
             warn(
                     Notice.Code.HIGHER_POINT,
-                    "this is the best maximum found with a stable variance filter; elsewhere the log-likelihood is higher by "
-                            + MessageNumbers.number(passedOver) + ", with no such maximum");
+                    "this is the best maximum found "
+                            + (specification.step().states() > 1
+                                    ? "at which no variance collapses to zero"
+                                    : "with a stable variance filter")
+                            + "; elsewhere the log-likelihood is higher by " + MessageNumbers.number(passedOver)
+                            + ", with no such maximum");
         }
         if (reason == null && problem.budget.used() > HURRIED) {
             warn(

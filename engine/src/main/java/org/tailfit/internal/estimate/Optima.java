@@ -32,6 +32,9 @@ final class Optima {
     /** If stability is guarded: the verified maxima at which the filter forgets its start. */
     private final List<Optimum> stable = new ArrayList<>();
 
+    /** The ends at which {@link Degeneracy#cancelled} holds. Any proper maximum is preferred to them. */
+    private final List<Optimum> cancelled = new ArrayList<>();
+
     /** What a stable maximum must reach to be preferred. */
     private double floor = Double.NEGATIVE_INFINITY;
 
@@ -112,6 +115,9 @@ final class Optima {
 
     private void keep(Optimum optimum) {
         found.add(optimum);
+        if (Degeneracy.cancelled(problem, optimum)) {
+            cancelled.add(optimum);
+        }
         if (guardsStability && optimum.verified() && !problem.likelihood.unstable(problem.theta(optimum.point))) {
             stable.add(optimum);
         }
@@ -135,7 +141,13 @@ final class Optima {
     Optimum best() {
         // A stable maximum that is far below a stable point on a ridge is not the estimate, wherever the ridge leads.
         double least = Math.max(floor - SAME, ridges.highestStable() - NEAR);
-        Optimum best = highest(stable, least);
+        Optimum best = highest(
+                cancelled.isEmpty()
+                        ? stable
+                        : found.stream()
+                                .filter(each -> each.verified() && !cancelled.contains(each))
+                                .toList(),
+                least);
         return best != null ? best : Objects.requireNonNull(highest(found, Double.NEGATIVE_INFINITY));
     }
 
@@ -158,7 +170,7 @@ final class Optima {
         return optimum.value - (optimum.verified() ? 0 : UNVERIFIED_HANDICAP);
     }
 
-    /** How far above the best optimum the highest climb ended. It is 0 unless that one was passed over for an unstable filter. */
+    /** How far above the best optimum the highest climb ended. It is 0 unless that one was passed over as unstable or degenerate. */
     double passedOver() {
         double highest = Double.NEGATIVE_INFINITY;
         for (Optimum optimum : found) {

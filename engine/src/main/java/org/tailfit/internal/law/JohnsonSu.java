@@ -13,8 +13,8 @@ import org.tailfit.internal.parameter.Parameter;
 public enum JohnsonSu implements Family {
     FAMILY;
 
-    /** At this shape the density's core is 0.003 standard deviations wide, which only repeated values call for. */
-    private static final double LEAST_SHAPE = 0.4;
+    /** At this shape the density's core is 0.03 standard deviations wide, which only repeated values call for. */
+    private static final double LEAST_SHAPE = 0.5;
 
     private static final double MOST_SHAPE = 30;
     private static final double MOST_SKEW = 20;

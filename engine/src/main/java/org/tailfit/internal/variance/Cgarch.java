@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.tailfit.internal.parameter.Domain;
 import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.LinearRegion;
 import org.tailfit.internal.parameter.Parameter;
@@ -20,7 +21,7 @@ public record Cgarch() implements VarianceModel {
             Garch.OMEGA,
             Parameter.share("alpha1"),
             Parameter.share("beta1"),
-            Parameter.share("long_alpha"),
+            Parameter.bounded("long_alpha", Domain.atLeast(0), 0, Double.POSITIVE_INFINITY),
             Parameter.share("long_decay"));
     private static final LinearRegion REGION = new LinearRegion(
             PARAMETERS,
@@ -140,7 +141,7 @@ public record Cgarch() implements VarianceModel {
     /** If the short-run component decays as the long-run one does, the two are one GARCH. */
     @Override
     public Optional<double[]> simplest(double[] values) {
-        return values[1] > 0 && values[2] >= values[4] - values[1] && values[1] + values[3] <= 1
+        return values[1] > 0 && values[2] >= values[4] - values[1]
                 ? Optional.of(new double[] {values[0], 0, 0, values[1] + values[3], values[4]})
                 : Optional.empty();
     }
