@@ -1,23 +1,20 @@
 package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
-import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Domain;
 import org.tailfit.internal.recursion.Step;
 
 /**
- * The expected sizes of a standardized rise and fall, which weigh the shocks in a persistence. They come from a quadrature or a
- * distribution function, so their derivatives are taken by central differences. It belongs to one thread.
+ * The expected sizes of a standardized rise and fall, which weigh the shocks in a persistence. At the power 2 they come from the law
+ * itself, and their derivatives from central differences. It belongs to one thread.
  */
 final class LawMoments {
     private static final double STEP = 1e-5;
 
-    /** The work of one set of moments at the power 2, and at another for each unit of the law's cost. */
+    /** The work of one pair of moments at the power 2. */
     private static final long SQUARE_WORK = 20_000;
-
-    private static final long POWER_WORK = 10_000;
 
     double[] values = {0.5, 0.5};
 
@@ -50,6 +47,20 @@ final class LawMoments {
             return;
         }
         measuredAt = now;
+        if (powerAt < 0) {
+            byDifferences(theta);
+            return;
+        }
+        ShockMoments law = law(theta);
+        double[][] rows = law.absoluteMomentsWithSlopes(theta[powerAt]);
+        budget.charge(law.work());
+        values = rows[0];
+        for (int k = 0; k < inputs.length; k++) {
+            slopes[inputs[k]] = rows[1 + k];
+        }
+    }
+
+    private void byDifferences(double[] theta) {
         values = at(theta);
         for (int i : inputs) {
             double step = STEP * Math.max(1, Math.abs(theta[i]));
@@ -63,9 +74,12 @@ final class LawMoments {
     }
 
     private double[] at(double[] theta) {
-        Family family = specification.family();
-        budget.charge(powerAt < 0 ? SQUARE_WORK : POWER_WORK * family.cost());
-        return new ShockMoments(family, Arrays.copyOfRange(theta, specification.shapeAt(), theta.length))
-                .absoluteMoments(powerAt < 0 ? 2 : theta[powerAt]);
+        budget.charge(SQUARE_WORK);
+        return law(theta).absoluteMoments(2);
+    }
+
+    private ShockMoments law(double[] theta) {
+        return new ShockMoments(
+                specification.family(), Arrays.copyOfRange(theta, specification.shapeAt(), theta.length));
     }
 }

@@ -21,9 +21,19 @@ public final class ShockMoments {
     /** An integral whose last term has a greater log than this is taken to diverge. */
     private static final double NEGLIGIBLE_LOG = -10;
 
+    /** Past this magnitude, a term whose log is below this ends a rule. Nodes are taken so many at a time. */
+    private static final double FAR = 10;
+
+    private static final double VANISHING_LOG = -45;
+    private static final int CHUNK = 16;
+
+    /** The work for a node besides its density, in the units of {@link Family#cost}. */
+    private static final int NODE_COST = 60;
+
     private final Family family;
     private final double[] shape;
     private @Nullable Rule fine;
+    private long work;
 
     /** The nodes, and the log of each one's probability: as a rise, and as a fall. */
     private final class Rule {
@@ -31,7 +41,15 @@ public final class ShockMoments {
         final double[] logMagnitudes;
         final double[][] logMasses;
 
+        /** By side, parameter and node: the log density's derivatives in the shape. */
+        final double[][][] scores = new double[2][][];
+
         Rule(double step) {
+            this(step, Double.POSITIVE_INFINITY);
+        }
+
+        /** Leaves out the far nodes that add nothing to the moment of this power, since a density can be costly there. */
+        Rule(double step, double power) {
             int n = (int) ((LAST - FIRST) / step);
             logMagnitudes = new double[n];
             double[] logWidths = new double[n];
@@ -46,14 +64,24 @@ public final class ShockMoments {
             law.setShape(shape, 0);
             for (int side = 0; side < 2; side++) {
                 double sign = 1 - 2 * side;
-                law.terms(
-                        Arrays.stream(magnitudes)
-                                .map(magnitude -> sign * magnitude)
-                                .toArray(),
-                        0,
-                        n);
+                double[] z = Arrays.stream(magnitudes)
+                        .map(magnitude -> sign * magnitude)
+                        .toArray();
+                int done = 0;
+                while (done < n
+                        && !(done > 0
+                                && magnitudes[done - 1] > FAR
+                                && law.value[done - 1] + logWidths[done - 1] + power * logMagnitudes[done - 1]
+                                        < VANISHING_LOG)) {
+                    law.terms(z, done, Math.min(n, done + CHUNK));
+                    done = Math.min(n, done + CHUNK);
+                }
+                Arrays.fill(law.value, done, n, Double.NEGATIVE_INFINITY);
+                work += (long) done * (NODE_COST + family.cost());
                 Arrays.setAll(logMasses[side], j -> law.value[j] + logWidths[j]);
+                scores[side] = Arrays.stream(law.byShape).map(double[]::clone).toArray(double[][]::new);
             }
+            work += law.quadratureWork();
         }
 
         /** One side's part of the mean of a positive function, whose log is given by node; infinity if it does not exist. */
@@ -89,15 +117,36 @@ public final class ShockMoments {
         return new double[] {rule.side(0, logPower), rule.side(1, logPower)};
     }
 
+    /** Rows of those two moments by quadrature at any power: their values, their derivatives in the power, and those in each shape parameter. */
+    public double[][] absoluteMomentsWithSlopes(double power) {
+        Rule rule = new Rule(COARSE, power);
+        double[][] rows = new double[2 + shape.length][2];
+        for (int side = 0; side < 2; side++) {
+            rows[0][side] = rule.side(side, j -> power * rule.logMagnitudes[j]);
+            for (int j = 0; j < rule.magnitudes.length; j++) {
+                double term = Math.exp(rule.logMasses[side][j] + power * rule.logMagnitudes[j]);
+                for (int row = 1; term > 0 && row < rows.length; row++) {
+                    rows[row][side] += term * (row == 1 ? rule.logMagnitudes[j] : rule.scores[side][row - 2][j]);
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** The work of all quadratures so far. */
+    public long work() {
+        return work;
+    }
+
     /** {@code E[z; z > 0]} and {@code E[-z; z < 0]}, which are equal since the mean is 0. */
     public double[] meanMagnitudes() {
         double half = -family.density(shape).partialMean(0);
         return new double[] {half, half};
     }
 
-    /** The same for a positive function of the magnitude. */
+    /** The same for a positive function of the magnitude that grows no faster than it. */
     public double[] meanSizes(DoubleUnaryOperator size) {
-        Rule rule = new Rule(COARSE);
+        Rule rule = new Rule(COARSE, 1);
         IntToDoubleFunction logSize = j -> Math.log(size.applyAsDouble(rule.magnitudes[j]));
         return new double[] {rule.side(0, logSize), rule.side(1, logSize)};
     }

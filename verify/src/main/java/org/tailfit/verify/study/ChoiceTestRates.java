@@ -1,6 +1,7 @@
 package org.tailfit.verify.study;
 
 import java.io.PrintStream;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -37,7 +38,8 @@ public final class ChoiceTestRates {
 
     /**
      * Rejections at 5% by the tests of a GARCH-t fit. Under the alternative the series has a leverage effect, an AR term of 0.08 and a
-     * persistence of 0.98; under the null it has neither of the first two, and for the test against IGARCH it is integrated.
+     * persistence of 0.98; under the null it has neither of the first two, and for the test against IGARCH it is integrated. The test of rises
+     * gets the mirrored series, and that of the sign one whose volatility is a fifth higher after any fall.
      */
     public static Map<String, Double> ofFits(boolean alternative, int replications) {
         return rates(replications, seed -> {
@@ -51,6 +53,18 @@ public final class ChoiceTestRates {
             ENGINE.diagnose(series, lagged, 12).stream()
                     .filter(test -> test.name().endsWith("_bias"))
                     .forEach(test -> rejected.put(test.name(), test.pValue() < 0.05));
+            if (alternative) {
+                double[] mirrored = Arrays.stream(series.values()).map(y -> -y).toArray();
+                rejected.put("positive_size_bias", rejects("positive_size_bias", mirrored));
+                double[] stock = Simulated.stock(LENGTH, seed);
+                rejected.put(
+                        "sign_bias",
+                        rejects(
+                                "sign_bias",
+                                IntStream.range(1, LENGTH)
+                                        .mapToDouble(t -> stock[t] * (stock[t - 1] < 0 ? 1.2 : 1))
+                                        .toArray()));
+            }
             rejected.put("p-value of ar1", lagged.estimate("ar1").pValue() < 0.05);
             rejected.put(
                     "ratio, AR(0) in AR(1)",
@@ -66,6 +80,12 @@ public final class ChoiceTestRates {
                             < 0.05);
             return rejected;
         });
+    }
+
+    private static boolean rejects(String name, double[] y) {
+        Series series = Series.of("", y);
+        return ENGINE.diagnose(series, ENGINE.fit(series, GARCH), 12).stream()
+                .anyMatch(test -> test.name().equals(name) && test.pValue() < 0.05);
     }
 
     /**

@@ -26,7 +26,13 @@ final class SearchQuality {
             Model.of(Variance.GJR, Law.T),
             Model.of(Variance.EGARCH, Law.T),
             Model.of(Variance.GARCH, Law.NLN),
-            Model.of(Variance.ROBUST_EGARCH, Law.NLN));
+            Model.of(Variance.ROBUST_EGARCH, Law.NLN),
+            Model.of(Variance.GARCH, Law.NIG),
+            Model.of(Variance.GARCH, Law.JSU),
+            Model.of(Variance.IGARCH, Law.T),
+            Model.of(Variance.EWMA, Law.T),
+            Model.of(Variance.CGARCH, Law.T),
+            Model.of(Variance.FIGARCH, Law.T));
 
     private SearchQuality() {}
 
@@ -48,7 +54,7 @@ final class SearchQuality {
                                                 + each.getValue().size() + ")"))
                         .toArray(String[]::new));
         Tailfit engine = Tailfit.create();
-        for (Model model : MODELS) {
+        for (Model model : MODELS.stream().filter(StudiedModels::chosen).toList()) {
             List<Object> cells = new ArrayList<>(
                     List.of(model.variance().label() + " " + model.law().label()));
             for (List<Series> panel : panels.values()) {
