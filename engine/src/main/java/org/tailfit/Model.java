@@ -191,7 +191,7 @@ public final class Model implements ReturnModel {
      * has no order and ignores it.
      *
      * @throws IllegalArgumentException unless p is from 1 to 100 and q from 0 to 100, and the variance model {@linkplain Variance#hasOrder has}
-     * that order
+     *     that order
      */
     public Model withOrder(int p, int q) {
         if (p < 1 || q < 0 || p > LONGEST_LAG || q > LONGEST_LAG) {

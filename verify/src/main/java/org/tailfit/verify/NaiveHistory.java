@@ -31,17 +31,16 @@ final class NaiveHistory {
         return variance == Variance.CGARCH || variance == Variance.FIGARCH;
     }
 
-    /** Multiplies out {@code (1 - L)^d}, {@code 1 - phi L} and the geometric series of {@code 1/(1 - beta L)}. */
+    /** Multiplies {@code (1 - L)^d} by {@code 1 - phi L}, and divides by {@code 1 - beta L}. */
     private static double[] weights(double phi, double d, double beta) {
-        double[] binomial = new double[1001];
-        double[] powers = new double[1001];
         double[] weights = new double[1001];
-        for (int i = 0; i <= 1000; i++) {
-            binomial[i] = i == 0 ? 1 : binomial[i - 1] * (i - 1 - d) / i;
-            powers[i] = Math.pow(beta, i);
-            for (int j = 0; j <= i; j++) {
-                weights[i] -= (binomial[j] - (j == 0 ? 0 : phi * binomial[j - 1])) * powers[i - j];
-            }
+        double binomial = 1;
+        double quotient = 1;
+        for (int i = 1; i <= 1000; i++) {
+            double previous = binomial;
+            binomial *= (i - 1 - d) / i;
+            quotient = binomial - phi * previous + beta * quotient;
+            weights[i] = -quotient;
         }
         return weights;
     }

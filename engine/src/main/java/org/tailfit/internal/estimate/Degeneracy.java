@@ -12,7 +12,7 @@ final class Degeneracy {
     /** Outliers inflate the sample variance, so the squared mean absolute value stands for it, down to this share of it. */
     private static final double LEAST_BULK = 0.01;
 
-    /** More collapsed variances than this come from repeated values.  */
+    /** More collapsed variances than this come from repeated values. */
     private static final int FEW = 3;
 
     private Degeneracy() {}

@@ -36,10 +36,14 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
                         || problem.parameters.stream()
                                 .anyMatch(each -> !each.restarts().isEmpty()));
         double[] theta = problem.theta(best.point);
-        // A variance with several usual starts often ends on a bound, and has been tried inside too.
-        int firstTelling = specification.variance().usualStarts() > 1 ? specification.shapeAt() : 0;
+        // A variance with several usual starts often ends on a bound, so a giant outlier is the sign that takes the
+        // place of that.
+        boolean exempt = specification.variance().usualStarts() > 1;
+        if (exempt && problem.likelihood.sample().hasGiantOutlier()) {
+            return true;
+        }
         if (!settled
-                || onBound(best, firstTelling)
+                || onBound(best, exempt ? specification.shapeAt() : 0)
                 || specification.smoothnessOfLaw(theta) == Smoothness.CUSPED
                 || specification.variance().order().higher()) {
             return true;

@@ -31,9 +31,6 @@ final class SurrogateSearch {
     /** Up to this length, a model for ln h has many maxima, and gets every heat. */
     private static final int RUGGED = 600;
 
-    /** A value is a giant outlier if its square is this share of the sum of all squares. */
-    private static final double GIANT = 0.1;
-
     /** How far below the best a climb must be bound to end, to be given up. */
     private static final double REACH = 2;
 
@@ -79,7 +76,7 @@ final class SurrogateSearch {
         starts = new SurrogateStarts(coordinates, level);
         race = new Race(likelihood, problem.budget);
         Sample sample = problem.likelihood.sample();
-        strained = (law.normal() || !law.exact()) && sample.largestSquare() > GIANT * sample.size();
+        strained = (law.normal() || !law.exact()) && sample.hasGiantOutlier();
     }
 
     /** Whether a problem has a surrogate: order (1,1), a mean that is constant or 0, no regressors, and nothing fixed or restricted. */

@@ -14,6 +14,9 @@ import org.tailfit.internal.recursion.Step;
 /** One series, checked, standardized so that its units cannot matter, and cut into blocks. */
 public final class Sample {
 
+    /** A value is a giant outlier if its square is this share of the sum of all squares. */
+    private static final double GIANT = 0.1;
+
     final Block[] blocks;
     private final int size;
     private final double center;
@@ -134,8 +137,8 @@ public final class Sample {
         return values;
     }
 
-    /** The largest square of a standardized value. */
-    public double largestSquare() {
+    /** Whether one value has a large share of the sum of all squares. */
+    public boolean hasGiantOutlier() {
         double largest = 0;
         for (Block block : blocks) {
             for (int t = block.from; t < block.to; t++) {
@@ -143,7 +146,7 @@ public final class Sample {
                 largest = square > largest ? square : largest;
             }
         }
-        return largest;
+        return largest > GIANT * size;
     }
 
     /** The mean third or fourth power of the standardized values. */

@@ -131,8 +131,9 @@ public final class Backtester {
                     ahead.values);
             RegressorRows rows = new RegressorRows(specification, ahead);
             int first = specification.mean().conditioned();
-            double[] residuals = new double[origin - start(refit) - first];
-            for (int i = 0; i < residuals.length; i++) {
+            int past = origin - start(refit) - first;
+            double[] residuals = new double[path.tail.historical() ? past : 0];
+            for (int i = 0; i < past; i++) {
                 stepper.predict(rows.at(first + i));
                 if (path.tail.historical()) {
                     residuals[i] = (ahead.values[first + i] - stepper.mean) / Math.sqrt(stepper.variance);
@@ -143,7 +144,7 @@ public final class Backtester {
                     specification.family(),
                     path.tail.historical() ? new ResidualLaw(residuals, path.tail) : null,
                     path);
-            for (int t = first + residuals.length; t < ahead.values.length; t++) {
+            for (int t = first + past; t < ahead.values.length; t++) {
                 stepper.predict(rows.at(t));
                 scorer.enter(start(refit) + t - schedule.window, stepper);
                 stepper.observe(ahead.values[t]);

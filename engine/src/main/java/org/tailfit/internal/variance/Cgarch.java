@@ -16,7 +16,7 @@ import org.tailfit.internal.recursion.StepBuilder;
  * Engle and Lee's component GARCH. The variance {@code h[t] = q[t] + alpha1 (e[t-1]^2 - q[t-1]) + beta1 (h[t-1] - q[t-1])} reverts to a
  * long-run component {@code q[t] = omega + long_decay q[t-1] + long_alpha (e[t-1]^2 - h[t-1])}.
  */
-public record Cgarch() implements VarianceModel {
+public record Cgarch() implements SingleOrderModel {
     private static final List<Parameter> PARAMETERS = List.of(
             Garch.OMEGA,
             Parameter.share("alpha1"),
@@ -42,21 +42,6 @@ public record Cgarch() implements VarianceModel {
         {0, 0.12, 0.2, 0, 0.999},
         {1, 0.05, 0.1, 0.08, 0.8}
     };
-
-    @Override
-    public Order order() {
-        return Order.FIRST;
-    }
-
-    @Override
-    public VarianceModel withOrder(Order order) {
-        return this;
-    }
-
-    @Override
-    public Optional<String> objection(Order order) {
-        return order.unlessFirst();
-    }
 
     @Override
     public List<Parameter> parameters() {
@@ -113,7 +98,7 @@ public record Cgarch() implements VarianceModel {
 
     @Override
     public Recursion recursion(Recursion.Setting setting) {
-        return VarianceModel.super.recursion(setting.plain() ? setting.with(REDUCED) : setting);
+        return SingleOrderModel.super.recursion(setting.plain() ? setting.with(REDUCED) : setting);
     }
 
     @Override

@@ -8,23 +8,8 @@ import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.recursion.StepBuilder;
 
 /** The exponentially weighted moving average {@code h[t] = (1 - decay) e[t-1]^2 + decay h[t-1]}. RiskMetrics holds the decay at 0.94. */
-public record Ewma() implements VarianceModel {
+public record Ewma() implements SingleOrderModel {
     private static final double LEAST_DECAY = 0.01;
-
-    @Override
-    public Order order() {
-        return Order.FIRST;
-    }
-
-    @Override
-    public VarianceModel withOrder(Order order) {
-        return this;
-    }
-
-    @Override
-    public Optional<String> objection(Order order) {
-        return order.unlessFirst();
-    }
 
     @Override
     public List<Parameter> parameters() {

@@ -15,7 +15,7 @@ import org.tailfit.internal.recursion.StepBuilder;
  * Baillie, Bollerslev and Mikkelsen's fractionally integrated GARCH: {@code h[t] = omega/(1 - beta1) + sum w_i e[t-i]^2} over a thousand
  * lags, where {@code sum w_i L^i = 1 - (1 - phi L)(1 - L)^d/(1 - beta1 L)}. The constraints keep every weight from being negative.
  */
-public record Figarch() implements VarianceModel {
+public record Figarch() implements SingleOrderModel {
     private static final int LAGS = 1000;
     private static final List<Parameter> PARAMETERS = List.of(
             Garch.OMEGA,
@@ -29,25 +29,16 @@ public record Figarch() implements VarianceModel {
                     new LinearRegion.Constraint("phi <= (1 - d)/2", Map.of("phi", 2.0, "d", 1.0), 1),
                     new LinearRegion.Constraint("beta1 <= d + phi", Map.of("beta1", 1.0, "phi", -1.0, "d", -1.0), 0)));
 
-    /** The intercept over the level, phi, d and beta. Stocks have a maximum with long memory, and another at d = 1, which is IGARCH. */
+    /** The intercept over the level, phi, d and beta. Stocks have a maximum with long memory, and another at d = 1, which is IGARCH.
+     * The other starts have little memory, as outliers can make the best fit have. */
     private static final double[][] STARTS = {
-        {0.08, 0.25, 0.4, 0.55}, {0.1, 0, 1, 0.94}, {0.4, 0.1, 0.15, 0.1}, {0.8, 0.4, 0.02, 0.3}
+        {0.08, 0.25, 0.4, 0.55},
+        {0.1, 0, 1, 0.94},
+        {0.4, 0.1, 0.15, 0.1},
+        {0.8, 0.4, 0.02, 0.3},
+        {0.85, 0.15, 0, 0},
+        {0.9, 0.49, 0.01, 0.495}
     };
-
-    @Override
-    public Order order() {
-        return Order.FIRST;
-    }
-
-    @Override
-    public VarianceModel withOrder(Order order) {
-        return this;
-    }
-
-    @Override
-    public Optional<String> objection(Order order) {
-        return order.unlessFirst();
-    }
 
     @Override
     public List<Parameter> parameters() {

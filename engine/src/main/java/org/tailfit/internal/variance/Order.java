@@ -3,7 +3,6 @@ package org.tailfit.internal.variance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,11 +15,6 @@ public record Order(int p, int q) {
     private static final int MOST_NESTED = 30;
 
     static final Order FIRST = new Order(1, 1);
-
-    /** The objection of a model that has only the order (1,1). */
-    Optional<String> unlessFirst() {
-        return equals(FIRST) ? Optional.empty() : Optional.of("has only the order 1,1");
-    }
 
     /** The names of the alphas, of the gammas if asked for, and of the betas with the first one last. */
     List<String> weights(boolean gammas) {
