@@ -43,7 +43,7 @@ class FitCommandTest {
         assertThat(record.at("/params/rho/se").isNull()).isTrue();
         assertThat(record.at("/params/sigma").fieldNames())
                 .toIterable()
-                .containsExactly("estimate", "se", "opg_se", "robust_se");
+                .containsExactly("estimate", "se", "opg_se", "robust_se", "p_value");
         assertThat(record.get("aic").asDouble())
                 .isEqualTo(10 - 2 * record.get("loglik").asDouble());
     }
