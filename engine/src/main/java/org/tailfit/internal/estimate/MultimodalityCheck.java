@@ -36,8 +36,7 @@ record MultimodalityCheck(Problem problem, Starts starts, Optima optima) {
                         || problem.parameters.stream()
                                 .anyMatch(each -> !each.restarts().isEmpty()));
         double[] theta = problem.theta(best.point);
-        // A variance with several usual starts often ends on a bound, so a giant outlier is the sign that takes the
-        // place of that.
+        // A variance with several usual starts often ends on a bound. For it, a giant outlier is the sign instead.
         boolean exempt = specification.variance().usualStarts() > 1;
         if (exempt && problem.likelihood.sample().hasGiantOutlier()) {
             return true;

@@ -21,6 +21,7 @@ final class Starts {
 
     private static final double MOST_LINK = 2;
 
+    /** The share of the way by which {@link #moved} goes. Any small share serves. */
     private static final double TOWARD_USUAL = 0.01;
 
     /** A typical variance of the standardized data. */

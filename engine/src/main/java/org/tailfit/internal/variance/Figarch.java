@@ -30,7 +30,7 @@ public record Figarch() implements SingleOrderModel {
                     new LinearRegion.Constraint("beta1 <= d + phi", Map.of("beta1", 1.0, "phi", -1.0, "d", -1.0), 0)));
 
     /** The intercept over the level, phi, d and beta. Stocks have a maximum with long memory, and another at d = 1, which is IGARCH.
-     * The other starts have little memory, as outliers can make the best fit have. */
+     * The other starts have little memory, which often fits best beside an outlier. */
     private static final double[][] STARTS = {
         {0.08, 0.25, 0.4, 0.55},
         {0.1, 0, 1, 0.94},
