@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.Statistic;
@@ -27,6 +28,9 @@ public final class Backtest {
     private final BacktestPath path;
     private final Statistic berkowitz;
 
+    /** By level. A record reads them many times, on the one thread that writes. */
+    private final List<List<TestResult>> tests;
+
     /** The observations after the first window. */
     private final int days;
 
@@ -46,6 +50,10 @@ public final class Backtest {
         this.fault = fault;
         days = Math.max(0, series.size() - plan.window());
         berkowitz = BacktestTests.berkowitz(path, resources);
+        tests = IntStream.range(0, plan.levels().size())
+                .mapToObj(level ->
+                        forecasts() == 0 ? List.<TestResult>of() : TestResult.all(BacktestTests.atLevel(path, level)))
+                .toList();
     }
 
     static Backtest of(Series series, ReturnModel model, BacktestPlan plan, Resources resources) {
@@ -238,8 +246,7 @@ public final class Backtest {
      * of whether they can be predicted.
      */
     public List<TestResult> tests(double level) {
-        int index = index(level);
-        return forecasts() == 0 ? List.of() : TestResult.all(BacktestTests.atLevel(path, index));
+        return tests.get(index(level));
     }
 
     BacktestPlan plan() {

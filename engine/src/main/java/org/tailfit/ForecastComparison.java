@@ -17,8 +17,11 @@ import org.tailfit.internal.law.Randoms;
 public final class ForecastComparison {
     private static final int FEWEST_DAYS = 20;
 
-    /** A row for each model, on the common days; it is empty for one that is left out. */
-    private final double[][] losses;
+    private static final Statistic UNTESTED =
+            Statistic.undefined(DieboldMariano.NAME, "too few days have a loss under both models");
+
+    /** Each model's test against each other. */
+    private final Statistic[][] tests;
 
     private final double[] pValues;
     private final int days;
@@ -35,19 +38,26 @@ public final class ForecastComparison {
                 .filter(t -> Arrays.stream(kept).allMatch(i -> Double.isFinite(given[i][t])))
                 .toArray();
         days = common.length;
-        losses = new double[given.length][0];
+        tests = new Statistic[given.length][given.length];
+        Arrays.stream(tests).forEach(row -> Arrays.fill(row, UNTESTED));
         pValues = new double[given.length];
         Arrays.fill(pValues, Double.NaN);
         if (days >= FEWEST_DAYS) {
-            for (int i : kept) {
-                losses[i] = Arrays.stream(common).mapToDouble(t -> given[i][t]).toArray();
-            }
+            double[][] losses = Arrays.stream(kept)
+                    .mapToObj(i ->
+                            Arrays.stream(common).mapToDouble(t -> given[i][t]).toArray())
+                    .toArray(double[][]::new);
             double[] found = ConfidenceSet.pValues(
-                    Arrays.stream(kept).mapToObj(i -> losses[i]).toArray(double[][]::new),
+                    losses,
                     bootstrap.replications(),
                     bootstrap.blockFor(days),
                     Randoms.seeded(bootstrap.seed(), series.hashCode()));
-            IntStream.range(0, kept.length).forEach(k -> pValues[kept[k]] = found[k]);
+            for (int k = 0; k < kept.length; k++) {
+                pValues[kept[k]] = found[k];
+                for (int other = 0; other < kept.length; other++) {
+                    tests[kept[k]][kept[other]] = DieboldMariano.test(losses[k], losses[other]);
+                }
+            }
         }
     }
 
@@ -99,9 +109,6 @@ public final class ForecastComparison {
 
     /** Returns Diebold and Mariano's test of equal expected losses. Its statistic is negative if {@code model} has the lower ones. */
     public TestResult dieboldMariano(int model, int other) {
-        return new TestResult(
-                losses[model].length == 0 || losses[other].length == 0
-                        ? Statistic.undefined(DieboldMariano.NAME, "too few days have a loss under both models")
-                        : DieboldMariano.test(losses[model], losses[other]));
+        return new TestResult(tests[model][other]);
     }
 }
