@@ -4,13 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.message.Notice;
+import org.tailfit.internal.portfolio.Allocation;
+import org.tailfit.internal.portfolio.PortfolioBacktester;
 import org.tailfit.internal.risk.BacktestPath;
 import org.tailfit.internal.risk.BacktestTests;
 import org.tailfit.internal.risk.Backtester;
@@ -31,24 +33,28 @@ public final class Backtest {
     /** By level. A record reads them many times, on the one thread that writes. */
     private final List<List<TestResult>> tests;
 
-    /** The observations after the first window. */
+    /** The observations after the first window that call for a forecast. */
     private final int days;
 
     private final boolean fault;
 
     private Backtest(
-            Series series,
+            String series,
+            int size,
             ReturnModel model,
             BacktestPlan plan,
             BacktestPath path,
             boolean fault,
             Resources resources) {
-        this.series = series.name();
+        this.series = series;
         this.model = model;
         this.plan = plan;
         this.path = path;
         this.fault = fault;
-        days = Math.max(0, series.size() - plan.window());
+        days = Math.max(0, size - plan.window())
+                - (int) IntStream.range(0, path.closed.length)
+                        .filter(i -> path.closed[i])
+                        .count();
         berkowitz = BacktestTests.berkowitz(path, resources);
         tests = IntStream.range(0, plan.levels().size())
                 .mapToObj(level ->
@@ -57,26 +63,74 @@ public final class Backtest {
     }
 
     static Backtest of(Series series, ReturnModel model, BacktestPlan plan, Resources resources) {
-
-        Supplier<Refitter> refitters = () -> model instanceof Model dynamic
-                ? Refitter.of(dynamic.specification(), dynamic.fixedValues(), resources)
-                : ((MixtureModel) model).refitter(resources);
-        return Attempt.orElse(
-                () -> new Backtest(
-                        series,
+        return all(
+                        List.of(series.name()),
+                        series.size(),
                         model,
                         plan,
-                        Backtester.run(series.data(), refitters, plan.schedule, plan.tail, resources),
-                        false,
-                        resources),
+                        resources,
+                        () -> List.of(Backtester.run(
+                                series.data(), () -> refitter(model, resources), plan.schedule, plan.tail, resources)))
+                .get(0);
+    }
+
+    static List<Backtest> of(
+            ReturnPanel panel,
+            PortfolioModel model,
+            List<Weights> portfolios,
+            BacktestPlan plan,
+            Runnable progress,
+            Resources resources) {
+        List<Allocation> allocations = Weights.on(panel, portfolios);
+        PortfolioBacktester.Setup setup = new PortfolioBacktester.Setup(
+                panel.assets,
+                model.method(),
+                () -> refitter(model.seriesModel(), resources),
+                () -> model.lawFitter(resources),
+                plan.schedule,
+                plan.tail);
+        return all(
+                portfolios.stream().map(Weights::name).toList(),
+                panel.dates().size(),
+                model.seriesModel(),
+                plan,
+                resources,
+                () -> PortfolioBacktester.run(setup, allocations, progress, resources));
+    }
+
+    /** The results of a run over so many observations, which gives a path for each name. */
+    private static List<Backtest> all(
+            List<String> names,
+            int size,
+            ReturnModel model,
+            BacktestPlan plan,
+            Resources resources,
+            Attempt<List<BacktestPath>> run) {
+        return Attempt.orElse(
+                () -> {
+                    List<BacktestPath> paths = run.run();
+                    return IntStream.range(0, names.size())
+                            .mapToObj(
+                                    k -> new Backtest(names.get(k), size, model, plan, paths.get(k), false, resources))
+                            .toList();
+                },
                 (verdict, reason) -> {
                     BacktestPath none = new BacktestPath(new double[0], plan.window(), plan.tail);
                     none.firstFailure = reason;
-                    return new Backtest(series, model, plan, none, verdict == Verdict.FAULT, resources);
+                    return names.stream()
+                            .map(name ->
+                                    new Backtest(name, size, model, plan, none, verdict == Verdict.FAULT, resources))
+                            .toList();
                 });
     }
 
-    /** Returns the series' name. */
+    static Refitter refitter(ReturnModel model, Resources resources) {
+        return model instanceof Model dynamic
+                ? Refitter.of(dynamic.specification(), dynamic.fixedValues(), resources)
+                : ((MixtureModel) model).refitter(resources);
+    }
+
+    /** Returns the name of the series, or of the portfolio. */
     public String series() {
         return series;
     }
@@ -126,12 +180,13 @@ public final class Backtest {
         return Stream.of(
                         RiskWarnings.ofLength(plan.isExpanding() ? "first window" : "window", plan.window()),
                         RiskWarnings.ofLevels(plan.tail),
-                        RiskWarnings.ofResiduals(plan.tail, plan.window()))
+                        RiskWarnings.ofResiduals(plan.tail, plan.window()),
+                        path.warnings)
                 .flatMap(List::stream)
                 .toList();
     }
 
-    /** Returns how many days after the first window have no forecast. With {@link #forecasts}, they make up all of them. */
+    /** Returns how many days after the first window have no forecast. With {@link #forecasts}, they make up all of them, but for those on which nothing in a portfolio has a return. */
     public int lostDays() {
         return days - forecasts();
     }
@@ -154,6 +209,15 @@ public final class Backtest {
     /** Returns the returns that were forecast. */
     public double[] outcomes() {
         return path.outcomes.clone();
+    }
+
+    /** Returns the standard deviation of the outcomes that have a forecast, with their number as the divisor. */
+    public double realizedVolatility() {
+        return forecasts() == 0
+                ? Double.NaN
+                : Math.sqrt(
+                        SeriesTests.moments(
+                                path.made().mapToDouble(i -> path.outcomes[i]).toArray())[1]);
     }
 
     /** Returns the forecast means. */

@@ -87,6 +87,11 @@ public final class BacktestPlan {
         return schedule.expanding();
     }
 
+    /** Returns the number of refits in a backtest on so many observations. */
+    public int refits(int observations) {
+        return schedule.refits(observations);
+    }
+
     /** Returns the steps between refits. */
     public int refitEvery() {
         return schedule.refitEvery();

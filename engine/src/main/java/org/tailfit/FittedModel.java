@@ -79,6 +79,12 @@ public final class FittedModel {
     }
 
     RegressorRows rows(Map<String, double[]> regressors, int length) {
+        Observations future = new Observations(new double[0], future(regressors, length));
+        return Attempt.orReject(() -> new RegressorRows(dynamics.specification, future));
+    }
+
+    /** The first values of each regressor that the model uses. */
+    Map<String, double[]> future(Map<String, double[]> regressors, int length) {
         Map<String, double[]> used = new HashMap<>();
         for (String name : regressors()) {
             double[] column = regressors.getOrDefault(name, new double[0]);
@@ -88,7 +94,7 @@ public final class FittedModel {
             }
             used.put(name, Arrays.copyOf(column, length));
         }
-        return Attempt.orReject(() -> new RegressorRows(dynamics.specification, new Observations(new double[0], used)));
+        return used;
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.tailfit.internal.risk.UnitCheck;
 /** The forecasts of one model from the end of one series. Get one from {@link Tailfit#forecast}. */
 public final class Forecast {
     private final PredictiveSummary[][] summaries;
-    private final List<Double> levels;
+    private final ForecastPlan plan;
     private final List<Notice> warnings;
 
     Forecast(Series series, FittedModel fitted, ForecastPlan plan, List<Notice> ofFit, Resources resources) {
@@ -38,7 +38,7 @@ public final class Forecast {
             }
         });
         summaries = forecaster.summaries;
-        levels = plan.levels();
+        this.plan = plan;
         List<Notice> all = new ArrayList<>(ofFit);
         otherUnits.map(Notice.Code.OTHER_UNITS::with).ifPresent(all::add);
         all.addAll(RiskWarnings.ofLength("series", series.size()));
@@ -58,10 +58,7 @@ public final class Forecast {
     }
 
     private Risk risk(int kind, int step) {
-        if (step < 1 || step > summaries[kind].length) {
-            throw new IllegalArgumentException("the steps run from 1 to " + summaries[kind].length + ", not " + step);
-        }
-        return new Risk(summaries[kind][step - 1], levels, PredictiveSummary.Figure::value);
+        return new Risk(summaries[kind][plan.checked(step) - 1], plan.levels(), PredictiveSummary.Figure::value);
     }
 
     /** Returns what else a user should know, such as that a moment does not exist or that the parameters are in other units. */

@@ -90,6 +90,14 @@ public final class ForecastPlan {
         return new ForecastPlan(horizon(), request.tail(), paths(), seed, Map.copyOf(more));
     }
 
+    /** A step, which must be one of the plan's. */
+    int checked(int step) {
+        if (step < 1 || step > horizon()) {
+            throw new IllegalArgumentException("the steps run from 1 to " + horizon() + ", not " + step);
+        }
+        return step;
+    }
+
     /** Returns the last step. */
     public int horizon() {
         return request.horizon();

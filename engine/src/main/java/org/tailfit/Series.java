@@ -107,6 +107,12 @@ public final class Series {
         return new Series(name, other, regressors, defect);
     }
 
+    /** The observations at these places alone, with their regressors. */
+    Series select(int[] places) {
+        Observations picked = new Observations(values, regressors).select(places);
+        return new Series(name, picked.values, picked.regressors(), defect);
+    }
+
     /** The values themselves, which the caller must not change. */
     Observations data() throws UnusableSeriesException {
         if (defect != null) {

@@ -14,6 +14,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.CrowdedPool;
 import org.tailfit.internal.batch.Job;
+import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.batch.Scheduler;
 import org.tailfit.internal.data.UnusableSeriesException;
@@ -112,7 +113,7 @@ public final class Tailfit {
 
     /** Fits a model of either kind. The result is a {@link Fit} or a {@link MixtureFit}. */
     public FitResult fit(Series series, ReturnModel model) {
-        return model instanceof Model dynamic ? fit(series, dynamic) : fitMixture(series, (MixtureModel) model);
+        return fitAny(series, model, resources(series));
     }
 
     /** Fits a model of either kind to returns. */
@@ -282,6 +283,66 @@ public final class Tailfit {
                 (s, model, resources) -> Backtest.of(s, model, plan, resources));
     }
 
+    /**
+     * Fits each series of a panel by itself, and then their correlations. A series that cannot be used is {@link PortfolioFit#leftOut left out}.
+     *
+     * @throws CancellationException if the thread is interrupted
+     */
+    public PortfolioFit fitPortfolio(ReturnPanel panel, PortfolioModel model) {
+        Resources resources = resources(model.work(panel));
+        List<FitResult> fits = Parallel.map(
+                panel.series().size(), resources, i -> fitAny(panel.series().get(i), model.seriesModel(), resources));
+        return PortfolioFit.of(panel, model, fits, resources);
+    }
+
+    /**
+     * Filters a panel at given parameters, and forecasts from its end. Series are matched by name, and the filter starts at the panel's first
+     * day, so new days should come with the history before them.
+     *
+     * @throws IllegalArgumentException if fewer than 2 of the model's series can be filtered, or the plan lacks a regressor's future values
+     */
+    public PanelForecast forecastPanel(ReturnPanel panel, FittedPortfolioModel model, ForecastPlan plan) {
+        return new PanelForecast(
+                panel, model, plan, List.of(), () -> resources(model.model().work(panel)));
+    }
+
+    /**
+     * Forecasts from a fit, at the end of the fitted panel or of a later one. The forecast's warnings begin with the fit's.
+     *
+     * @throws IllegalStateException if the fit is not a success
+     */
+    public PanelForecast forecastPanel(ReturnPanel panel, PortfolioFit fit, ForecastPlan plan) {
+        return new PanelForecast(
+                panel,
+                fit.fitted(),
+                plan,
+                fit.notices,
+                () -> resources(fit.model().work(panel)));
+    }
+
+    /**
+     * Backtests portfolios, each of which gives a result under its name. The window counts the panel's days. At each refit the whole model and
+     * any weights that are not given are estimated anew, and the weights are held until the next.
+     *
+     * @throws IllegalArgumentException if some weights name a series that the panel does not have
+     */
+    public List<Backtest> backtestPortfolios(
+            ReturnPanel panel, PortfolioModel model, List<Weights> portfolios, BacktestPlan plan) {
+        return backtestPortfolios(panel, model, portfolios, plan, () -> {});
+    }
+
+    /** Does the same, and runs {@code progress} on the caller's thread once for each of the {@link BacktestPlan#refits}. */
+    public List<Backtest> backtestPortfolios(
+            ReturnPanel panel, PortfolioModel model, List<Weights> portfolios, BacktestPlan plan, Runnable progress) {
+        return Backtest.of(
+                panel,
+                model,
+                portfolios,
+                plan,
+                progress,
+                resources(model.work(panel) * plan.refits(panel.dates().size())));
+    }
+
     /** Starts applying a function to every item on this engine's threads: for forecasts or simulations of a whole panel. */
     public <T, R> Batch<R> map(List<T> items, Function<T, R> function) {
         AtomicBoolean cancelled = new AtomicBoolean();
@@ -313,7 +374,12 @@ public final class Tailfit {
     }
 
     private Resources resources(Series series) {
-        return new Resources(kernel.choose(Kernel.work(series)), pool, Thread.currentThread()::isInterrupted);
+        return resources(Kernel.work(series));
+    }
+
+    /** For work that the calling thread waits for. */
+    private Resources resources(long work) {
+        return new Resources(kernel.choose(work), pool, Thread.currentThread()::isInterrupted);
     }
 
     /** What a batch does with one series and one model. */
@@ -340,6 +406,12 @@ public final class Tailfit {
         Scheduler<R> scheduler = new Scheduler<>(jobs, pool, cancelled);
         scheduler.fill();
         return scheduler;
+    }
+
+    private static FitResult fitAny(Series series, ReturnModel model, Resources resources) {
+        return model instanceof Model dynamic
+                ? fit(series, dynamic, resources)
+                : fitMixture(series, (MixtureModel) model, resources);
     }
 
     static Fit fit(Series series, Model model, Resources resources) {

@@ -50,7 +50,27 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
     /** Returns the exit status. */
     <U, T> int run(Work<U, T> work, Function<T, Status> statusOf, Function<Utf8Writer, Sink<T>> sinkOn)
             throws IOException {
-        long began = System.nanoTime();
+        return run(work, statusOf, sinkOn, System.nanoTime());
+    }
+
+    /** Delivers results that are all there already, since they share work that began at this time. */
+    <T> int runFinished(
+            List<T> results,
+            long fingerprint,
+            long began,
+            Function<T, Status> statusOf,
+            Function<Utf8Writer, Sink<T>> sinkOn)
+            throws IOException {
+        return run(
+                new Work<>(results, fingerprint, false, Integer.MAX_VALUE, rest -> engine.map(rest, result -> result)),
+                statusOf,
+                sinkOn,
+                began);
+    }
+
+    private <U, T> int run(
+            Work<U, T> work, Function<T, Status> statusOf, Function<Utf8Writer, Sink<T>> sinkOn, long began)
+            throws IOException {
         // A table cannot skip series, since it ends with remarks on all of them.
         Entry start =
                 files.resumePoint(output.hash(work.fingerprint), work.separable && output.chosen() != Format.TABLE);

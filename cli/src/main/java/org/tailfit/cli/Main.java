@@ -99,6 +99,7 @@ public final class Main {
         commands.put("dist", () -> new DistCommand(console));
         commands.put("forecast", () -> new ForecastCommand(console));
         commands.put("backtest", () -> new BacktestCommand(console));
+        commands.put("portfolio", () -> new PortfolioCommand(console));
         commands.put("simulate", () -> new SimulateCommand(console));
         return commands;
     }

@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.Journal.Entry;
+import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.text.UsageException;
 
 /**
@@ -28,7 +30,10 @@ final class OutputFiles implements Closeable {
     private final Thread onInterrupt = new Thread(this::sayHowToResume);
     private @Nullable Destination main;
     private @Nullable Destination side;
-    private @Nullable Destination page;
+
+    /** The files that are written in one go, as a report is. */
+    private final Map<Path, Destination> whole = new HashMap<>();
+
     private @Nullable Checkpoints checkpoints;
 
     private OutputFiles(Console console, boolean resume) {
@@ -36,15 +41,15 @@ final class OutputFiles implements Closeable {
         this.resume = resume;
     }
 
-    /** Claims the results' file, a second one and the report's page, of which any may be absent. */
+    /** Claims the results' file, a second one that is written beside it, and those that are written in one go. Any may be absent. */
     static OutputFiles claim(
-            Console console, boolean resume, @Nullable Path results, @Nullable Path second, @Nullable Path report)
+            Console console, boolean resume, @Nullable Path results, @Nullable Path second, List<Path> inOneGo)
             throws IOException {
         OutputFiles files = new OutputFiles(console, resume);
         try {
             files.main = results == null ? null : files.stream(results);
             files.side = second == null ? null : files.stream(second);
-            files.page = report == null ? null : files.claim(report, false);
+            inOneGo.forEach(path -> files.whole.put(path, files.claim(path, false)));
             return files;
         } catch (UsageException refused) {
             files.close();
@@ -99,10 +104,13 @@ final class OutputFiles implements Closeable {
         return side == null ? Writer.nullWriter() : Objects.requireNonNull(streams.get(side));
     }
 
-    /** Empties the report's page, which until then keeps what it held, and returns its writer to be flushed. */
-    Writer replacePage() throws IOException {
-        Objects.requireNonNull(page).begin();
-        return new Utf8Writer(page);
+    /** Writes one of the files that are written in one go, which until then keeps what it held. */
+    void replace(Path path, Sink<Writer> content) throws IOException {
+        Destination destination = Objects.requireNonNull(whole.get(path));
+        destination.begin();
+        Writer writer = new Utf8Writer(destination);
+        content.accept(writer);
+        writer.flush();
     }
 
     /** Notes that so many series are whole in the results, which must have been flushed. */

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.output.Format;
 import org.tailfit.io.internal.text.UsageException;
@@ -92,6 +93,11 @@ final class OutputOptions {
 
     /** Claims this file, a second one and a report's page for the run, once the options and the input have been checked. */
     OutputFiles claim(Console console, @Nullable Path second, @Nullable Path report) throws IOException {
-        return OutputFiles.claim(console, resume, toFile() ? file : null, second, report);
+        return claimAll(console, second, Stream.ofNullable(report).toList());
+    }
+
+    /** The same with any number of files that are written in one go. */
+    OutputFiles claimAll(Console console, @Nullable Path second, List<Path> inOneGo) throws IOException {
+        return OutputFiles.claim(console, resume, toFile() ? file : null, second, inOneGo);
     }
 }

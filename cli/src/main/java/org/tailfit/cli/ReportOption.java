@@ -1,7 +1,6 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,8 @@ final class ReportOption {
 
     /** A sink that also feeds the report, and writes the page when the results are complete. */
     <T> Sink<T> around(OutputFiles files, Sink<T> sink, Supplier<Report<T>> maker) {
-        if (file == null) {
+        Path page = file;
+        if (page == null) {
             return sink;
         }
         Report<T> report = maker.get();
@@ -38,9 +38,7 @@ final class ReportOption {
             @Override
             public void finish() throws IOException {
                 sink.finish();
-                Writer writer = files.replacePage();
-                report.write(writer);
-                writer.flush();
+                files.replace(page, report::write);
             }
         };
     }

@@ -41,7 +41,9 @@ class ArchitectureTest {
             "estimate",
             "diagnostics",
             "mixture",
-            "risk");
+            "risk",
+            "correlation",
+            "portfolio");
 
     private static final List<String> IO = List.of(
             "text",

@@ -38,6 +38,16 @@ final class Chart {
         return chart.line("below the highest", heights);
     }
 
+    /** A bar for each label, from the top down. */
+    static Chart bars(String title, List<String> labels) {
+        return new Chart("bars", title, "", labels);
+    }
+
+    /** Correlations by rows, with the same labels along both sides. */
+    static Chart correlations(String title, List<String> labels, double[] values) {
+        return new Chart("correlations", title, "", labels).line("correlation", values);
+    }
+
     Chart line(String name, double[] y) {
         return add(name, "line", y);
     }

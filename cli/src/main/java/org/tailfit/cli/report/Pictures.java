@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tailfit.Backtest;
@@ -21,7 +20,7 @@ import org.tailfit.Tailfit;
 /** The charts of one fit, mixture or backtest. */
 final class Pictures {
     private static final double LEVEL = 0.01;
-    private static final int MOST_DATES = 6000;
+
     private static final int DENSITY_POINTS = 241;
     private static final int QUANTILES = 200;
 
@@ -38,7 +37,7 @@ final class Pictures {
         boolean varies = !model.varying().isEmpty();
         Distribution first = filtered.distribution(0);
         double quantile = first.quantile(LEVEL);
-        Timeline time = new Timeline(dates.subList(model.firstObservation(), dates.size()), values);
+        TimeAxis time = new TimeAxis(dates.subList(model.firstObservation(), dates.size()), values);
         List<Chart> charts = new ArrayList<>();
         charts.add(time.chart("Returns, volatility and value at risk")
                 .backdrop("return", time.of(t -> values[t]))
@@ -64,7 +63,7 @@ final class Pictures {
         double[] values = series.values();
         Distribution law = fit.mixture().distribution();
         double quantile = law.quantile(LEVEL);
-        Timeline time = new Timeline(dates, values);
+        TimeAxis time = new TimeAxis(dates, values);
         List<Chart> charts = new ArrayList<>();
         charts.add(time.chart("Returns, volatility and value at risk")
                 .backdrop("return", time.of(t -> values[t]))
@@ -79,7 +78,7 @@ final class Pictures {
     static List<Chart> of(Tailfit engine, List<String> dates, BacktestPlan plan, Backtest result) {
         double[] outcomes = result.outcomes();
         double[] variances = result.variances();
-        Timeline time = new Timeline(dates.subList(plan.window(), dates.size()), outcomes);
+        TimeAxis time = new TimeAxis(dates.subList(plan.window(), dates.size()), outcomes);
         Chart chart = time.chart("Outcomes and forecasts")
                 .backdrop("return", time.of(t -> outcomes[t]))
                 .line("volatility", time.of(t -> Math.sqrt(variances[t])));
@@ -99,35 +98,6 @@ final class Pictures {
                 x -> Arrays.stream(x).map(normal::density).toArray()));
         charts.add(normalQuantiles(engine, result.transforms()));
         return charts;
-    }
-
-    /** The dates to draw: all, or of each stretch of a long series the one with the largest move. */
-    private static final class Timeline {
-        private final List<String> dates;
-        private final int[] shown;
-
-        Timeline(List<String> dates, double[] values) {
-            this.dates = dates;
-            shown = largest(values, (values.length + MOST_DATES - 1) / MOST_DATES);
-        }
-
-        private static int[] largest(double[] values, int stretch) {
-            return IntStream.iterate(0, t -> t < values.length, t -> t + stretch)
-                    .map(from -> IntStream.range(from, Math.min(values.length, from + stretch))
-                            .reduce((a, b) -> Math.abs(values[b]) > Math.abs(values[a]) ? b : a)
-                            .orElseThrow())
-                    .toArray();
-        }
-
-        Chart chart(String title) {
-            return Chart.path(
-                    title + (shown.length < dates.size() ? " (thinned to the largest moves)" : ""),
-                    Arrays.stream(shown).mapToObj(dates::get).toList());
-        }
-
-        double[] of(IntToDoubleFunction value) {
-            return Arrays.stream(shown).mapToDouble(value).toArray();
-        }
     }
 
     /** Against a Gaussian kernel estimate with Silverman's bandwidth: the middle as it is, and the tails in logs. */

@@ -10,14 +10,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
 import org.tailfit.Fit;
+import org.tailfit.ForecastPlan;
 import org.tailfit.Grid;
 import org.tailfit.GridPoint;
 import org.tailfit.InformationCriterion;
 import org.tailfit.MixtureFit;
 import org.tailfit.ReturnModel;
+import org.tailfit.ReturnPanel;
 import org.tailfit.Series;
 import org.tailfit.Status;
 import org.tailfit.Tailfit;
@@ -27,6 +30,8 @@ import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.result.Compared;
 import org.tailfit.io.internal.result.Examined;
 import org.tailfit.io.internal.result.ModelNames;
+import org.tailfit.io.internal.result.PortfolioLayout;
+import org.tailfit.io.internal.result.PortfolioRun;
 
 /** Gathers a run's results for the page: a row for each, and charts for a selection. */
 public final class Report<T> {
@@ -44,7 +49,11 @@ public final class Report<T> {
     private final List<TableColumn<T>> columns;
     private final Function<T, Optional<Item<T>>> itemOf;
     private final List<Map<String, Object>> rows = new ArrayList<>();
+    private int charted;
     private int remarked;
+
+    /** The charts that belong to no one result. */
+    private List<Chart> ofPanel = List.of();
 
     /** Models are ranked by the named criterion, an item's score, from the lowest. */
     private Report(
@@ -136,6 +145,47 @@ public final class Report<T> {
                 }));
     }
 
+    /** A row for each portfolio and step, of which the first step's has the charts. */
+    public static Report<PortfolioLayout.Row> ofPortfolios(
+            PortfolioRun run, PortfolioLayout layout, ForecastPlan plan) {
+        return ofPanel(
+                run,
+                layout,
+                row -> new Item<>(
+                        row,
+                        row.of().name(),
+                        run.fit().model().seriesModel(),
+                        row.of().status(),
+                        row.step() == 1 && run.forecast() != null ? 0 : Double.NaN,
+                        () -> PortfolioPictures.of(run, row.of().name(), plan)));
+    }
+
+    /** The run is that on all the data, which gives the correlations and the contributions. */
+    public static Report<Backtest> ofPortfolioBacktests(
+            Tailfit engine, ReturnPanel panel, PortfolioRun run, Layout<Backtest> layout, BacktestPlan plan) {
+        return ofPanel(
+                run,
+                layout,
+                result -> new Item<>(
+                        result,
+                        result.series(),
+                        result.model(),
+                        result.status(),
+                        0,
+                        () -> Stream.concat(
+                                        Pictures.of(engine, panel.dates(), plan, result).stream(),
+                                        PortfolioPictures.contributions(run, result.series()).stream())
+                                .toList()));
+    }
+
+    private static <T> Report<T> ofPanel(PortfolioRun run, Layout<T> layout, Function<T, Item<T>> itemOf) {
+        Report<T> report = new Report<>(
+                "portfolio", "", layout, List.of(run.fit().model().seriesModel()), itemOf.andThen(Optional::of));
+        report.ofPanel =
+                Optional.ofNullable(run.forecast()).map(PortfolioPictures::of).orElse(List.of());
+        return report;
+    }
+
     public void add(T result) {
         itemOf.apply(result).ifPresent(item -> rows.add(row(item)));
     }
@@ -155,7 +205,7 @@ public final class Report<T> {
         row.put("params", record.getOrDefault("params", Map.of()));
         if (item.status.hasEstimates()
                 && Double.isFinite(item.score)
-                && (rows.size() < FIRST || (!remarks.isEmpty() && remarked++ < REMARKED))) {
+                && (charted++ < FIRST || (!remarks.isEmpty() && remarked++ < REMARKED))) {
             row.put("charts", item.charts.get().stream().map(Chart::record).toList());
         }
         return row;
@@ -168,12 +218,14 @@ public final class Report<T> {
         data.put(
                 "selection",
                 "Charts are drawn for the first " + FIRST + " results, and for the next " + REMARKED
-                        + " that have a warning or did not converge. Run with --columns to see others.");
+                        + " that have a warning or did not converge. Run with "
+                        + (command.equals("portfolio") ? "other --weights" : "--columns") + " to see others.");
         data.put(
                 "columns",
                 columns.stream()
                         .map(column -> List.of(column.title(), column.numeric()))
                         .toList());
+        data.put("panel", ofPanel.stream().map(Chart::record).toList());
         data.put("rows", rows);
         Page.write(data, writer);
     }

@@ -67,6 +67,39 @@ const Charts = (() => {
     };
   }
 
+  function correlations(chart) {
+    const size = chart.x.length;
+    const cells = chart.lines[0].y.map((value, k) => [k % size, Math.floor(k / size), value]).filter(cell => cell[2] !== null);
+    const least = cells.reduce((a, cell) => Math.min(a, cell[2]), 0);
+    const most = cells.reduce((a, cell) => Math.max(a, Math.abs(cell[2])), 0.01);
+    const axis = {type: 'category', data: chart.x, axisTick: {show: false}};
+    const label = {fontSize: 10, width: 70, overflow: 'truncate'};
+    return {
+      ...base(chart.title),
+      tooltip: {renderMode: 'richText', confine: true, formatter: ({data: [i, j, value]}) => `${chart.x[j]} and ${chart.x[i]}: ${short(value)}`},
+      grid: {left: 84, right: 70, top: 32, bottom: 84},
+      xAxis: {...axis, axisLabel: {...label, rotate: 90}},
+      yAxis: {...axis, axisLabel: label, inverse: true},
+      // White is no correlation, whether or not there are negative ones.
+      visualMap: {
+        min: least < 0 ? -most : 0, max: most, text: [short(most), short(least < 0 ? -most : 0)], precision: 2, right: 0, top: 32,
+        inRange: {color: [...(least < 0 ? ['#053061', '#67a9cf'] : []), '#ffffff', '#ef8a62', '#67001f']},
+      },
+      series: [{type: 'heatmap', progressive: 0, data: cells}],
+    };
+  }
+
+  function bars(chart) {
+    return {
+      ...base(chart.title),
+      legend: {top: 22, left: 50, itemHeight: 4, icon: 'rect'},
+      grid: {left: 110, right: 30, top: 52, bottom: 24},
+      xAxis: {type: 'value', axisLabel: {formatter: tick}},
+      yAxis: {type: 'category', data: chart.x, inverse: true, axisLabel: {interval: 0, width: 100, overflow: 'truncate'}},
+      series: chart.lines.map(line => ({type: 'bar', name: line.name, data: line.y, color: line.style === 'backdrop' ? PALE : undefined})),
+    };
+  }
+
   // Far outliers go into the end bars, or they would squeeze all others into one.
   function histogram(chart) {
     const sorted = [...chart.values].sort((a, b) => a - b);
@@ -93,7 +126,7 @@ const Charts = (() => {
     [...holder.children].forEach(box => echarts.dispose(box));
     const boxes = charts.map(chart => Object.assign(document.createElement('div'), {className: chart.kind, role: 'img', ariaLabel: chart.title}));
     holder.replaceChildren(...boxes);
-    charts.forEach((chart, k) => echarts.init(boxes[k]).setOption(({surface, histogram}[chart.kind] ?? lines)(chart)));
+    charts.forEach((chart, k) => echarts.init(boxes[k]).setOption(({surface, histogram, correlations, bars}[chart.kind] ?? lines)(chart)));
   }
 
   addEventListener('resize', () => document.querySelectorAll('.charts > div').forEach(box => echarts.getInstanceByDom(box).resize()));

@@ -63,7 +63,7 @@
   }
 
   function showTrouble() {
-    const remarks = [...data.rows.filter(row => !good(row)), ...data.rows.filter(good)].flatMap(row => row.remarks);
+    const remarks = [...new Set([...data.rows.filter(row => !good(row)), ...data.rows.filter(good)].flatMap(row => row.remarks))];
     const shown = remarks.slice(0, MOST_REMARKS);
     if (remarks.length > shown.length) shown.push(`${remarks.length - shown.length} more are in the results.`);
     byId('trouble').append(...shown.map(text => make('li', text)));
@@ -97,7 +97,10 @@
       Object.entries(row.params).map(([name, numbers]) => [name, ...parts.map(part => numbers[part]?.toPrecision(5) ?? '-')]));
   }
 
-  byId('title').textContent = `tailfit ${data.command}: ${grouped(data.rows, 'series').size} series`;
+  const count = grouped(data.rows, 'series').size;
+  const portfolios = data.command === 'portfolio';
+  byId('title').textContent = `tailfit ${data.command}: ${count} ${portfolios ? (count === 1 ? 'portfolio' : 'portfolios') : 'series'}`;
+  byId('detail-title').textContent = portfolios ? 'One portfolio' : 'One series';
   byId('tally').textContent = [...grouped(data.rows, 'status')].map(([status, rows]) => `${rows.length} ${status}`).join(', ');
   byId('filter').oninput = () => { view.page = 0; showResults(); };
   byId('previous').onclick = () => { view.page--; showResults(); };
@@ -106,7 +109,7 @@
   showTrouble();
   showRanks(grouped(data.rows, 'model'));
 
-  const spreads = [...grouped(data.rows.filter(good), 'model')].filter(([, rows]) => rows.length > 1 && Object.keys(rows[0].params).length);
+  const spreads = [...grouped(data.rows.filter(good), 'model')].filter(([, rows]) => !portfolios && rows.length > 1 && Object.keys(rows[0].params).length);
   byId('model').append(...spreads.map(([model]) => new Option(model)));
   byId('model').onchange = () => showSpread(spreads[byId('model').selectedIndex][1]);
   byId('spread-section').hidden = spreads.length === 0;
@@ -114,7 +117,10 @@
 
   byId('pick').append(...charted.map(row => new Option(`${row.series}: ${row.model}`)));
   byId('pick').onchange = showDetail;
-  byId('selection').textContent = charted.length < data.rows.filter(good).length ? data.selection : '';
+  byId('selection').textContent = charted.length < data.rows.filter(row => good(row) && row.score !== null).length ? data.selection : '';
   byId('detail-section').hidden = charted.length === 0;
   if (charted.length) showDetail();
+
+  byId('panel-section').hidden = data.panel.length === 0;
+  Charts.draw(byId('panel'), data.panel);
 })();

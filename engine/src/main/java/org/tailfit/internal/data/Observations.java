@@ -3,6 +3,7 @@ package org.tailfit.internal.data;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** A series and its regressors by name, all equally long. The arrays are shared, and nobody changes them. */
 public final class Observations {
@@ -12,6 +13,10 @@ public final class Observations {
     public Observations(double[] values, Map<String, double[]> regressors) {
         this.values = values;
         this.regressors = regressors;
+    }
+
+    public Map<String, double[]> regressors() {
+        return regressors;
     }
 
     /** A regressor, which must be there and finite. */
@@ -39,5 +44,14 @@ public final class Observations {
         Map<String, double[]> sliced = new HashMap<>();
         regressors.forEach((name, column) -> sliced.put(name, Arrays.copyOfRange(column, from, to)));
         return new Observations(Arrays.copyOfRange(values, from, to), sliced);
+    }
+
+    /** A copy of the observations at these places. */
+    public Observations select(int[] places) {
+        UnaryOperator<double[]> pick =
+                column -> Arrays.stream(places).mapToDouble(t -> column[t]).toArray();
+        Map<String, double[]> picked = new HashMap<>();
+        regressors.forEach((name, column) -> picked.put(name, pick.apply(column)));
+        return new Observations(pick.apply(values), picked);
     }
 }

@@ -16,8 +16,17 @@ public final class Projection {
     private final List<double[]> basis = new ArrayList<>();
     private final double[] residuals;
 
+    /** How many of the first rows are fitted. */
+    private final int rows;
+
     public Projection(double[] y) {
+        this(y, y.length);
+    }
+
+    /** Fits the first rows alone. The others get their residuals from the same coefficients. */
+    public Projection(double[] y, int rows) {
         residuals = y.clone();
+        this.rows = rows;
     }
 
     /** Adds a column. The result has the sign of its coefficient, and its square is what it newly explains; 0 if it is left out. */
@@ -42,11 +51,15 @@ public final class Projection {
         return basis.size();
     }
 
+    public double residual(int row) {
+        return residuals[row];
+    }
+
     double residualSquares() {
         return dot(residuals, residuals);
     }
 
     private double dot(double[] x, double[] y) {
-        return arrays.dot(x, y, 0, x.length);
+        return arrays.dot(x, y, 0, rows);
     }
 }

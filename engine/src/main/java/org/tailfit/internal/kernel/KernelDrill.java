@@ -17,6 +17,7 @@ final class KernelDrill {
     private final Kernels kernels;
     private final double[] x = new double[ROOM];
     private final double[] positive = new double[ROOM];
+    private final double[] lanes = new double[Lanes.COUNT];
     private final double[][] polynomials = {{1, 2, 3, 4}, {1, 2, 3, 4, 5}};
     private final double[][] out = new double[NlnKernel.SUMS][ROOM];
     private final float[] y = new float[ROOM];
@@ -50,6 +51,7 @@ final class KernelDrill {
                 }
                 case GAUSSIAN -> kernels.gaussian().moments(x, positive, 0.1, 0.8, FROM, to, out[0], 0);
                 case HYPERBOLIC -> kernels.hyperbolic().terms(positive, x, out[0], out[1], out[2], out[3], FROM, to);
+                case CORRELATION -> correlations(kernels.correlations(), length / 8);
                 case FOURIER -> fourier(kernels.fourier(), length < 16 ? 8 : 32);
                 case VARIANCE_SURROGATE, LOG_SURROGATE -> surrogate(group == KernelGroup.LOG_SURROGATE, length);
             }
@@ -79,6 +81,13 @@ final class KernelDrill {
         laws.student(5, x, positive, out[0], out[1], FROM, to, out[2]);
         laws.standardize(x, positive, out[0], out[1], FROM, to);
         laws.chain(x, x, positive, out[0], out[1], FROM, to);
+    }
+
+    private void correlations(CorrelationKernels correlations, int count) {
+        Arrays.fill(out[4], 0);
+        correlations.pairs(0.01, 0.9, x, count % 2 == 0 ? positive : lanes, 0, count, out[4], out);
+        correlations.addOuter(x, positive, out[4], Math.min(5, count));
+        correlations.dots(x, positive, count * Lanes.COUNT, out[4]);
     }
 
     private void fourier(FourierKernel fourier, int span) {

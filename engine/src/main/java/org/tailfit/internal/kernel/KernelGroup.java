@@ -10,6 +10,7 @@ enum KernelGroup {
     GAUSSIAN,
     HYPERBOLIC,
     FOURIER,
+    CORRELATION,
     VARIANCE_SURROGATE,
     LOG_SURROGATE;
 
@@ -33,6 +34,7 @@ enum KernelGroup {
             case TABLE -> new TableKernel();
             case GAUSSIAN -> new GaussianKernel();
             case HYPERBOLIC -> new HyperbolicKernel();
+            case CORRELATION -> new CorrelationKernels();
             case FOURIER -> new FourierKernel();
             case VARIANCE_SURROGATE, LOG_SURROGATE -> new SurrogateKernels();
         };
@@ -58,6 +60,7 @@ enum KernelGroup {
                 case TABLE -> new VectorTableKernel();
                 case GAUSSIAN -> new VectorGaussianKernel();
                 case HYPERBOLIC -> new VectorHyperbolicKernel();
+                case CORRELATION -> new VectorCorrelationKernels();
                 case FOURIER -> new VectorFourierKernel();
                 case VARIANCE_SURROGATE, LOG_SURROGATE -> new VectorSurrogateKernels();
             };

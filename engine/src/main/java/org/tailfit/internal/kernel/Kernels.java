@@ -86,6 +86,10 @@ public final class Kernels {
         return (HyperbolicKernel) get(KernelGroup.HYPERBOLIC);
     }
 
+    public CorrelationKernels correlations() {
+        return (CorrelationKernels) get(KernelGroup.CORRELATION);
+    }
+
     FourierKernel fourier() {
         return (FourierKernel) get(KernelGroup.FOURIER);
     }

@@ -34,8 +34,15 @@ public final class Trajectory {
     /** Runs the model along the data, from the start that a fit would use. */
     public static Trajectory of(Specification specification, double[] theta, Observations data, Resources resources)
             throws UnusableSeriesException {
+        return of(specification, theta, data, data, resources);
+    }
+
+    /** The same from the start that a fit to some first observations would use, so that the later ones are forecast from their past alone. */
+    public static Trajectory of(
+            Specification specification, double[] theta, Observations data, Observations fitted, Resources resources)
+            throws UnusableSeriesException {
         SeriesChecks.requireFinite(data.values);
-        return new Trajectory(specification, theta, data, Presample.of(specification, theta, data, resources));
+        return new Trajectory(specification, theta, data, Presample.of(specification, theta, fitted, resources));
     }
 
     private Trajectory(Specification specification, double[] theta, Observations data, double[] presample)

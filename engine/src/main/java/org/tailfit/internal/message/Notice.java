@@ -28,7 +28,9 @@ public record Notice(Code code, String message) {
         FEW_DRAWS,
         MISSING_MOMENTS,
         OTHER_UNITS,
-        EXPLOSIVE;
+        EXPLOSIVE,
+        LEFT_OUT,
+        GAPS;
 
         public Notice with(String message) {
             return new Notice(this, message);

@@ -1,10 +1,13 @@
 package org.tailfit.internal.risk;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.message.Notice;
 
 /** One-step forecasts along a series, and what came of them. An entry that has no forecast is NaN. */
 public final class BacktestPath {
@@ -29,7 +32,13 @@ public final class BacktestPath {
     public final double[][] shortfall;
 
     /** Why an entry has no forecast; null if it has one, or if no refit had succeeded by then. */
-    final @Nullable String[] losses;
+    public final @Nullable String[] losses;
+
+    /** The entries that need no forecast, because nothing in a portfolio has a return then. */
+    public final boolean[] closed;
+
+    /** What a user should know of the run, beyond what follows from its plan. */
+    public final List<Notice> warnings = new ArrayList<>();
 
     public int refits;
     public int failedRefits;
@@ -42,6 +51,7 @@ public final class BacktestPath {
         this.tail = tail;
         outcomes = Arrays.copyOfRange(values, Math.min(first, values.length), values.length);
         losses = new String[outcomes.length];
+        closed = new boolean[outcomes.length];
         means = undefined();
         variances = undefined();
         transforms = undefined();
@@ -61,7 +71,7 @@ public final class BacktestPath {
     /** Why the first entry that has no forecast lacks it; nothing if all have one. */
     public Optional<String> firstLoss() {
         return IntStream.range(0, means.length)
-                .filter(i -> Double.isNaN(means[i]))
+                .filter(i -> Double.isNaN(means[i]) && !closed[i])
                 .mapToObj(i -> Objects.requireNonNullElse(losses[i], "no refit had succeeded yet"))
                 .findFirst();
     }

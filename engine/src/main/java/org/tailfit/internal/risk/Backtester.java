@@ -29,7 +29,27 @@ public final class Backtester {
     private static final int REFITS_A_STRETCH = 200;
 
     /** The window's length at the first forecast, whether it then grows, and the steps between refits. */
-    public record Schedule(int window, boolean expanding, int refitEvery) {}
+    public record Schedule(int window, boolean expanding, int refitEvery) {
+        /** The number of refits on so many observations. */
+        public int refits(int observations) {
+            return observations <= window ? 0 : (observations - window - 1) / refitEvery + 1;
+        }
+
+        /** The first observation of a refit's window. */
+        public int start(int refit) {
+            return expanding ? 0 : origin(refit) - window;
+        }
+
+        /** The first observation that a refit forecasts. */
+        public int origin(int refit) {
+            return window + refit * refitEvery;
+        }
+
+        /** Where a refit's forecasts end, among so many observations. */
+        public int end(int refit, int observations) {
+            return (int) Math.min(observations, (long) origin(refit) + refitEvery);
+        }
+    }
 
     /** What a stretch leaves: its last good fit, and how many of its first refits had none to fall back on. */
     private record Ending(
@@ -62,7 +82,7 @@ public final class Backtester {
     }
 
     private BacktestPath run(Supplier<Refitter> refitters) {
-        path.refits = (path.outcomes.length - 1) / schedule.refitEvery + 1;
+        path.refits = schedule.refits(data.values.length);
         Iterator<Job<Ending>> jobs = IntStream.iterate(0, from -> from < path.refits, from -> from + REFITS_A_STRETCH)
                 .mapToObj(from -> new Job<>(
                         1,
@@ -105,24 +125,16 @@ public final class Backtester {
         return new Ending(last, orphans, failures, firstFailure);
     }
 
-    private int origin(int refit) {
-        return schedule.window + refit * schedule.refitEvery;
-    }
-
-    private int start(int refit) {
-        return schedule.expanding ? 0 : origin(refit) - schedule.window;
-    }
-
     private Observations window(int refit) {
-        return data.slice(start(refit), origin(refit));
+        return data.slice(schedule.start(refit), schedule.origin(refit));
     }
 
     /** Filters the refit's window, and forecasts from there until the next refit. */
     private void forecast(Dynamics dynamics, int refit) {
         Specification specification = dynamics.specification;
-        int origin = origin(refit);
-        int end = (int) Math.min(data.values.length, (long) origin + schedule.refitEvery);
-        Observations ahead = data.slice(start(refit), end);
+        int origin = schedule.origin(refit);
+        int end = schedule.end(refit, data.values.length);
+        Observations ahead = data.slice(schedule.start(refit), end);
         try {
             Stepper stepper = new Stepper(
                     specification,
@@ -131,7 +143,7 @@ public final class Backtester {
                     ahead.values);
             RegressorRows rows = new RegressorRows(specification, ahead);
             int first = specification.mean().conditioned();
-            int past = origin - start(refit) - first;
+            int past = origin - schedule.start(refit) - first;
             double[] residuals = new double[path.tail.historical() ? past : 0];
             for (int i = 0; i < past; i++) {
                 stepper.predict(rows.at(first + i));
@@ -146,7 +158,8 @@ public final class Backtester {
                     path);
             for (int t = first + past; t < ahead.values.length; t++) {
                 stepper.predict(rows.at(t));
-                scorer.enter(start(refit) + t - schedule.window, stepper);
+                scorer.enter(
+                        schedule.start(refit) + t - schedule.window, stepper.mean, stepper.variance, stepper.shape);
                 stepper.observe(ahead.values[t]);
             }
         } catch (UnusableSeriesException unfilterable) {

@@ -8,10 +8,9 @@ import org.tailfit.internal.law.Density;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.Normal;
-import org.tailfit.internal.model.Stepper;
 
 /** Enters one-step forecasts in a path, and scores them against their outcomes. */
-final class ForecastScorer {
+public final class ForecastScorer {
     private final Family family;
     private final @Nullable ResidualLaw residuals;
     private final BacktestPath path;
@@ -31,28 +30,27 @@ final class ForecastScorer {
         standard = residuals == null ? PredictiveSummary.of(law, Tail.of(List.of())) : residuals.summary();
     }
 
-    void enter(int i, Stepper stepper) {
-        if (!(stepper.variance > 0 && Double.isFinite(stepper.variance + stepper.mean))) {
-            path.losses[i] =
-                    stepper.variance <= 0 ? "its forecast variance is not positive" : "its forecast is not finite";
+    public void enter(int i, double mean, double variance, double[] nextShape) {
+        if (!(variance > 0 && Double.isFinite(variance + mean))) {
+            path.losses[i] = variance <= 0 ? "its forecast variance is not positive" : "its forecast is not finite";
             return;
         }
-        if (residuals == null && !Arrays.equals(shape, stepper.shape)) {
-            shape = stepper.shape.clone();
+        if (residuals == null && !Arrays.equals(shape, nextShape)) {
+            shape = nextShape.clone();
             law = family.density(shape);
             pass.setShape(shape, 0);
             standard = PredictiveSummary.of(law, path.tail);
         }
-        double deviation = Math.sqrt(stepper.variance);
-        path.means[i] = stepper.mean;
-        path.variances[i] = stepper.variance;
+        double deviation = Math.sqrt(variance);
+        path.means[i] = mean;
+        path.variances[i] = variance;
         for (int level = 0; level < path.valueAtRisk.length; level++) {
             path.valueAtRisk[level][i] =
-                    stepper.mean + deviation * standard.valueAtRisk.get(level).value();
+                    mean + deviation * standard.valueAtRisk.get(level).value();
             path.shortfall[level][i] =
-                    stepper.mean + deviation * standard.shortfall.get(level).value();
+                    mean + deviation * standard.shortfall.get(level).value();
         }
-        point[0] = (path.outcomes[i] - stepper.mean) / deviation;
+        point[0] = (path.outcomes[i] - mean) / deviation;
         if (residuals == null) {
             pass.terms(point, 0, 1);
             path.logScores[i] = pass.value[0] - Math.log(deviation);

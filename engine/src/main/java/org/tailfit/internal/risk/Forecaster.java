@@ -27,7 +27,7 @@ public final class Forecaster {
     public final List<Notice> warnings = new ArrayList<>();
 
     private final Specification specification;
-    private final Trajectory past;
+    private final Stepper origin;
     private final RegressorRows future;
     private final Request request;
 
@@ -38,7 +38,7 @@ public final class Forecaster {
             Dynamics dynamics, Trajectory past, RegressorRows future, Request request, UniformRandomProvider random)
             throws UnusableSeriesException {
         specification = dynamics.specification;
-        this.past = past;
+        origin = past.end;
         this.future = future;
         this.request = request;
         int horizon = request.horizon;
@@ -71,6 +71,28 @@ public final class Forecaster {
         }
     }
 
+    /** Each step's mean and variance alone, in two rows. Paths are simulated only if one of them has no closed form. */
+    public static double[][] moments(
+            Dynamics dynamics, Trajectory past, RegressorRows future, Request request, UniformRandomProvider random)
+            throws UnusableSeriesException {
+        ForecastMoments exact = new ForecastMoments(dynamics, past.end, future, request.horizon);
+        double[][] moments = {exact.means[0], exact.variances[0]};
+        requireFinite(Math.log(moments[1][0]));
+        if (Stream.of(moments).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+            PredictiveSummary[] steps = new Forecaster(
+                            dynamics,
+                            past,
+                            future,
+                            new Request(request.horizon, Tail.of(request.tail.levels()), request.paths),
+                            random)
+                    .summaries[0];
+            Arrays.setAll(moments[0], s -> steps[s].mean.value());
+            Arrays.setAll(moments[1], s -> steps[s].variance.value());
+        }
+        requireFinite(Math.log(Arrays.stream(moments[1]).min().orElseThrow()));
+        return moments;
+    }
+
     private static void requireFinite(double value) throws UnusableSeriesException {
         if (!Double.isFinite(value)) {
             throw new UnusableSeriesException(
@@ -99,7 +121,7 @@ public final class Forecaster {
     private void simulate(
             @Nullable ForecastMoments moments, @Nullable ResidualLaw residuals, UniformRandomProvider random)
             throws UnusableSeriesException {
-        Stepper stepper = past.end.copy(request.horizon);
+        Stepper stepper = origin.copy(request.horizon);
         Simulator simulator = residuals != null
                 ? new Simulator(stepper, () -> residuals.draw(random))
                 : new Simulator(specification, stepper, random);

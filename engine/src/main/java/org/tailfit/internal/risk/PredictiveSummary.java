@@ -47,6 +47,11 @@ public final class PredictiveSummary {
                         .toList());
     }
 
+    /** A law of which only these two moments are known. */
+    public static PredictiveSummary ofMoments(double mean, double variance, Tail tail) {
+        return exact(mean, variance, tail, level -> Double.NaN, level -> Double.NaN);
+    }
+
     /** The law of z. Its mean is 0, so the integral of z above a point is minus that below. */
     static PredictiveSummary of(Density law, Tail tail) {
         List<Figure> quantiles = new ArrayList<>();

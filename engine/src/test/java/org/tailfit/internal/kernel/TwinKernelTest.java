@@ -47,6 +47,25 @@ class TwinKernelTest {
                 call("locate", (k, a, to) -> k.table().locate(withExtremes(a[0]), 0.1, 0.25, a[2], a[3], FROM, to)),
                 call("split", (k, a, to) -> k.fourier().split(a[2], a[3], to & -32, 8 << to % 2, a[0], a[4])),
                 call("join", (k, a, to) -> k.fourier().join(a[2], a[3], to & -32, 8 << to % 2, a[0], a[4])),
+                call("pairs", (k, a, to) -> {
+                    double[] state =
+                            Arrays.copyOf(new Random(1).doubles(8, -0.9, 0.9).toArray(), CorrelationKernels.STATE);
+                    k.correlations()
+                            .pairs(
+                                    0.05,
+                                    0.9,
+                                    a[0],
+                                    Arrays.stream(a[9], 0, to % 2 == 0 ? 8 : to + 8)
+                                            .map(x -> x < -1 ? 0 : 1)
+                                            .toArray(),
+                                    1,
+                                    to / 9,
+                                    state,
+                                    Arrays.copyOfRange(a, 2, 6));
+                    a[6][0] = Arrays.hashCode(state);
+                }),
+                call("addOuter", (k, a, to) -> k.correlations().addOuter(a[0], a[1], a[2], (int) Math.sqrt(to / 8.0))),
+                call("dots", (k, a, to) -> k.correlations().dots(a[0], a[1], to & -8, a[2])),
                 call("sumOfLogs", (k, a, to) -> a[2][0] = k.laws().sumOfLogs(a[1], FROM, to)),
                 call("normal", (k, a, to) -> a[4][0] = k.laws().normal(a[0], a[1], a[2], a[3], FROM, to)),
                 call("student", (k, a, to) -> k.laws().student(5.5, a[0], a[1], a[2], a[3], FROM, to, a[4])),

@@ -1,6 +1,5 @@
 package org.tailfit.io.internal.options;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.BacktestPlan;
 import org.tailfit.Bootstrap;
@@ -10,16 +9,8 @@ import picocli.CommandLine.Option;
 
 /** The windows and the tail of a backtest, and the bootstrap that compares its models. */
 public final class BacktestOptions {
-    @Option(names = "--window", paramLabel = "N", description = "Fit the latest N observations.")
-    @Nullable
-    Integer window;
-
-    @Option(names = "--expanding", paramLabel = "N", description = "Fit all observations so far, at first N.")
-    @Nullable
-    Integer expanding;
-
-    @Option(names = "--refit-every", paramLabel = "K", description = "Steps between refits (default: 1).")
-    int refitEvery = 1;
+    @Mixin
+    WindowOptions windows = new WindowOptions();
 
     @Mixin
     TailOptions tail = new TailOptions();
@@ -50,18 +41,6 @@ public final class BacktestOptions {
     }
 
     public BacktestPlan plan() {
-        if ((window == null) == (expanding == null)) {
-            throw new UsageException("give one of --window N and --expanding N");
-        }
-        BacktestPlan base = UsageException.checking(
-                window == null ? "--expanding" : "--window",
-                () -> window == null
-                        ? BacktestPlan.expanding(Objects.requireNonNull(expanding))
-                        : BacktestPlan.rolling(window));
-        return tail.applyTo(
-                UsageException.checking("--refit-every", () -> base.withRefitEvery(refitEvery))::withLevels,
-                BacktestPlan::shortPosition,
-                BacktestPlan::historical,
-                BacktestPlan::withParetoTail);
+        return windows.plan(tail);
     }
 }

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.BacktestPlan;
 import org.tailfit.ForecastPlan;
 import org.tailfit.io.internal.panel.PanelReader;
 import org.tailfit.io.internal.text.UsageException;
@@ -49,5 +50,10 @@ public final class ForecastOptions {
             plan = plan.withFuture(column.getKey(), column.getValue());
         }
         return plan;
+    }
+
+    /** A backtest of the same tail. */
+    public BacktestPlan backtest(WindowOptions windows) {
+        return windows.plan(tail);
     }
 }

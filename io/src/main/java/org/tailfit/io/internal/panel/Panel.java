@@ -5,12 +5,19 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.ReturnPanel;
 import org.tailfit.Series;
+import org.tailfit.io.internal.text.UsageException;
+import org.tailfit.io.internal.time.CommonCalendar;
+import org.tailfit.io.internal.time.Dates;
 import org.tailfit.io.internal.time.Timeline;
 
 /** The series that were read, and the date of each of their observations. */
@@ -19,6 +26,11 @@ public final class Panel {
 
     /** For each series, the dates of its rows and the ones that it took. A bit a row keeps this small beside the values. */
     private record Origin(Timeline.Labels labels, BitSet taken) {
+        String kind() {
+            Dates calendar = labels.calendar();
+            return calendar == null ? "no dates" : calendar.isCounter() ? "a counter" : "dates";
+        }
+
         String date(int position) {
             return labels.at(position);
         }
@@ -88,6 +100,36 @@ public final class Panel {
     /** Whether the series has a value in each of its file's first rows. */
     public boolean startsWithoutGaps(Series one, int rows) {
         return origin(one).taken.nextClearBit(0) >= rows;
+    }
+
+    /** The series on one calendar, matched by their dates. */
+    public ReturnPanel aligned(Consumer<String> notes) {
+        List<CommonCalendar.Rows> rows = series.stream()
+                .map(one -> new CommonCalendar.Rows(origin(one).labels, origin(one).taken))
+                .toList();
+        Map<String, String> kinds = new LinkedHashMap<>();
+        series.stream()
+                .filter(one -> one.size() > 0)
+                .forEach(one -> kinds.putIfAbsent(origin(one).kind(), one.name()));
+        if (kinds.size() > 1) {
+            throw new UsageException("the series cannot be matched by date: "
+                    + kinds.entrySet().stream()
+                            .map(kind -> kind.getValue() + " has " + kind.getKey())
+                            .collect(Collectors.joining(", and ")));
+        }
+        if (rows.stream()
+                        .filter(own -> own.labels().calendar() == null)
+                        .map(own -> own.labels().dates().length)
+                        .distinct()
+                        .count()
+                > 1) {
+            notes.accept(
+                    "warning: the series have no dates and differ in their numbers of rows; they are matched from the first row on");
+        }
+        CommonCalendar calendar = new CommonCalendar(rows);
+        return UsageException.checking(
+                "the input",
+                () -> ReturnPanel.of(series, rows.stream().map(calendar::days).toList(), calendar.dates()));
     }
 
     private Origin origin(Series one) {

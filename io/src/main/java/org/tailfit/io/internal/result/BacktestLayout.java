@@ -157,7 +157,7 @@ public final class BacktestLayout implements Layout<Compared> {
                 .toList();
     }
 
-    private List<Field<Backtest>> ownFields() {
+    List<Field<Backtest>> ownFields() {
         List<Field<Backtest>> fields = Identity.fields(models, Backtest::series, Backtest::model);
         fields.addAll(plain);
         fields.addAll(Tests.fields(List.of("berkowitz"), (result, name) -> Optional.of(result.berkowitz())));
@@ -177,8 +177,7 @@ public final class BacktestLayout implements Layout<Compared> {
         return suffixed(Tests.fields(tests, (result, name) -> find(result, level, name)), Text.plain(level));
     }
 
-    @Override
-    public List<TableColumn<Compared>> columns() {
+    List<TableColumn<Backtest>> ownColumns() {
         List<TableColumn<Backtest>> columns = names.columns(series, Backtest::series, Backtest::model);
         columns.add(TableColumn.number("forecasts", 6, result -> String.valueOf(result.forecasts())));
         columns.add(TableColumn.number("log score", 8, result -> Text.decimals(result.logScore(), 4)));
@@ -196,7 +195,12 @@ public final class BacktestLayout implements Layout<Compared> {
             columns.add(Tests.column("DQ", result -> find(result, level, "dynamic_quantile")));
             columns.add(Tests.column("ES", result -> find(result, level, "shortfall")));
         }
-        return columns.stream()
+        return columns;
+    }
+
+    @Override
+    public List<TableColumn<Compared>> columns() {
+        return ownColumns().stream()
                 .map(column -> new TableColumn<Compared>(
                         column.title(),
                         column.width(),

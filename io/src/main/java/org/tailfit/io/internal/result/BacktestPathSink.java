@@ -11,7 +11,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
+import org.tailfit.PortfolioModel;
 import org.tailfit.ReturnModel;
+import org.tailfit.ReturnPanel;
 import org.tailfit.io.internal.output.CsvSink;
 import org.tailfit.io.internal.output.Format;
 import org.tailfit.io.internal.output.JsonSink;
@@ -29,6 +31,22 @@ public final class BacktestPathSink {
     /** In JSON Lines if that is the format, else in CSV. */
     public static Sink<Backtest> of(
             Panel panel, List<ReturnModel> models, BacktestPlan plan, Format format, Writer writer) {
+        return of("series", result -> panel.dates(panel.named(result.series())), models, plan, format, writer);
+    }
+
+    /** The same for portfolios. */
+    public static Sink<Backtest> of(
+            ReturnPanel panel, PortfolioModel model, BacktestPlan plan, Format format, Writer writer) {
+        return of("portfolio", result -> panel.dates(), List.of(model.seriesModel()), plan, format, writer);
+    }
+
+    private static Sink<Backtest> of(
+            String subject,
+            Function<Backtest, List<String>> datesOf,
+            List<ReturnModel> models,
+            BacktestPlan plan,
+            Format format,
+            Writer writer) {
         Map<String, Function<Backtest, double[]>> arrays = new LinkedHashMap<>();
         arrays.put("return", Backtest::outcomes);
         arrays.put("conditional_mean", Backtest::means);
@@ -39,7 +57,7 @@ public final class BacktestPathSink {
             arrays.put("es_" + Text.plain(level), result -> result.expectedShortfall(level));
         }
         List<Field<Row>> fields = new ArrayList<>(List.of(
-                new Field<>("series", row -> row.of.series()),
+                new Field<>(subject, row -> row.of.series()),
                 new Field<>("variance", row -> Identity.variance(row.of.model())),
                 new Field<>("dist", row -> Identity.law(row.of.model())),
                 new Field<>("origin", Row::origin),
@@ -52,7 +70,7 @@ public final class BacktestPathSink {
                 ? new JsonSink<>(row -> Field.record(fields, row), writer)
                 : new CsvSink<>(fields, writer);
         return rows.flattened(result -> {
-            List<String> dates = panel.dates(panel.named(result.series()));
+            List<String> dates = datesOf.apply(result);
             Map<String, double[]> columns = new HashMap<>();
             arrays.forEach((name, array) -> columns.put(name, array.apply(result)));
             return IntStream.range(0, result.outcomes().length)

@@ -1,8 +1,5 @@
 package org.tailfit.io.internal.result;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +14,6 @@ import org.tailfit.ReturnModel;
 import org.tailfit.Status;
 import org.tailfit.internal.shared.PlainValue;
 import org.tailfit.io.internal.output.Layout;
-import org.tailfit.io.internal.text.Bytes;
-import org.tailfit.io.internal.text.Decoding;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 
@@ -37,23 +32,7 @@ public final class FitRecords {
 
     public static List<FitRecord> read(String file, InputStream stdin) {
         List<FitRecord> fits = new ArrayList<>();
-        int number = 0;
-        try (InputStream in = Bytes.open(file, stdin);
-                BufferedReader lines = new Decoding(in, null, note -> {}).reader(in)) {
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                number++;
-                if (!line.isBlank()) {
-                    fits.add(fit(Json.parse(line)));
-                }
-            }
-        } catch (JsonProcessingException e) {
-            throw new UsageException(
-                    file + ": line " + number + " is not a whole JSON record; save fits with --format jsonl");
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(file + ": line " + number + ": " + e.getMessage());
-        } catch (IOException e) {
-            throw new UsageException("cannot read " + file + ": " + Text.cause(e));
-        }
+        Json.forEachLine(file, stdin, "save fits with --format jsonl", record -> fits.add(fit(record)));
         if (fits.isEmpty()) {
             throw new UsageException(file + " holds no fits");
         }
@@ -61,19 +40,16 @@ public final class FitRecords {
     }
 
     private static FitRecord fit(PlainValue record) {
-        int version = record.get("format_version").wholeNumber();
-        if (version < Layout.FORMAT_VERSION || version > NEWEST) {
-            throw new IllegalArgumentException("the format version is " + version
-                    + ", and this tailfit reads up to version " + NEWEST + (version > NEWEST ? "; upgrade it" : ""));
+        if (PortfolioRecords.opens(record)) {
+            throw new IllegalArgumentException("this is a saved portfolio model, which only portfolio --fits reads");
         }
-        if (!record.get("params").present() || record.get("point").present()) {
+        int version = version(record, Layout.FORMAT_VERSION, NEWEST);
+        if (!record.get("params").present()
+                || record.get("point").present()
+                || record.get("portfolio").present()) {
             throw new IllegalArgumentException("this is not a record of fit or mixture");
         }
-        String label = record.get("status").text();
-        Status status = Arrays.stream(Status.values())
-                .filter(each -> each.label().equals(label))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("unknown status " + Text.quoted(label)));
+        Status status = status(record);
         ReturnModel model = model(record, version);
         return FitRecord.of(
                 record.get("series").text(),
@@ -81,20 +57,38 @@ public final class FitRecords {
                 status,
                 Optional.of(record.get("reason")).filter(PlainValue::present).map(PlainValue::text),
                 record.get("warnings").texts(),
-                () -> {
-                    if (!record.get("params").keys().stream().allMatch(model.parameterNames()::contains)) {
-                        throw new IllegalArgumentException("its parameters are not those of " + model);
-                    }
-                    return model.parameterNames().stream()
-                            .mapToDouble(name -> record.get("params")
-                                    .get(name)
-                                    .get("estimate")
-                                    .number())
-                            .toArray();
-                });
+                () -> estimates(record, model));
     }
 
-    private static ReturnModel model(PlainValue record, int version) {
+    /** A record's format version, which must be among those given. */
+    static int version(PlainValue record, int oldest, int newest) {
+        int version = record.get("format_version").wholeNumber();
+        if (version < oldest || version > newest) {
+            throw new IllegalArgumentException("the format version is " + version
+                    + ", and this tailfit reads up to version " + newest + (version > newest ? "; upgrade it" : ""));
+        }
+        return version;
+    }
+
+    static Status status(PlainValue record) {
+        String label = record.get("status").text();
+        return Arrays.stream(Status.values())
+                .filter(each -> each.label().equals(label))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("unknown status " + Text.quoted(label)));
+    }
+
+    static double[] estimates(PlainValue record, ReturnModel model) {
+        if (!record.get("params").keys().stream().allMatch(model.parameterNames()::contains)) {
+            throw new IllegalArgumentException("its parameters are not those of " + model);
+        }
+        return model.parameterNames().stream()
+                .mapToDouble(
+                        name -> record.get("params").get(name).get("estimate").number())
+                .toArray();
+    }
+
+    static ReturnModel model(PlainValue record, int version) {
         Map<String, Object> values = new HashMap<>();
         boolean mixture = record.get("components").present();
         List<String> names = mixture

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.ForecastPlan;
@@ -76,44 +75,19 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
     }
 
     private Map<String, Object> numbers(Row row, boolean sum) {
-        Map<String, Object> numbers = figures(row.risk(sum, false));
-        numbers.put("error", figures(row.risk(sum, true)));
+        Map<String, Object> numbers = RiskFigures.record(row.risk(sum, false), plan.levels());
+        numbers.put("error", RiskFigures.record(row.risk(sum, true), plan.levels()));
         return numbers;
     }
 
-    private Map<String, Object> figures(Optional<Risk> risk) {
-        Map<String, Object> figures = new LinkedHashMap<>();
-        figures.put("mean", risk.map(Risk::mean).orElse(Double.NaN));
-        figures.put("variance", risk.map(Risk::variance).orElse(Double.NaN));
-        figures.put(
-                "var",
-                Identity.byLevel(
-                        plan.levels(),
-                        level -> risk.map(r -> r.valueAtRisk(level)).orElse(Double.NaN)));
-        figures.put(
-                "es",
-                Identity.byLevel(
-                        plan.levels(),
-                        level -> risk.map(r -> r.expectedShortfall(level)).orElse(Double.NaN)));
-        return figures;
-    }
-
     private List<Part<Risk>> parts() {
-        List<Part<Risk>> parts =
-                new ArrayList<>(List.of(new Part<>("mean", Risk::mean), new Part<>("variance", Risk::variance)));
-        for (double level : plan.levels()) {
-            parts.add(new Part<>("var_" + Text.plain(level), risk -> risk.valueAtRisk(level)));
-            parts.add(new Part<>("es_" + Text.plain(level), risk -> risk.expectedShortfall(level)));
-        }
-        return parts;
+        return RiskFigures.parts(plan.levels());
     }
 
     @Override
     public List<Field<Row>> fields() {
         List<Field<Row>> fields = Identity.fields(models, row -> row.of.series().name(), row -> row.of.model());
-        fields.replaceAll(field -> Set.of("mean", "variance").contains(field.name())
-                ? new Field<>("model_" + field.name(), field.value())
-                : field);
+        fields.replaceAll(RiskFigures::apart);
         fields.addAll(PLAIN);
         for (String prefix : List.of("", "error_", "sum_", "sum_error_")) {
             for (Part<Risk> part : parts()) {

@@ -81,6 +81,11 @@ public final class Identity {
         return fields;
     }
 
+    /** One of those fields in a result about a portfolio, whose name stands in the series' place. */
+    static <T> Field<T> ofPortfolio(Field<T> field) {
+        return field.name().equals("series") ? new Field<>("portfolio", field.value()) : field;
+    }
+
     /** An option's CSV columns. */
     private static List<Field<Model>> flatten(ModelOption option) {
         String name = option.name();

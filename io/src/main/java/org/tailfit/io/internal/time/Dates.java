@@ -177,8 +177,13 @@ public final class Dates {
         return days[i] * TimeOfDay.SECONDS_A_DAY + nanos[i] / TimeOfDay.SECOND;
     }
 
-    private long seconds(int i) {
+    /** Seconds from 1970 in UTC, if the time has an offset, and else on its clock. */
+    long seconds(int i) {
         return clockSeconds(i) - offsets[i];
+    }
+
+    long nanosOfSecond(int i) {
+        return nanos[i] % TimeOfDay.SECOND;
     }
 
     private int first(IntPredicate test) {
@@ -188,7 +193,7 @@ public final class Dates {
     /** The order in time. */
     int compare(int one, int other) {
         int order = Long.compare(seconds(one), seconds(other));
-        return order != 0 ? order : Long.compare(nanos[one] % TimeOfDay.SECOND, nanos[other] % TimeOfDay.SECOND);
+        return order != 0 ? order : Long.compare(nanosOfSecond(one), nanosOfSecond(other));
     }
 
     /** Each date's place in time among all, which equal dates share. Many series are sorted faster by it. */
