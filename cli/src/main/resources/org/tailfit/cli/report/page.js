@@ -90,7 +90,8 @@
 
   function showDetail() {
     const row = charted[byId('pick').selectedIndex];
-    byId('remarks').replaceChildren(...row.remarks.map(text => make('li', text)));
+    // A portfolio's remarks are mostly the whole model's, which stand just above.
+    byId('remarks').replaceChildren(...(portfolios ? [] : row.remarks).map(text => make('li', text)));
     Charts.draw(byId('detail'), row.charts);
     const parts = Object.keys(Object.values(row.params)[0] ?? {});
     fill(byId('estimates'), parts.length ? [['parameter'], ...parts.map(part => [part, true])] : [],

@@ -9,6 +9,7 @@ import static org.tailfit.internal.correlation.CorrelationLikelihood.SUMS;
 import static org.tailfit.internal.correlation.CorrelationLikelihood.VALUE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -26,14 +27,20 @@ import org.tailfit.internal.optimize.Optimum;
  * Finds the highest maximum of a correlation likelihood in a and b.
  *
  * <p>There are often two, with b near 0.8 and near 0.98. So the search takes the best a at each b of a grid, and climbs in both from every
- * hill that this profile shows, by its values or by its slopes.
+ * hill that this profile shows, by its values or by its slopes. Where the dynamics are weak, it also climbs from the hills of a grid in both.
  */
 public final class DccSearch {
     /** The bound on a + b, which leaves the target enough weight to keep every matrix positive definite. */
     private static final double MOST_PERSISTENCE = 0.9999;
 
-    /** The memory 1/(1 - b) grows by a factor of two to three from each to the next. */
-    private static final double[] GRID = {0.999, 0.9965, 0.99, 0.975, 0.94, 0.86, 0.7, 0.4, 0};
+    /** The memory 1/(1 - b) shrinks by a factor of at most 3.5 from each to the next. */
+    private static final double[] GRID = {0.999, 0.9965, 0.99, 0.975, 0.94, 0.86, 0.7, 0.45, 0.2, 0};
+
+    /** Where the dynamics gain less log-likelihood than this, there can be several hills in a too. Tuned on small panels of stocks. */
+    private static final double WEAK_GAIN = 20;
+
+    /** The values of a that are then tried at each b, as shares of its room. */
+    private static final double[] SHARES = {0.03, 0.1, 0.25, 0.5, 0.75, 1};
 
     /** The estimates. The reason is null unless the verdict is no success. */
     public record Result(
@@ -77,8 +84,12 @@ public final class DccSearch {
             profile.add(point);
             a = point.a;
         }
+        List<Point> starts = new ArrayList<>(hills(profile));
+        if (!(starts.get(0).value > evaluate(0, 0)[VALUE] + WEAK_GAIN)) {
+            starts.addAll(hills(Arrays.stream(GRID).mapToObj(this::bestShareAt).toList()));
+        }
         List<Optimum> optima = new ArrayList<>();
-        for (Point start : hills(profile)) {
+        for (Point start : starts) {
             optima.add(LocalMaximizer.from(
                     new double[] {start.a, start.b / (MOST_PERSISTENCE - start.a)},
                     new Both(),
@@ -99,10 +110,20 @@ public final class DccSearch {
         double most = MOST_PERSISTENCE - b;
         Optimum top = BoundedBfgs.approach(
                 new double[] {Math.min(guess, 0.9 * most)}, new OfA(b), new double[1], new double[] {most});
-        double a = top.point[0];
+        return pointAt(top.point[0], b);
+    }
+
+    private Point bestShareAt(double b) {
+        return Arrays.stream(SHARES)
+                .mapToObj(share -> pointAt(share * (MOST_PERSISTENCE - b), b))
+                .max(Comparator.comparingDouble(Point::value))
+                .orElseThrow();
+    }
+
+    private Point pointAt(double a, double b) {
         double[] at = evaluate(a, b);
         // On the bound, a must fall as b rises.
-        return new Point(a, b, top.value, at[BY_B] - (a == most ? at[BY_A] : 0));
+        return new Point(a, b, at[VALUE], at[BY_B] - (a == MOST_PERSISTENCE - b ? at[BY_A] : 0));
     }
 
     /** The highest point, and every other whose profile rises toward a neighbour that is no higher: a top lies between the two. */

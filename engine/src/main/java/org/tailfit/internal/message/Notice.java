@@ -30,7 +30,8 @@ public record Notice(Code code, String message) {
         OTHER_UNITS,
         EXPLOSIVE,
         LEFT_OUT,
-        GAPS;
+        GAPS,
+        UNDERSTATED_RISK;
 
         public Notice with(String message) {
             return new Notice(this, message);

@@ -18,6 +18,12 @@ import org.tailfit.internal.message.Notice;
  * @param given by name, if that is the kind
  */
 public record Allocation(String name, Kind kind, Map<String, Double> given) {
+    /** From so many stocks on, the forecast variance of the minimum-variance portfolio was a fifth too low, beside that of equal weights. */
+    private static final int MANY_SERIES = 20;
+
+    private static final Notice UNDERSTATED = Notice.Code.UNDERSTATED_RISK.with(
+            "weights of minimum variance exploit the errors of the matrix that they come from, so with many series their forecast variance and VaR are too small; a backtest shows by how much");
+
     /** Where the weights come from. */
     public enum Kind {
         EQUAL,
@@ -59,7 +65,10 @@ public record Allocation(String name, Kind kind, Map<String, Double> given) {
         double[] weights = Arrays.stream(raw).map(weight -> weight / total).toArray();
         Map<String, Double> held = new LinkedHashMap<>();
         IntStream.range(0, weights.length).forEach(i -> held.put(names.get(i), weights[i]));
-        return new Holdings(weights, held, List.of());
+        return new Holdings(
+                weights,
+                held,
+                kind == Kind.MINIMUM_VARIANCE && weights.length >= MANY_SERIES ? List.of(UNDERSTATED) : List.of());
     }
 
     /** Weights in proportion to {@code H^-1 1}, solved on the correlations, whose scale does not depend on the units. */

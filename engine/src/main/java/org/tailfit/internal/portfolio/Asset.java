@@ -2,6 +2,8 @@ package org.tailfit.internal.portfolio;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.SeriesChecks;
@@ -16,7 +18,7 @@ public final class Asset {
     final int[] days;
 
     /** Why the series cannot be used at all, if it cannot. It then has no days. */
-    final @Nullable String defect;
+    private final @Nullable String defect;
 
     private Asset(String name, Observations data, int[] days, @Nullable String defect) {
         this.name = name;
@@ -43,6 +45,13 @@ public final class Asset {
     /** The number of observations on the days in {@code [from, to)}. */
     int count(int from, int to) {
         return position(to) - position(from);
+    }
+
+    /** Why there are none, if there are none. */
+    Optional<String> absence(int from, int to) {
+        return count(from, to) > 0
+                ? Optional.empty()
+                : Optional.of(Objects.requireNonNullElse(defect, "it has no returns in the sample"));
     }
 
     /** Those observations. */

@@ -114,6 +114,7 @@ public final class PortfolioBacktester {
                 ? resources
                 : new Resources(resources.kernels(), null, resources.cancelled());
         Map<String, String> leftOut = new LinkedHashMap<>();
+        Map<String, Integer> absences = new HashMap<>();
         for (int done = 0; done < refits; done += REFITS_A_WORKER * workers) {
             int first = done;
             Remarks[] round = Stream.generate(Remarks::new)
@@ -134,14 +135,13 @@ public final class PortfolioBacktester {
             for (int k = 0; k < round.length; k++) {
                 String when = "at " + setup.assets.dates().get(setup.schedule.origin(first + k) - 1) + " ";
                 round[k].leftOut.forEach((name, reason) -> leftOut.putIfAbsent(name, when + "because " + reason));
+                round[k].leftOut.keySet().forEach(name -> absences.merge(name, 1, Integer::sum));
                 enter(round[k], when);
                 progress.run();
             }
         }
-        SeriesWarnings absent = new SeriesWarnings();
-        leftOut.forEach((name, first) ->
-                absent.add(name, Notice.Code.LEFT_OUT.with("left out of some refits, first " + first)));
-        paths.forEach(path -> path.warnings.addAll(absent.summary()));
+        leftOut.forEach((name, first) -> paths.forEach(path -> path.warnings.add(Notice.Code.LEFT_OUT.with(
+                name + " is left out of " + absences.get(name) + " of " + refits + " refits, first " + first))));
         return paths;
     }
 
@@ -167,7 +167,11 @@ public final class PortfolioBacktester {
             Latest fit = fits.get(i);
             String name = assets.get(i).name;
             if (fit.dynamics == null) {
-                roster.exclude(name, "its own fit is no success: " + fit.failure);
+                roster.exclude(
+                        name,
+                        assets.get(i)
+                                .absence(roster.from, roster.to)
+                                .orElse("its own fit is no success: " + fit.failure));
             } else {
                 roster.admit(name, fit.dynamics);
                 Optional.ofNullable(fit.failure).ifPresent(failure -> stale.put(name, failure));

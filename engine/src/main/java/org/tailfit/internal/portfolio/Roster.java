@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -59,15 +58,12 @@ public final class Roster {
     /** Takes a series in, if the panel has it. */
     public void admit(String name, Dynamics dynamics) {
         Asset asset = assets.byName().get(name);
-        if (asset == null || asset.count(from, to) == 0) {
-            exclude(
-                    name,
-                    asset == null
-                            ? "the data do not have it"
-                            : Objects.requireNonNullElse(asset.defect, "it has no returns"));
-        } else {
-            members.put(name, new Member(asset, dynamics));
+        if (asset == null) {
+            exclude(name, "the data do not have it");
+            return;
         }
+        asset.absence(from, to)
+                .ifPresentOrElse(reason -> exclude(name, reason), () -> members.put(name, new Member(asset, dynamics)));
     }
 
     public void exclude(String name, String reason) {
