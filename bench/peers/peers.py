@@ -2,6 +2,7 @@
 
 The file has a line of percent returns for each series.
 Prints the mean milliseconds of each series' fastest fit, and then the estimates in tailfit's terms and order.
+With the model dcc the lines are standardized residuals, and their correlations are one fit.
 Exits with 4 if the peer is not installed.
 """
 
@@ -54,15 +55,23 @@ def arch_fit(variance: str, law: str) -> Fit:
     return fit
 
 
+def scivol_dcc(residuals: Any) -> Sequence[float]:
+    import scivol
+
+    return list(scivol.DCC(1, 1).fit_from_residuals(residuals, compute_se=False).theta)
+
+
 def main(peer: str, model: str, path: str) -> None:
     if importlib.util.find_spec(peer) is None:
         sys.exit(4)
     import numpy
 
     warnings.simplefilter("ignore")
-    fit = {"scivol": scivol_fit, "arch": arch_fit}[peer](*model.split("+"))
+    fit = scivol_dcc if model == "dcc" else {"scivol": scivol_fit, "arch": arch_fit}[peer](*model.split("+"))
     with open(path) as lines:
         panel = [numpy.array(line.split(), dtype=float) for line in lines]
+    if model == "dcc":
+        panel = [numpy.column_stack(panel)]
     fit(panel[0])
     fastest = [math.inf] * len(panel)
     estimates: list[Sequence[float]] = [[] for _ in panel]

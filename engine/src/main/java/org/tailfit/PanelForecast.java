@@ -2,6 +2,7 @@ package org.tailfit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,9 @@ import org.tailfit.internal.portfolio.PortfolioOutlook;
  * {@link #series}, and steps count from 1. A matrix is made when it is asked for, so a long horizon takes no more memory.
  */
 public final class PanelForecast {
+    /** These warnings of a fit are about its panel, and a forecast has its own. */
+    private static final Set<Notice.Code> OF_PANEL = Set.of(Notice.Code.LEFT_OUT, Notice.Code.GAPS);
+
     private final ReturnPanel panel;
     private final PortfolioModel model;
     private final ForecastPlan plan;
@@ -45,7 +49,9 @@ public final class PanelForecast {
                 model.method().full(),
                 request,
                 resources.get()));
-        warnings = Stream.concat(ofFit.stream(), forecaster.warnings.stream())
+        warnings = Stream.concat(
+                        ofFit.stream().filter(notice -> !OF_PANEL.contains(notice.code())),
+                        forecaster.warnings.stream())
                 .distinct()
                 .toList();
     }

@@ -30,7 +30,7 @@ final class Commands {
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
     }
 
-    private static Path temporary(String suffix) throws IOException {
+    static Path temporary(String suffix) throws IOException {
         Path file = Files.createTempFile("tailfit", suffix);
         file.toFile().deleteOnExit();
         return file;

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The entry point of {@code scripts/compare}. */
 public final class Comparison {
-    private static final List<String> PARTS = List.of("models", "peers", "processes", "cores");
+    private static final List<String> PARTS = List.of("models", "peers", "processes", "cores", "portfolio");
 
     private Comparison() {}
 
@@ -29,6 +29,9 @@ public final class Comparison {
         }
         if (parts.contains("cores")) {
             new ManyCores(data, verdicts).measure();
+        }
+        if (parts.contains("portfolio")) {
+            new PortfolioComparison(data, verdicts).measure();
         }
         System.exit(verdicts.print());
     }

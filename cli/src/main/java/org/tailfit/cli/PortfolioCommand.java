@@ -191,11 +191,13 @@ final class PortfolioCommand implements Callable<Integer> {
         int forecast(@Nullable PortfolioRecord saved) throws IOException {
             PortfolioRun whole = fromAllData(saved);
             PortfolioLayout layout = new PortfolioLayout(whole, plan);
+            warn(Stream.concat(
+                    whole.portfolios().stream().flatMap(own -> layout.warnings(own).stream()),
+                    PortfolioLayout.leftOut(whole.leftOut())));
             return deliver(
                     whole.portfolios(),
                     "portfolios",
                     PortfolioRun.Portfolio::status,
-                    new WarningTally<>(console, PortfolioRun.Portfolio::name, layout::warnings),
                     whole,
                     writer -> report.around(
                                     files, format.sink(layout, writer), () -> Report.ofPortfolios(whole, layout, plan))
@@ -213,11 +215,15 @@ final class PortfolioCommand implements Callable<Integer> {
             Sink<Backtest> tracks = forecasts == null
                     ? result -> {}
                     : BacktestPathSink.of(panel, model, windowed, Format.ofFile(forecasts.toString()), files.second());
+            warn(results.stream().flatMap(result -> result.warnings().stream()));
+            if (whole != null) {
+                PortfolioLayout.leftOut(whole.leftOut())
+                        .forEach(text -> console.note("warning: in the fit to all the data, " + text));
+            }
             return deliver(
                     results,
                     "backtests",
                     Backtest::status,
-                    new WarningTally<>(console, Backtest::series, Backtest::warnings),
                     whole,
                     writer -> report.around(
                                     files,
@@ -227,11 +233,15 @@ final class PortfolioCommand implements Callable<Integer> {
                             .after(tracks));
         }
 
+        /** Says each once, unless the results are a table on standard output, which ends with them. */
+        private void warn(Stream<String> warnings) {
+            if (format != Format.TABLE || !files.toStandardOutput()) {
+                warnings.distinct().forEach(text -> console.note("warning: " + text));
+            }
+        }
+
         private PortfolioRun fromAllData(@Nullable PortfolioRecord saved) {
             PortfolioRun whole = PortfolioRun.of(engine, panel, saved == null ? fit() : saved, weights, plan);
-            boolean shownAnyway = format == Format.TABLE && files.toStandardOutput() && !windows.given();
-            PortfolioLayout.leftOut(shownAnyway ? Map.of() : whole.leftOut())
-                    .forEach(text -> console.note("warning: " + text));
             note(whole.status());
             return whole;
         }
@@ -251,21 +261,15 @@ final class PortfolioCommand implements Callable<Integer> {
                 List<T> results,
                 String noun,
                 Function<T, Status> statusOf,
-                WarningTally<T> warnings,
                 @Nullable PortfolioRun whole,
                 Function<Utf8Writer, Sink<T>> sinkOn)
                 throws IOException {
             int status = new Delivery(console, output, files, engine, noun)
-                    .runFinished(
-                            results,
-                            fingerprint,
-                            began,
-                            statusOf,
-                            writer -> sinkOn.apply(writer).after(warnings));
+                    .runFinished(results, fingerprint, began, statusOf, sinkOn);
             if (whole != null) {
                 tables.write(whole, plan.horizon(), files, console);
             }
-            warnings.report(format, files);
+
             return worse(status, ofFit);
         }
     }

@@ -30,13 +30,20 @@ class ReportTest {
                 "fit --dist skewt --varying lambda|Shape: lambda",
                 "mixture|Quantiles",
                 "grid --over nu=4:9:4,alpha1=0.02:0.2:5|Log-likelihood, less the highest",
-                "backtest --window 500 --refit-every 200|Outcomes and forecasts"
+                "backtest --window 500 --refit-every 200|Outcomes and forecasts",
+                "portfolio --horizon 2|Returns and value at risk",
+                "portfolio --window 500 --refit-every 200|Next correlations, clustered"
             })
     @Timeout(120)
     void aPageDrawsItsChartsAndKeepsNamesAsText(String command, String chart) throws IOException, InterruptedException {
         Path page = folder.resolve("page.html");
         String data = Files.readString(Path.of(Run.EXAMPLE)).replace("SIM01", NAME);
-        Run run = Run.fed(data, command + " - --columns " + NAME + ",SIM02 --report " + page);
+        Path weights =
+                Files.writeString(folder.resolve("weights.csv"), "series," + NAME + "\n" + NAME + ",0.5\nSIM02,0.5\n");
+        Run run = Run.fed(
+                data,
+                command + (command.startsWith("portfolio") ? " --weights " + weights : "") + " - --columns " + NAME
+                        + ",SIM02 --report " + page);
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Files.readString(page)).contains(chart).doesNotContain(NAME);
         Optional<Path> browser = Stream.of("chromium", "chromium-browser", "google-chrome")
@@ -62,7 +69,7 @@ class ReportTest {
         assertThat(Files.readString(errors)).doesNotContain("Uncaught");
         assertThat(dom.substring(0, dom.indexOf("<script")))
                 .contains(
-                        ": 2 series",
+                        command.startsWith("portfolio") ? ": 1 portfolio" : ": 2 series",
                         "<canvas",
                         "aria-label=\"" + chart,
                         "&lt;/script&gt;&lt;img",

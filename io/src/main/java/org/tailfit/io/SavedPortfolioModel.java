@@ -47,7 +47,7 @@ public final class SavedPortfolioModel {
         return record.status();
     }
 
-    /** Returns the fit's warnings. */
+    /** Returns the fit's warnings, without those about gaps and series left out, which a forecast gives for its own data. */
     public List<String> warnings() {
         return record.warnings();
     }

@@ -104,7 +104,7 @@ class PortfolioBacktestTest {
         assertThat(results.get(0).forecasts()).isEqualTo(DAYS - WINDOW);
         assertThat(results.get(0).warnings())
                 .anyMatch(warning ->
-                        warning.startsWith("S3 is left out of 3 of 10 refits, first at 400 because it has no returns"));
+                        warning.startsWith("S3: left out of 3 of 10 refits, first at 400 because it has no returns"));
         assertThat(results.get(2).status()).isEqualTo(Status.NOT_CONVERGED);
         assertThat(results.get(2).lostDays()).isEqualTo(90);
         assertThat(results.get(2).reason().orElseThrow()).contains("it holds S3");

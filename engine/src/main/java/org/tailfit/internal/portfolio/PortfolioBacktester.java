@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,8 +141,13 @@ public final class PortfolioBacktester {
                 progress.run();
             }
         }
-        leftOut.forEach((name, first) -> paths.forEach(path -> path.warnings.add(Notice.Code.LEFT_OUT.with(
-                name + " is left out of " + absences.get(name) + " of " + refits + " refits, first " + first))));
+        Map<String, StringJoiner> alike = new LinkedHashMap<>();
+        leftOut.forEach((name, first) -> alike.computeIfAbsent(
+                        ": left out of " + absences.get(name) + " of " + refits + " refits, first " + first,
+                        text -> new StringJoiner(", ", "", text))
+                .add(name));
+        alike.values()
+                .forEach(text -> paths.forEach(path -> path.warnings.add(Notice.Code.LEFT_OUT.with(text.toString()))));
         return paths;
     }
 

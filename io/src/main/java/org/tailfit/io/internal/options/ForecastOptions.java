@@ -16,7 +16,7 @@ public final class ForecastOptions {
     @Option(
             names = "--horizon",
             paramLabel = "H",
-            description = "Forecast steps 1 to H, and the sums up to each (default: 1).")
+            description = "Forecast steps 1 to H (default: 1). A single series also gets the sums up to each.")
     int horizon = 1;
 
     @Mixin

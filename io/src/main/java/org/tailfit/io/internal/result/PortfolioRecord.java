@@ -3,11 +3,13 @@ package org.tailfit.io.internal.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.FittedPortfolioModel;
 import org.tailfit.PortfolioFit;
 import org.tailfit.PortfolioModel;
 import org.tailfit.Status;
+import org.tailfit.Warning;
 import org.tailfit.io.internal.output.Layout.Field;
 
 /**
@@ -26,11 +28,17 @@ public record PortfolioRecord(
         Map<String, String> leftOut,
         @Nullable FittedPortfolioModel fitted) {
     public static PortfolioRecord of(PortfolioFit fit) {
+        // A forecast says for itself what is left out of its data, and where they have gaps.
+        List<String> warnings = fit.codedWarnings().stream()
+                .filter(warning ->
+                        !fit.status().isSuccess() || !Set.of("left_out", "gaps").contains(warning.code()))
+                .map(Warning::message)
+                .toList();
         return new PortfolioRecord(
                 fit.model(),
                 fit.status(),
                 fit.reason().orElse(null),
-                fit.warnings(),
+                warnings,
                 fit.a(),
                 fit.b(),
                 fit.series().size(),
