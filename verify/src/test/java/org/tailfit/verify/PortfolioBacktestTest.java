@@ -1,6 +1,7 @@
 package org.tailfit.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tailfit.verify.Fixtures.ENGINE;
 import static org.tailfit.verify.Fixtures.assertNear;
 import static org.tailfit.verify.Fixtures.assertRelative;
@@ -9,6 +10,8 @@ import static org.tailfit.verify.Panels.GARCH;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -121,6 +124,22 @@ class PortfolioBacktestTest {
                 .isEqualTo(Arrays.stream(ALL.get(1).values(), WINDOW, DAYS)
                         .filter(Double::isFinite)
                         .count());
+    }
+
+    @Test
+    void anInterruptStopsTheRefits() {
+        AtomicInteger done = new AtomicInteger();
+        try {
+            assertThatThrownBy(() -> ENGINE.withThreads(2)
+                            .backtestPortfolios(ReturnPanel.of(ALL), MODEL, PORTFOLIOS, PLAN.withRefitEvery(1), () -> {
+                                done.incrementAndGet();
+                                Thread.currentThread().interrupt();
+                            }))
+                    .isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        assertThat(done.get()).isBetween(1, PLAN.withRefitEvery(1).refits(DAYS) / 2);
     }
 
     @Test

@@ -62,6 +62,9 @@ public final class DccSearch {
     private double lastA = Double.NaN;
     private double lastB = Double.NaN;
 
+    /** The curvature in a over the scores' outer product, as last seen. Fat tails make it about a third, and it changes little with b. */
+    private double curvatureShare = 1;
+
     private DccSearch(CorrelationLikelihood likelihood) {
         this.likelihood = likelihood;
     }
@@ -78,10 +81,12 @@ public final class DccSearch {
     private Result run() throws UnusableSeriesException {
         List<Point> profile = new ArrayList<>();
         double a = 0;
+        double growth = 2;
         for (double b : GRID) {
-            // The best a grows as the memory shortens.
-            Point point = bestAt(b, a > 0 ? 1.5 * a : Math.min(0.01, (1 - b) / 2));
+            // The best a changes smoothly along the grid, so its last growth is carried on, somewhat damped.
+            Point point = bestAt(b, a > 0 ? a * Math.pow(growth, 0.8) : Math.min(0.01, (1 - b) / 5));
             profile.add(point);
+            growth = a > 0 && point.a > 0 ? point.a / a : 2;
             a = point.a;
         }
         List<Point> starts = new ArrayList<>(hills(profile));
@@ -110,7 +115,10 @@ public final class DccSearch {
         double most = MOST_PERSISTENCE - b;
         Optimum top = BoundedBfgs.approach(
                 new double[] {Math.min(guess, 0.9 * most)}, new OfA(b), new double[1], new double[] {most});
-        return pointAt(top.point[0], b);
+        Point point = pointAt(top.point[0], b);
+        double share = top.curvature[0][0] / evaluate(point.a, b)[A_A];
+        curvatureShare = point.a > 0 && share > 0.1 && share < 1 ? share : curvatureShare;
+        return point;
     }
 
     private Point bestShareAt(double b) {
@@ -164,7 +172,7 @@ public final class DccSearch {
                         : null;
         Verdict verdict =
                 reason != null ? Verdict.NOT_CONVERGED : warnings.isEmpty() ? Verdict.CONVERGED : Verdict.BOUNDARY;
-        return new Result(verdict, reason, a, b, likelihood.mean(a, b), warnings);
+        return new Result(verdict, reason, a, b, evaluate(a, b)[VALUE] / likelihood.parts(), warnings);
     }
 
     private double[] evaluate(double a, double b) {
@@ -206,7 +214,7 @@ public final class DccSearch {
 
         @Override
         public void guessCurvature(double[] x, double[][] matrix) {
-            matrix[0][0] = DccSearch.this.evaluate(x[0], b)[A_A];
+            matrix[0][0] = curvatureShare * DccSearch.this.evaluate(x[0], b)[A_A];
         }
     }
 
