@@ -2,6 +2,7 @@ package org.tailfit.cli;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -54,14 +55,14 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
     }
 
     /** Delivers results that are all there already, since they share work that began at this time. */
-    <T> int runFinished(
+    <T> void runFinished(
             List<T> results,
             long fingerprint,
             long began,
             Function<T, Status> statusOf,
             Function<Utf8Writer, Sink<T>> sinkOn)
             throws IOException {
-        return run(
+        run(
                 new Work<>(results, fingerprint, false, Integer.MAX_VALUE, rest -> engine.map(rest, result -> result)),
                 statusOf,
                 sinkOn,
@@ -148,6 +149,13 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
                 kernel == Kernel.VECTOR ? "vector kernels (" + Kernel.vectorBits() + "-bit)" : "scalar kernels"));
         if (met.contains(Status.FAULT)) {
             console.error("a fault of the program left some results with the status fault; please report it");
+        }
+        return exitStatus(met);
+    }
+
+    /** That of a run which has met these statuses. */
+    static int exitStatus(Collection<Status> met) {
+        if (met.contains(Status.FAULT)) {
             return Main.FAULT;
         }
         return met.stream().allMatch(Status::isSuccess) ? Main.SUCCESS : Main.SOME_FAILED;

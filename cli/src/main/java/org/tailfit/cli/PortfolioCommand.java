@@ -2,10 +2,12 @@ package org.tailfit.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -168,8 +170,8 @@ final class PortfolioCommand implements Callable<Integer> {
         private final OutputFiles files;
         private final Format format = output.chosen();
 
-        /** What the fit to all the data adds to the exit status. */
-        private int ofFit = Main.SUCCESS;
+        /** The statuses of the fits and of the results, which decide the exit status. */
+        private final Set<Status> met = EnumSet.noneOf(Status.class);
 
         Job(
                 Tailfit engine,
@@ -242,19 +244,14 @@ final class PortfolioCommand implements Callable<Integer> {
 
         private PortfolioRun fromAllData(@Nullable PortfolioRecord saved) {
             PortfolioRun whole = PortfolioRun.of(engine, panel, saved == null ? fit() : saved, weights, plan);
-            note(whole.status());
+            met.add(whole.status());
             return whole;
         }
 
         private PortfolioRecord fit() {
             PortfolioFit fit = engine.fitPortfolio(panel, model);
-            fit.fits().forEach(own -> note(own.status()));
+            fit.fits().forEach(own -> met.add(own.status()));
             return PortfolioRecord.of(fit);
-        }
-
-        private void note(Status status) {
-            ofFit = worse(
-                    ofFit, status == Status.FAULT ? Main.FAULT : status.isSuccess() ? Main.SUCCESS : Main.SOME_FAILED);
         }
 
         private <T> int deliver(
@@ -264,17 +261,14 @@ final class PortfolioCommand implements Callable<Integer> {
                 @Nullable PortfolioRun whole,
                 Function<Utf8Writer, Sink<T>> sinkOn)
                 throws IOException {
-            int status = new Delivery(console, output, files, engine, noun)
+            new Delivery(console, output, files, engine, noun)
                     .runFinished(results, fingerprint, began, statusOf, sinkOn);
             if (whole != null) {
                 tables.write(whole, plan.horizon(), files, console);
             }
 
-            return worse(status, ofFit);
+            results.stream().map(statusOf).forEach(met::add);
+            return Delivery.exitStatus(met);
         }
-    }
-
-    private static int worse(int one, int other) {
-        return one == Main.FAULT || other == Main.FAULT ? Main.FAULT : Math.max(one, other);
     }
 }

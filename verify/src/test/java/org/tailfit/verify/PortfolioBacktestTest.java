@@ -114,6 +114,28 @@ class PortfolioBacktestTest {
     }
 
     @Test
+    void everyCarriedWeightIsNamedOnce() {
+        List<Series> all = Panels.with(
+                ALL,
+                Series.of("twin3", ALL.get(3).values()),
+                Series.of("twin4", ALL.get(4).values()));
+        List<Backtest> results = ENGINE.backtestPortfolios(
+                ReturnPanel.of(all),
+                MODEL,
+                List.of(
+                        Weights.of("twins", Map.of("twin3", 0.5, "twin4", 0.5)),
+                        Weights.of("originals", Map.of("S3", 0.5, "S4", 0.5))),
+                PLAN);
+        assertThat(results.get(0).warnings())
+                .filteredOn(warning -> warning.contains("is carried by"))
+                .hasSize(2);
+        assertThat(results.get(0).warnings())
+                .filteredOn(warning -> warning.contains("lack a return"))
+                .hasSize(1);
+        assertThat(results.get(0).transforms()).containsExactly(results.get(1).transforms());
+    }
+
+    @Test
     void aPortfoliosOwnHolidaysAreNoLostDays() {
         Backtest result = ENGINE.backtestPortfolios(
                         ReturnPanel.of(ALL), MODEL, List.of(Weights.of("one", Map.of("S1", 2.0))), PLAN)

@@ -20,6 +20,7 @@ import org.tailfit.internal.risk.Backtester;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Refitter;
 import org.tailfit.internal.risk.Tail;
+import org.tailfit.internal.shared.Faults;
 
 /**
  * Refits a whole portfolio model as a window moves, and forecasts each portfolio one step ahead. The members, all parameters, the weights
@@ -59,7 +60,12 @@ public final class PortfolioBacktester {
         private final Refitter refitter = setup.series.get();
         private @Nullable Dynamics last;
 
+        /** A fault costs this series its refit, and the others nothing. */
         Latest refit(Asset asset, int refit) {
+            return Faults.guard(() -> attempt(asset, refit), reason -> new Latest(last, reason));
+        }
+
+        private Latest attempt(Asset asset, int refit) {
             try {
                 last = refitter.refit(asset.between(setup.schedule.start(refit), setup.schedule.origin(refit)))
                         .dynamics();
@@ -151,7 +157,7 @@ public final class PortfolioBacktester {
         return paths;
     }
 
-    /** Of each kind of warning, the first refit's stands for all. */
+    /** A warning that several refits give is entered once. */
     private void enter(Remarks remarks, String when) {
         for (int p = 0; p < paths.size(); p++) {
             BacktestPath path = paths.get(p);
@@ -161,7 +167,7 @@ public final class PortfolioBacktester {
                 path.firstFailure = when + failure;
             }
             path.warnings.addAll(remarks.warnings.getOrDefault(p, List.of()).stream()
-                    .filter(warning -> path.warnings.stream().noneMatch(earlier -> earlier.code() == warning.code()))
+                    .filter(warning -> !path.warnings.contains(warning))
                     .toList());
         }
     }

@@ -40,6 +40,7 @@ final class PortfolioRefit {
     private final Residuals window;
     private final double[] nextVariances;
     private final Dcc dcc;
+    private final boolean ragged;
 
     /** The window is the roster's stretch, and the forecasts go up to the day {@code end}. */
     PortfolioRefit(Roster roster, int end, PortfolioBacktester.Setup setup, Resources resources)
@@ -64,6 +65,7 @@ final class PortfolioRefit {
             throw new UnusableSeriesException(reason);
         }
         dcc = fit.dcc();
+        ragged = roster.warnings().stream().anyMatch(warning -> warning.code() == Notice.Code.GAPS);
     }
 
     /** A member that has no return before the next refit keeps its last regressors. */
@@ -115,7 +117,7 @@ final class PortfolioRefit {
         FittedShocks shocks = filtered.shocks(panel.past, setup.laws().get(), setup.tail());
         ForecastScorer scorer = shocks.scorer(path);
         List<Notice> warnings = new ArrayList<>(holdings.warnings());
-        boolean gaps = false;
+        boolean gaps = ragged;
         for (int day = roster.to; day < end; day++) {
             double outcome = 0;
             int trading = 0;
@@ -137,7 +139,7 @@ final class PortfolioRefit {
         if (gaps) {
             warnings.add(
                     Notice.Code.GAPS.with(
-                            "on some days a series in the portfolio has no return; the forecast and the outcome are then those of the others, and a day on which none has one does not count"));
+                            "some series lack a return on some days. No window is cut for that: a portfolio then consists of its other series, and a day on which it has none does not count"));
         }
         return new Outcome(holdings.held().keySet(), warnings, null);
     }
