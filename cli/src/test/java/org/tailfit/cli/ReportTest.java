@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -75,6 +77,25 @@ class ReportTest {
                         "&lt;/script&gt;&lt;img",
                         "<title>tailfit report")
                 .doesNotContain("<img");
+    }
+
+    @Test
+    void aLongHorizonCostsNoPortfolioItsCharts() throws IOException {
+        Path page = folder.resolve("page.html");
+        Run.of("portfolio " + Run.EXAMPLE + " --horizon 40 --weights equal,min-variance --report " + page);
+        assertThat(Files.readString(page).split("Largest contributions", -1)).hasSize(3);
+    }
+
+    @Test
+    void failedResultsCountAmongTheFirstThirty() throws IOException {
+        Path page = folder.resolve("page.html");
+        String names = IntStream.range(0, 30).mapToObj(i -> ",flat" + i).collect(Collectors.joining());
+        String data = Files.readAllLines(Path.of(Run.EXAMPLE)).stream()
+                .map(line -> line.replaceFirst(",", (line.startsWith("date") ? names : ",0".repeat(30)) + ","))
+                .collect(Collectors.joining("\n"));
+        Run run = Run.fed(data, "fit - --report " + page);
+        assertThat(run.err()).contains("8 converged, 30 failed");
+        assertThat(Files.readString(page)).doesNotContain("Density, log scale");
     }
 
     @Test

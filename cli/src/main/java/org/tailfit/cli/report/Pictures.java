@@ -20,7 +20,6 @@ import org.tailfit.Tailfit;
 /** The charts of one fit, mixture or backtest. */
 final class Pictures {
     private static final double LEVEL = 0.01;
-
     private static final int DENSITY_POINTS = 241;
     private static final int QUANTILES = 200;
 

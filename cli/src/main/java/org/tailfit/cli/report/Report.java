@@ -49,8 +49,11 @@ public final class Report<T> {
     private final List<TableColumn<T>> columns;
     private final Function<T, Optional<Item<T>>> itemOf;
     private final List<Map<String, Object>> rows = new ArrayList<>();
-    private int charted;
+
     private int remarked;
+
+    /** How many rows make one result. A portfolio has one for each step. */
+    private int rowsEach = 1;
 
     /** The charts that belong to no one result. */
     private List<Chart> ofPanel = List.of();
@@ -148,7 +151,7 @@ public final class Report<T> {
     /** A row for each portfolio and step, of which the first step's has the charts. */
     public static Report<PortfolioLayout.Row> ofPortfolios(
             PortfolioRun run, PortfolioLayout layout, ForecastPlan plan) {
-        return ofPanel(
+        Report<PortfolioLayout.Row> report = ofPanel(
                 run,
                 layout,
                 row -> new Item<>(
@@ -158,6 +161,8 @@ public final class Report<T> {
                         row.of().status(),
                         row.step() == 1 && run.forecast() != null ? 0 : Double.NaN,
                         () -> PortfolioPictures.of(run, row.of().name(), plan)));
+        report.rowsEach = plan.horizon();
+        return report;
     }
 
     /** The run is that on all the data, which gives the correlations and the contributions. */
@@ -205,7 +210,7 @@ public final class Report<T> {
         row.put("params", record.getOrDefault("params", Map.of()));
         if (item.status.hasEstimates()
                 && Double.isFinite(item.score)
-                && (charted++ < FIRST || (!remarks.isEmpty() && remarked++ < REMARKED))) {
+                && (rows.size() < FIRST * rowsEach || (!remarks.isEmpty() && remarked++ < REMARKED))) {
             row.put("charts", item.charts.get().stream().map(Chart::record).toList());
         }
         return row;
