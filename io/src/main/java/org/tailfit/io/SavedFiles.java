@@ -8,19 +8,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 import java.util.function.BiFunction;
+import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.text.UsageException;
 
 /** What saving and loading any result have in common. */
 final class SavedFiles {
-    /** Writes a file's text. */
-    interface Content {
-        void writeTo(Writer writer) throws IOException;
-    }
-
     private SavedFiles() {}
 
     /** A file that is there already is replaced only once all of the new one has been written. */
-    static void replace(Path file, Content content) throws IOException {
+    static void replace(Path file, Sink<Writer> content) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new IOException(file + " is not an ordinary file");
@@ -28,7 +24,7 @@ final class SavedFiles {
         Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
         try {
             try (Writer writer = Files.newBufferedWriter(draft)) {
-                content.writeTo(writer);
+                content.accept(writer);
             }
             Files.move(draft, target, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
         } finally {

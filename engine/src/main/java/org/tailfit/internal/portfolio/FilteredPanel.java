@@ -27,7 +27,7 @@ final class FilteredPanel {
     /** A panel, and what was kept of each of its members. */
     record With<T>(FilteredPanel panel, List<T> endings) {}
 
-    final Roster roster;
+    private final Roster roster;
 
     /** The day of each row. */
     final int[] days;

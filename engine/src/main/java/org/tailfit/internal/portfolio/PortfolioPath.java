@@ -14,12 +14,12 @@ import org.tailfit.internal.risk.Tail;
  * A portfolio of constant weights along the rows of a filtered panel. On each day it consists of the members that have a return then, and
  * its variance is 0 if there are none.
  */
-public final class PortfolioPath {
-    public final double[] means;
-    public final double[] variances;
+final class PortfolioPath {
+    final double[] means;
+    final double[] variances;
 
     /** The returns less their means. */
-    public final double[] errors;
+    final double[] errors;
 
     private PortfolioPath(FilteredPanel panel, double[] weights, double[] variances) {
         this.variances = variances;

@@ -65,7 +65,7 @@ final class PortfolioRefit {
             throw new UnusableSeriesException(reason);
         }
         dcc = fit.dcc();
-        ragged = roster.warnings().stream().anyMatch(warning -> warning.code() == Notice.Code.GAPS);
+        ragged = roster.hasGaps();
     }
 
     /** A member that has no return before the next refit keeps its last regressors. */

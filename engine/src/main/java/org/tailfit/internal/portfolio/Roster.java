@@ -108,8 +108,7 @@ public final class Roster {
 
     /** Leaves out the series that have stopped trading, and those on another calendar than the longest. */
     void screenCalendars() {
-        BitSet open = new BitSet();
-        members.values().forEach(member -> days(member.asset).forEach(open::set));
+        BitSet open = openDays();
         int[] places = new int[to + 1];
         for (int day = from; day < to; day++) {
             places[day + 1] = places[day] + (open.get(day) ? 1 : 0);
@@ -178,9 +177,7 @@ public final class Roster {
         }
         List<Asset> shortestFirst = new ArrayList<>(longestFirst());
         Collections.reverse(shortestFirst);
-        BitSet open = new BitSet();
-        shortestFirst.forEach(asset -> days(asset).forEach(open::set));
-        int days = open.cardinality();
+        int days = openDays().cardinality();
         List<String> ragged = shortestFirst.stream()
                 .filter(asset -> count(asset) < days)
                 .map(asset -> asset.name + " has " + count(asset))
@@ -203,6 +200,19 @@ public final class Roster {
     static String some(Collection<String> items) {
         return items.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
                 + (items.size() > MOST_NAMED ? " and " + (items.size() - MOST_NAMED) + " more" : "");
+    }
+
+    /** Whether some member lacks a return on a day when another has one. */
+    boolean hasGaps() {
+        int days = openDays().cardinality();
+        return members.values().stream().anyMatch(member -> count(member.asset) < days);
+    }
+
+    /** The days on which some member has a return. */
+    private BitSet openDays() {
+        BitSet open = new BitSet();
+        members.values().forEach(member -> days(member.asset).forEach(open::set));
+        return open;
     }
 
     private List<Asset> longestFirst() {

@@ -27,7 +27,7 @@ public final class Forecaster {
     public final List<Notice> warnings = new ArrayList<>();
 
     private final Specification specification;
-    private final Stepper origin;
+    private final Trajectory past;
     private final RegressorRows future;
     private final Request request;
 
@@ -38,7 +38,7 @@ public final class Forecaster {
             Dynamics dynamics, Trajectory past, RegressorRows future, Request request, UniformRandomProvider random)
             throws UnusableSeriesException {
         specification = dynamics.specification;
-        origin = past.end;
+        this.past = past;
         this.future = future;
         this.request = request;
         int horizon = request.horizon;
@@ -121,7 +121,7 @@ public final class Forecaster {
     private void simulate(
             @Nullable ForecastMoments moments, @Nullable ResidualLaw residuals, UniformRandomProvider random)
             throws UnusableSeriesException {
-        Stepper stepper = origin.copy(request.horizon);
+        Stepper stepper = past.end.copy(request.horizon);
         Simulator simulator = residuals != null
                 ? new Simulator(stepper, () -> residuals.draw(random))
                 : new Simulator(specification, stepper, random);

@@ -17,28 +17,16 @@ import org.tailfit.ReturnPanel;
 import org.tailfit.Series;
 import org.tailfit.io.internal.text.UsageException;
 import org.tailfit.io.internal.time.CommonCalendar;
-import org.tailfit.io.internal.time.Dates;
+import org.tailfit.io.internal.time.SeriesDates;
 import org.tailfit.io.internal.time.Timeline;
 
 /** The series that were read, and the date of each of their observations. */
 public final class Panel {
     private final List<Series> series = new ArrayList<>();
 
-    /** For each series, the dates of its rows and the ones that it took. A bit a row keeps this small beside the values. */
-    private record Origin(Timeline.Labels labels, BitSet taken) {
-        String kind() {
-            Dates calendar = labels.calendar();
-            return calendar == null ? "no dates" : calendar.isCounter() ? "a counter" : "dates";
-        }
-
-        String date(int position) {
-            return labels.at(position);
-        }
-    }
-
     private Timeline.@Nullable Labels lastLabels;
 
-    private final IdentityHashMap<Series, Origin> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<Series, SeriesDates> origins = new IdentityHashMap<>();
 
     private final Map<String, Series> byName = new HashMap<>();
 
@@ -75,7 +63,7 @@ public final class Panel {
         digest(one.size());
         // The long format's series each bring their own dates, which are mostly those of the one before.
         lastLabels = lastLabels != null && lastLabels.sameAs(labels) ? lastLabels : labels;
-        origins.put(one, new Origin(lastLabels, taken));
+        origins.put(one, new SeriesDates(lastLabels, taken));
     }
 
     /** The first series of this name. */
@@ -89,24 +77,24 @@ public final class Panel {
 
     /** The ISO date of each observation; in a file without dates, its row among the data, from 1. */
     public List<String> dates(Series one) {
-        return origin(one).taken.stream().mapToObj(origin(one)::date).toList();
+        return origin(one).taken().stream().mapToObj(origin(one)::date).toList();
     }
 
     public Optional<String> lastDate(Series one) {
-        Origin origin = origin(one);
-        return one.size() == 0 ? Optional.empty() : Optional.of(origin.date(origin.taken.length() - 1));
+        SeriesDates origin = origin(one);
+        return one.size() == 0
+                ? Optional.empty()
+                : Optional.of(origin.date(origin.taken().length() - 1));
     }
 
     /** Whether the series has a value in each of its file's first rows. */
     public boolean startsWithoutGaps(Series one, int rows) {
-        return origin(one).taken.nextClearBit(0) >= rows;
+        return origin(one).taken().nextClearBit(0) >= rows;
     }
 
     /** The series on one calendar, matched by their dates. */
     public ReturnPanel aligned(Consumer<String> notes) {
-        List<CommonCalendar.Rows> rows = series.stream()
-                .map(one -> new CommonCalendar.Rows(origin(one).labels, origin(one).taken))
-                .toList();
+        List<SeriesDates> rows = series.stream().map(this::origin).toList();
         Map<String, String> kinds = new LinkedHashMap<>();
         series.stream()
                 .filter(one -> one.size() > 0)
@@ -132,7 +120,7 @@ public final class Panel {
                 () -> ReturnPanel.of(series, rows.stream().map(calendar::days).toList(), calendar.dates()));
     }
 
-    private Origin origin(Series one) {
+    private SeriesDates origin(Series one) {
         return Objects.requireNonNull(origins.get(one));
     }
 }

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * whatever their times of day and offsets. If some series has several times a day, all meet on the instant. Series without dates meet row by row.
  */
 public final class CommonCalendar {
-    /** The positions that a series has taken among its labels. */
-    public record Rows(Timeline.Labels labels, BitSet taken) {}
-
     private record Moment(long seconds, long nanos) {}
 
     private final boolean withTime;
@@ -29,17 +26,17 @@ public final class CommonCalendar {
 
     private final List<String> names = new ArrayList<>();
 
-    public CommonCalendar(List<Rows> series) {
-        withTime = series.stream().anyMatch(rows -> rows.labels.withTime());
-        boolean withOffset = series.stream().anyMatch(rows -> rows.labels.withOffset())
+    public CommonCalendar(List<SeriesDates> series) {
+        withTime = series.stream().anyMatch(rows -> rows.labels().withTime());
+        boolean withOffset = series.stream().anyMatch(rows -> rows.labels().withOffset())
                 || series.stream()
-                                .map(rows -> rows.labels.calendar())
+                                .map(rows -> rows.labels().calendar())
                                 .distinct()
                                 .count()
                         > 1;
         Map<@Nullable Dates, BitSet> used = new LinkedHashMap<>();
         series.forEach(rows ->
-                indexes(rows).forEach(used.computeIfAbsent(rows.labels.calendar(), dates -> new BitSet())::set));
+                indexes(rows).forEach(used.computeIfAbsent(rows.labels().calendar(), dates -> new BitSet())::set));
         Map<Moment, String> all =
                 new TreeMap<>(Comparator.comparingLong(Moment::seconds).thenComparingLong(Moment::nanos));
         used.forEach((dates, indexes) -> indexes.stream()
@@ -58,10 +55,10 @@ public final class CommonCalendar {
         });
     }
 
-    private static IntStream indexes(Rows rows) {
-        return rows.labels.calendar() == null
-                ? rows.taken.stream()
-                : rows.taken.stream().map(position -> rows.labels.dates()[position]);
+    private static IntStream indexes(SeriesDates rows) {
+        return rows.labels().calendar() == null
+                ? rows.taken().stream()
+                : rows.taken().stream().map(position -> rows.labels().dates()[position]);
     }
 
     private Moment moment(@Nullable Dates dates, int index) {
@@ -79,8 +76,8 @@ public final class CommonCalendar {
     }
 
     /** The day of each of a series' rows. */
-    public int[] days(Rows rows) {
-        int[] own = Objects.requireNonNull(days.get(rows.labels.calendar()));
+    public int[] days(SeriesDates rows) {
+        int[] own = Objects.requireNonNull(days.get(rows.labels().calendar()));
         return indexes(rows).map(i -> own[i]).toArray();
     }
 }

@@ -1,0 +1,16 @@
+package org.tailfit.io.internal.time;
+
+import java.util.BitSet;
+
+/** The dates of a series' rows, and the positions among them that it took. A bit a row keeps this small beside the values. */
+public record SeriesDates(Timeline.Labels labels, BitSet taken) {
+    /** What orders the rows, in words. */
+    public String kind() {
+        Dates calendar = labels.calendar();
+        return calendar == null ? "no dates" : calendar.isCounter() ? "a counter" : "dates";
+    }
+
+    public String date(int position) {
+        return labels.at(position);
+    }
+}
