@@ -70,7 +70,7 @@ public final class Batch<T> implements Iterable<T>, AutoCloseable {
         return Collections.unmodifiableList(all);
     }
 
-    /** Stops the work: fits under way end at their next evaluation, and no others start. */
+    /** Stops the work: jobs under way end within moments, with any forecasts or simulations that they have begun, and no others start. */
     public void cancel() {
         cancelled.set(true);
     }

@@ -4,24 +4,32 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.likelihood.Trajectory;
+import org.tailfit.internal.risk.History;
 
 /**
  * A model run along a series: each observation's conditional mean, variance and law. Get one from {@link Tailfit#filter}.
- * The arrays start at observation {@link Model#firstObservation} of the series.
+ * The arrays run from the series' {@link #firstObservation} to its end.
  */
 public final class Filtered {
     private final Model model;
-    private final Series series;
-    private final double[] parameters;
     final Trajectory trajectory;
 
+    /** Starts as a fit to the series would. */
     Filtered(Series series, Model model, double[] parameters, Resources resources) {
-        model.checkAll(parameters);
+        this(series, model, model.at(parameters), resources);
+    }
+
+    Filtered(Series series, Model model, FittedModel fitted, Resources resources) {
         this.model = model;
-        this.series = series;
-        this.parameters = parameters.clone();
-        trajectory =
-                Attempt.orReject(() -> Trajectory.of(model.specification(), this.parameters, series.data(), resources));
+        trajectory = Attempt.orReject(() -> new History(fitted.dynamics, series.data(), resources).trajectory);
+    }
+
+    /**
+     * Returns the index in the series of the observation at which the arrays start. That is {@link Model#firstObservation}, unless the filter
+     * begins later, on the first day of a fit, or goes on from a fit's last state.
+     */
+    public int firstObservation() {
+        return trajectory.first;
     }
 
     /** Returns the conditional means. */
@@ -78,8 +86,7 @@ public final class Filtered {
         if (t < 0 || t > last) {
             throw new IllegalArgumentException("the index must be from 0 to " + last + ", not " + t);
         }
-        return Attempt.orReject(
-                () -> trajectory.newsImpact(model.specification(), parameters, series.data(), t, residuals));
+        return Attempt.orReject(() -> trajectory.newsImpact(t, residuals));
     }
 
     /** Returns each observation's probability integral transform, which is uniform if the model is right. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.tailfit.internal.data.SampleSpan;
 import org.tailfit.internal.estimate.Covariances;
 import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.message.Notice;
@@ -14,6 +15,7 @@ public final class Fit implements FitResult {
     private final Model model;
     private final int size;
     private final Estimation estimation;
+    private final SampleSpan span;
     private final long fingerprint;
     private final Map<String, Long> regressorFingerprints;
 
@@ -25,6 +27,7 @@ public final class Fit implements FitResult {
         this.size = Math.max(0, series.size() - model.firstObservation());
         this.model = model;
         this.estimation = estimation;
+        span = estimation.filterState == null ? series.span() : estimation.filterState.span();
         fingerprint = series.fingerprint();
         regressorFingerprints = series.fingerprints(model.specification().regressors());
         regressorMeans =
@@ -112,31 +115,44 @@ public final class Fit implements FitResult {
      * long decay, for FIGARCH the sum of its 1,000 weights, and for a constant variance NaN.
      */
     public double persistence() {
-        return estimation.persistence;
+        return estimation.longRun.persistence();
     }
 
     /**
      * Returns the root of the unconditional variance, per period and in the data's units, with any regressors at their means. For EGARCH
      * and APARCH it is the volatility at the long-run mean of their equation's left side. It is infinite if the persistence reaches 1, and
-     * NaN if the fit failed or an EGARCH's shape varies.
+     * NaN if the fit failed, if an EGARCH's shape varies, or if a warning says that a bound sets it. With AR or MA terms it is the residuals'
+     * volatility, and not the series'.
      */
     public double longRunVolatility() {
-        return status().hasEstimates()
+        return estimation.longRun.hasLevel()
                 ? model.specification().longRunVolatility(estimation.estimates, persistence(), regressorMeans)
                 : Double.NaN;
     }
 
     /**
-     * Returns {@code ln(1/2)/ln |persistence|}, the periods in which a shock to the variance loses half its effect. It is infinite if the
-     * persistence reaches 1. A constant variance has none, and nor has FIGARCH, whose shocks fade ever more slowly.
+     * Returns the periods in which a shock to the variance loses half its effect, at the rate of the recursion's largest root. At the order (1,1)
+     * that is {@code ln(1/2)/ln |persistence|}. It is infinite if the persistence reaches 1. A constant variance has none, nor has FIGARCH, whose
+     * shocks fade ever more slowly, nor a fit whose persistence a bound holds below 1.
      */
     public double halfLife() {
-        if (!model.specification().variance().decaysGeometrically()) {
-            return Double.NaN;
-        }
-        return Math.abs(persistence()) >= 1
-                ? Double.POSITIVE_INFINITY
-                : Math.log(0.5) / Math.log(Math.abs(persistence()));
+        double decay = estimation.longRun.decay();
+        return decay >= 1 ? Double.POSITIVE_INFINITY : Math.log(0.5) / Math.log(decay);
+    }
+
+    @Override
+    public Optional<String> firstDate() {
+        return Optional.ofNullable(span.firstDate());
+    }
+
+    @Override
+    public Optional<String> lastDate() {
+        return Optional.ofNullable(span.lastDate());
+    }
+
+    @Override
+    public FittedModel fitted() {
+        return FitResult.super.fitted().with(estimation.filterState);
     }
 
     @Override

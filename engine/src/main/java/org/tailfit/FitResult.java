@@ -26,6 +26,16 @@ public sealed interface FitResult permits Fit, MixtureFit {
     /** Returns the number of observations in the likelihood. */
     int observations();
 
+    /** Returns the date of the series' first value, or nothing if it {@link Series#withDates has no dates}. */
+    default Optional<String> firstDate() {
+        return Optional.empty();
+    }
+
+    /** Returns the date of its last value. */
+    default Optional<String> lastDate() {
+        return Optional.empty();
+    }
+
     /** Returns the log-likelihood at the estimates, constants included, in the data's units. */
     double logLikelihood();
 
@@ -49,7 +59,7 @@ public sealed interface FitResult permits Fit, MixtureFit {
     double[] parameters();
 
     /**
-     * Returns the model at its estimates, to simulate or to forecast from.
+     * Returns the model at its estimates and with its {@link FittedModel#filterState}, to simulate or to forecast from.
      *
      * @throws IllegalStateException if the fit is not a success
      */

@@ -22,7 +22,7 @@ final class FitTests {
 
     static List<TestResult> residuals(Series series, Fit fit, int lags, Resources resources) {
         Model model = fit.model();
-        Filtered filtered = new Filtered(series, model, fit.parameters(), resources);
+        Filtered filtered = new Filtered(series, model, fit.fitted(), resources);
         double[] z = filtered.trajectory.shocks;
         List<Statistic> tests = new ArrayList<>(SeriesTests.normality(z));
         tests.add(SeriesTests.kolmogorovSmirnov(filtered.transforms(), model.freeCount() > 0));

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.likelihood.FilterState;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.StationaryStart;
+import org.tailfit.internal.shared.PlainValue;
 
 /** A model with values for all its parameters: what a forecast or a simulation needs. Get one from {@link ReturnModel#at}. */
 public final class FittedModel {
@@ -36,6 +38,29 @@ public final class FittedModel {
         return parameters.clone();
     }
 
+    /**
+     * Returns what the model keeps of the fit that it came from, as the text, numbers and lists of a saved record: where its sample began and
+     * ended, its start-up values and its last state. With these, no value of a filter or forecast depends on later data. A model from
+     * {@link ReturnModel#at} has none, and the map is then empty.
+     */
+    public Map<String, Object> filterState() {
+        return dynamics.state == null ? Map.of() : dynamics.state.toPlain();
+    }
+
+    /**
+     * Returns this model with what {@link #filterState} gave.
+     *
+     * @throws IllegalArgumentException if that is not a state of this model
+     */
+    public FittedModel withFilterState(Map<?, ?> state) {
+        return with(
+                state.isEmpty() ? null : FilterState.of(dynamics.specification, new PlainValue("filter_state", state)));
+    }
+
+    FittedModel with(@Nullable FilterState state) {
+        return new FittedModel(model, parameters, new Dynamics(dynamics.specification, dynamics.theta, state));
+    }
+
     /** Returns the names of the regressors whose values a forecast or a simulation must be given. */
     public List<String> regressors() {
         return dynamics.specification.regressors();
@@ -47,6 +72,7 @@ public final class FittedModel {
      *
      * @param regressors at least {@code length} values of each of {@link #regressors}
      * @throws IllegalArgumentException if a regressor is missing, or the variance does not stay positive and finite
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public double[] simulate(int length, long seed, long stream, Map<String, double[]> regressors) {
         PrimitiveIterator.OfDouble series = simulation(length, regressors).series(seed, stream);

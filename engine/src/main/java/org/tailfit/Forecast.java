@@ -6,14 +6,13 @@ import java.util.Optional;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.Randoms;
-import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Forecaster;
+import org.tailfit.internal.risk.History;
 import org.tailfit.internal.risk.PredictiveSummary;
 import org.tailfit.internal.risk.RiskWarnings;
-import org.tailfit.internal.risk.UnitCheck;
 
 /** The forecasts of one model from the end of one series. Get one from {@link Tailfit#forecast}. */
 public final class Forecast {
@@ -24,24 +23,29 @@ public final class Forecast {
     Forecast(Series series, FittedModel fitted, ForecastPlan plan, List<Notice> ofFit, Resources resources) {
         Dynamics dynamics = fitted.dynamics;
         RegressorRows future = fitted.rows(plan.future, plan.horizon());
-        Optional<String> otherUnits = Attempt.orReject(() -> UnitCheck.warning(dynamics, series.data(), resources));
+        History history = Attempt.orReject(() -> new History(dynamics, series.data(), resources));
+        Optional<Notice> otherUnits = history.otherUnits(resources);
         Forecaster forecaster = Attempt.orReject(() -> {
             try {
                 return new Forecaster(
                         dynamics,
-                        Trajectory.of(dynamics.specification, dynamics.theta, series.data(), resources),
+                        history.trajectory,
                         future,
                         plan.request,
                         Randoms.seeded(plan.seed, series.name().hashCode()));
             } catch (UnusableSeriesException e) {
-                throw otherUnits.isEmpty() ? e : new UnusableSeriesException(e.getMessage() + "; " + otherUnits.get());
+                throw otherUnits.isEmpty()
+                        ? e
+                        : new UnusableSeriesException(
+                                e.getMessage() + "; " + otherUnits.get().message());
             }
         });
         summaries = forecaster.summaries;
         this.plan = plan;
         List<Notice> all = new ArrayList<>(ofFit);
-        otherUnits.map(Notice.Code.OTHER_UNITS::with).ifPresent(all::add);
-        all.addAll(RiskWarnings.ofLength("series", series.size()));
+        otherUnits.ifPresent(all::add);
+        all.addAll(Attempt.orReject(history::warnings));
+        all.addAll(RiskWarnings.ofLength("series", history.length()));
         all.addAll(RiskWarnings.ofLevels(plan.request.tail()));
         all.addAll(forecaster.warnings);
         warnings = List.copyOf(all);

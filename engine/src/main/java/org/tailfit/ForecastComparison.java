@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tailfit.internal.diagnostics.ConfidenceSet;
 import org.tailfit.internal.diagnostics.DieboldMariano;
+import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.law.Randoms;
 
@@ -13,9 +14,13 @@ import org.tailfit.internal.law.Randoms;
  *
  * <p>A model with a loss on fewer than half as many days as the model with most is left out, so that it cannot cut the others' history
  * short. The rest are compared on the days on which all have one, if there are at least 20. What cannot be had is NaN.
+ * Models whose losses differ by no more than the precision of their fits count as one, and get the same results.
  */
 public final class ForecastComparison {
     private static final int FEWEST_DAYS = 20;
+
+    /** Two fits of one maximum give losses whose differences are below this share of the losses' standard deviation, in root mean square. */
+    private static final double SAME = 1e-3;
 
     private static final Statistic UNTESTED =
             Statistic.undefined(DieboldMariano.NAME, "too few days have a loss under both models");
@@ -47,6 +52,7 @@ public final class ForecastComparison {
                     .mapToObj(i ->
                             Arrays.stream(common).mapToDouble(t -> given[i][t]).toArray())
                     .toArray(double[][]::new);
+            mergeEqual(losses);
             double[] found = ConfidenceSet.pValues(
                     losses,
                     bootstrap.replications(),
@@ -58,6 +64,21 @@ public final class ForecastComparison {
                     tests[kept[k]][kept[other]] = DieboldMariano.test(losses[k], losses[other]);
                 }
             }
+        }
+    }
+
+    /** A t ratio has no scale, and would take the rounding between two equal models for a difference. */
+    private static void mergeEqual(double[][] losses) {
+        for (int i = 1; i < losses.length; i++) {
+            double[] own = losses[i];
+            double allowed = SAME * SAME * SeriesTests.moments(own)[1] * own.length;
+            losses[i] = Arrays.stream(losses, 0, i)
+                    .filter(other -> IntStream.range(0, own.length)
+                                    .mapToDouble(t -> (own[t] - other[t]) * (own[t] - other[t]))
+                                    .sum()
+                            <= allowed)
+                    .findFirst()
+                    .orElse(own);
         }
     }
 

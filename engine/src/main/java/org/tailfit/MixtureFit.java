@@ -2,6 +2,8 @@ package org.tailfit;
 
 import java.util.List;
 import java.util.Optional;
+import org.tailfit.internal.data.SampleSpan;
+import org.tailfit.internal.likelihood.FilterState;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.mixture.MixtureResult;
 
@@ -11,12 +13,14 @@ public final class MixtureFit implements FitResult {
     private final int size;
     private final MixtureModel model;
     private final MixtureResult result;
+    private final SampleSpan span;
 
     MixtureFit(Series series, MixtureModel model, MixtureResult result) {
         this.series = series.name();
         this.size = series.size();
         this.model = model;
         this.result = result;
+        span = series.span();
     }
 
     @Override
@@ -48,6 +52,21 @@ public final class MixtureFit implements FitResult {
     @Override
     public List<Warning> codedWarnings() {
         return Warning.all(result.warnings);
+    }
+
+    @Override
+    public Optional<String> firstDate() {
+        return Optional.ofNullable(span.firstDate());
+    }
+
+    @Override
+    public Optional<String> lastDate() {
+        return Optional.ofNullable(span.lastDate());
+    }
+
+    @Override
+    public FittedModel fitted() {
+        return FitResult.super.fitted().with(FilterState.withoutMemory(span));
     }
 
     @Override

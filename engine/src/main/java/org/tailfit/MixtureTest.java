@@ -24,6 +24,7 @@ import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.Stepper;
+import org.tailfit.internal.shared.Watch;
 
 /** Yang's test of the normal law against the NLN: first against rho = 0, and if that does not settle it, against any rho. */
 final class MixtureTest {
@@ -61,6 +62,7 @@ final class MixtureTest {
         }
         double ratio = ratio(underNull, fit(series, general));
         double[] presample = new Filtered(series, normal, underNull.parameters(), resources).trajectory.presample;
+        Watch.Stage stage = Watch.begin("replications", replications);
         Iterator<Job<Replication>> jobs = IntStream.range(0, replications)
                 .mapToObj(i -> new Job<>(
                         1,
@@ -68,7 +70,10 @@ final class MixtureTest {
                                 () -> draw(underNull, series.data(), presample, Randoms.seeded(seed, i))))))))
                 .iterator();
         List<Replication> drawn = new ArrayList<>();
-        new Scheduler<>(jobs, resources.pool(), new AtomicBoolean()).forEachRemaining(drawn::add);
+        new Scheduler<>(jobs, resources.pool(), new AtomicBoolean()).forEachRemaining(replication -> {
+            drawn.add(replication);
+            stage.advance();
+        });
         drawn.removeIf(replication -> Double.isNaN(replication.ratio));
         return secondStep(ratio, drawn, replications - drawn.size());
     }

@@ -46,6 +46,7 @@ public final class PanelForecast {
                 fitted.roster(panel),
                 List.copyOf(fitted.series().keySet()),
                 fitted.dcc,
+                fitted::lastQ,
                 model.method().full(),
                 request,
                 resources.get()));

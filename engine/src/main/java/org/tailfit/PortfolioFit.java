@@ -5,14 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.correlation.DccSearch;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.portfolio.CorrelationFit;
 import org.tailfit.internal.portfolio.Roster;
 import org.tailfit.internal.portfolio.SeriesWarnings;
+import org.tailfit.internal.shared.Watch;
 
 /**
  * The result of fitting a {@link PortfolioModel} to a panel. Check its {@link #status} before using its numbers, and {@link #leftOut} for
@@ -22,9 +27,13 @@ import org.tailfit.internal.portfolio.SeriesWarnings;
  * are estimates too.
  */
 public final class PortfolioFit {
-    /** These warnings of a series' own fit concern only its standard errors. */
-    private static final Set<Notice.Code> OF_ERRORS =
-            Set.of(Notice.Code.ON_BOUND, Notice.Code.NO_EFFECT, Notice.Code.NO_STANDARD_ERRORS);
+    /** These warnings of a series' own fit concern only its standard errors and its long run. */
+    private static final Set<Notice.Code> OF_ERRORS = Set.of(
+            Notice.Code.ON_BOUND,
+            Notice.Code.NO_EFFECT,
+            Notice.Code.NO_STANDARD_ERRORS,
+            Notice.Code.NO_LONG_RUN,
+            Notice.Code.FIXED_REGRESSORS);
 
     private final PortfolioModel model;
     private final List<FitResult> fits;
@@ -34,12 +43,17 @@ public final class PortfolioFit {
     private final @Nullable CorrelationFit estimates;
     final List<Notice> notices;
 
+    /** Gives the resources of whichever thread asks. */
+    private final Supplier<Resources> resources;
+
     private PortfolioFit(
             PortfolioModel model,
             List<FitResult> fits,
             Roster roster,
             DccSearch.Result result,
-            @Nullable CorrelationFit estimates) {
+            @Nullable CorrelationFit estimates,
+            Supplier<Resources> resources) {
+        this.resources = resources;
         this.model = model;
         this.fits = fits;
         this.result = result;
@@ -56,7 +70,23 @@ public final class PortfolioFit {
                 .toList();
     }
 
-    static PortfolioFit of(ReturnPanel panel, PortfolioModel model, List<FitResult> fits, Resources resources) {
+    /** Fits each series by the function, and then their correlations. */
+    static PortfolioFit of(
+            ReturnPanel panel,
+            PortfolioModel model,
+            BiFunction<Series, Resources, FitResult> fitter,
+            Supplier<Resources> resources) {
+        Resources own = resources.get();
+        Optional<String> objection = model.objectionTo(panel);
+        Watch.Stage stage = Watch.begin("series", panel.series().size());
+        List<FitResult> fits = objection.isPresent()
+                ? List.of()
+                : Parallel.map(panel.series().size(), own, i -> {
+                    FitResult fit = fitter.apply(panel.series().get(i), own);
+                    stage.advance();
+                    return fit;
+                });
+        Watch.begin("correlations", 0);
         Roster roster = new Roster(panel.assets);
         for (FitResult fit : fits) {
             if (fit.status().isSuccess()) {
@@ -70,15 +100,19 @@ public final class PortfolioFit {
         }
         return Attempt.orElse(
                 () -> {
-                    CorrelationFit fit = CorrelationFit.of(roster, model.method(), resources);
-                    return new PortfolioFit(model, fits, roster, fit.result(), fit);
+                    if (objection.isPresent()) {
+                        throw new UnusableSeriesException(objection.get());
+                    }
+                    CorrelationFit fit = CorrelationFit.of(roster, model.method(), own);
+                    return new PortfolioFit(model, fits, roster, fit.result(), fit, resources);
                 },
                 (verdict, reason) -> new PortfolioFit(
                         model,
                         fits,
                         roster,
                         new DccSearch.Result(verdict, reason, Double.NaN, Double.NaN, Double.NaN, List.of()),
-                        null));
+                        null,
+                        resources));
     }
 
     private Stream<FitResult> members() {
@@ -120,14 +154,14 @@ public final class PortfolioFit {
         return leftOut;
     }
 
-    /** Returns the own fit of every series of the panel, those that are left out included. */
+    /** Returns the own fit of every series of the panel, those that are left out included. A panel that is past a limit has none. */
     public List<FitResult> fits() {
         return fits;
     }
 
     /** Returns the number of days on which some series in the model has a residual; 0 if the fit failed. */
     public int observations() {
-        return estimates == null ? 0 : estimates.days();
+        return estimates == null ? 0 : estimates.residuals().days();
     }
 
     /** Returns the weight of the latest residuals in the next correlations; NaN if the fit failed. */
@@ -156,7 +190,9 @@ public final class PortfolioFit {
         }
         Map<String, FittedModel> own = new LinkedHashMap<>();
         members().forEach(fit -> own.put(fit.series(), fit.fitted()));
-        return new FittedPortfolioModel(model, own, estimates.dcc(), leftOut);
+        CorrelationFit fit = estimates;
+        return new FittedPortfolioModel(
+                model, own, fit.dcc(), leftOut, () -> fit.dcc().nextQ(fit.residuals(), resources.get()));
     }
 
     @Override

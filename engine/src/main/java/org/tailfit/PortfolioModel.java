@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.correlation.Dcc;
 import org.tailfit.internal.correlation.SymmetricMatrices;
 import org.tailfit.internal.portfolio.CorrelationFit;
+import org.tailfit.internal.portfolio.PanelLimits;
 import org.tailfit.internal.risk.Refitter;
 
 /**
@@ -161,7 +163,15 @@ public final class PortfolioModel {
                 throw new IllegalArgumentException("the series '" + name + "': " + e.getMessage(), e);
             }
         });
-        return new FittedPortfolioModel(this, fitted, new Dcc(own, a, b), Map.of());
+        return new FittedPortfolioModel(this, fitted, new Dcc(own, a, b), Map.of(), null);
+    }
+
+    /**
+     * Returns why this model cannot be fitted to a panel of this size, or nothing if it can. The reason is a limit on the number of series, or the
+     * JVM's heap. A fit or a backtest fails with it before any work is done.
+     */
+    public Optional<String> objectionTo(ReturnPanel panel) {
+        return PanelLimits.objection(panel.assets, likelihood == Likelihood.FULL);
     }
 
     CorrelationFit.Method method() {

@@ -4,8 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.SampleSpan;
 import org.tailfit.internal.data.UnusableSeriesException;
 
 /** A named series of returns, oldest first, in any units and without gaps. */
@@ -17,12 +19,19 @@ public final class Series {
     private final int size;
 
     private final Map<String, double[]> regressors;
+    private final @Nullable IntFunction<String> dates;
     private final @Nullable String defect;
 
     /** Kept once computed, since every fit asks for it; 0 until then. */
     private volatile long fingerprint;
 
-    private Series(String name, double[] values, Map<String, double[]> regressors, @Nullable String defect) {
+    private Series(
+            String name,
+            double[] values,
+            Map<String, double[]> regressors,
+            @Nullable IntFunction<String> dates,
+            @Nullable String defect) {
+        this.dates = dates;
         this.regressors = regressors;
         this.name = Objects.requireNonNull(name, "name");
         this.values = values;
@@ -32,12 +41,12 @@ public final class Series {
 
     /** Returns a series of these values. A NaN or an infinity among them fails its fits, with the place named. */
     public static Series of(String name, double[] values) {
-        return new Series(name, values.clone(), Map.of(), null);
+        return new Series(name, values.clone(), Map.of(), null, null);
     }
 
     /** Returns a stand-in for a series that could not be read. It keeps its place in a batch and fails with this reason. */
     public static Series unusable(String name, String reason) {
-        return new Series(name, new double[0], Map.of(), Objects.requireNonNull(reason, "reason"));
+        return new Series(name, new double[0], Map.of(), null, Objects.requireNonNull(reason, "reason"));
     }
 
     /**
@@ -52,7 +61,15 @@ public final class Series {
         }
         Map<String, double[]> more = new HashMap<>(regressors);
         more.put(regressor, column.clone());
-        return new Series(name, values, Map.copyOf(more), defect);
+        return new Series(name, values, Map.copyOf(more), dates, defect);
+    }
+
+    /**
+     * Returns this series with dates, by which a fit finds its sample in other data and knows which data follow it. The function gives the date of
+     * an index in ISO 8601, as {@code 2024-06-28} or {@code 2024-06-28T16:00}, or a rising count. Any thread may ask it, for a few dates only.
+     */
+    public Series withDates(IntFunction<String> dateAt) {
+        return new Series(name, values, regressors, Objects.requireNonNull(dateAt, "dateAt"), defect);
     }
 
     /** Returns the name that results carry. */
@@ -104,13 +121,18 @@ public final class Series {
     }
 
     Series withValues(double[] other) {
-        return new Series(name, other, regressors, defect);
+        return new Series(name, other, regressors, dates, defect);
     }
 
     /** The observations at these places alone, with their regressors. */
     Series select(int[] places) {
-        Observations picked = new Observations(values, regressors).select(places);
-        return new Series(name, picked.values, picked.regressors(), defect);
+        Observations picked = new Observations(values, regressors, dates).select(places);
+        return new Series(name, picked.values, picked.regressors(), picked.dates, defect);
+    }
+
+    /** What a fit remembers of this series, to recognize it later. */
+    SampleSpan span() {
+        return SampleSpan.of(new Observations(values, regressors, dates));
     }
 
     /** The values themselves, which the caller must not change. */
@@ -118,7 +140,7 @@ public final class Series {
         if (defect != null) {
             throw new UnusableSeriesException(defect);
         }
-        return new Observations(values, regressors);
+        return new Observations(values, regressors, dates);
     }
 
     @Override

@@ -14,7 +14,6 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.CrowdedPool;
 import org.tailfit.internal.batch.Job;
-import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.batch.Scheduler;
 import org.tailfit.internal.data.UnusableSeriesException;
@@ -22,6 +21,7 @@ import org.tailfit.internal.estimate.Estimation;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.kernel.Scratch;
 import org.tailfit.internal.mixture.MixtureResult;
+import org.tailfit.internal.shared.Watch;
 
 /**
  * The engine: fits models to series, on all cores unless told otherwise.
@@ -207,12 +207,25 @@ public final class Tailfit {
     }
 
     /**
-     * Runs a model along a series at given parameters, such as {@link Fit#parameters}.
+     * Runs a model along a series at given parameters. It starts as a fit to this series would, from the mean square of all its values.
      *
      * @throws IllegalArgumentException if a parameter is outside its range or the series is unusable
      */
     public Filtered filter(Series series, Model model, double[] parameters) {
         return new Filtered(series, model, parameters, resources(series));
+    }
+
+    /**
+     * Runs a fitted model along its own series or another. On data that hold its sample it begins on the fit's first day with the fit's start-up
+     * values, and on data that follow it goes on from the fit's last state. So no value depends on the days after it.
+     *
+     * @throws IllegalArgumentException if the model is a mixture, which has no paths, or the series is unusable
+     */
+    public Filtered filter(Series series, FittedModel fitted) {
+        if (!(fitted.model() instanceof Model model)) {
+            throw new IllegalArgumentException("a mixture is the same at every date, and so has no paths");
+        }
+        return new Filtered(series, model, fitted, resources(series));
     }
 
     /** Returns a series' summary statistics and tests, those of dependence with up to so many lags. */
@@ -250,8 +263,9 @@ public final class Tailfit {
     }
 
     /**
-     * Forecasts from the end of a series, at given parameters.
+     * Forecasts from the end of a series, which is {@link #filter(Series, FittedModel) filtered} at given parameters.
      *
+     * @throws CancellationException if the thread is interrupted
      * @throws IllegalArgumentException if the series is unusable, or the plan lacks a regressor's future values
      */
     public Forecast forecast(Series series, FittedModel model, ForecastPlan plan) {
@@ -289,15 +303,17 @@ public final class Tailfit {
      * @throws CancellationException if the thread is interrupted
      */
     public PortfolioFit fitPortfolio(ReturnPanel panel, PortfolioModel model) {
-        Resources resources = resources(model.work(panel));
-        List<FitResult> fits = Parallel.map(
-                panel.series().size(), resources, i -> fitAny(panel.series().get(i), model.seriesModel(), resources));
-        return PortfolioFit.of(panel, model, fits, resources);
+        long work = model.work(panel);
+        return PortfolioFit.of(
+                panel,
+                model,
+                (series, resources) -> fitAny(series, model.seriesModel(), resources),
+                () -> resources(work));
     }
 
     /**
-     * Filters a panel at given parameters, and forecasts from its end. Series are matched by name, and the filter starts at the panel's first
-     * day, so new days should come with the history before them.
+     * Filters a panel at given parameters, and forecasts from its end. Series are matched by name, and each is {@link #filter(Series,
+     * FittedModel) filtered} from what its fit has kept. A portfolio's law is fitted to its residuals on the panel's days, so new days should come with some history.
      *
      * @throws IllegalArgumentException if fewer than 2 of the model's series can be filtered, or the plan lacks a regressor's future values
      */
@@ -370,7 +386,8 @@ public final class Tailfit {
 
     private Resources resources(List<Series> series, long fitsEach, AtomicBoolean cancelled) {
         long observations = series.stream().mapToLong(Kernel::work).sum();
-        return new Resources(kernel.choose(observations * fitsEach), pool, cancelled::get);
+        return new Resources(
+                kernel.choose(observations * fitsEach), pool, Watch.current().or(cancelled::get)::isCancelled);
     }
 
     private Resources resources(Series series) {
@@ -379,7 +396,8 @@ public final class Tailfit {
 
     /** For work that the calling thread waits for. */
     private Resources resources(long work) {
-        return new Resources(kernel.choose(work), pool, Thread.currentThread()::isInterrupted);
+        return new Resources(
+                kernel.choose(work), pool, Watch.current().or(Thread.currentThread()::isInterrupted)::isCancelled);
     }
 
     /** What a batch does with one series and one model. */

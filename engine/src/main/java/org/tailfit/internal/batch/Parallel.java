@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.tailfit.internal.shared.Watch;
 
 /** A loop over independent items, on the calling thread and those of the pool. An idle thread takes the next item. */
 public final class Parallel {
@@ -29,7 +30,9 @@ public final class Parallel {
 
     public static void forEach(int items, int workers, Resources resources, Body body) {
         AtomicInteger next = new AtomicInteger();
+        Watch watch = Watch.current().or(resources.cancelled());
         new ParallelScan(workers, 0, workers, resources.pool(), (worker, block, in, out) -> {
+                    Watch before = watch.enter();
                     try {
                         for (int item = next.getAndIncrement(); item < items; item = next.getAndIncrement()) {
                             resources.checkCancelled();
@@ -38,6 +41,7 @@ public final class Parallel {
                     } finally {
                         // After an exception, the other workers take no more.
                         next.set(items);
+                        before.enter();
                     }
                 })
                 .run();

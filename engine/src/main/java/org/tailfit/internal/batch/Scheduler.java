@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.shared.Watch;
 
 /**
  * Runs jobs on a pool and yields their results in the jobs' order, each as soon as it and all before it are done.
@@ -35,6 +36,7 @@ public final class Scheduler<T> implements Iterator<T> {
     private final Iterator<Job<T>> jobs;
     private final @Nullable ForkJoinPool pool;
     private final AtomicBoolean cancelled;
+    private final Watch watch;
     private final Deque<FutureTask<List<T>>> inFlight = new ArrayDeque<>();
     private Iterator<T> ready = Collections.emptyIterator();
 
@@ -43,6 +45,7 @@ public final class Scheduler<T> implements Iterator<T> {
         this.jobs = jobs;
         this.pool = pool;
         this.cancelled = cancelled;
+        watch = Watch.current().or(cancelled::get);
     }
 
     /** Submits jobs up to the window, if half of it is free. */
@@ -73,11 +76,11 @@ public final class Scheduler<T> implements Iterator<T> {
 
     private List<T> run(Job<T> job) {
         requireLive();
-        return job.work().get();
+        return watch.over(job.work());
     }
 
     private void requireLive() {
-        if (cancelled.get()) {
+        if (watch.isCancelled()) {
             throw new CancellationException("the batch was cancelled");
         }
     }

@@ -11,6 +11,7 @@ import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.diagnostics.Projection;
 import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.law.Randoms;
+import org.tailfit.internal.shared.Watch;
 
 /**
  * Completes a ragged panel of residuals, so that its correlation matrix can be estimated from all the days of every series.
@@ -73,6 +74,7 @@ final class Backfill {
 
     /** Fills a series' gaps among the days in {@code [from, to)}, and counts it as complete. */
     private void fill(int series, int from, int to) {
+        Watch.check();
         double[] row = rows[series];
         BitSet own = present[series];
         if (own.nextClearBit(from) < to) {

@@ -2,8 +2,10 @@ package org.tailfit.internal.correlation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.ArrayKernels;
@@ -24,43 +26,69 @@ public final class Dcc {
     public final double a;
     public final double b;
 
+    /** The Q that takes the place of the process's own on one row, which is where a fit has ended; null if there is none. */
+    private final double @Nullable [][] resumed;
+
+    private final int resumedAt;
+
     public Dcc(double[][] target, double a, double b) {
+        this(target, a, b, null, -1);
+    }
+
+    private Dcc(double[][] target, double a, double b, double @Nullable [][] resumed, int resumedAt) {
         this.target = target;
         this.a = a;
         this.b = b;
+        this.resumed = resumed;
+        this.resumedAt = resumedAt;
+    }
+
+    /** The same process with a given Q on one row of the residuals. Q need only have its rows up to the diagonal. */
+    public Dcc resuming(double[][] q, int row) {
+        return new Dcc(target, a, b, q, row);
     }
 
     /** The same process for some of the series, given in ascending order. */
     public Dcc of(int[] series) {
         return series.length == target.length
                 ? this
-                : new Dcc(
-                        Arrays.stream(series)
-                                .mapToObj(i -> Arrays.stream(series)
-                                        .mapToDouble(j -> target[i][j])
-                                        .toArray())
-                                .toArray(double[][]::new),
-                        a,
-                        b);
+                : new Dcc(among(target, series), a, b, resumed == null ? null : among(resumed, series), resumedAt);
     }
 
-    /** R on the day after the last. Its Q is one weighted cross-product of the residuals, plus a multiple of C. */
+    private static double[][] among(double[][] matrix, int[] series) {
+        return Arrays.stream(series)
+                .mapToObj(i -> Arrays.stream(series)
+                        .mapToDouble(j -> matrix[Math.max(i, j)][Math.min(i, j)])
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** R on the day after the last. */
     public double[][] nextCorrelations(Residuals residuals, Resources resources) {
+        return a > FORGOTTEN ? SymmetricMatrices.toUnitDiagonal(nextQ(residuals, resources)) : target;
+    }
+
+    /** Q on the day after the last. It is one weighted cross-product of the residuals, plus multiples of C and of any Q that was resumed. */
+    public double[][] nextQ(Residuals residuals, Resources resources) {
+        int since = residuals.days() - Math.max(0, resumedAt);
         double[] latestFirst = DoubleStream.iterate(a, weight -> weight * b)
-                .limit(residuals.days())
+                .limit(since)
                 .takeWhile(weight -> weight > FORGOTTEN)
                 .toArray();
-        if (latestFirst.length == 0) {
-            return target;
-        }
         double[][] days = new double[latestFirst.length][];
         Arrays.setAll(days, k -> residuals.byDay[residuals.days() - 1 - k]);
-        double[][] q = SymmetricMatrices.crossProducts(SymmetricMatrices.transposed(days), latestFirst, resources);
-        double ofTarget = 1 - Arrays.stream(latestFirst).sum();
+        double[][] q = days.length == 0
+                ? new double[target.length][target.length]
+                : SymmetricMatrices.crossProducts(SymmetricMatrices.transposed(days), latestFirst, resources);
+        double ofResumed = resumed == null ? 0 : Math.pow(b, since);
+        double ofTarget = 1 - Arrays.stream(latestFirst).sum() - ofResumed;
         for (int i = 0; i < q.length; i++) {
             Loops.addScaled(ofTarget, target[i], q[i], 0, q.length);
+            for (int j = 0; resumed != null && j < q.length; j++) {
+                q[i][j] += ofResumed * resumed[Math.max(i, j)][Math.min(i, j)];
+            }
         }
-        return SymmetricMatrices.toUnitDiagonal(q);
+        return q;
     }
 
     /** A row of the forecast of R at a step from 1. It lies between the next R and C, so it is positive definite as they are. */
@@ -103,6 +131,9 @@ public final class Dcc {
         double[] diagonal = new double[target.length];
         Arrays.fill(diagonal, 1);
         for (int t = 0; t < scales.length; t++) {
+            if (t == resumedAt) {
+                Arrays.setAll(diagonal, i -> Objects.requireNonNull(resumed)[i][i]);
+            }
             scaleDay(residuals.byDay[t], sizes[t], diagonal, scales[t]);
         }
         return scales;
@@ -128,8 +159,12 @@ public final class Dcc {
         double[] scaled = new double[target.length];
         ArrayKernels arrays = resources.kernelsOfWorker().arrays();
         for (int t = 0; t < residuals.days(); t++) {
+            resources.checkCancelled();
             for (int r = 0; r < held.length; r++) {
                 int i = held[r];
+                if (t == resumedAt) {
+                    System.arraycopy(Objects.requireNonNull(resumed)[i], 0, q[r], 0, i + 1);
+                }
                 Loops.multiply(scales[t][i], q[r], scales[t], scaled, 0, i + 1);
                 for (int k = 0; k < share.length; k++) {
                     double[] w = vectors.get(k);

@@ -1,15 +1,11 @@
 package org.tailfit.internal.correlation;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.correlation.Eigensystem.Component;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.kernel.ArrayKernels;
 
@@ -20,10 +16,6 @@ import org.tailfit.internal.kernel.ArrayKernels;
 public final class Shrinkage {
     /** An eigenvalue below this share of the largest is 0 but for rounding. */
     private static final double NEGLIGIBLE = 1e-12;
-
-    /** An eigenvalue and its vector. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
-    private record Component(double value, double[] vector) {}
 
     private Shrinkage() {}
 
@@ -53,18 +45,11 @@ public final class Shrinkage {
     /** The components of the rows' cross-products whose eigenvalues are not 0. */
     private static List<Component> components(double[][] rows, int freedom, Resources resources)
             throws UnusableSeriesException {
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(rows.length, true, true);
-        if (!eigen.decompose(new DMatrixRMaj(SymmetricMatrices.crossProducts(rows, 1.0 / freedom, resources)))) {
-            throw new UnusableSeriesException("the eigenvalues of the residuals' covariance cannot be found");
-        }
-        List<Component> all = IntStream.range(0, rows.length)
-                .mapToObj(k -> new Component(
-                        eigen.getEigenvalue(k).real, Objects.requireNonNull(eigen.getEigenVector(k)).data))
-                .sorted(Comparator.comparingDouble(component -> -component.value))
-                .toList();
+        List<Component> all = Eigensystem.of(
+                new DMatrixRMaj(SymmetricMatrices.crossProducts(rows, 1.0 / freedom, resources)), resources);
         return all.stream()
                 .limit(freedom)
-                .filter(component -> component.value > NEGLIGIBLE * all.get(0).value)
+                .filter(component -> component.value() > NEGLIGIBLE * all.get(0).value())
                 .toList();
     }
 
@@ -75,11 +60,11 @@ public final class Shrinkage {
         return Parallel.map(ofDays.size(), resources, k -> {
             Component component = ofDays.get(k);
             ArrayKernels arrays = resources.kernelsOfWorker().arrays();
-            double length = Math.sqrt(freedom * component.value);
+            double length = Math.sqrt(freedom * component.value());
             return new Component(
-                    component.value,
+                    component.value(),
                     Arrays.stream(rows)
-                            .mapToDouble(row -> arrays.dot(row, component.vector, 0, row.length) / length)
+                            .mapToDouble(row -> arrays.dot(row, component.vector(), 0, row.length) / length)
                             .toArray());
         });
     }

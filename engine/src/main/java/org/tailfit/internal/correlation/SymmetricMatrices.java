@@ -2,15 +2,12 @@ package org.tailfit.internal.correlation;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.Loops;
+import org.tailfit.internal.shared.Watch;
 
 /** Large symmetric matrices, as arrays of rows. No entry's bits depend on the number of threads. */
 public final class SymmetricMatrices {
@@ -75,20 +72,43 @@ public final class SymmetricMatrices {
 
     /** Whether a correlation matrix leaves more than this share of each series' variance unexplained by those before it. */
     public static boolean isDefinite(double[][] correlations, double leastShare) {
-        DMatrixRMaj factor = new DMatrixRMaj(correlations);
-        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(correlations.length, true);
-        if (!cholesky.decompose(factor)) {
-            return false;
+        return cholesky(correlations, leastShare).isPresent();
+    }
+
+    /** The rows of the lower Cholesky factor; nothing unless every pivot is above the least. Unlike a library's, this one can be cancelled. */
+    private static Optional<double[][]> cholesky(double[][] matrix, double leastPivot) {
+        ArrayKernels arrays = Kernels.create(false).arrays();
+        double[][] lower = new double[matrix.length][];
+        Arrays.setAll(lower, i -> Arrays.copyOf(matrix[i], i + 1));
+        for (int from = 0; from < lower.length; from += TILE) {
+            int to = Math.min(lower.length, from + TILE);
+            for (int j = 0; j < to; j++) {
+                Watch.check();
+                for (int i = Math.max(from, j); i < to; i++) {
+                    double rest = lower[i][j] - arrays.dot(lower[i], lower[j], 0, j);
+                    if (i == j && !(rest > leastPivot)) {
+                        return Optional.empty();
+                    }
+                    lower[i][j] = i == j ? Math.sqrt(rest) : rest / lower[j][j];
+                }
+            }
         }
-        DMatrixRMaj lower = cholesky.getT(null);
-        return IntStream.range(0, correlations.length).allMatch(i -> lower.get(i, i) * lower.get(i, i) > leastShare);
+        return Optional.of(lower);
     }
 
     /** The solution of {@code matrix x = right}; nothing unless the matrix is positive definite. */
     public static Optional<double[]> solve(double[][] matrix, double[] right) {
-        DMatrixRMaj solution = new DMatrixRMaj(right.length, 1);
-        return CommonOps_DDRM.solveSPD(new DMatrixRMaj(matrix), new DMatrixRMaj(right), solution)
-                ? Optional.of(solution.data)
-                : Optional.empty();
+        return cholesky(matrix, 0).map(lower -> {
+            ArrayKernels arrays = Kernels.create(false).arrays();
+            double[] x = right.clone();
+            for (int i = 0; i < x.length; i++) {
+                x[i] = (x[i] - arrays.dot(lower[i], x, 0, i)) / lower[i][i];
+            }
+            for (int i = x.length - 1; i >= 0; i--) {
+                x[i] /= lower[i][i];
+                Loops.addScaled(-x[i], lower[i], x, 0, i);
+            }
+            return x;
+        });
     }
 }

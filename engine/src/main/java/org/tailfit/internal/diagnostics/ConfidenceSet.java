@@ -3,6 +3,7 @@ package org.tailfit.internal.diagnostics;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.tailfit.internal.shared.Watch;
 
 /**
  * Hansen, Lunde and Nason's model confidence set, by their range statistic. The model that some other beats by the largest t ratio is
@@ -22,6 +23,7 @@ public final class ConfidenceSet {
         double[][] perDeviation = new double[models][models];
         for (int i = 0; i < models; i++) {
             for (int j = 0; j < i; j++) {
+                Watch.check();
                 double squares = 0;
                 for (int b = 0; b < replications; b++) {
                     squares += (errors[i][b] - errors[j][b]) * (errors[i][b] - errors[j][b]);
@@ -38,6 +40,7 @@ public final class ConfidenceSet {
         double[] largest = new double[replications];
         double[] ofRound = new double[models];
         for (int round = models - 1; round >= 0; round--) {
+            Watch.check();
             int i = order[round];
             for (int later = round + 1; later < models; later++) {
                 int j = order[later];
@@ -90,6 +93,7 @@ public final class ConfidenceSet {
         double perRate = -1 / Math.log1p(-1 / meanBlock);
         double[][] errors = new double[losses.length][replications];
         for (int b = 0; b < replications; b++) {
+            Watch.check();
             for (int left = n; left > 0; ) {
                 int start = random.nextInt(n);
                 int length = (int) Math.min(left, 1 + perRate * lengths.sample());

@@ -25,6 +25,6 @@ public final class DieboldMariano {
         }
         return sum > 0 || mean != 0
                 ? Statistic.normal(NAME, mean * n / Math.sqrt(sum))
-                : Statistic.undefined(NAME, "the losses are the same on every day");
+                : new Statistic(NAME, 0, 1, Double.NaN, "the losses are the same on every day");
     }
 }

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Nesting;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.variance.VarianceModel;
 
 /** Likelihood ratio tests, with the null law that the way one model lies inside the other calls for. */
 public final class LikelihoodRatio {
@@ -42,6 +45,14 @@ public final class LikelihoodRatio {
                         new HashSet<>())
                 .map(relation -> {
                     double value = Math.max(0, 2 * (general.logLikelihood - restricted.logLikelihood));
+                    if (isNonstationary(restricted, general)) {
+                        return new Statistic(
+                                name,
+                                value,
+                                Double.NaN,
+                                degrees,
+                                "the null is not stationary, so the ratio follows no chi-squared law and has no p-value");
+                    }
                     double p = relation.bounds == 0
                             ? Nulls.chiSquared(value, degrees)
                             : Nulls.chiSquaredOnBound(value < 1e-6 ? 0 : value, degrees);
@@ -53,6 +64,29 @@ public final class LikelihoodRatio {
                                             + (relation.bounds > 1 ? ", which is conservative here" : "");
                     return new Statistic(name, value, p, degrees, note);
                 });
+    }
+
+    /** Whether the restrictions take away the variance's intercept, without which it dies away, or give the mean a unit root. */
+    private static boolean isNonstationary(Side restricted, Side general) {
+        Specification specification = restricted.specification;
+        boolean holdsRoot = IntStream.range(0, specification.varianceAt())
+                        .anyMatch(i -> !Double.isNaN(restricted.fixed[i])
+                                && Double.isNaN(general.fixed[
+                                        general.specification
+                                                .names()
+                                                .indexOf(specification.names().get(i))]))
+                && specification.warnings(restricted.estimates, 0).stream()
+                        .anyMatch(warning -> warning.code() == Notice.Code.NONSTATIONARY_MEAN
+                                || warning.code() == Notice.Code.NOT_INVERTIBLE);
+        return holdsRoot || (lacksIntercept(restricted) && !lacksIntercept(general));
+    }
+
+    private static boolean lacksIntercept(Side side) {
+        Specification specification = side.specification;
+        return specification.variance().intercept() == VarianceModel.Intercept.NONE
+                || (side.fixed[specification.varianceAt()] == 0
+                        && !specification.step().scale().standardizesShocks()
+                        && specification.varianceRegressors().isEmpty());
     }
 
     /** Descends from the general model through those it contains, and carries the way back up in {@code lift}. */

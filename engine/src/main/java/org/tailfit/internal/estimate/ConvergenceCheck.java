@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation.Verdict;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.likelihood.FilterState;
 import org.tailfit.internal.likelihood.Sample;
+import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.message.MessageNumbers;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.MeanModel;
@@ -62,15 +67,12 @@ final class ConvergenceCheck {
 
     /** The verdict and the estimates alone, for a refit. */
     Estimation concludeBriefly() {
-        return conclude(false, all -> Double.NaN, 0);
+        return conclude(null, 0);
     }
 
-    /** The whole result, with the persistence that a function gives for the estimates, and with {@link Optima#passedOver}. */
-    Estimation conclude(ToDoubleFunction<double[]> persistenceOf, double passedOver) {
-        return conclude(true, persistenceOf, passedOver);
-    }
-
-    private Estimation conclude(boolean withErrors, ToDoubleFunction<double[]> persistenceOf, double passedOver) {
+    /** The whole result for these data, with {@link Optima#passedOver}. Without the data it is the brief one. */
+    Estimation conclude(@Nullable Observations data, double passedOver) {
+        boolean withErrors = data != null;
         if (optimum.end == Optimum.End.UNDEFINED) {
             return Estimation.none(
                     theta.length,
@@ -93,8 +95,12 @@ final class ConvergenceCheck {
             reason =
                     "the parameters are not identified: the likelihood is flat in some direction, so other values fit as well";
         }
-        double persistence = persistenceOf.applyAsDouble(estimates);
-        warnings.addAll(specification.warnings(estimates, persistence));
+        FilterState state = data == null ? null : stateOn(data);
+        LongRunFigures longRun = data == null || state == null
+                ? LongRunFigures.NONE
+                : LongRunFigures.of(problem, theta, estimates, onBound, () -> laws(data, state));
+        warnings.addAll(specification.warnings(estimates, longRun.persistence()));
+        warnings.addAll(reason == null ? longRun.warnings() : List.of());
         warnOfData();
         if (reason == null && passedOver > CLEARLY_HIGHER) {
             warn(
@@ -122,10 +128,33 @@ final class ConvergenceCheck {
                 reason,
                 warnings,
                 logLikelihood,
-                persistence,
+                longRun,
                 estimates,
                 onBound,
-                covariances);
+                covariances,
+                reason == null ? state : null);
+    }
+
+    private FilterState stateOn(Observations data) {
+        try {
+            return problem.likelihood.stateAt(estimates, data);
+        } catch (UnusableSeriesException e) {
+            throw new IllegalStateException("a series that was fitted cannot be filtered", e);
+        }
+    }
+
+    /** The law of the shocks, or that of each observation if the shape varies. */
+    private Stream<ShockMoments> laws(Observations data, FilterState state) {
+        if (!specification.shape().varies()) {
+            return Stream.of(new ShockMoments(
+                    specification.family(), Arrays.copyOfRange(estimates, specification.shapeAt(), estimates.length)));
+        }
+        try {
+            return Trajectory.of(specification, estimates, data, state.startUp())
+                    .laws(specification.family());
+        } catch (UnusableSeriesException e) {
+            throw new IllegalStateException("a series that was fitted cannot be filtered", e);
+        }
     }
 
     private int[] offBounds() {
@@ -196,8 +225,9 @@ final class ConvergenceCheck {
         }
         int collapsed = Degeneracy.collapsed(problem, theta);
         if (collapsed > 0) {
-            return "the likelihood has no maximum: it grows without limit as the variance collapses to zero at "
-                    + collapsed + " observations, as repeated values or extreme outliers make it do";
+            return "the likelihood has no maximum to rely on: the variance collapses to zero, or the density narrows to a spike, at "
+                    + collapsed + (collapsed == 1 ? " observation" : " observations")
+                    + ", as repeated values or extreme outliers make it do";
         }
         if (Degeneracy.spiked(problem, theta)) {
             return "the likelihood has no maximum: it keeps rising as the density narrows to a spike on repeated values";

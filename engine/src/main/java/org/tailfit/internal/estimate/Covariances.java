@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Optimum;
@@ -41,19 +42,35 @@ public final class Covariances {
         DMatrixRMaj v = Matrices.select(outer, interior);
         DMatrixRMaj vInverse = Matrices.invert(v);
         DMatrixRMaj mInverse = Matrices.invert(Matrices.select(optimum.curvature, interior));
+        DMatrixRMaj ofHessian = mInverse;
         DMatrixRMaj toUser = toUser(problem, optimum, interior);
         result.outerProductSingular = vInverse == null;
         result.hessianSingular = mInverse == null;
         DMatrixRMaj half = v.createLike();
+        if (problem.likelihood.specification().restriction().targeting()) {
+            TargetError target = new TargetError(problem, optimum, interior);
+            CommonOps_DDRM.addEquals(v, target.own);
+            CommonOps_DDRM.addEquals(v, target.withScores);
+            vInverse = vInverse == null ? null : widened(vInverse, mInverse == null ? vInverse : mInverse, target);
+            ofHessian = mInverse == null ? null : widened(mInverse, mInverse, target);
+        }
         if (vInverse != null) {
             spread(Matrices.sandwich(toUser, vInverse, half, vInverse), problem, interior, result.outerProduct);
         }
-        if (mInverse != null) {
+        if (mInverse != null && ofHessian != null) {
             DMatrixRMaj robust = Matrices.sandwich(mInverse, v, half, v);
             spread(Matrices.sandwich(toUser, robust, half, robust), problem, interior, result.robust);
-            spread(Matrices.sandwich(toUser, mInverse, half, mInverse), problem, interior, result.hessian);
+            spread(Matrices.sandwich(toUser, ofHessian, half, ofHessian), problem, interior, result.hessian);
         }
         return result;
+    }
+
+    /** If the model is true, the target's error is uncorrelated with the scores, and its effect on the estimates just adds to their covariance. */
+    private static DMatrixRMaj widened(DMatrixRMaj covariance, DMatrixRMaj inverseCurvature, TargetError target) {
+        DMatrixRMaj added =
+                Matrices.sandwich(inverseCurvature, target.own, covariance.createLike(), covariance.createLike());
+        CommonOps_DDRM.addEquals(added, covariance);
+        return added;
     }
 
     /** What could not be had, in words. */

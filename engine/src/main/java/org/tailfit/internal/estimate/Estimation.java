@@ -3,6 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.likelihood.FilterState;
 import org.tailfit.internal.message.Notice;
 
 /** The outcome of one maximum likelihood fit, in the user's units. Undefined numbers are NaN. */
@@ -23,25 +24,30 @@ public final class Estimation {
 
     public final List<Notice> warnings;
     public final double logLikelihood;
-    public final double persistence;
+    public final LongRunFigures longRun;
     public final double[] estimates;
     public final boolean[] onBound;
     public final Covariances covariances;
+
+    /** What the fit keeps for other data; null unless it is a whole fit and a success. */
+    public final @Nullable FilterState filterState;
 
     Estimation(
             Verdict verdict,
             @Nullable String reason,
             List<Notice> warnings,
             double logLikelihood,
-            double persistence,
+            LongRunFigures longRun,
             double[] estimates,
             boolean[] onBound,
-            Covariances covariances) {
+            Covariances covariances,
+            @Nullable FilterState filterState) {
+        this.filterState = filterState;
         this.verdict = verdict;
         this.reason = reason;
         this.warnings = List.copyOf(warnings);
         this.logLikelihood = logLikelihood;
-        this.persistence = persistence;
+        this.longRun = longRun;
         this.estimates = estimates;
         this.onBound = onBound;
         this.covariances = covariances;
@@ -52,6 +58,14 @@ public final class Estimation {
         double[] none = new double[count];
         Arrays.fill(none, Double.NaN);
         return new Estimation(
-                verdict, reason, List.of(), Double.NaN, Double.NaN, none, new boolean[count], new Covariances(count));
+                verdict,
+                reason,
+                List.of(),
+                Double.NaN,
+                LongRunFigures.NONE,
+                none,
+                new boolean[count],
+                new Covariances(count),
+                null);
     }
 }

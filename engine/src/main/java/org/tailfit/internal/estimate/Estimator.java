@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,6 @@ import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.likelihood.Likelihood;
-import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Optimum;
@@ -28,12 +28,15 @@ public final class Estimator {
     /** The share of it that a search under a rough law may take. */
     private static final double ROUGH_SHARE = 0.92;
 
+    /** Rounding the data by a billionth moves the log-likelihood of no proper fit by this much. */
+    private static final double ROUNDING_MATTERS = 1;
+
     private final Observations data;
     private final Resources resources;
     private final Likelihood likelihood;
     private final double[] theta;
 
-    /** What searches run on: the likelihood itself, or that under a rough version of the law. */
+    /** What searches run on, unless they take unit-free data: the likelihood itself, or that under a rough version of the law. */
     private final Likelihood searched;
 
     /** Prepares the series, which must be long enough for {@code free} parameters. */
@@ -60,21 +63,21 @@ public final class Estimator {
         Problem problem = problem(fixed);
         Optional<Estimation> unrestricted = unrestricted(problem, start);
         if (unrestricted
-                .filter(fit -> fit.persistence < RestrictedCoordinates.MOST_PERSISTENCE)
+                .filter(fit -> fit.longRun.persistence() < RestrictedCoordinates.MOST_PERSISTENCE)
                 .isPresent()) {
             return unrestricted.get();
         }
-        Found found = maximize(problem, search -> {
+        Found found = maximize(problem, () -> new UnitFreeData(data), search -> {
             search.run(null);
             unrestricted.ifPresent(fit -> search.optima.climbAnyway(problem.toStandardized(fit.estimates)));
             if (start.length > 0) {
-                search.optima.climbAnyway(search.starts.ofUser(start));
+                search.optima.climbAnyway(new Starts(problem).ofUser(start));
             }
             if (start.length > 0 || unrestricted.isPresent()) {
                 search.finish();
             }
         });
-        return new ConvergenceCheck(problem, found.best).conclude(this::persistence, found.passedOver);
+        return new ConvergenceCheck(problem, found.best).conclude(data, found.passedOver);
     }
 
     /** For a stationary model, the successful fit without that constraint. Its search is the faster one, and the constraint seldom binds. */
@@ -95,50 +98,74 @@ public final class Estimator {
     /** A search that has ended, the best point of the true likelihood that it led to, and {@link Optima#passedOver}. */
     private record Found(GlobalSearch search, Optimum best, double passedOver) {}
 
-    private Found maximize(Problem problem, Consumer<GlobalSearch> steps) {
-        boolean rough = !searched.equals(likelihood);
-        GlobalSearch search =
-                search(rough ? new Problem(searched, problem.fixed, problem.budget) : problem, new HashMap<>());
-        Optima optima = problem.budget.withShare(rough ? ROUGH_SHARE : 1, () -> {
-            steps.accept(search);
-            return search.optima;
-        });
-        if (!rough) {
-            return new Found(search, optima.best(), optima.passedOver());
+    private Found maximize(Problem problem, Supplier<UnitFreeData> units, Consumer<GlobalSearch> steps) {
+        if (UnitFreeData.suit(likelihood.specification(), problem.fixed)) {
+            Optional<Found> found = maximizeUnitFree(problem, units.get().of(data), steps);
+            if (found.isPresent()) {
+                return found.get();
+            }
         }
-        Optima exact = Refinement.of(optima, problem);
-        return new Found(search, exact.best(), optima.passedOver() + exact.passedOver());
+        boolean rough = !searched.equals(likelihood);
+        GlobalSearch search = run(rough ? new Problem(searched, problem.fixed, problem.budget) : problem, data, steps);
+        return rough ? refined(search, problem) : new Found(search, search.optima.best(), search.optima.passedOver());
+    }
+
+    /** Nothing if the rounding matters, as it does where a fit collapses onto the data's last digits. */
+    private Optional<Found> maximizeUnitFree(Problem problem, Observations rounded, Consumer<GlobalSearch> steps) {
+        GlobalSearch search;
+        try {
+            search = run(
+                    new Problem(
+                            new Likelihood(searched.specification(), rounded, resources),
+                            problem.fixed,
+                            problem.budget),
+                    rounded,
+                    steps);
+        } catch (UnusableSeriesException lostToRounding) {
+            return Optional.empty();
+        }
+        Optimum best = search.optima.best();
+        double value = problem.evaluate(best.point, new double[problem.free.length]);
+        if (!(Math.abs(value - best.value) < ROUNDING_MATTERS)) {
+            return Optional.empty();
+        }
+        // Among kinks, any further climb would depend on the units again.
+        return Optional.of(
+                searched.equals(likelihood) || problem.kinked(best.point)
+                        ? new Found(search, best.withValue(value), search.optima.passedOver())
+                        : refined(search, problem));
+    }
+
+    private GlobalSearch run(Problem problem, Observations on, Consumer<GlobalSearch> steps) {
+        GlobalSearch search = search(problem, on, new HashMap<>());
+        return problem.budget.withShare(searched.equals(likelihood) ? 1 : ROUGH_SHARE, () -> {
+            steps.accept(search);
+            return search;
+        });
+    }
+
+    private static Found refined(GlobalSearch search, Problem problem) {
+        Optima exact = Refinement.of(search.optima, problem);
+        return new Found(search, exact.best(), search.optima.passedOver() + exact.passedOver());
     }
 
     private Problem problem(double[] fixed) {
         return new Problem(likelihood, fixed, new Budget(likelihood));
     }
 
-    private double persistence(double[] estimates) {
-        Specification specification = likelihood.specification();
-        if (!specification.shape().varies()) {
-            return specification.persistence(estimates);
-        }
-        return specification.persistence(estimates, () -> {
-            try {
-                return Trajectory.of(specification, estimates, data, resources).laws(specification.family());
-            } catch (UnusableSeriesException e) {
-                throw new IllegalStateException("a series that was fitted cannot be filtered", e);
-            }
-        });
-    }
-
     /** A fit without standard errors, started from nearby estimates in the user's units. */
     public Estimation refit(double[] fixed, double[] nearby) {
         Problem problem = problem(fixed);
         double[] hint = problem.toStandardized(nearby);
-        return new ConvergenceCheck(problem, maximize(problem, search -> search.run(hint)).best).concludeBriefly();
+        return new ConvergenceCheck(
+                        problem, maximize(problem, () -> new UnitFreeData(data), search -> search.run(hint)).best)
+                .concludeBriefly();
     }
 
     /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
     public Estimation follow(double[] fixed, WarmStart warmStart) {
         Problem problem = problem(fixed);
-        Found found = maximize(problem, warmStart::follow);
+        Found found = maximize(problem, () -> warmStart.units(data), warmStart::follow);
         Estimation estimation = new ConvergenceCheck(problem, found.best).concludeBriefly();
         if (estimation.reason == null) {
             warmStart.remember(found.search);
@@ -207,7 +234,7 @@ public final class Estimator {
     }
 
     /** {@code fitted} holds the nested models' estimates, so that one that is reached two ways is fitted once. */
-    private GlobalSearch search(Problem problem, Map<Specification, Optional<double[]>> fitted) {
+    private GlobalSearch search(Problem problem, Observations on, Map<Specification, Optional<double[]>> fitted) {
         Specification specification = problem.likelihood.specification();
         return new GlobalSearch(problem, nesting -> {
             Specification smaller = nesting.smaller();
@@ -216,7 +243,7 @@ public final class Estimator {
                         .mapToInt(specification.names()::indexOf)
                         .mapToDouble(i -> i < 0 ? Double.NaN : problem.fixed[i])
                         .toArray();
-                fitted.put(smaller, fitNested(problem, smaller, fixed, fitted));
+                fitted.put(smaller, fitNested(problem, on, smaller, fixed, fitted));
             }
             return Objects.requireNonNull(fitted.get(smaller))
                     .map(nesting.lift())
@@ -226,13 +253,17 @@ public final class Estimator {
 
     /** Below a higher order, each model has the work that it would have alone, so that it ends where it would alone. */
     private Optional<double[]> fitNested(
-            Problem larger, Specification smaller, double[] fixed, Map<Specification, Optional<double[]>> fitted) {
+            Problem larger,
+            Observations on,
+            Specification smaller,
+            double[] fixed,
+            Map<Specification, Optional<double[]>> fitted) {
         try {
-            Likelihood nested = new Likelihood(smaller, data, resources);
+            Likelihood nested = new Likelihood(smaller, on, resources);
             boolean apart = larger.likelihood.specification().variance().order().higher();
             Problem problem = new Problem(nested, fixed, apart ? new Budget(nested) : larger.budget);
             Optimum optimum = problem.budget.withShare(
-                    apart ? 1 : NESTED_SHARE, () -> search(problem, fitted).run(null));
+                    apart ? 1 : NESTED_SHARE, () -> search(problem, on, fitted).run(null));
             boolean usable = optimum.verified() && !problem.likelihood.unstable(problem.theta(optimum.point));
             return usable ? Optional.of(problem.estimates(optimum.point)) : Optional.empty();
         } catch (UnusableSeriesException e) {

@@ -117,6 +117,10 @@ final class GlobalSearch {
         }
         if (problem.free.length > 0) {
             climbFrom(starts.ofMeans(optima.bestTheta()));
+            if (!specification.mean().starts().isEmpty() && check.suspect()) {
+                // The variance's starts were tried at least squares, and other residuals can favour another of them.
+                climbFrom(starts.ofVariances(optima.bestTheta()));
+            }
         }
     }
 

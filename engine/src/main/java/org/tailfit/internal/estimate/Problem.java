@@ -217,6 +217,14 @@ final class Problem implements Objective {
     }
 
     @Override
+    public boolean steep(double[] x) {
+        moveTo(x);
+        Specification specification = likelihood.specification();
+        int at = specification.step().shapeAt();
+        return at >= 0 && specification.step().scale().steepAtZero(theta[specification.varianceAt() + at]);
+    }
+
+    @Override
     public boolean cusped(double[] x) {
         return smoothness(x) == Smoothness.CUSPED;
     }

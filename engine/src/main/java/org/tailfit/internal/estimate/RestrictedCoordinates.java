@@ -37,8 +37,12 @@ final class RestrictedCoordinates extends Coordinates {
     /** Scratch space: parameters, their derivatives in the plain coordinates, and a function's by input of the balance. */
     private final double[] trial;
 
+    private final double[] target = new double[Step.STATISTICS];
     private final double[][] plain;
     private final double[] byInput;
+
+    /** The share by which a targeted variance is raised. It is 0 but while the effect of its error is measured. */
+    double targetShift;
 
     RestrictedCoordinates(Likelihood likelihood, double[] fixed, boolean products, Budget budget) {
         super(likelihood.specification(), likelihood.units(), fixed, products);
@@ -170,7 +174,9 @@ final class RestrictedCoordinates extends Coordinates {
         Arrays.fill(jacobian[at], 0);
         Presample presample = likelihood.presampleAt(theta);
         moments.moveTo(theta);
-        balance.set(theta, at, presample.values, moments.values);
+        System.arraycopy(presample.values, 0, target, 0, target.length);
+        target[Step.MEAN_SQUARE] *= 1 + targetShift;
+        balance.set(theta, at, target, moments.values);
         theta[at] = -balance.excess(byInput);
         double[] slopes = new double[free.length];
         chain(jacobian, slopes);

@@ -69,7 +69,11 @@ final class Starts {
 
     /** The usual start, and one near each other kind of maximum that the variance model knows of. */
     List<double[]> ofVariances() {
-        double[] base = usual();
+        return ofVariances(usual());
+    }
+
+    /** A point with each of those in the place of its own variance. */
+    List<double[]> ofVariances(double[] base) {
         return variances.stream()
                 .map(variance -> replace(base, specification.varianceAt(), variance))
                 .toList();

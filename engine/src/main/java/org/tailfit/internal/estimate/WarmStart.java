@@ -3,6 +3,8 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.optimize.Optimum;
 
 /**
@@ -25,10 +27,17 @@ public final class WarmStart {
 
     private static final int STARTS_A_TURN = 2;
 
-    /** The local maxima that the last successful fit knew, best first, in the user's units. */
+    /** The local maxima that the last successful fit knew, best first, in the units of the data that were searched. */
     private List<double[]> maxima = List.of();
 
     private int turn;
+    private @Nullable UnitFreeData units;
+
+    /** The units of the first window serve for all, so that the maxima carry over. */
+    UnitFreeData units(Observations window) {
+        units = units == null ? new UnitFreeData(window) : units;
+        return units;
+    }
 
     /** Keeps the maxima of a search that succeeded, for the next window. */
     void remember(GlobalSearch search) {

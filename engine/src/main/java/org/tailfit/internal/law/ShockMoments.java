@@ -27,6 +27,9 @@ public final class ShockMoments {
     private static final double VANISHING_LOG = -45;
     private static final int CHUNK = 16;
 
+    /** A shock so large that a function has its final growth there, and whose fifth power is still finite. */
+    private static final double ASYMPTOTE = 1e50;
+
     /** The work for a node besides its density, in the units of {@link Family#cost}. */
     private static final int NODE_COST = 60;
 
@@ -166,6 +169,19 @@ public final class ShockMoments {
             }
         }
         return sum / mass;
+    }
+
+    /**
+     * The mean of a function that grows as a multiple of the square on each side. That part comes from the law's variance, since under tails as
+     * heavy as 2.01 degrees of freedom no rule reaches far enough.
+     */
+    public double meanOfQuadratic(DoubleUnaryOperator function) {
+        double rise = function.applyAsDouble(ASYMPTOTE) / (ASYMPTOTE * ASYMPTOTE);
+        double fall = function.applyAsDouble(-ASYMPTOTE) / (ASYMPTOTE * ASYMPTOTE);
+        double[] squares = absoluteMoments(2);
+        return rise * squares[0]
+                + fall * squares[1]
+                + mean(z -> Math.abs(z) < ASYMPTOTE ? function.applyAsDouble(z) - (z < 0 ? fall : rise) * z * z : 0);
     }
 
     /** The mean of exp(weight size(|z|)), with one weight for rises and one for falls; infinity if it does not exist. */

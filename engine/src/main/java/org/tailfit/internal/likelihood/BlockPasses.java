@@ -196,6 +196,18 @@ final class BlockPasses {
         return law.sums(block.e, h, byE, byH, block.from, block.to, de, 0);
     }
 
+    /** The log-likelihood of each of the block's observations, in a row that lasts until the next pass. */
+    double[] terms(Block block) {
+        if (shapes != null) {
+            shapes.setShapes(block);
+        }
+        law.kernels.laws().standardize(block.e, block.h, byE, byH, block.from, block.to);
+        law.terms(byE, block.from, block.to);
+        arrays.log(block.h, de, block.from, block.to);
+        Loops.addScaled(-0.5, de, law.value, block.from, block.to);
+        return law.value;
+    }
+
     /** The log density at z, for a shape that does not vary. */
     double logDensity(double z) {
         byE[0] = z;

@@ -1,16 +1,20 @@
 package org.tailfit.internal.likelihood;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.BlockSums;
 import org.tailfit.internal.batch.ParallelScan;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.SampleSpan;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.SurrogateLaw;
+import org.tailfit.internal.model.LastState;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.recursion.Block;
 import org.tailfit.internal.recursion.Recursion;
@@ -329,16 +333,57 @@ public final class Likelihood {
         return Math.sqrt(Math.max(0, squares * sample.size() / (roots * roots) - 1));
     }
 
-    /** How many of the conditional variances at theta lie below a level. */
-    public int variancesBelow(double[] theta, double level) {
+    /** The observations whose log-likelihood at theta lies above a level, with those values by index. */
+    public Map<Integer, Double> termsAbove(double[] theta, double level) {
         filter(theta);
-        int below = 0;
+        Map<Integer, Double> above = new HashMap<>();
+        int start = 0;
         for (Block block : sample.blocks) {
+            double[] terms = workers[0].terms(block);
             for (int t = block.from; t < block.to; t++) {
-                below += block.h[t] < level ? 1 : 0;
+                if (terms[t] > level) {
+                    above.put(start + t - block.from, terms[t]);
+                }
             }
+            start += block.to - block.from;
         }
-        return below;
+        return above;
+    }
+
+    /** The last so many residuals at theta. */
+    public double[] residuals(double[] theta, int count) {
+        filter(theta);
+        return sample.latest(count, block -> block.e);
+    }
+
+    /** The last so many variances at theta. */
+    public double[] variances(double[] theta, int count) {
+        filter(theta);
+        return sample.latest(count, block -> block.h);
+    }
+
+    /** What a fit with these estimates keeps for other data. The data are those of this likelihood, and all is in the user's units. */
+    public FilterState stateAt(double[] estimates, Observations data) throws UnusableSeriesException {
+        double[] theta = units.toStandardized(estimates, new double[count]);
+        double[] residuals = residuals(theta, LastState.residualCount(specification, sample.size()));
+        double[] variances = variances(theta, LastState.varianceCount(specification, sample.size()));
+        Arrays.setAll(residuals, t -> residuals[t] * sample.scale());
+        Arrays.setAll(variances, t -> variances[t] * sample.scale() * sample.scale());
+        double[] startUp = presample.inUserUnits(estimates);
+        // A tuned recursion may never compute the further states.
+        double[] components = specification.step().states() == 1
+                ? new double[0]
+                : Trajectory.of(specification, estimates, data, startUp).end.components();
+        int length = data.values.length;
+        return new FilterState(
+                SampleSpan.of(data),
+                startUp,
+                new LastState(
+                        Arrays.copyOfRange(
+                                data.values, length - specification.mean().ar(), length),
+                        residuals,
+                        variances,
+                        components));
     }
 
     private void filter(double[] theta) {

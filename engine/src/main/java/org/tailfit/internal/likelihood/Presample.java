@@ -14,7 +14,6 @@ import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.recursion.Block;
-import org.tailfit.internal.recursion.Coefficients;
 import org.tailfit.internal.recursion.Shocks;
 import org.tailfit.internal.recursion.Step;
 
@@ -87,21 +86,13 @@ public final class Presample {
         if (!specification.variance().dynamic()) {
             return Step.anyPresample();
         }
-        Coefficients c = specification.coefficients(parameters);
         try {
             Design design = new Design(specification, data);
             Sample sample = new Sample(specification, design, data.values, resources);
             Presample presample = new Presample(specification, sample, resources);
             presample.set(
                     new Units(specification, sample, design).toStandardized(parameters, new double[parameters.length]));
-            double[] own = presample.values;
-            double unit = c.scale.size(sample.scale(), c.shape);
-            return new double[] {
-                own[Step.MEAN_SQUARE] * sample.scale() * sample.scale(),
-                own[Step.MEAN_ABSOLUTE],
-                own[Step.MEAN_RISE] * unit,
-                own[Step.MEAN_FALL] * unit
-            };
+            return presample.inUserUnits(parameters);
         } catch (UnusableSeriesException unfit) {
             // Known parameters can still filter what could not be fitted, such as a stretch of unchanged prices.
             double square = Math.max(
@@ -109,9 +100,29 @@ public final class Presample {
             if (!Double.isFinite(square)) {
                 throw unfit;
             }
-            double half = c.scale.size(Math.sqrt(square), c.shape) / 2;
+            double half = size(specification, parameters, Math.sqrt(square)) / 2;
             return new double[] {square, USUAL_MEAN_ABSOLUTE, half, half};
         }
+    }
+
+    /** The statistics as last set, in the user's units. */
+    double[] inUserUnits(double[] parameters) {
+        if (!specification.variance().dynamic()) {
+            return Step.anyPresample();
+        }
+        double unit = size(specification, parameters, sample.scale());
+        return new double[] {
+            values[Step.MEAN_SQUARE] * sample.scale() * sample.scale(),
+            values[Step.MEAN_ABSOLUTE],
+            values[Step.MEAN_RISE] * unit,
+            values[Step.MEAN_FALL] * unit
+        };
+    }
+
+    private static double size(Specification specification, double[] parameters, double magnitude) {
+        Step step = specification.step();
+        return step.scale()
+                .size(magnitude, step.shapeAt() < 0 ? 0 : parameters[specification.varianceAt() + step.shapeAt()]);
     }
 
     /** Computes the statistics and their derivatives at standardized parameters. */

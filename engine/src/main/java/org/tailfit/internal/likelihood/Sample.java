@@ -1,6 +1,7 @@
 package org.tailfit.internal.likelihood;
 
 import java.util.List;
+import java.util.function.Function;
 import org.tailfit.internal.batch.BlockSums;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.SeriesChecks;
@@ -17,6 +18,9 @@ public final class Sample {
     /** A value is a giant outlier if its square is this share of the sum of all squares. */
     private static final double GIANT = 0.1;
 
+    /** Two values that differ by less than this share of the scale are the same. */
+    private static final double ROUNDING = 1e-9;
+
     final Block[] blocks;
     private final int size;
     private final double center;
@@ -26,11 +30,15 @@ public final class Sample {
     private final double meanAbsolute;
     private final int zeros;
 
+    /** The series itself, with any observations that the likelihood is conditioned on. */
+    private final double[] original;
+
     /** Standardizes the design's residuals to {@code (x - center)/scale}; the center is their mean if the model has one, else 0. */
     Sample(Specification specification, Design design, double[] original, Resources resources)
             throws UnusableSeriesException {
         double[] values = design.residuals;
         size = values.length;
+        this.original = original;
         mean = specification.mean();
         Step step = specification.step();
         List<double[][]> columns = design.columns();
@@ -123,6 +131,41 @@ public final class Sample {
     /** How many values are exactly 0. */
     public int zeros() {
         return zeros;
+    }
+
+    /** The last so many entries of one of the blocks' rows. */
+    double[] latest(int count, Function<Block, double[]> row) {
+        double[] values = new double[count];
+        for (int b = blocks.length - 1, left = count; left > 0; b--) {
+            int taken = Math.min(left, blocks[b].to - blocks[b].from);
+            left -= taken;
+            System.arraycopy(row.apply(blocks[b]), blocks[b].to - taken, values, left, taken);
+        }
+        return values;
+    }
+
+    /** The size of each standardized value's change from the one before; 0 where the series repeats its last value but for rounding. */
+    public double[] changes() {
+        double[] y = latest(size, block -> block.y);
+        double[] changes = new double[size];
+        for (int t = 1; t < size; t++) {
+            changes[t] = changesAt(t) ? Math.abs(y[t] - y[t - 1]) : 0;
+        }
+        return changes;
+    }
+
+    /** How many values differ from the one before. */
+    public int changeCount() {
+        int count = 0;
+        for (int t = 1; t < size; t++) {
+            count += changesAt(t) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private boolean changesAt(int t) {
+        int at = original.length - size + t;
+        return Math.abs(original[at] - original[at - 1]) > ROUNDING * scale;
     }
 
     /** The standardized values in single precision. */

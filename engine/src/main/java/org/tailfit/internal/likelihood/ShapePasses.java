@@ -65,17 +65,22 @@ final class ShapePasses {
 
     /** Returns the block's log-likelihood, and fills its derivatives. */
     double evaluate(Block block, double[] byE, double[] byH) {
-        previous[block.from] = block.before;
-        System.arraycopy(block.e, block.from, previous, block.from + 1, block.to - block.from - 1);
-        for (int j = 0; j < ranges.length; j++) {
-            setShapes(j, law.shapes[j], block);
-        }
+        setShapes(block);
         double value = law.sums(block.e, block.h, byE, byH, block.from, block.to, unused, 0);
         Arrays.fill(byPrevious, 0);
         for (int j = 0; j < ranges.length; j++) {
             chain(j, block);
         }
         return value;
+    }
+
+    /** Gives the law its shape at each of the block's observations. */
+    void setShapes(Block block) {
+        previous[block.from] = block.before;
+        System.arraycopy(block.e, block.from, previous, block.from + 1, block.to - block.from - 1);
+        for (int j = 0; j < ranges.length; j++) {
+            setShapes(j, law.shapes[j], block);
+        }
     }
 
     private void setShapes(int j, double[] shapes, Block block) {

@@ -31,7 +31,13 @@ public record Notice(Code code, String message) {
         EXPLOSIVE,
         LEFT_OUT,
         GAPS,
-        UNDERSTATED_RISK;
+        UNDERSTATED_RISK,
+        CONTRADICTED_RISK,
+        LOOK_AHEAD,
+        UNKNOWN_START,
+        NO_LONG_RUN,
+        FIXED_REGRESSORS,
+        BROKEN_PATHS;
 
         public Notice with(String message) {
             return new Notice(this, message);

@@ -89,30 +89,45 @@ public final class Stepper {
 
     /** Writes where the stepper stands, from index {@code at}. */
     public void save(double[] states, int at) {
-        int next = at;
-        for (double value : history) {
-            states[next++] = value;
-        }
+        System.arraycopy(history, 0, states, at, history.length);
+        int next = at + history.length;
         for (double[] row : pushed) {
-            for (double value : row) {
-                states[next++] = value;
-            }
+            System.arraycopy(row, 0, states, next, row.length);
+            next += row.length;
         }
         states[next] = residual;
     }
 
     /** Goes to where {@link #save} noted. */
     public void restore(double[] states, int at) {
-        int next = at;
-        for (int i = 0; i < history.length; i++) {
-            history[i] = states[next++];
-        }
+        System.arraycopy(states, at, history, 0, history.length);
+        int next = at + history.length;
         for (double[] row : pushed) {
-            for (int i = 0; i < row.length; i++) {
-                row[i] = states[next++];
-            }
+            System.arraycopy(states, next, row, 0, row.length);
+            next += row.length;
         }
         residual = states[next];
+    }
+
+    /** Goes to the end of a fit's sample. The stepper must stand before that sample, whose start-up values a short one does not outlast. */
+    public void resume(LastState last) {
+        double[] residuals = last.residuals();
+        double[] variances = last.variances();
+        System.arraycopy(last.components(), 0, states, 1, states.length - 1);
+        for (int age = residuals.length; age > 0; age--) {
+            // A variance that the state does not hold reaches no later one.
+            variance = age <= variances.length ? variances[variances.length - age] : 1;
+            states[0] = coefficients.scale.state(variance, coefficients.shape);
+            enter(0, residuals[residuals.length - age]);
+        }
+        for (int lag = 0; lag < last.returns().length; lag++) {
+            history[lag] = last.returns()[last.returns().length - 1 - lag];
+        }
+    }
+
+    /** The variance's further states at the observation that was last predicted. */
+    public double[] components() {
+        return Arrays.copyOfRange(states, 1, states.length);
     }
 
     /** Sets the series' latest values, newest first. */
@@ -139,6 +154,17 @@ public final class Stepper {
             states[state] = coefficients.intercepts[state] + terms + pushed[state][0];
         }
         variance = coefficients.scale.variance(states[0], coefficients.shape);
+        predictMeanAndShape(regressors);
+    }
+
+    /** Puts another variance in the place of the one that was just predicted. */
+    public void replaceVariance(double other, double[] regressors) {
+        variance = other;
+        states[0] = coefficients.scale.state(other, coefficients.shape);
+        predictMeanAndShape(regressors);
+    }
+
+    private void predictMeanAndShape(double[] regressors) {
         MeanModel model = specification.mean();
         mean = model.predict(theta, history, variance) + sum(model.columnAt(model.ar()), meanColumns, regressors);
         int at = specification.shapeAt();
@@ -151,11 +177,15 @@ public final class Stepper {
 
     /** Takes the observation that was just predicted. */
     public void observe(double value) {
-        residual = value - mean;
+        enter(value, value - mean);
+    }
+
+    private void enter(double value, double error) {
+        residual = error;
         double shock = coefficients.scale.standardizesShocks() ? residual / Math.sqrt(variance) : residual;
         for (double[] row : pushed) {
-            for (int i = 1; i < row.length; i++) {
-                row[i - 1] = row[i];
+            if (row.length > 1) {
+                System.arraycopy(row, 1, row, 0, row.length - 1);
             }
             row[row.length - 1] = 0;
         }

@@ -27,6 +27,11 @@ public interface Objective {
         return false;
     }
 
+    /** Whether the slope across a kink near x can be infinite, even if that makes no separate maxima. */
+    default boolean steep(double[] x) {
+        return false;
+    }
+
     /** The wide step for a coordinate, in standard errors; 0 if moving it alone crosses no kink. */
     default double reach(double[] x, int coordinate) {
         return 1;

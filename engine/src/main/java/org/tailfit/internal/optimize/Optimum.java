@@ -52,6 +52,11 @@ public final class Optimum {
         return new Optimum(end, otherPoint, value, otherCurvature);
     }
 
+    /** The same end on a function that differs by rounding, and has this value there. */
+    public Optimum withValue(double other) {
+        return new Optimum(end, point, other, curvature);
+    }
+
     /** Whether the point was shown to be a local maximum. */
     public boolean verified() {
         return end == End.MAXIMUM || end == End.FLAT;

@@ -64,7 +64,7 @@ final class WideCurvature {
         for (int i = 0; i < directions.size(); i++) {
             boolean measured = objective.reach(x, coordinates.get(i)) == 0
                     ? narrow(x, gradient, directions, i, entries)
-                    : wide(x, value, directions, i, coordinates.get(i), entries);
+                    : wide(x, value, directions, i, coordinates, entries);
             if (!measured) {
                 return false;
             }
@@ -94,7 +94,13 @@ final class WideCurvature {
 
     /** The same from a wide step each way. */
     private boolean wide(
-            double[] x, double value, List<double[]> directions, int i, int coordinate, DMatrixRMaj entries) {
+            double[] x,
+            double value,
+            List<double[]> directions,
+            int i,
+            List<Integer> coordinates,
+            DMatrixRMaj entries) {
+        int coordinate = coordinates.get(i);
         double wanted = objective.reach(x, coordinate);
         double width = width(x, directions.get(i), wanted);
         double sum = Double.NEGATIVE_INFINITY;
@@ -106,7 +112,12 @@ final class WideCurvature {
         if (sum == Double.NEGATIVE_INFINITY) {
             return false;
         }
-        for (int j = i; j < directions.size(); j++) {
+        // An observation on a cusp swamps the slopes that a tiny step has met, so the wide step gives those entries
+        // too.
+        for (int j = objective.steep(x) ? 0 : i; j < directions.size(); j++) {
+            if (j < i && objective.reach(x, coordinates.get(j)) != 0) {
+                continue;
+            }
             double entry = (dot(behind, directions.get(j)) - dot(ahead, directions.get(j))) / (2 * width);
             // Slopes are wild near a cusp; values are not.
             entry = j == i && width > 0.01 ? (2 * value - sum) / (width * width) : entry;

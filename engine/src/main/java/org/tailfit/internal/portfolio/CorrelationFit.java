@@ -9,7 +9,7 @@ import org.tailfit.internal.correlation.Target;
 import org.tailfit.internal.data.UnusableSeriesException;
 
 /** The second step of a fit: the target, a and b, from the residuals of the series' own models. */
-public record CorrelationFit(Dcc dcc, DccSearch.Result result, int days) {
+public record CorrelationFit(Dcc dcc, DccSearch.Result result, Residuals residuals) {
     /** How to take that step. */
     public record Method(boolean dynamic, boolean shrunk, boolean full) {}
 
@@ -17,7 +17,7 @@ public record CorrelationFit(Dcc dcc, DccSearch.Result result, int days) {
     public static CorrelationFit of(Roster roster, Method method, Resources resources) throws UnusableSeriesException {
         roster.screenForFit();
         return of(
-                FilteredPanel.of(roster, roster.to, (member, trajectory, past) -> past, resources)
+                FilteredPanel.of(roster, roster.to, (member, history, past) -> past, resources)
                         .panel()
                         .residuals,
                 method,
@@ -29,6 +29,6 @@ public record CorrelationFit(Dcc dcc, DccSearch.Result result, int days) {
         double[][] target = Target.of(residuals, method.shrunk, resources);
         CorrelationLikelihood likelihood = CorrelationLikelihood.of(residuals, target, method.full, resources);
         DccSearch.Result result = method.dynamic ? DccSearch.run(likelihood) : DccSearch.constant(likelihood);
-        return new CorrelationFit(new Dcc(target, result.a(), result.b()), result, residuals.days());
+        return new CorrelationFit(new Dcc(target, result.a(), result.b()), result, residuals);
     }
 }

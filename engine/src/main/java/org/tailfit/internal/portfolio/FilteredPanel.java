@@ -3,15 +3,18 @@ package org.tailfit.internal.portfolio;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.correlation.Residuals;
+import org.tailfit.internal.data.Placement;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.risk.Dynamics;
+import org.tailfit.internal.risk.History;
 
 /** Each member's own model run along its returns. There is a row for each day on which some member has a residual, and a column for each member. */
 final class FilteredPanel {
@@ -20,8 +23,8 @@ final class FilteredPanel {
 
     /** What to keep of a member at the end of the roster's stretch. It throws if the member must be left out. */
     interface Ending<T> {
-        /** The trajectory has {@code past} entries in that stretch, and then any later ones. */
-        T of(Roster.Member member, Trajectory trajectory, int past) throws UnusableSeriesException;
+        /** The history has {@code past} entries in that stretch, and then any later ones. */
+        T of(Roster.Member member, History history, int past) throws UnusableSeriesException;
     }
 
     /** A panel, and what was kept of each of its members. */
@@ -43,7 +46,7 @@ final class FilteredPanel {
     final double[][] deviations;
     private final int end;
 
-    private FilteredPanel(Roster roster, int end) {
+    private FilteredPanel(Roster roster, int end) throws UnusableSeriesException {
         this.roster = roster;
         this.end = end;
         List<Roster.Member> members = roster.members();
@@ -90,22 +93,24 @@ final class FilteredPanel {
     }
 
     /** The index of a member's first observation that has a residual. */
-    private int first(Roster.Member member) {
-        return member.asset().position(roster.from)
-                + member.dynamics().specification.mean().conditioned();
+    private int first(Roster.Member member) throws UnusableSeriesException {
+        Asset asset = member.asset();
+        Dynamics dynamics = member.dynamics();
+        Optional<Placement> placement =
+                dynamics.state == null ? Optional.empty() : dynamics.locate(asset.between(roster.from, end));
+        return asset.position(roster.from)
+                + placement
+                        .map(place -> Trajectory.first(dynamics.specification, place))
+                        .orElse(dynamics.specification.mean().conditioned());
     }
 
     private <T> T filter(Roster.Member member, int column, Ending<T> ending, Resources resources)
             throws UnusableSeriesException {
         Asset asset = member.asset();
-        Dynamics dynamics = member.dynamics();
-        Trajectory trajectory = Trajectory.of(
-                dynamics.specification,
-                dynamics.theta,
-                asset.between(roster.from, end),
-                asset.between(roster.from, roster.to),
-                resources);
-        int first = first(member);
+        History history = new History(
+                member.dynamics(), asset.between(roster.from, end), asset.between(roster.from, roster.to), resources);
+        Trajectory trajectory = history.trajectory;
+        int first = asset.position(roster.from) + trajectory.first;
         for (int t = 0, row = 0; t < trajectory.shocks.length; t++) {
             while (days[row] < asset.days[first + t]) {
                 row++;
@@ -120,6 +125,6 @@ final class FilteredPanel {
             deviations[row][column] = sound ? deviation : Double.NaN;
             residuals.set(row, column, sound ? trajectory.shocks[t] : 0);
         }
-        return ending.of(member, trajectory, asset.position(roster.to) - first);
+        return ending.of(member, history, asset.position(roster.to) - first);
     }
 }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.batch.Resources;
@@ -15,23 +17,23 @@ import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Randoms;
-import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.Forecaster;
+import org.tailfit.internal.risk.History;
 import org.tailfit.internal.risk.RiskWarnings;
 import org.tailfit.internal.risk.Tail;
-import org.tailfit.internal.risk.UnitCheck;
+import org.tailfit.internal.shared.Watch;
 
 /** The forecasts of all members together from the end of a panel: their means, variances and correlations at each step. */
 public final class PanelForecaster {
     /** Each regressor's values at the steps ahead. */
     public record Request(Forecaster.Request steps, Map<String, double[]> future, long seed) {}
 
-    /** One member's means and variances by step, and any doubt about its units. */
+    /** One member's means and variances by step, its warnings, and the day after which it goes on from its fit's last state. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
-    private record Outlook(double[] means, double[] variances, Optional<String> otherUnits) {}
+    private record Outlook(double[] means, double[] variances, List<Notice> warnings, OptionalInt resumedAfter) {}
 
     public final Roster roster;
     public final double logLikelihood;
@@ -41,21 +43,38 @@ public final class PanelForecaster {
     final double[][] next;
     private final List<Outlook> outlooks;
 
-    /** The process {@code all} is that of the series with these names, of which the roster has some in the same order. */
+    /**
+     * The process {@code all} is that of the series with these names, of which the roster has some in the same order. {@code lastQ} gives its Q at
+     * the end of the fit, if that is known.
+     */
     public PanelForecaster(
-            Roster roster, List<String> names, Dcc all, boolean full, Request request, Resources resources)
+            Roster roster,
+            List<String> names,
+            Dcc all,
+            Supplier<Optional<double[][]>> lastQ,
+            boolean full,
+            Request request,
+            Resources resources)
             throws UnusableSeriesException {
         this.roster = roster;
         roster.screenCalendars();
+        Watch.begin("forecasts", 0);
         FilteredPanel.With<Outlook> filtered = FilteredPanel.of(
-                roster,
-                roster.to,
-                (member, trajectory, past) -> outlook(member, trajectory, request, resources),
-                resources);
+                roster, roster.to, (member, history, past) -> outlook(member, history, request, resources), resources);
         panel = filtered.panel();
         outlooks = filtered.endings();
         Set<String> kept = Set.copyOf(roster.names());
-        dcc = all.of(IntStream.range(0, names.size())
+        OptionalInt lastFitted = outlooks.stream()
+                .flatMapToInt(outlook -> outlook.resumedAfter.stream())
+                .max();
+        Dcc whole = lastFitted.isEmpty()
+                ? all
+                : lastQ.get()
+                        .map(q -> all.resuming(q, (int) Arrays.stream(panel.days)
+                                .filter(day -> day <= lastFitted.getAsInt())
+                                .count()))
+                        .orElse(all);
+        dcc = whole.of(IntStream.range(0, names.size())
                 .filter(i -> kept.contains(names.get(i)))
                 .toArray());
         next = dcc.nextCorrelations(panel.residuals, resources);
@@ -64,16 +83,27 @@ public final class PanelForecaster {
         warnings = warnings(request.steps.tail());
     }
 
-    private static Outlook outlook(Roster.Member member, Trajectory trajectory, Request request, Resources resources)
+    private Outlook outlook(Roster.Member member, History history, Request request, Resources resources)
             throws UnusableSeriesException {
         Dynamics dynamics = member.dynamics();
         double[][] moments = Forecaster.moments(
                 dynamics,
-                trajectory,
+                history.trajectory,
                 new RegressorRows(dynamics.specification, new Observations(new double[0], request.future)),
                 request.steps,
                 Randoms.seeded(request.seed, member.asset().name.hashCode()));
-        return new Outlook(moments[0], moments[1], UnitCheck.warning(dynamics, member.asset().data, resources));
+        int resumed = history.resumedAt();
+        return new Outlook(
+                moments[0],
+                moments[1],
+                Stream.concat(history.otherUnits(resources).stream(), history.warnings().stream())
+                        .toList(),
+                resumed < 0
+                        ? OptionalInt.empty()
+                        : OptionalInt.of(
+                                resumed == 0
+                                        ? -1
+                                        : member.asset().days[member.asset().position(roster.from) + resumed - 1]));
     }
 
     private List<Notice> warnings(Tail tail) {
@@ -81,7 +111,13 @@ public final class PanelForecaster {
         List<String> names = roster.names();
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
-            outlooks.get(i).otherUnits.ifPresent(doubt -> ofSeries.add(name, Notice.Code.OTHER_UNITS.with(doubt)));
+            outlooks.get(i).warnings.forEach(warning -> ofSeries.add(name, warning));
+            if (Arrays.stream(outlooks.get(i).variances).anyMatch(Double::isNaN)) {
+                ofSeries.add(
+                        name,
+                        Notice.Code.MISSING_MOMENTS.with(
+                                "the shocks' tails are too heavy for a simulation to give the later variances, and so its covariances"));
+            }
             if (Arrays.stream(outlooks.get(i).variances).anyMatch(Double::isInfinite)) {
                 ofSeries.add(
                         name,

@@ -105,6 +105,10 @@ public final class PortfolioBacktester {
             throw new UnusableSeriesException("the panel is too short: " + days
                     + " days leave none to forecast after a window of " + setup.schedule.window());
         }
+        Optional<String> objection = PanelLimits.objection(setup.assets, setup.method.full());
+        if (objection.isPresent()) {
+            throw new UnusableSeriesException(objection.get());
+        }
         return new PortfolioBacktester(setup, allocations).run(progress, resources);
     }
 
@@ -157,7 +161,7 @@ public final class PortfolioBacktester {
         return paths;
     }
 
-    /** A warning that several refits give is entered once. */
+    /** A warning that several refits give is entered once, with the figures of the first. */
     private void enter(Remarks remarks, String when) {
         for (int p = 0; p < paths.size(); p++) {
             BacktestPath path = paths.get(p);
@@ -167,7 +171,10 @@ public final class PortfolioBacktester {
                 path.firstFailure = when + failure;
             }
             path.warnings.addAll(remarks.warnings.getOrDefault(p, List.of()).stream()
-                    .filter(warning -> !path.warnings.contains(warning))
+                    .filter(warning -> path.warnings.stream()
+                            .noneMatch(earlier -> earlier.equals(warning)
+                                    || (warning.code() == Notice.Code.CONTRADICTED_RISK
+                                            && earlier.code() == warning.code())))
                     .toList());
         }
     }

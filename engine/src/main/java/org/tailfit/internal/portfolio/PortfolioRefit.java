@@ -53,7 +53,7 @@ final class PortfolioRefit {
         FilteredPanel.With<Double> filtered = FilteredPanel.of(
                 roster,
                 end,
-                (member, trajectory, past) -> nextVariance(member, trajectory, past, roster.to),
+                (member, history, past) -> nextVariance(member, history.trajectory, past, roster.to),
                 resources);
         panel = filtered.panel();
         nextVariances =
@@ -117,6 +117,9 @@ final class PortfolioRefit {
         FittedShocks shocks = filtered.shocks(panel.past, setup.laws().get(), setup.tail());
         ForecastScorer scorer = shocks.scorer(path);
         List<Notice> warnings = new ArrayList<>(holdings.warnings());
+        shocks.warnings.stream()
+                .filter(warning -> warning.code() == Notice.Code.CONTRADICTED_RISK)
+                .forEach(warnings::add);
         boolean gaps = ragged;
         for (int day = roster.to; day < end; day++) {
             double outcome = 0;

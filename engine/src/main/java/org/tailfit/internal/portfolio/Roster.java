@@ -6,18 +6,23 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.data.Placement;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.risk.Dynamics;
 import org.tailfit.internal.risk.RiskWarnings;
+import org.tailfit.internal.shared.Watch;
 
 /** Which series of a panel take part in a model over a stretch of days, and why each of the others does not. */
 public final class Roster {
@@ -26,9 +31,6 @@ public final class Roster {
 
     /** A series may end so many days early, or as many as its longest gap, and still count as trading. */
     private static final int MOST_DAYS_BEHIND = 10;
-
-    /** The most series in a model: a matrix of them takes 3.2 GB. */
-    private static final int MOST_SERIES = 20_000;
 
     private static final int MOST_NAMED = 5;
 
@@ -41,7 +43,8 @@ public final class Roster {
     final int from;
 
     final int to;
-    private final Map<String, Member> members = new LinkedHashMap<>();
+    private final Map<String, Asset> members = new LinkedHashMap<>();
+    private final Map<String, Dynamics> models = new HashMap<>();
     private final Map<String, String> reasons = new LinkedHashMap<>();
 
     Roster(Assets assets, int from, int to) {
@@ -55,15 +58,45 @@ public final class Roster {
         this(assets, 0, assets.dates().size());
     }
 
+    /** These series with their fitted models, from the first day on which one of their filters begins. */
+    public static Roster of(Assets assets, Map<String, Dynamics> fitted) {
+        int from = fitted.entrySet().stream()
+                .flatMap(own -> Stream.ofNullable(assets.byName().get(own.getKey()))
+                        .filter(asset -> asset.days.length > 0)
+                        .map(asset -> asset.days[
+                                own.getValue()
+                                        .locate(asset.data)
+                                        .map(Placement::begin)
+                                        .orElse(0)]))
+                .min(Comparator.naturalOrder())
+                .orElse(0);
+        Roster roster = new Roster(assets, from, assets.dates().size());
+        fitted.forEach(roster::admit);
+        return roster;
+    }
+
+    /** How many series of a panel are long enough, still trade and share a calendar, and so are worth a fit. */
+    static int candidates(Assets assets) {
+        Roster roster = new Roster(assets);
+        assets.byName().keySet().forEach(roster::admit);
+        roster.screenLengths();
+        roster.screenCalendars();
+        return roster.members.size();
+    }
+
     /** Takes a series in, if the panel has it. */
     public void admit(String name, Dynamics dynamics) {
+        models.put(name, dynamics);
+        admit(name);
+    }
+
+    private void admit(String name) {
         Asset asset = assets.byName().get(name);
         if (asset == null) {
             exclude(name, "the data do not have it");
             return;
         }
-        asset.absence(from, to)
-                .ifPresentOrElse(reason -> exclude(name, reason), () -> members.put(name, new Member(asset, dynamics)));
+        asset.absence(from, to).ifPresentOrElse(reason -> exclude(name, reason), () -> members.put(name, asset));
     }
 
     public void exclude(String name, String reason) {
@@ -72,7 +105,9 @@ public final class Roster {
     }
 
     List<Member> members() {
-        return List.copyOf(members.values());
+        return members.values().stream()
+                .map(asset -> new Member(asset, Objects.requireNonNull(models.get(asset.name))))
+                .toList();
     }
 
     /** The members' names, in the order in which they were taken in. */
@@ -92,22 +127,28 @@ public final class Roster {
 
     /** Leaves out the series that a model cannot be estimated on. */
     void screenForFit() {
-        int fewest = Math.min(
-                FEWEST_RETURNS,
-                longestFirst().stream().mapToInt(this::count).findFirst().orElse(0) / 2);
-        excludeEach(asset ->
-                count(asset) < fewest ? "it has only " + count(asset) + " returns, and needs " + fewest : null);
+        screenLengths();
         screenCalendars();
         List<Asset> originals = new ArrayList<>();
         for (Asset asset : longestFirst()) {
+            Watch.check();
             new Copies(asset, from, to)
                     .among(originals)
                     .ifPresentOrElse(copy -> exclude(asset.name, copy.description()), () -> originals.add(asset));
         }
     }
 
-    /** Leaves out the series that have stopped trading, and those on another calendar than the longest. */
+    private void screenLengths() {
+        int fewest = Math.min(
+                FEWEST_RETURNS,
+                longestFirst().stream().mapToInt(this::count).findFirst().orElse(0) / 2);
+        excludeEach(asset ->
+                count(asset) < fewest ? "it has only " + count(asset) + " returns, and needs " + fewest : null);
+    }
+
+    /** Leaves out the series of another frequency than most, those that have stopped trading, and those on another calendar than the longest. */
     void screenCalendars() {
+        screenFrequencies();
         BitSet open = openDays();
         int[] places = new int[to + 1];
         for (int day = from; day < to; day++) {
@@ -137,20 +178,47 @@ public final class Roster {
         });
     }
 
+    private void screenFrequencies() {
+        while (members.size() > 1) {
+            Asset longest = longestFirst().get(0);
+            int[] places = IntStream.range(0, to).map(longest::position).toArray();
+            int end = longest.days[longest.position(to) - 1];
+            int start = longest.days[longest.position(from)];
+            Map<Boolean, List<Asset>> bySlowness = longestFirst().stream()
+                    .collect(Collectors.partitioningBy(asset -> Frequency.isSlower(days(asset)
+                            .filter(day -> day >= start && day <= end)
+                            .map(day -> places[day])
+                            .toArray())));
+            List<Asset> slower = Objects.requireNonNull(bySlowness.get(true));
+            List<Asset> others = Objects.requireNonNull(bySlowness.get(false));
+            if (slower.isEmpty()) {
+                return;
+            }
+            boolean mostAreSlower = slower.size() > others.size();
+            Asset kept = mostAreSlower ? slower.get(0) : longest;
+            for (Asset asset : mostAreSlower ? others : slower) {
+                exclude(
+                        asset.name,
+                        "its returns are " + frequency(asset) + ", and those of " + kept.name + " " + frequency(kept));
+            }
+        }
+    }
+
+    private String frequency(Asset asset) {
+        return Frequency.of(days(asset).toArray(), assets.dates());
+    }
+
     private void excludeEach(Function<Asset, @Nullable String> objection) {
-        for (Member member : members()) {
-            String reason = objection.apply(member.asset);
+        for (Asset asset : List.copyOf(members.values())) {
+            String reason = objection.apply(asset);
             if (reason != null) {
-                exclude(member.asset.name, reason);
+                exclude(asset.name, reason);
             }
         }
     }
 
     void requireWorkableSize() throws UnusableSeriesException {
-        if (members.size() > MOST_SERIES) {
-            throw new UnusableSeriesException(
-                    "a model takes at most " + MOST_SERIES + " series, and there are " + members.size());
-        }
+        PanelLimits.requireCount(members.size());
         if (members.size() < 2) {
             throw new UnusableSeriesException("correlations need 2 series, and only " + members.size() + " can be used"
                     + leftOut().entrySet().stream()
@@ -205,19 +273,18 @@ public final class Roster {
     /** Whether some member lacks a return on a day when another has one. */
     boolean hasGaps() {
         int days = openDays().cardinality();
-        return members.values().stream().anyMatch(member -> count(member.asset) < days);
+        return members.values().stream().anyMatch(asset -> count(asset) < days);
     }
 
     /** The days on which some member has a return. */
     private BitSet openDays() {
         BitSet open = new BitSet();
-        members.values().forEach(member -> days(member.asset).forEach(open::set));
+        members.values().forEach(asset -> days(asset).forEach(open::set));
         return open;
     }
 
     private List<Asset> longestFirst() {
         return members.values().stream()
-                .map(Member::asset)
                 .sorted(Comparator.comparingInt(asset -> -count(asset)))
                 .toList();
     }

@@ -2,6 +2,8 @@ package org.tailfit.internal.recursion;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.tailfit.internal.parameter.Tape;
 
 /** A {@link Step} at given parameters. It belongs to one thread while it is being set, and nothing in it depends on the data's units. */
@@ -119,6 +121,27 @@ public final class Coefficients {
             }
         }
         return paths[0];
+    }
+
+    /** What a rise and a fall of size 1 add to all later values of x together, if each term's shock passes on so much of every x. */
+    double[] totalResponses(IntToDoubleFunction passedOn) {
+        DMatrixRMaj system = CommonOps_DDRM.identity(intercepts.length);
+        DMatrixRMaj direct = new DMatrixRMaj(intercepts.length, 2);
+        for (int k = 0; k < terms.length; k++) {
+            system.add(terms[k].to(), terms[k].from(), -feedback[k]);
+            system.add(terms[k].to(), 0, -passedOn.applyAsDouble(k));
+            direct.add(terms[k].to(), 0, rise(k));
+            direct.add(terms[k].to(), 1, fall(k));
+        }
+        DMatrixRMaj totals = direct.createLike();
+        return CommonOps_DDRM.solve(system, direct, totals)
+                ? new double[] {totals.get(0, 0), totals.get(0, 1)}
+                : new double[] {Double.NaN, Double.NaN};
+    }
+
+    /** The weight of a shock of this sign on the next x. */
+    public double firstWeight(double shock) {
+        return shock < 0 ? fall(0) : rise(0);
     }
 
     /** The sum of a function over the terms that lead to the last state. In the long run every state moves as that one does. */

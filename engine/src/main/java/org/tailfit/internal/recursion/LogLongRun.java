@@ -19,6 +19,16 @@ record LogLongRun(Coefficients c) implements LongRun {
     }
 
     @Override
+    public double decay(Supplier<Stream<ShockMoments>> laws) {
+        return LagPolynomial.decay(c.betas());
+    }
+
+    @Override
+    public double[] totalResponses(double[] moments) {
+        return c.totalResponses(k -> 0);
+    }
+
+    @Override
     public boolean lagsDiverge() {
         return !LagPolynomial.stationary(c.betas());
     }

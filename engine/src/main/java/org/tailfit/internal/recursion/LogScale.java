@@ -22,6 +22,11 @@ public class LogScale implements Scale {
     }
 
     @Override
+    public final double state(double variance, double shape) {
+        return Math.log(variance);
+    }
+
+    @Override
     public double size(double magnitude, double shape) {
         return magnitude;
     }

@@ -19,6 +19,17 @@ public interface LongRun {
      */
     double persistence(Supplier<Stream<ShockMoments>> laws);
 
+    /** The same rate from the largest root of x's recursion, which with several lags is not the sum of their coefficients. */
+    double decay(Supplier<Stream<ShockMoments>> laws);
+
+    /**
+     * By how much a rise and a fall of size 1 raise all later variances together, in multiples of the day's own, when they come as a surprise.
+     * That is exact where x is the variance, and otherwise holds to first order.
+     *
+     * @param moments the mean sizes of standardized rises and of falls
+     */
+    double[] totalResponses(double[] moments);
+
     /** Names what a persistence of 1 or more makes infinite. */
     default String infiniteMoment() {
         return "the unconditional variance";

@@ -1,14 +1,17 @@
 package org.tailfit.internal.recursion;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.parameter.LagPolynomial;
 
 /**
  * The long run of a model whose x is the volatility raised to a power, and whose size is the residual's magnitude to the same
@@ -53,6 +56,23 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
                         .average()
                         .orElse(Double.NaN)
                 : persistence(new double[] {0.5, 0.5});
+    }
+
+    @Override
+    public double decay(Supplier<Stream<ShockMoments>> laws) {
+        List<double[]> each = usesLaw() ? laws.get().map(this::moments).toList() : List.of(new double[] {0.5, 0.5});
+        double[] moments = new double[2];
+        each.forEach(own -> Loops.addScaled(1.0 / each.size(), own, moments, 0, 2));
+        double[] byLag = c.betas();
+        Arrays.setAll(byLag, k -> byLag[k] + expectedShock(k, moments));
+        return LagPolynomial.decay(byLag);
+    }
+
+    @Override
+    public double[] totalResponses(double[] moments) {
+        return Arrays.stream(c.totalResponses(k -> expectedShock(k, moments)))
+                .map(response -> 2 / power * response)
+                .toArray();
     }
 
     @Override

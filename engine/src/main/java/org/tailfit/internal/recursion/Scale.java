@@ -15,6 +15,9 @@ public interface Scale {
     /** The variance of an x. */
     double variance(double x, double shape);
 
+    /** The x of a variance that is a number. */
+    double state(double variance, double shape);
+
     /** The size of a shock of this magnitude. */
     double size(double magnitude, double shape);
 

@@ -19,6 +19,11 @@ enum VarianceScale implements Scale {
     }
 
     @Override
+    public double state(double variance, double shape) {
+        return variance;
+    }
+
+    @Override
     public double size(double magnitude, double shape) {
         return magnitude * magnitude;
     }

@@ -14,9 +14,9 @@ import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.likelihood.Presample;
-import org.tailfit.internal.model.RegressorRows;
+import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.model.Stepper;
+import org.tailfit.internal.shared.Watch;
 
 /**
  * Refits a model as a window moves, and forecasts one step ahead. Every forecast is computed from a copy of the past alone,
@@ -83,10 +83,12 @@ public final class Backtester {
 
     private BacktestPath run(Supplier<Refitter> refitters) {
         path.refits = schedule.refits(data.values.length);
+        Watch.Stage stage = Watch.begin("refits", path.refits);
         Iterator<Job<Ending>> jobs = IntStream.iterate(0, from -> from < path.refits, from -> from + REFITS_A_STRETCH)
                 .mapToObj(from -> new Job<>(
                         1,
-                        () -> List.of(stretch(refitters.get(), from, Math.min(path.refits, from + REFITS_A_STRETCH)))))
+                        () -> List.of(
+                                stretch(refitters.get(), from, Math.min(path.refits, from + REFITS_A_STRETCH), stage))))
                 .iterator();
         Iterator<Ending> endings = new Scheduler<>(jobs, resources.pool(), new AtomicBoolean());
         Dynamics last = null;
@@ -102,7 +104,7 @@ public final class Backtester {
         return path;
     }
 
-    private Ending stretch(Refitter refitter, int from, int to) {
+    private Ending stretch(Refitter refitter, int from, int to, Watch.Stage stage) {
         Dynamics last = null;
         int orphans = 0;
         int failures = 0;
@@ -121,6 +123,7 @@ public final class Backtester {
             } else {
                 forecast(last, r);
             }
+            stage.advance();
         }
         return new Ending(last, orphans, failures, firstFailure);
     }
@@ -136,31 +139,23 @@ public final class Backtester {
         int end = schedule.end(refit, data.values.length);
         Observations ahead = data.slice(schedule.start(refit), end);
         try {
-            Stepper stepper = new Stepper(
+            Trajectory filtered = Trajectory.of(
                     specification,
                     dynamics.theta,
-                    Presample.of(specification, dynamics.theta, window(refit), resources),
-                    ahead.values);
-            RegressorRows rows = new RegressorRows(specification, ahead);
-            int first = specification.mean().conditioned();
-            int past = origin - schedule.start(refit) - first;
-            double[] residuals = new double[path.tail.historical() ? past : 0];
-            for (int i = 0; i < past; i++) {
-                stepper.predict(rows.at(first + i));
-                if (path.tail.historical()) {
-                    residuals[i] = (ahead.values[first + i] - stepper.mean) / Math.sqrt(stepper.variance);
-                }
-                stepper.observe(ahead.values[first + i]);
-            }
+                    ahead,
+                    Presample.of(specification, dynamics.theta, window(refit), resources));
+            int past = origin - schedule.start(refit) - filtered.first;
             ForecastScorer scorer = new ForecastScorer(
                     specification.family(),
-                    path.tail.historical() ? new ResidualLaw(residuals, path.tail) : null,
+                    path.tail.historical() ? new ResidualLaw(Arrays.copyOf(filtered.shocks, past), path.tail) : null,
                     path);
-            for (int t = first + past; t < ahead.values.length; t++) {
-                stepper.predict(rows.at(t));
+            for (int t = past; t < filtered.means.length; t++) {
+                resources.checkCancelled();
                 scorer.enter(
-                        schedule.start(refit) + t - schedule.window, stepper.mean, stepper.variance, stepper.shape);
-                stepper.observe(ahead.values[t]);
+                        origin - schedule.window + t - past,
+                        filtered.means[t],
+                        filtered.variances[t],
+                        filtered.shape(t));
             }
         } catch (UnusableSeriesException unfilterable) {
             Arrays.fill(path.losses, origin - schedule.window, end - schedule.window, unfilterable.getMessage());

@@ -2,6 +2,11 @@ package org.tailfit.internal.risk;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.Placement;
+import org.tailfit.internal.likelihood.FilterState;
 import org.tailfit.internal.mixture.Components;
 import org.tailfit.internal.mixture.MixtureLaw;
 import org.tailfit.internal.model.MeanModel;
@@ -15,9 +20,22 @@ public final class Dynamics {
     public final Specification specification;
     public final double[] theta;
 
+    /** What the fit that gave the parameters has kept, if that is known. */
+    public final @Nullable FilterState state;
+
     public Dynamics(Specification specification, double[] theta) {
+        this(specification, theta, null);
+    }
+
+    public Dynamics(Specification specification, double[] theta, @Nullable FilterState state) {
         this.specification = specification;
         this.theta = theta;
+        this.state = state;
+    }
+
+    /** Where the fit's sample lies in some data; nothing if those must supply the start themselves. */
+    public Optional<Placement> locate(Observations data) {
+        return state == null ? Optional.empty() : state.locate(specification, data);
     }
 
     public static Dynamics of(Components mixture) {

@@ -24,6 +24,7 @@ public final class FittedShocks {
     public FittedShocks(double[] residuals, Refitter law, Tail tail) throws UnusableSeriesException {
         this.tail = tail;
         SeriesChecks.requireLength(residuals.length, 0);
+        warnings.addAll(RiskWarnings.ofSpread(residuals, tail));
         if (tail.historical()) {
             family = Normal.FAMILY;
             shape = new double[0];
@@ -42,7 +43,7 @@ public final class FittedShocks {
 
     /** The law of a return with this mean and variance. */
     public PredictiveSummary at(double mean, double variance) {
-        return standard.scaled(mean, variance).knowing(mean, variance, true, tail);
+        return standard.scaled(mean, variance).knowing(mean, PredictiveSummary.Figure.exact(variance), true, tail);
     }
 
     public ForecastScorer scorer(BacktestPath path) {

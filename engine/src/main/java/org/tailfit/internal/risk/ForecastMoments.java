@@ -17,6 +17,15 @@ final class ForecastMoments {
     /** Whether a step's return has a finite mean absolute value, and so an expected shortfall. */
     final boolean[] integrable;
 
+    /** Each step's expected conditional variance. */
+    final double[] expectedVariances;
+
+    /** What a residual of 1 adds to a later step's return, and to the sum up to it, by the steps since. */
+    final double[][] responses;
+
+    /** The law of the first step's shock. */
+    final ShockMoments law;
+
     ForecastMoments(Dynamics dynamics, Stepper origin, RegressorRows future, int horizon) {
         Specification specification = dynamics.specification;
         MeanModel mean = specification.mean();
@@ -36,13 +45,23 @@ final class ForecastMoments {
             means[1][s] = means[0][s] + (s == 0 ? 0 : means[1][s - 1]);
             stepper.observe(stepper.mean);
         }
-        LongRun.ExpectedVariances expected = specification
-                .longRun(dynamics.theta)
-                .expectedVariances(calm, new ShockMoments(specification.family(), shape));
-        setVariances(
-                mean.responses(dynamics.theta, horizon),
-                expected.values(),
-                expected.usesLaw() && specification.shape().varies());
+        law = new ShockMoments(specification.family(), shape);
+        LongRun.ExpectedVariances expected =
+                specification.longRun(dynamics.theta).expectedVariances(calm, law);
+        responses = new double[][] {mean.responses(dynamics.theta, horizon), new double[horizon]};
+        expectedVariances = expected.values();
+        for (int s = 0; s < horizon; s++) {
+            responses[1][s] = responses[0][s] + (s == 0 ? 0 : responses[1][s - 1]);
+            // Past the second step, such a value would take the first step's shape for the later ones.
+            boolean approximate =
+                    s > 1 && expected.usesLaw() && specification.shape().varies();
+            expectedVariances[s] =
+                    approximate && Double.isFinite(expectedVariances[s]) ? Double.NaN : expectedVariances[s];
+            for (int kind = 0; kind < 2; kind++) {
+                double sum = spread(kind, s, expectedVariances);
+                variances[kind][s] = Double.isInfinite(sum) || !Double.isNaN(means[0][s]) ? sum : Double.NaN;
+            }
+        }
         for (int s = 0; s < horizon; s++) {
             integrable[s] = expected.integrable().test(s);
             if (!integrable[s] && mean.inMean()) {
@@ -52,20 +71,17 @@ final class ForecastMoments {
         }
     }
 
-    /** The residuals are uncorrelated, and reach later returns through the mean's impulse responses. */
-    private void setVariances(double[] ofStep, double[] expected, boolean approximate) {
-        double[][] responses = {ofStep, new double[ofStep.length]};
-        for (int s = 0; s < ofStep.length; s++) {
-            responses[1][s] = ofStep[s] + (s == 0 ? 0 : responses[1][s - 1]);
-            for (int kind = 0; kind < 2; kind++) {
-                double sum = 0;
-                for (int earlier = 0; earlier <= s; earlier++) {
-                    double response = responses[kind][s - earlier];
-                    sum += response == 0 ? 0 : response * response * expected[earlier];
-                }
-                boolean closed = s == 0 || Double.isInfinite(sum) || !(approximate || Double.isNaN(means[0][s]));
-                variances[kind][s] = closed ? sum : Double.NaN;
+    /** The variance that uncorrelated residuals with these variances give to a step's return or sum, through the mean's impulse responses. */
+    double spread(int kind, int step, double[] ofResiduals) {
+        double sum = 0;
+        for (int earlier = 0; earlier <= step; earlier++) {
+            double response = responses[kind][step - earlier];
+            double term = response == 0 ? 0 : response * response * ofResiduals[earlier];
+            if (Double.isInfinite(term)) {
+                return term;
             }
+            sum += term;
         }
+        return sum;
     }
 }

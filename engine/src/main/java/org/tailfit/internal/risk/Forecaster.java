@@ -13,19 +13,21 @@ import org.tailfit.internal.law.Density;
 import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.RegressorRows;
-import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.Stepper;
+import org.tailfit.internal.shared.Watch;
 
 /** Forecasts from the end of a series: exact where a closed form exists, else by simulation. */
 public final class Forecaster {
-    private static final int PATHS_A_PAGE = 256;
+    /** If more than this share of the paths lose their variance, the model or its regressors are at fault and not a rare path. */
+    private static final double MOST_BROKEN = 0.1;
 
     /** By step, from 0: of that step's return, and of the sum up to it. */
     public final PredictiveSummary[][] summaries;
 
     public final List<Notice> warnings = new ArrayList<>();
 
+    private final Dynamics dynamics;
     private final Specification specification;
     private final Trajectory past;
     private final RegressorRows future;
@@ -37,6 +39,7 @@ public final class Forecaster {
     public Forecaster(
             Dynamics dynamics, Trajectory past, RegressorRows future, Request request, UniformRandomProvider random)
             throws UnusableSeriesException {
+        this.dynamics = dynamics;
         specification = dynamics.specification;
         this.past = past;
         this.future = future;
@@ -89,7 +92,10 @@ public final class Forecaster {
             Arrays.setAll(moments[0], s -> steps[s].mean.value());
             Arrays.setAll(moments[1], s -> steps[s].variance.value());
         }
-        requireFinite(Math.log(Arrays.stream(moments[1]).min().orElseThrow()));
+        requireFinite(Math.log(Arrays.stream(moments[1])
+                .filter(variance -> !Double.isNaN(variance))
+                .min()
+                .orElseThrow()));
         return moments;
     }
 
@@ -117,47 +123,60 @@ public final class Forecaster {
         }
     }
 
-    /** Fills the summaries that have no closed form. All paths advance together, so only one step of them is ever held. */
+    /** Fills the summaries that have no closed form. */
     private void simulate(
             @Nullable ForecastMoments moments, @Nullable ResidualLaw residuals, UniformRandomProvider random)
             throws UnusableSeriesException {
-        Stepper stepper = past.end.copy(request.horizon);
-        Simulator simulator = residuals != null
-                ? new Simulator(stepper, () -> residuals.draw(random))
-                : new Simulator(specification, stepper, random);
-        int size = stepper.stateSize();
-        // The paths' states lie side by side, in pages, since one array might not hold them all.
-        double[][] states = new double[(request.paths - 1) / PATHS_A_PAGE + 1][PATHS_A_PAGE * size];
-        for (int i = 0; i < request.paths; i++) {
-            stepper.save(states[i / PATHS_A_PAGE], i % PATHS_A_PAGE * size);
-        }
-        double[] step = new double[request.paths];
+        SimulatedVariances variances = moments != null
+                        && Stream.of(moments.variances)
+                                .flatMapToDouble(Arrays::stream)
+                                .anyMatch(Double::isNaN)
+                ? new SimulatedVariances(dynamics, moments, request.paths)
+                : null;
+        SimulatedPaths paths =
+                new SimulatedPaths(specification, past.end, future, request, residuals, variances, random);
+        Watch.Stage stage = Watch.begin("steps", request.horizon);
         double[] sums = new double[request.paths];
         for (int s = 0; s < request.horizon; s++) {
-            double[] regressors = future.at(s);
-            for (int i = 0; i < request.paths; i++) {
-                stepper.restore(states[i / PATHS_A_PAGE], i % PATHS_A_PAGE * size);
-                step[i] = simulator.next(regressors);
-                stepper.save(states[i / PATHS_A_PAGE], i % PATHS_A_PAGE * size);
-                requireFinite(step[i]);
-                sums[i] += step[i];
+            double[] values = paths.step(s);
+            for (int i = 0; i < values.length; i++) {
+                sums[i] += values[i];
+                requireFinite(sums[i]);
             }
             for (int kind = 0; kind < 2; kind++) {
                 if (summaries[kind][s] == null) {
                     if (kind == 1) {
                         // A summary overwrites its values, and the sums must stay with their paths.
-                        System.arraycopy(sums, 0, step, 0, sums.length);
+                        System.arraycopy(sums, 0, values, 0, sums.length);
                     }
-                    PredictiveSummary drawn = PredictiveSummary.of(step, request.tail);
-                    summaries[kind][s] = moments == null
-                            ? drawn
-                            : drawn.knowing(
-                                    moments.means[kind][s],
-                                    moments.variances[kind][s],
-                                    moments.integrable[s],
-                                    request.tail);
+                    summaries[kind][s] = summarize(kind, s, values, moments, variances);
                 }
             }
+            stage.advance();
         }
+        if (paths.broken() > MOST_BROKEN * request.paths) {
+            throw new UnusableSeriesException(
+                    "the conditional variance is not positive and finite at these parameters and regressors, on "
+                            + paths.broken() + " of " + request.paths + " simulated paths");
+        }
+        warnings.addAll(RiskWarnings.ofBrokenPaths(paths.broken(), request.paths));
+        warnings.addAll(variances == null ? List.of() : RiskWarnings.ofSimulated(variances));
+    }
+
+    private PredictiveSummary summarize(
+            int kind,
+            int step,
+            double[] values,
+            @Nullable ForecastMoments moments,
+            @Nullable SimulatedVariances variances) {
+        Watch.check();
+        if (moments == null) {
+            return PredictiveSummary.of(values, request.tail);
+        }
+        PredictiveSummary.Figure variance = variances != null && Double.isNaN(moments.variances[kind][step])
+                ? variances.variance(kind, step, values)
+                : PredictiveSummary.Figure.exact(moments.variances[kind][step]);
+        return PredictiveSummary.of(values, request.tail)
+                .knowing(moments.means[kind][step], variance, moments.integrable[step], request.tail);
     }
 }

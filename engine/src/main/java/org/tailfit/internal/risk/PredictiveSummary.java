@@ -122,11 +122,11 @@ public final class PredictiveSummary {
         return Math.max(0, Math.min(count - 1, (int) Math.ceil(level * count - 1e-9) - 1));
     }
 
-    /** With the moments that are known exactly, which are those that are not NaN. An infinite one does not exist. */
-    PredictiveSummary knowing(double exactMean, double exactVariance, boolean shortfallExists, Tail tail) {
+    /** With a better variance, and with the exact mean unless that is NaN. An infinite moment does not exist. */
+    PredictiveSummary knowing(double exactMean, Figure betterVariance, boolean shortfallExists, Tail tail) {
         return new PredictiveSummary(
                 Double.isNaN(exactMean) ? mean : Figure.exact(exactMean),
-                Double.isNaN(exactVariance) ? variance : Figure.exact(exactVariance),
+                betterVariance,
                 valueAtRisk,
                 shortfallExists
                         ? shortfall

@@ -78,6 +78,10 @@ final class ResidualLaw {
     }
 
     ResidualLaw(double[] residuals, Tail tail) throws UnusableSeriesException {
+        if (residuals.length < 2) {
+            throw new UnusableSeriesException(
+                    "historical simulation needs the past returns, and not only those since the fit");
+        }
         if (!Arrays.stream(residuals).allMatch(Double::isFinite)) {
             throw new UnusableSeriesException("some standardized residuals are not finite at these parameters");
         }

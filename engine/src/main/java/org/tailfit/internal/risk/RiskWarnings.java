@@ -1,6 +1,8 @@
 package org.tailfit.internal.risk;
 
+import java.util.Arrays;
 import java.util.List;
+import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.message.MessageNumbers;
 import org.tailfit.internal.message.Notice;
 
@@ -11,6 +13,11 @@ public final class RiskWarnings {
 
     /** With fewer simulated paths than this beyond a quantile, its standard error is itself unreliable: with one path it is about a fifth of the true one. */
     private static final int FEW_PATHS = 20;
+
+    /** Residuals contradict the variance 1 if their mean square is off by this factor, and by so many of its standard errors. */
+    private static final double CONTRADICTING_FACTOR = 1.5;
+
+    private static final double CONTRADICTING_ERRORS = 4;
 
     private RiskWarnings() {}
 
@@ -65,6 +72,47 @@ public final class RiskWarnings {
                         + Math.round(FEW_PATHS / Math.min(level, 1 - level)) + " simulations")
                 .map(Notice.Code.FEW_DRAWS::with)
                 .toList();
+    }
+
+    /** Of paths on which the variance had to be held in range. */
+    static List<Notice> ofBrokenPaths(int broken, int count) {
+        return broken == 0
+                ? List.of()
+                : List.of(
+                        Notice.Code.BROKEN_PATHS.with(
+                                "on " + broken + " of the " + count
+                                        + " simulated paths the variance turns negative or overflows; it is then taken as practically 0, or as huge, and the path goes on"));
+    }
+
+    /** Of variances that the shocks' tails keep a simulation from giving in full. */
+    static List<Notice> ofSimulated(SimulatedVariances variances) {
+        return variances.measurable
+                ? List.of()
+                : List.of(Notice.Code.MISSING_MOMENTS.with("the shocks' tails are too heavy for a simulation to give "
+                        + (variances.reachable
+                                ? "the errors of the later variances, which may be too low"
+                                : "the later variances")
+                        + ". The value at risk stands"));
+    }
+
+    /** Of a portfolio's standardized residuals, which the model takes to have the variance 1. */
+    static List<Notice> ofSpread(double[] residuals, Tail tail) {
+        double[] moments =
+                SeriesTests.moments(Arrays.stream(residuals).map(z -> z * z).toArray());
+        double factor = Math.max(moments[0], 1 / moments[0]);
+        // The squares of n normal values have this relative error, and a few of them can show less by chance.
+        double error = Math.sqrt(Math.max(2, moments[1] / (moments[0] * moments[0])) / residuals.length);
+        return factor > CONTRADICTING_FACTOR && Math.log(factor) > CONTRADICTING_ERRORS * error
+                ? List.of(
+                        Notice.Code.CONTRADICTED_RISK.with(
+                                "the portfolio's own residuals contradict the model: their mean square is "
+                                        + MessageNumbers.number(moments[0])
+                                        + " and not 1, so its variance is about " + MessageNumbers.number(factor)
+                                        + " times too " + (moments[0] < 1 ? "large" : "small")
+                                        + (tail.historical()
+                                                ? ". The VaR and ES come from those residuals, and allow for that"
+                                                : ", and its VaR and ES are off too; historical simulation takes the residuals as they are")))
+                : List.of();
     }
 
     /** How many of a sample lie in the nearer tail, rounded so that 100 times 0.01 is 1. */

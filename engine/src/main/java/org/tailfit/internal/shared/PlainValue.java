@@ -34,6 +34,16 @@ public record PlainValue(String place, @Nullable Object value) {
         return items().stream().map(PlainValue::text).toList();
     }
 
+    /** A list of exactly so many numbers. */
+    public double[] numbers(int count) {
+        double[] numbers = items().stream().mapToDouble(PlainValue::number).toArray();
+        if (numbers.length != count) {
+            throw new IllegalArgumentException(
+                    "'" + place + "' should be a list of " + count + (count == 1 ? " number" : " numbers"));
+        }
+        return numbers;
+    }
+
     /** One of a list of two. */
     public PlainValue half(int index) {
         if (items().size() != 2) {

@@ -148,6 +148,11 @@ public record Aparch(Order order) implements VarianceModel {
         }
 
         @Override
+        public double state(double variance, double power) {
+            return Math.pow(variance, power / 2);
+        }
+
+        @Override
         public double size(double magnitude, double power) {
             return Math.pow(magnitude, power);
         }

@@ -32,12 +32,13 @@ public record Cgarch() implements SingleOrderModel {
 
     /**
      * The long-run level over the typical variance, alpha, beta, the long alpha and the long decay. On stocks the short-run component lasts
-     * a week or a day, or else it is the whole of GARCH around a level that only declines. The last three starts are for short series.
+     * a week or a day, or else it is the whole of GARCH around a level that only declines or only rises. The last three starts are for short series.
      */
     private static final double[][] STARTS = {
         {1, 0.05, 0.89, 0.03, 0.993},
         {0, 0.05, 0.93, 0, 0.9996},
         {1, 0.08, 0.3, 0.04, 0.99},
+        {10, 0.1, 0.75, 0, 0.9999},
         {1, 0.04, 0.955, 0.04, 0.9999},
         {0, 0.12, 0.2, 0, 0.999},
         {1, 0.05, 0.1, 0.08, 0.8}
@@ -103,7 +104,7 @@ public record Cgarch() implements SingleOrderModel {
 
     @Override
     public int usualStarts() {
-        return 3;
+        return 4;
     }
 
     @Override

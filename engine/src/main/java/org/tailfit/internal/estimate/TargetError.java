@@ -1,0 +1,96 @@
+package org.tailfit.internal.estimate;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.law.ShockMoments;
+import org.tailfit.internal.likelihood.Likelihood;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.recursion.Coefficients;
+
+/**
+ * What the error of a targeted variance adds to the errors of the other estimates, as in Francq, Horvath and Zakoian's two-step theory.
+ *
+ * <p>The target is the mean squared residual. Its error is a sum of uncorrelated terms, one for each day: the surprise in that day's square,
+ * and all that the day's shock adds to later variances. An error in the target moves the scores, so each day's term joins its score.
+ */
+final class TargetError {
+    /** The share by which the target is moved each way, to measure how the scores follow. */
+    private static final double SHIFT = 1e-5;
+
+    /** Among the chosen coordinates: the sum of outer products of those terms, and their products with the scores, in both orders. */
+    final DMatrixRMaj own;
+
+    final DMatrixRMaj withScores;
+
+    TargetError(Problem problem, Optimum optimum, int[] interior) {
+        double[] theta = problem.theta(optimum.point);
+        double[] terms = relativeTerms(problem.likelihood, theta);
+        double[][] scores = problem.likelihood.scores(theta, true);
+        double[] products = new double[interior.length];
+        for (int i = 0; i < scores.length; i++) {
+            double product = dot(scores[i], terms);
+            for (int k = 0; k < interior.length; k++) {
+                products[k] += product * problem.slope(optimum.point, i, interior[k]);
+            }
+        }
+        double[] above = slopesAt(problem, optimum.point, SHIFT);
+        double[] below = slopesAt(problem, optimum.point, -SHIFT);
+        double[] rates = Arrays.stream(interior)
+                .mapToDouble(k -> (above[k] - below[k]) / (2 * SHIFT))
+                .toArray();
+        double variance = dot(terms, terms);
+        own = new DMatrixRMaj(interior.length, interior.length);
+        withScores = own.createLike();
+        for (int k = 0; k < interior.length; k++) {
+            for (int l = 0; l < interior.length; l++) {
+                own.set(k, l, rates[k] * rates[l] * variance);
+                withScores.set(k, l, rates[k] * products[l] + products[k] * rates[l]);
+            }
+        }
+    }
+
+    private static double[] slopesAt(Problem problem, double[] point, double shift) {
+        Problem shifted = new Problem(problem.likelihood, problem.fixed, problem.budget);
+        ((RestrictedCoordinates) shifted.coordinates).targetShift = shift;
+        double[] slopes = new double[point.length];
+        shifted.evaluate(point, slopes);
+        return slopes;
+    }
+
+    /** Each day's part in the target's error, as a share of the target. */
+    private static double[] relativeTerms(Likelihood likelihood, double[] theta) {
+        int n = likelihood.sample().size();
+        double[] e = likelihood.residuals(theta, n);
+        double[] h = likelihood.variances(theta, n);
+        Specification specification = likelihood.specification();
+        Coefficients c = specification.coefficients(theta);
+        double[] sizes = new double[n];
+        double[] moments = new double[2];
+        for (int t = 0; t < n; t++) {
+            sizes[t] = c.scale.size(Math.abs(e[t]) / Math.sqrt(h[t]), c.shape);
+            moments[e[t] < 0 ? 1 : 0] += sizes[t] / n;
+        }
+        if (!c.scale.standardizesShocks()) {
+            // The sample's own moments could put a persistence that is near 1 past it.
+            moments = specification.shape().varies()
+                    ? new double[] {0.5, 0.5}
+                    : new ShockMoments(
+                                    specification.family(),
+                                    Arrays.copyOfRange(theta, specification.shapeAt(), theta.length))
+                            .absoluteMoments(c.scale.shapeIsExponent() ? c.shape : 2);
+        }
+        double[] responses = specification.longRun(theta).totalResponses(moments);
+        double usual = dot(responses, moments);
+        double total = dot(e, e);
+        double[] terms = new double[n];
+        Arrays.setAll(
+                terms, t -> (e[t] * e[t] - h[t] + h[t] * (responses[e[t] < 0 ? 1 : 0] * sizes[t] - usual)) / total);
+        return terms;
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return Kernels.create(false).arrays().dot(a, b, 0, a.length);
+    }
+}

@@ -1,0 +1,71 @@
+package org.tailfit.internal.estimate;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.variance.VarianceModel;
+
+/**
+ * A series and its regressors, each over a unit of its own and rounded, so that the same data in any units give the same bits.
+ *
+ * <p>Among cusps the likelihood has a small maximum at every observation, and the last bit of the data decides on which of them a climb ends.
+ * Standardizing leaves that bit to the units. So a model that can have cusps is searched on these data, which differ from the true ones by a
+ * billionth of their spread and have the same standardized parameters.
+ */
+final class UnitFreeData {
+    /** The spacing of the rounded values. It is far above the rounding error of the units, and far below what moves an estimate. */
+    private static final double SPACING = 0x1p-30;
+
+    private final double unit;
+    private final Map<String, Double> regressorUnits = new HashMap<>();
+
+    /** Takes its units from these data. */
+    UnitFreeData(Observations data) {
+        unit = spread(data.values);
+        data.regressors().forEach((name, column) -> regressorUnits.put(name, spread(column)));
+    }
+
+    /** Whether a model can have cusps, and has no parameter with units fixed at any value but 0. */
+    static boolean suit(Specification specification, double[] fixed) {
+        boolean cusps = specification.step().scale().steepAtZero(0)
+                || specification.family().spike().length > 0;
+        return cusps
+                && Arrays.stream(fixed).anyMatch(Double::isNaN)
+                && IntStream.range(0, fixed.length)
+                        .allMatch(i -> Double.isNaN(fixed[i]) || isUnitFree(specification, i, fixed[i]));
+    }
+
+    private static boolean isUnitFree(Specification specification, int index, double value) {
+        int at = specification.varianceAt();
+        if (index == at) {
+            return specification.variance().intercept() == VarianceModel.Intercept.NONE;
+        }
+        return value == 0
+                || (index > at && index < specification.varianceRegressorsAt())
+                || (index >= specification.shapeAt() && !specification.shape().varies());
+    }
+
+    /** The mean absolute deviation, which outliers inflate less than they do the standard deviation; 1 if there is none. */
+    private static double spread(double[] values) {
+        double mean = Arrays.stream(values).sum() / values.length;
+        double spread =
+                Arrays.stream(values).map(value -> Math.abs(value - mean)).sum() / values.length;
+        return spread > 0 && Double.isFinite(spread) ? spread : 1;
+    }
+
+    /** The data that gave the units, or a later window of the same series. */
+    Observations of(Observations data) {
+        Map<String, double[]> regressors = new HashMap<>(data.regressors());
+        regressors.replaceAll((name, column) -> rounded(column, regressorUnits.getOrDefault(name, 1.0)));
+        return new Observations(rounded(data.values, unit), regressors);
+    }
+
+    private static double[] rounded(double[] values, double unit) {
+        double[] rounded = new double[values.length];
+        Arrays.setAll(rounded, t -> Math.rint(values[t] / unit / SPACING) * SPACING);
+        return rounded;
+    }
+}
