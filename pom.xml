@@ -5,7 +5,7 @@
 
   <groupId>org.tailfit</groupId>
   <artifactId>tailfit-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>tailfit</name>
   <description>Fits fat-tailed, skewed return distributions and volatility models to many series at once.</description>

@@ -64,4 +64,4 @@ def bundle_is_current() -> bool:
 
 if IN_CHECKOUT and not bundle_is_current():
     bundle()
-setuptools.setup(version=version())
+setuptools.setup(version=version(), license="Apache-2.0")

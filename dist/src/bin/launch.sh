@@ -20,14 +20,15 @@ share_classes() {
 launch() {
   local flags=("@$1") class_path=$2 cache=$3 example=$4 extra key
   read -ra extra <<<"${TAILFIT_JAVA_OPTS:-}"
-  [[ "${TAILFIT_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *+Use*GC* ]] || flags+=(-XX:+UseParallelGC)
+  [[ "${TAILFIT_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" == *+Use*GC* ]] || flags+=(-XX:+UseParallelGC)
   # Where Linux gives huge pages on request, they spare most of a run's page faults.
   local pages=/sys/kernel/mm/transparent_hugepage/enabled
   [[ -r $pages && $(<"$pages") == *'[madvise]'* ]] && flags+=(-XX:+UseTransparentHugePages)
   [[ -t 2 && ${TERM:-dumb} != dumb ]] && flags+=(-Dtailfit.terminal=true)
   [[ -t 1 ]] && flags+=(-Dtailfit.screen=true)
-  # In the C locale Java would mangle file and column names that are not ASCII.
-  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+  # Java mangles names that are not ASCII in the C locale, to which it falls back if a locale is not installed. The
+  # locale command then complains before it names the character set.
+  case $(locale charmap 2>&1) in *' '* | ANSI_X3.4-1968 | *ASCII) export LC_ALL=C.UTF-8 ;; esac
 
   # The JVM checks that an archive is of its own version and these jars, and does without it otherwise.
   key=$(cksum <<<"$java $class_path")

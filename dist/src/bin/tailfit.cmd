@@ -11,7 +11,7 @@ exit /b 1
 
 :collector
 rem The JVM refuses two collectors, so ours is left out if the user's flags say anything of one.
-set "TAILFIT_GIVEN=_ %TAILFIT_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
+set "TAILFIT_GIVEN=_ %TAILFIT_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%"
 set "TAILFIT_GIVEN=%TAILFIT_GIVEN:"=%"
 set "TAILFIT_GC="
 if "%TAILFIT_GIVEN:GC=%"=="%TAILFIT_GIVEN%" set "TAILFIT_GC=-XX:+UseParallelGC"

@@ -2,6 +2,7 @@
 
 import functools
 import json
+import locale
 import os
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ FOLDER = Path(__file__).resolve().parent / "_bundle"
 LIBRARIES = FOLDER / "lib"
 EXAMPLE = FOLDER / "examples" / "simulated_returns.csv"
 
+_JAVAS_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 _HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 
 
@@ -28,7 +30,7 @@ def jvm_flags() -> list[str]:
     # A JVM that is started as a library takes an option and its value only as one word.
     flags = [line.replace(" ", "=") for line in lines if line and not line.startswith("#")]
     own = os.environ.get("TAILFIT_JAVA_OPTS", "").split()
-    others = [flag for name in ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS") for flag in os.environ.get(name, "").split()]
+    others = [flag.strip("'\"") for name in _JAVAS_VARIABLES for flag in os.environ.get(name, "").split()]
     # The JVM refuses two collectors.
     if not any(flag.startswith("-XX:+Use") and flag.endswith("GC") for flag in own + others):
         flags.append("-XX:+UseParallelGC")
@@ -40,3 +42,19 @@ def jvm_flags() -> list[str]:
         else:
             flags[-1] += "=" + word
     return flags
+
+
+def ensure_usable_locale() -> None:
+    """Java mangles names that are not ASCII in the C locale, to which it falls back if a locale is not installed.
+
+    This sets the process's locale as Java would, and then LC_ALL if that is no good.
+    """
+    if os.name == "nt":
+        return
+    try:
+        locale.setlocale(locale.LC_ALL, "")
+        usable = locale.setlocale(locale.LC_CTYPE) not in ("C", "POSIX")
+    except locale.Error:
+        usable = False
+    if not usable:
+        os.environ["LC_ALL"] = "C.UTF-8"

@@ -25,9 +25,7 @@ def main() -> int:
     command = [*start, *_shared_classes(java, start), *_terminal_flags(), _MAIN, *sys.argv[1:]]
     if os.name == "nt":
         return run_and_wait(command)
-    # In the C locale Java would mangle file and column names that are not ASCII.
-    if (os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG") or "C") in ("C", "POSIX"):
-        os.environ["LC_ALL"] = "C.UTF-8"
+    _bundled.ensure_usable_locale()
     os.execv(command[0], command)
 
 
@@ -66,6 +64,10 @@ def _make_archive(archive: Path, start: list[str]) -> None:
     try:
         subprocess.run([*start, f"-XX:ArchiveClassesAtExit={draft}", _MAIN, "fit", str(_bundled.EXAMPLE),
                         "--dist=t,nln", "--format=jsonl"], stdin=subprocess.DEVNULL, capture_output=True)
+        # Java makes an archive read-only, and Windows would then neither replace nor remove it.
+        for file in (draft, archive):
+            with contextlib.suppress(FileNotFoundError):
+                file.chmod(0o644)
         draft.replace(archive)
     finally:
         draft.unlink(missing_ok=True)

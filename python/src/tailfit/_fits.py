@@ -28,7 +28,7 @@ class _Fitted(Results["Fit"]):
         """Forecasts at these estimates, from the end of the fitted returns or of later ``data``.
 
         The keywords are those of ``tailfit.forecast``, such as ``horizon`` and ``levels``. Those that say how to read
-        data, such as ``prices``, apply to ``data`` alone.
+        data apply to ``data`` alone. A fit remembers ``prices``, ``differences``, ``prices_x`` and ``lag_x``.
         """
         from ._functions import forecast
 

@@ -39,7 +39,6 @@ _ELSEWHERE = {
 _OF_FILES = {
     "the file's order": "their own order",
     "; --separator and --decimal say how it is written": "",
-    "lag it in the file": "lag it yourself",
     "--repeated first or last": "repeated='first' or 'last'",
     "--long ID,VALUE": "long=(ID, VALUE)",
     "--missing NA": "missing=[]",

@@ -1,19 +1,19 @@
 """What all results can do."""
 
 import collections
-import contextlib
+import errno
 import functools
 import html
 import json
 import numbers
 import os
-import shutil
-import uuid
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any, Generic, TypeVar, overload
 
 import pandas as pd
 
+from ._jvm import calls_java, java_class
 from ._keywords import in_python_terms, title
 from ._output import Output
 
@@ -154,20 +154,13 @@ class Results(Generic[One]):
         return type(self), (self._output,)
 
 
+@calls_java
 def write(path: str | os.PathLike[str], text: str) -> None:
-    """Replaces a file only once all of the new one has been written."""
-    target = os.path.realpath(path)
-    if os.path.exists(target) and not os.path.isfile(target):
-        raise OSError(f"{os.fspath(path)} is not an ordinary file")
-    draft = os.path.join(os.path.dirname(target), f".{uuid.uuid4().hex}.tmp")
-    try:
-        with open(draft, "x", encoding="utf-8", newline="") as file:
-            file.write(text)
-        if os.path.exists(target):
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        with contextlib.suppress(OSError):
-            os.remove(draft)
+    """Replaces a file whole, by the command's own code and under its lock."""
+    name = os.fspath(path)
+    failure = java_class("Saving").replace(Path(name).absolute().as_uri(), text.encode())
+    if failure is not None:
+        cause = str(failure)
+        codes = {os.strerror(number).lower(): number for number in errno.errorcode}
+        number = codes.get(cause.lower().replace("folder", "directory"))
+        raise OSError(cause) if number is None else OSError(number, os.strerror(number), name)

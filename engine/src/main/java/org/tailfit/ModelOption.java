@@ -97,7 +97,7 @@ public final class ModelOption {
                             (model, value) -> model.withMeanRegressors(value.texts()))
                     .shown(
                             "COLUMN",
-                            "Regressors in the mean. A regressor is used as it stands, on its own row: lag it in the file."),
+                            "Regressors in the mean. A regressor is used as it stands, on its own row, unless --lag-x names it."),
             new ModelOption(
                             "variance_x",
                             Kind.NAMES,

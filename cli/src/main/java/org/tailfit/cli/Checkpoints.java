@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.Journal.Entry;
+import org.tailfit.io.internal.output.FileLocks;
 import org.tailfit.io.internal.text.UsageException;
 
 /** The progress of a run's main output, kept in a {@link Journal} so that another run can take it up. */
@@ -33,7 +34,7 @@ final class Checkpoints implements Closeable {
         this.destination = destination;
         this.start = start;
         path = destination.path;
-        boolean named = destination.isFile() && Journal.suits(path);
+        boolean named = destination.isFile() && !FileLocks.namesAStream(path);
         journaled = named && Journal.mayWrite(path);
         if (named && !journaled) {
             console.note("warning: " + Journal.beside(path)

@@ -49,6 +49,11 @@ record Console(InputStream in, OutputStream out, PrintWriter err, boolean intera
         }
     }
 
+    /** The same streams, with no progress shown on them. */
+    Console unwatched() {
+        return new Console(in, out, err, false, onScreen);
+    }
+
     /** Standard output, for results. */
     OutputStream results() {
         return onScreen ? new Terminal(out) : out;

@@ -81,9 +81,11 @@ record Delivery(Console console, OutputOptions output, OutputFiles files, Tailfi
             console.note("resuming after " + start.series() + " of " + work.units.size() + " series");
         }
         long[] counts = start.counts().stream().mapToLong(count -> count).toArray();
+        Progress progress = new Progress(console, noun);
         Batch<T> batch = work.startSlice(rest);
         long each = batch.size() / Math.max(1, Math.min(work.slice, rest.size()));
-        try (Progress progress = new Progress(console, noun, each * rest.size())) {
+        try (progress) {
+            progress.expect(each * rest.size());
             Utf8Writer writer = files.begin(start);
             if (start.series() > 0 && output.chosen() == Format.CSV) {
                 writer.skipRow();

@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -13,6 +12,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.output.FileLocks;
+import org.tailfit.io.internal.output.WholeFile;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 
@@ -20,13 +21,9 @@ import org.tailfit.io.internal.text.UsageException;
  * A results file, which one run at a time may hold. When a run is resumed, what the file already holds is compared with what is
  * written, never replaced, and only the rest is appended.
  *
- * <p>The lock is the operating system's, so it ends with the process, however that ends. POSIX drops it when the process closes any
- * handle on the file, so all reading and writing goes through the one that holds it.
+ * <p>All reading and writing goes through the one handle that holds its {@link FileLocks lock}.
  */
 final class Destination extends OutputStream {
-    /** The byte that is locked lies past any file's end, since Windows would keep readers out of a locked part. */
-    private static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
-
     private static final int BUFFER = 1 << 16;
 
     final Path path;
@@ -55,13 +52,21 @@ final class Destination extends OutputStream {
             out = Terminal.is(path) ? new Terminal(Files.newOutputStream(path)) : Files.newOutputStream(path);
             return;
         }
+        Object before = FileLocks.identity(path);
         file = resume
                 ? FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.READ)
                 : FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        // A run that gives up a file which it created deletes it, perhaps just after this one opened it.
-        if (!lock(file, path, console) || !Files.exists(path)) {
+        // Another run may have replaced the file, or deleted one that it had created, just after this one opened it.
+        boolean locked = FileLocks.lock(file, path, console::note);
+        if (!locked
+                || WholeFile.isClaimed(path)
+                || !Files.exists(path)
+                || !(created || Objects.equals(before, FileLocks.identity(path)))) {
             file.close();
-            throw new UsageException("another run is writing " + path + "; wait for it to end, or choose another file");
+            if (locked && created && Files.isRegularFile(path) && Files.size(path) == 0) {
+                Files.delete(FileLocks.real(path));
+            }
+            throw new UsageException(String.valueOf(FileLocks.busy(path).getMessage()));
         }
         out = Channels.newOutputStream(file);
         held = resume ? file.size() : 0;
@@ -73,19 +78,6 @@ final class Destination extends OutputStream {
             return new Destination(path, resume, console);
         } catch (IOException e) {
             throw new UsageException("cannot write " + path + ": " + Text.cause(e));
-        }
-    }
-
-    /** Returns false if another run has the file. */
-    private static boolean lock(FileChannel file, Path path, Console console) {
-        try {
-            return file.tryLock(LOCKED_BYTE, 1, false) != null;
-        } catch (OverlappingFileLockException e) {
-            return false;
-        } catch (IOException e) {
-            console.note("warning: " + path + " cannot be locked (" + Text.cause(e)
-                    + "), so take care that no other run writes it");
-            return true;
         }
     }
 
@@ -154,7 +146,14 @@ final class Destination extends OutputStream {
                 throw foreign("differs from this run's results at byte " + (position + differs + 1));
             }
         }
-        out.write(bytes, offset + known, length - known);
+        try {
+            out.write(bytes, offset + known, length - known);
+        } catch (IOException e) {
+            throw file == null
+                    ? e
+                    : new IOException(
+                            Text.cause(e) + "; what is in " + path + " is kept, and --resume completes it", e);
+        }
         checksum.update(bytes, offset, length);
         position += length;
     }
@@ -178,7 +177,7 @@ final class Destination extends OutputStream {
     public void close() throws IOException {
         try (out) {
             if (created && !begun) {
-                Files.deleteIfExists(OutputPaths.real(path));
+                Files.deleteIfExists(FileLocks.real(path));
             }
         }
     }

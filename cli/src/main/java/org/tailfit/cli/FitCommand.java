@@ -93,8 +93,12 @@ final class FitCommand implements Callable<Integer> {
                 engine,
                 run.kernel(),
                 models);
-        FitLayout layout =
-                new FitLayout(panel.series(), models, diagnostics, comparison == null ? null : comparison.criterion());
+        FitLayout layout = new FitLayout(
+                panel.series(),
+                panel.recipe(),
+                models,
+                diagnostics,
+                comparison == null ? null : comparison.criterion());
         try (OutputFiles files = output.claim(console, paths, report.file)) {
             Delivery delivery = new Delivery(console, output, files, engine, run.kernel(), "fits");
             boolean separable = paths == null && comparison == null && !report.wanted();

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.ForecastPlan;
 import org.tailfit.InformationCriterion;
+import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Tailfit;
 import org.tailfit.io.internal.options.AnyModelOptions;
@@ -26,6 +27,8 @@ import org.tailfit.io.internal.result.ForecastTask;
 import org.tailfit.io.internal.result.Forecasted;
 import org.tailfit.io.internal.result.ModelNames;
 import org.tailfit.io.internal.result.PathSink;
+import org.tailfit.io.internal.table.Recipe;
+import org.tailfit.io.internal.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -81,6 +84,9 @@ final class ForecastCommand implements Callable<Integer> {
 
     private final Console console;
 
+    /** How many of the paths begin later than the data. */
+    private long shortened;
+
     ForecastCommand(Console console) {
         this.console = console;
     }
@@ -104,8 +110,12 @@ final class ForecastCommand implements Callable<Integer> {
                 .toList();
         Format format = output.check(sources);
         output.checkOther("--paths", paths, sources);
-        Panel panel = input.read(console, engine.threads(), regressors);
-        input.selection.noteFuture(console::note);
+        Recipe remembered = FitRecord.recipe(saved, String.valueOf(fits));
+        Panel panel = input.read(console, engine.threads(), regressors, remembered);
+        input.selection.noteFuture(remembered, console::note);
+        if (paths != null) {
+            notePaths(saved);
+        }
         List<ForecastTask> tasks = fits == null
                 ? choice.tasks(panel.series(), models)
                 : ForecastTask.ofSaved(panel.series(), saved, fits, console::note);
@@ -141,9 +151,28 @@ final class ForecastCommand implements Callable<Integer> {
                                     format.sink(layout, writer),
                                     main -> main.after(result ->
                                                     pathSink.write(result.series(), result.model(), result.filtered()))
-                                            .after(warnings)));
+                                            .after(warnings)
+                                            .after(result -> shortened += result.filtered() != null
+                                                            && result.filtered().firstObservation()
+                                                                    > ((Model) result.model()).firstObservation()
+                                                    ? 1
+                                                    : 0)));
+            if (shortened > 0) {
+                console.note(Text.count(shortened, "path") + " in " + paths
+                        + " leave out the days before the first of their fit");
+            }
             warnings.report(format, files);
             return status;
+        }
+    }
+
+    private void notePaths(List<FitRecord> saved) {
+        if (saved.stream()
+                .anyMatch(fit ->
+                        fit.fitted() != null && fit.fitted().filterState().isEmpty())) {
+            console.note(
+                    "warning: " + fits
+                            + " has fits without their start-up values, so the first days of their paths depend on all the data; fit them again to avoid that");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.tailfit.io.internal.options.SelectionOptions;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.panel.PanelReader;
+import org.tailfit.io.internal.table.Recipe;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -21,6 +22,12 @@ final class InputOptions {
     SelectionOptions selection = new SelectionOptions();
 
     Panel read(Console console, int threads, List<String> regressors) {
-        return new PanelReader(selection.selection(regressors), console.in(), console::note).read(files, threads);
+        return read(console, threads, regressors, Recipe.PLAIN);
+    }
+
+    /** The same for saved fits, whose returns were made by this recipe. */
+    Panel read(Console console, int threads, List<String> regressors, Recipe remembered) {
+        return new PanelReader(selection.selection(regressors, remembered), console.in(), console::note)
+                .read(files, threads);
     }
 }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailfit.Status;
+import org.tailfit.io.internal.output.FileLocks;
 
 /**
  * The file {@code OUTPUT.resume}, which exists while a run is unfinished: one line that says which build and run it
@@ -50,13 +51,8 @@ final class Journal implements Closeable {
 
     /** It stands beside the file itself, by whatever link that is reached. */
     static Path beside(Path output) throws IOException {
-        Path real = OutputPaths.real(output);
+        Path real = FileLocks.real(output);
         return real.resolveSibling(real.getFileName() + ".resume");
-    }
-
-    /** Whether an output can have a journal: not under a name like /dev/stdout, which means another file in each process. */
-    static boolean suits(Path output) {
-        return !output.toAbsolutePath().normalize().toString().matches("/dev/(std.*|fd/.*)|/proc/.*");
     }
 
     /** Whether a file is a journal, of any version. */

@@ -116,12 +116,11 @@ public final class Main {
             console.error(String.valueOf(e.getMessage()));
             return BAD_USAGE;
         }
-        if (e instanceof IOException) {
-            if ("Broken pipe".equals(e.getMessage())) {
+        if (e instanceof IOException failure) {
+            if (Pipe.isClosed(failure)) {
                 return PIPE_CLOSED;
             }
-            console.error("cannot write the results: " + e.getMessage()
-                    + "; what is in a file is kept, and --resume completes it");
+            console.error("cannot write the results: " + e.getMessage());
             return BAD_USAGE;
         }
         console.error("a fault of the program; please report it with the lines below");

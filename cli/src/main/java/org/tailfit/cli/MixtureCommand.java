@@ -59,7 +59,7 @@ final class MixtureCommand implements Callable<Integer> {
         output.checkOther("--report", report.file, input.files);
         Panel panel = input.read(console, engine.threads(), List.of());
         List<Series> series = panel.series();
-        MixtureLayout layout = new MixtureLayout(series, models);
+        MixtureLayout layout = new MixtureLayout(series, panel.recipe(), models);
         boolean single = series.size() == 1 && models.size() == 1;
         Rendering<MixtureFit, MixtureFit> rendering = Rendering.of(format, layout, MixtureFit::status);
         try (OutputFiles files = output.claim(console, null, report.file)) {

@@ -2,39 +2,38 @@ package org.tailfit.cli;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.cli.Journal.Entry;
 import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.text.UsageException;
 
 /**
- * Everything that one run writes. All its files are claimed before any is changed, so a run that is refused leaves them all as
- * they were.
+ * Everything that one run writes: its results, as they arrive, and any files beside them, each of which is replaced whole. All are claimed
+ * before any is changed, so a run that is refused leaves them as they were.
  */
 final class OutputFiles implements Closeable {
     private final Console console;
     private final boolean resume;
-    private final List<Destination> claimed = new ArrayList<>();
-
-    /** The files that are written as results arrive, and their writers. */
-    private final Map<Destination, Utf8Writer> streams = new LinkedHashMap<>();
-
-    private final Thread onInterrupt = new Thread(this::sayHowToResume);
+    private final Thread onInterrupt = new Thread(this::stop);
     private @Nullable Destination main;
-    private @Nullable Destination side;
-
-    /** The files that are written in one go, as a report is. */
-    private final Map<Path, Destination> whole = new HashMap<>();
-
     private @Nullable Checkpoints checkpoints;
+    private @Nullable Utf8Writer results;
+    private @Nullable Pipe pipe;
+    private final Map<Path, SideFile> beside = new ConcurrentHashMap<>();
+
+    /** The one of those files that grows with the results, and its writer. */
+    private @Nullable SideFile second;
+
+    private Writer secondWriter = Writer.nullWriter();
+    private volatile boolean finished;
 
     private OutputFiles(Console console, boolean resume) {
         this.console = console;
@@ -46,10 +45,14 @@ final class OutputFiles implements Closeable {
             Console console, boolean resume, @Nullable Path results, @Nullable Path second, List<Path> inOneGo)
             throws IOException {
         OutputFiles files = new OutputFiles(console, resume);
+        Runtime.getRuntime().addShutdownHook(files.onInterrupt);
         try {
-            files.main = results == null ? null : files.stream(results);
-            files.side = second == null ? null : files.stream(second);
-            inOneGo.forEach(path -> files.whole.put(path, files.claim(path, false)));
+            files.main = results == null ? null : Destination.claim(results, resume, console);
+            if (second != null) {
+                files.second = files.claim(second);
+                files.secondWriter = new Utf8Writer(files.second);
+            }
+            inOneGo.forEach(files::claim);
             return files;
         } catch (UsageException refused) {
             files.close();
@@ -57,16 +60,8 @@ final class OutputFiles implements Closeable {
         }
     }
 
-    private Destination claim(Path path, boolean resumed) {
-        Destination destination = Destination.claim(path, resumed, console);
-        claimed.add(destination);
-        return destination;
-    }
-
-    private Destination stream(Path path) {
-        Destination destination = claim(path, resume);
-        streams.put(destination, new Utf8Writer(destination));
-        return destination;
+    private SideFile claim(Path path) {
+        return beside.computeIfAbsent(path, unclaimed -> new SideFile(unclaimed, console));
     }
 
     boolean toStandardOutput() {
@@ -78,19 +73,23 @@ final class OutputFiles implements Closeable {
         return resume && main != null ? Checkpoints.find(main, run, skippable) : Entry.start(run);
     }
 
-    /** Empties the files, unless they are resumed, and returns the writer of the results. It comes last, after every check. */
+    /** Empties the results' file, unless it is resumed, and returns its writer. It comes last, after every check. */
     Utf8Writer begin(Entry start) throws IOException {
         if (main != null) {
             checkpoints = new Checkpoints(main, resume, start, console);
+            main.begin();
         }
-        for (Destination destination : streams.keySet()) {
-            destination.begin();
-        }
-        Runtime.getRuntime().addShutdownHook(onInterrupt);
-        return main == null ? new Utf8Writer(console.results()) : Objects.requireNonNull(streams.get(main));
+        OutputStream out = main == null ? console.results() : main;
+        pipe = beside.isEmpty() ? null : new Pipe(out);
+        results = new Utf8Writer(pipe == null ? out : pipe);
+        return results;
     }
 
-    private void sayHowToResume() {
+    private void stop() {
+        beside.values().forEach(SideFile::abandon);
+        if (results == null || finished) {
+            return;
+        }
         // The progress bar or the terminal's ^C may stand on the line.
         console.err().print(console.interactive() ? "\n" : "");
         console.note(
@@ -101,16 +100,16 @@ final class OutputFiles implements Closeable {
 
     /** The writer of the second file, or of nothing. */
     Writer second() {
-        return side == null ? Writer.nullWriter() : Objects.requireNonNull(streams.get(side));
+        return secondWriter;
     }
 
-    /** Writes one of the files that are written in one go, which until then keeps what it held. */
+    /** Writes one of the files that are written in one go. */
     void replace(Path path, Sink<Writer> content) throws IOException {
-        Destination destination = Objects.requireNonNull(whole.get(path));
-        destination.begin();
-        Writer writer = new Utf8Writer(destination);
+        SideFile file = Objects.requireNonNull(beside.get(path));
+        Writer writer = new Utf8Writer(file);
         content.accept(writer);
         writer.flush();
+        file.commit();
     }
 
     /** Notes that so many series are whole in the results, which must have been flushed. */
@@ -120,17 +119,23 @@ final class OutputFiles implements Closeable {
         }
     }
 
-    /** Marks the run as complete. */
+    /** Marks the results and the second file as complete. */
     void finish() throws IOException {
-        for (Map.Entry<Destination, Utf8Writer> stream : streams.entrySet()) {
-            stream.getValue().flush();
-            stream.getKey().requireEnd();
+        Objects.requireNonNull(results).flush();
+        if (main != null) {
+            main.requireEnd();
+        }
+        if (second != null) {
+            secondWriter.flush();
+            second.commit();
         }
         if (checkpoints != null) {
             checkpoints.finish();
         }
+        finished = true;
     }
 
+    /** Releases the files. If the reader of the results has left, the run ends as any other does on a closed pipe. */
     @Override
     public void close() throws IOException {
         try {
@@ -138,14 +143,16 @@ final class OutputFiles implements Closeable {
         } catch (IllegalStateException shuttingDown) {
             // The hook is running or has run.
         }
-        try {
-            if (checkpoints != null) {
-                checkpoints.close();
+        try (Destination unused = main;
+                Checkpoints alsoUnused = checkpoints) {
+            for (SideFile file : beside.values()) {
+                file.close();
             }
-        } finally {
-            for (Destination destination : claimed) {
-                destination.close();
-            }
+        }
+        Optional<IOException> left = Optional.ofNullable(pipe).flatMap(Pipe::failure);
+        if (finished && left.isPresent()) {
+            console.note("the reader of the results left before their end; the run went on, to write its files");
+            throw left.get();
         }
     }
 }

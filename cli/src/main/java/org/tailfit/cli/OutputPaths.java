@@ -6,14 +6,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.tailfit.io.internal.output.FileLocks;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 
 /** Checks the files that a command is to write, against its inputs and each other, without touching any. */
 final class OutputPaths {
-    /** As many symbolic links in a row as Linux follows. */
-    private static final int MOST_LINKS = 40;
-
     /** Every file that is written or kept free, by what it is for. */
     private final Map<Path, String> taken = new LinkedHashMap<>();
 
@@ -26,7 +24,7 @@ final class OutputPaths {
                     throw new UsageException(option + " " + output + " is an input file; choose another name");
                 }
                 if (Files.isDirectory(Path.of(input))
-                        && real(output).startsWith(Path.of(input).toRealPath())) {
+                        && FileLocks.real(output).startsWith(Path.of(input).toRealPath())) {
                     throw new UsageException(
                             option + " " + output + " is inside the input " + input + "; choose another folder");
                 }
@@ -60,26 +58,11 @@ final class OutputPaths {
             // Two outputs may well share a device, as a terminal or /dev/null.
             return Files.isRegularFile(one) && Files.exists(other) && Files.isSameFile(one, other);
         }
-        return real(one).equals(real(other));
-    }
-
-    /** The path with all symbolic links followed, also a last one to a file that does not exist yet. */
-    static Path real(Path path) throws IOException {
-        Path target = path.toAbsolutePath();
-        for (int links = 0; Files.isSymbolicLink(target); links++) {
-            if (links == MOST_LINKS) {
-                throw new IOException("its symbolic links form a loop");
-            }
-            target = target.resolveSibling(Files.readSymbolicLink(target));
-        }
-        Path folder = target.getParent();
-        return folder == null || !Files.isDirectory(folder)
-                ? target
-                : folder.toRealPath().resolve(target.getFileName());
+        return FileLocks.real(one).equals(FileLocks.real(other));
     }
 
     private static void checkWritable(Path output) throws IOException {
-        Path folder = real(output).getParent();
+        Path folder = FileLocks.real(output).getParent();
         if (Files.isDirectory(output) || folder == null || !Files.isDirectory(folder)) {
             throw new IOException(Files.isDirectory(output) ? "it is a folder" : "no such folder");
         }

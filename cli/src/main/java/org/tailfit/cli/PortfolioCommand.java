@@ -39,6 +39,7 @@ import org.tailfit.io.internal.result.PortfolioLayout;
 import org.tailfit.io.internal.result.PortfolioRecord;
 import org.tailfit.io.internal.result.PortfolioRecords;
 import org.tailfit.io.internal.result.PortfolioRun;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -120,8 +121,14 @@ final class PortfolioCommand implements Callable<Integer> {
         ForecastPlan plan = steps.planBeside(ahead, regressors, run.seed, Opener.ofFiles(console.in()));
         Tailfit engine = run.engine();
         List<Path> inOneGo = checkOutputs();
-        Panel read = input.read(console, engine.threads(), regressors);
+        Panel read = input.read(console, engine.threads(), regressors, saved == null ? Recipe.PLAIN : saved.recipe());
         ReturnPanel panel = read.aligned(console::note);
+        if (saved == null) {
+            PortfolioOptions.requireWithinLimits(model, panel);
+        }
+        if (backtest != null) {
+            input.selection.noteTiming(regressors, console::note);
+        }
         List<Weights> weights = portfolio.portfolios(panel, Opener.ofFiles(console.in()), console::note);
         try (OutputFiles files = output.claimAll(console, forecasts, inOneGo)) {
             Job job = new Job(engine, panel, read, model, weights, plan, files);
@@ -207,8 +214,8 @@ final class PortfolioCommand implements Callable<Integer> {
 
         int backtest(BacktestPlan windowed, boolean ahead) throws IOException {
             List<Backtest> results;
-            try (Progress progress = new Progress(
-                    console, "refits", windowed.refits(panel.dates().size()))) {
+            try (Progress progress = new Progress(console, "refits")) {
+                progress.expect(windowed.refits(panel.dates().size()));
                 results = engine.backtestPortfolios(panel, model, weights, windowed, progress::step);
             }
             PortfolioRun whole = ahead ? fromAllData(null) : null;
@@ -243,15 +250,17 @@ final class PortfolioCommand implements Callable<Integer> {
         }
 
         private PortfolioRun fromAllData(@Nullable PortfolioRecord saved) {
-            PortfolioRun whole = PortfolioRun.of(engine, panel, saved == null ? fit() : saved, weights, plan);
-            met.add(whole.status());
-            return whole;
+            try (Progress unused = new Progress(console, "portfolio")) {
+                PortfolioRun whole = PortfolioRun.of(engine, panel, saved == null ? fit() : saved, weights, plan);
+                met.add(whole.status());
+                return whole;
+            }
         }
 
         private PortfolioRecord fit() {
             PortfolioFit fit = engine.fitPortfolio(panel, model);
             fit.fits().forEach(own -> met.add(own.status()));
-            return PortfolioRecord.of(fit);
+            return PortfolioRecord.of(fit, read.recipe());
         }
 
         private <T> int deliver(

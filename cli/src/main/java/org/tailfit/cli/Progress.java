@@ -1,15 +1,27 @@
 package org.tailfit.cli;
 
 import java.io.IOException;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.shared.Watch;
 
-/** A progress bar on the terminal's last line, which gives way to other output and leaves no trace. */
+/**
+ * Shows on the terminal's last line how far the work has come that its thread starts while it is open. It gives way to other output and leaves no
+ * trace. Several results get a bar. A single long one gets the stage that the engine says it is in.
+ */
 final class Progress implements AutoCloseable {
     private static final int WIDTH = 72;
+    private static final int INTERVAL_MILLIS = 100;
+
+    /** Work that is over sooner than this shows no stage. */
+    private static final int PATIENCE_MILLIS = 1000;
+
     private static final String ERASE = "\r\033[K";
 
     /** Output that must not mix with the bar. */
@@ -18,21 +30,54 @@ final class Progress implements AutoCloseable {
     }
 
     private final Console console;
-    private final @Nullable ProgressBar bar;
+    private final String task;
+    private final Watch watch = Watch.of(() -> false);
+    private final Watch before;
+    private final long began = System.nanoTime();
+    private volatile @Nullable ProgressBar bar;
+    private final @Nullable Timer timer;
     private boolean shown;
+    private boolean closed;
 
-    Progress(Console console, String task, long total) {
+    Progress(Console console, String task) {
         this.console = console;
+        this.task = task;
+        before = watch.enter();
+        timer = console.interactive() ? new Timer(true) : null;
+        if (timer != null) {
+            timer.schedule(
+                    new TimerTask() {
+                        @Override
+                        public void run() {
+                            drawStage();
+                        }
+                    },
+                    PATIENCE_MILLIS,
+                    INTERVAL_MILLIS);
+        }
+    }
+
+    /** Says how many steps there will be. */
+    void expect(long total) {
         bar = !console.interactive() || total < 2
                 ? null
                 : new ProgressBarBuilder()
                         .setTaskName(task)
                         .setInitialMax(total)
                         .setStyle(ProgressBarStyle.ASCII)
-                        .setUpdateIntervalMillis(100)
+                        .setUpdateIntervalMillis(INTERVAL_MILLIS)
                         .continuousUpdate()
                         .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                         .build();
+    }
+
+    private synchronized void drawStage() {
+        Watch.Stage stage = watch.stage();
+        if (bar == null && !closed) {
+            String part = stage.total > 0 ? stage.done() + "/" + stage.total + " " + stage.name : stage.name;
+            draw(task + ": " + (part.isEmpty() ? "" : part + ", ")
+                    + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - began) + " s");
+        }
     }
 
     void step() {
@@ -66,6 +111,13 @@ final class Progress implements AutoCloseable {
         if (bar != null) {
             bar.close();
         }
-        erase();
+        if (timer != null) {
+            timer.cancel();
+        }
+        synchronized (this) {
+            closed = true;
+            erase();
+        }
+        before.enter();
     }
 }

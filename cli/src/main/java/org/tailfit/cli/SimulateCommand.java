@@ -78,8 +78,15 @@ final class SimulateCommand implements Callable<Integer> {
 
         // The first rows come before the output is touched, so that parameters which explode at once leave it as it
         // was.
-        int drawn = advance(rows, plan);
-        try (OutputFiles files = output.claim(console, null, null)) {
+        int drawn;
+        try (Progress unused = new Progress(console, "simulate")) {
+            drawn = advance(rows, plan);
+        }
+        // Rows that go to the screen show the progress themselves.
+        Console watcher = output.toFile() || !console.onScreen() ? console : console.unwatched();
+        try (OutputFiles files = output.claim(console, null, null);
+                Progress progress = new Progress(watcher, "rows")) {
+            progress.expect(length);
             // Nothing is skipped on resuming, so every byte is compared and the data need no hash.
             Writer writer = files.begin(files.resumePoint(output.hash(0), false));
             Sink<Integer> sink = (output.format == null && chosen == Format.TABLE ? Format.CSV : chosen)
@@ -90,6 +97,7 @@ final class SimulateCommand implements Callable<Integer> {
                     drawn = advance(rows, plan);
                 }
                 sink.accept(t);
+                progress.step();
             }
             writer.flush();
             files.finish();

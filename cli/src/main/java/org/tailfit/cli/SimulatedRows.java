@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Simulation;
 import org.tailfit.Tailfit;
+import org.tailfit.internal.shared.Watch;
 
 /** A simulated panel, of which only some consecutive rows are held at a time. */
 final class SimulatedRows {
@@ -50,9 +51,11 @@ final class SimulatedRows {
         from = to;
         to = (int) Math.min(length, (long) from + height);
         int jobs = Math.min(columns.size(), JOBS_A_THREAD * engine.threads());
+        Watch.Stage stage = Watch.begin("series", columns.size());
         engine.map(IntStream.range(0, jobs).boxed().toList(), job -> {
                     for (int column = job; column < columns.size(); column += jobs) {
                         draw(column);
+                        stage.advance();
                     }
                     return job;
                 })

@@ -95,14 +95,7 @@ class ArchitectureTest {
     void frontEndsUseTheEnginesApi() {
         noClasses()
                 .that()
-                .resideInAPackage("org.tailfit.cli..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("org.tailfit.internal..")
-                .check(CLASSES);
-        noClasses()
-                .that()
-                .resideInAPackage("org.tailfit.io..")
+                .resideInAnyPackage("org.tailfit.io..", "org.tailfit.cli..")
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.tailfit.internal..").and(not(resideInAPackage("..shared"))))
                 .check(CLASSES);

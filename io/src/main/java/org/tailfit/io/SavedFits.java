@@ -6,6 +6,7 @@ import java.util.List;
 import org.tailfit.FitResult;
 import org.tailfit.io.internal.output.JsonSink;
 import org.tailfit.io.internal.output.Sink;
+import org.tailfit.io.internal.output.WholeFile;
 import org.tailfit.io.internal.result.AnyFit;
 import org.tailfit.io.internal.result.FitRecords;
 
@@ -13,9 +14,13 @@ import org.tailfit.io.internal.result.FitRecords;
 public final class SavedFits {
     private SavedFits() {}
 
-    /** Saves fits, a line for each. A file that is there already is replaced only once all of them have been written. */
+    /**
+     * Saves fits, a line for each. A file that is there already is replaced only once all of them have been written, and keeps its permissions.
+     *
+     * @throws IOException if it cannot be written, or another run is writing it
+     */
     public static void write(Path file, Iterable<? extends FitResult> fits) throws IOException {
-        SavedFiles.replace(file, writer -> {
+        WholeFile.replace(file, writer -> {
             Sink<FitResult> sink = new JsonSink<>(AnyFit::record, writer);
             for (FitResult fit : fits) {
                 sink.accept(fit);

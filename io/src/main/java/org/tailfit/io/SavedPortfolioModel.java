@@ -9,8 +9,10 @@ import java.util.Objects;
 import org.tailfit.FittedPortfolioModel;
 import org.tailfit.PortfolioFit;
 import org.tailfit.Status;
+import org.tailfit.io.internal.output.WholeFile;
 import org.tailfit.io.internal.result.PortfolioRecord;
 import org.tailfit.io.internal.result.PortfolioRecords;
+import org.tailfit.io.internal.table.Recipe;
 
 /** A portfolio model as {@code tailfit portfolio --save} writes it, with its estimates to the bit. Every later release can read it. */
 public final class SavedPortfolioModel {
@@ -30,7 +32,7 @@ public final class SavedPortfolioModel {
             throw new IllegalStateException(
                     "the fit is " + fit.status().label() + ": " + fit.reason().orElse(""));
         }
-        SavedFiles.replace(file, writer -> PortfolioRecords.write(PortfolioRecord.of(fit), writer));
+        WholeFile.replace(file, writer -> PortfolioRecords.write(PortfolioRecord.of(fit, Recipe.PLAIN), writer));
     }
 
     /**

@@ -21,6 +21,7 @@ import org.tailfit.io.internal.result.Compared;
 import org.tailfit.io.internal.result.ComparingForecasts;
 import org.tailfit.io.internal.result.ModelNames;
 import org.tailfit.io.internal.result.NotRejected;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.python.Results.Item;
 import picocli.CommandLine.Mixin;
 
@@ -38,7 +39,8 @@ final class BacktestCall extends DataCall {
         ModelNames names = new ModelNames(models);
         BacktestPlan plan = windows.plan();
         Bootstrap bootstrap = windows.bootstrap(run.seed);
-        Panel panel = panel(task, ModelOptions.regressors(models));
+        Panel panel = panel(task, ModelOptions.regressors(models), Recipe.PLAIN);
+        selection.noteTiming(ModelOptions.regressors(models), task::note);
         List<Item<Compared>> items = new ArrayList<>();
         Sink<Compared> keep = compared -> {
             Backtest result = compared.backtest();

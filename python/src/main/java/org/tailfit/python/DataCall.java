@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.options.SelectionOptions;
 import org.tailfit.io.internal.panel.FrameReader;
 import org.tailfit.io.internal.panel.Panel;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,9 +23,9 @@ abstract class DataCall extends Call {
     CommandSpec spec;
 
     /** The series of the task's data frame, or else those that it brings from an earlier result. */
-    Samples samples(Task task, List<String> regressors) {
+    Samples samples(Task task, List<String> regressors, Recipe remembered) {
         if (task.hasData()) {
-            return Samples.of(panel(task, regressors));
+            return Samples.of(panel(task, regressors, remembered));
         }
         CommandSpec own = Objects.requireNonNull(spec);
         for (OptionSpec option :
@@ -36,8 +37,12 @@ abstract class DataCall extends Call {
         return task.samples();
     }
 
-    Panel panel(Task task, List<String> regressors) {
+    /** {@code remembered} is the recipe of any saved fits. */
+    Panel panel(Task task, List<String> regressors, Recipe remembered) {
         return FrameReader.read(
-                task.data(), selection.selection(regressors), run.engine().threads(), task::note);
+                task.data(),
+                selection.selection(regressors, remembered),
+                run.engine().threads(),
+                task::note);
     }
 }

@@ -8,6 +8,7 @@ import org.tailfit.io.internal.options.DescribeOptions;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.result.DescriptionLayout;
 import org.tailfit.io.internal.result.DescriptionSummary;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.python.Results.Item;
 import picocli.CommandLine.Mixin;
 
@@ -18,7 +19,7 @@ final class DescribeCall extends DataCall {
 
     @Override
     Results<?> run(Task task) throws IOException {
-        Panel panel = panel(task, List.of());
+        Panel panel = panel(task, List.of(), Recipe.PLAIN);
         List<Series> series = panel.series();
         List<Item<Description>> items = task.collect(tests.start(run.engine(), series)).stream()
                 .map(one -> Item.of(one.series(), () -> "", one.status(), one.reason(), List.of(), List.of(one)))

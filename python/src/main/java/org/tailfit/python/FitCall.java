@@ -21,11 +21,14 @@ import org.tailfit.io.internal.result.Examined;
 import org.tailfit.io.internal.result.FitLayout;
 import org.tailfit.io.internal.result.FitSummary;
 import org.tailfit.io.internal.result.ModelNames;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.python.Results.Item;
 import picocli.CommandLine.Mixin;
 
 /** {@code tailfit.fit}. */
 final class FitCall extends DataCall {
+    private static final int FEW_PARAMETERS = 12;
+
     @Mixin
     ModelOptions model = new ModelOptions();
 
@@ -46,13 +49,19 @@ final class FitCall extends DataCall {
 
     @Override
     boolean isBrief() {
-        return models.size() == 1 && !extras.diagnostics;
+        // Higher orders and many parameters have a larger limit of work.
+        Model first = models.get(0);
+        return models.size() == 1
+                && !extras.diagnostics
+                && first.p() <= 1
+                && first.q() <= 1
+                && first.parameterNames().size() <= FEW_PARAMETERS;
     }
 
     @Override
     Results<?> run(Task task) throws IOException {
         Comparison comparison = extras.comparison(models, false);
-        Panel panel = panel(task, regressors);
+        Panel panel = panel(task, regressors, Recipe.PLAIN);
         Samples samples = Samples.of(panel);
         List<Examined> all = fitAll(task, samples.series());
         List<Item<Examined>> items = new ArrayList<>();
@@ -67,12 +76,12 @@ final class FitCall extends DataCall {
                         result.warnings(),
                         List.of(result))),
                 Writer.nullWriter());
-        return new Results<>("fit", layout(samples, comparison), items)
+        return new Results<>("fit", layout(panel, comparison), items)
                 .withSamples(samples)
                 .withSingleSummary(writer -> new FitSummary(panel, writer))
                 .withSummary(writer -> {
                     Comparison ranking = extras.comparison(models, true);
-                    compare(all, ranking, Format.TABLE.sink(layout(samples, ranking), writer), writer);
+                    compare(all, ranking, Format.TABLE.sink(layout(panel, ranking), writer), writer);
                 });
     }
 
@@ -83,15 +92,16 @@ final class FitCall extends DataCall {
         if (isBrief() && panel.size() == 1) {
             return List.of(examine.apply(panel.get(0), engine.fit(panel.get(0), models.get(0))));
         }
-        return task.collect(engine.fitAll(
-                panel,
-                models,
-                extras.diagnostics ? (series, fit) -> task.stoppable(() -> examine.apply(series, fit)) : examine));
+        return task.collect(engine.fitAll(panel, models, examine));
     }
 
-    private FitLayout layout(Samples samples, @Nullable Comparison comparison) {
+    private FitLayout layout(Panel panel, @Nullable Comparison comparison) {
         return new FitLayout(
-                samples.series(), models, extras.diagnostics, comparison == null ? null : comparison.criterion());
+                panel.series(),
+                panel.recipe(),
+                models,
+                extras.diagnostics,
+                comparison == null ? null : comparison.criterion());
     }
 
     private void compare(List<Examined> all, @Nullable Comparison comparison, Sink<Examined> next, Writer summary)

@@ -17,6 +17,7 @@ import org.tailfit.io.internal.result.ForecastLayout;
 import org.tailfit.io.internal.result.ForecastTask;
 import org.tailfit.io.internal.result.Forecasted;
 import org.tailfit.io.internal.result.ModelNames;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.python.Results.Item;
 import picocli.CommandLine.Mixin;
 
@@ -46,8 +47,9 @@ final class ForecastCall extends DataCall {
         List<String> regressors = ModelOptions.regressors(models);
         ForecastPlan plan = steps.plan(regressors, run.seed, task.opener());
         Tailfit engine = run.engine();
-        Samples samples = samples(task, regressors);
-        selection.noteFuture(task::note);
+        Recipe remembered = fits == null ? Recipe.PLAIN : FitRecord.recipe(saved, fits.name());
+        Samples samples = samples(task, regressors, remembered);
+        selection.noteFuture(remembered, task::note);
         List<ForecastTask> all = fits == null
                 ? choice.tasks(samples.series(), models)
                 : ForecastTask.ofSaved(samples.series(), saved, fits.name(), task::note);
@@ -55,8 +57,7 @@ final class ForecastCall extends DataCall {
         List<Item<ForecastLayout.Row>> items = task
                 .collect(engine.map(
                         all,
-                        one -> task.stoppable(() ->
-                                Forecasted.of(engine, one.series(), one.fit(engine, criterion, names), plan, false))))
+                        one -> Forecasted.of(engine, one.series(), one.fit(engine, criterion, names), plan, false)))
                 .stream()
                 .map(result -> Item.of(
                         result.series().name(),

@@ -14,6 +14,7 @@ import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.result.Estimates;
 import org.tailfit.io.internal.result.GridLayout;
 import org.tailfit.io.internal.result.ModelNames;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.UsageException;
 import org.tailfit.python.Results.Item;
 import picocli.CommandLine.Mixin;
@@ -32,7 +33,8 @@ final class GridCall extends DataCall {
         ModelNames names = new ModelNames(models);
         Grid grid = axes.grid();
         Tailfit engine = run.engine();
-        List<Series> series = samples(task, ModelOptions.regressors(models)).series();
+        List<Series> series =
+                samples(task, ModelOptions.regressors(models), Recipe.PLAIN).series();
         List<GridPoint> points =
                 task.collect(UsageException.checking("--over", () -> engine.grid(series, models, grid)));
         List<Item<GridPoint>> items = new ArrayList<>();

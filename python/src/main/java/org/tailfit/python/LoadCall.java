@@ -7,10 +7,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.tailfit.Series;
 import org.tailfit.io.internal.options.ModelOptions;
+import org.tailfit.io.internal.result.FitRecord;
 import org.tailfit.io.internal.result.PortfolioRecord;
 import org.tailfit.io.internal.result.PortfolioRecords;
 import org.tailfit.io.internal.result.SavedLayout;
 import org.tailfit.io.internal.result.SavedResult;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import org.tailfit.python.Results.Item;
@@ -31,7 +33,11 @@ final class LoadCall extends DataCall {
                 ModelOptions.regressors(records.stream()
                         .flatMap(record -> record.model().stream())
                         .distinct()
-                        .toList()));
+                        .toList()),
+                task.hasData()
+                        ? FitRecord.recipe(
+                                records.stream().map(SavedResult::fit).toList(), saved.name())
+                        : Recipe.PLAIN);
         if (model) {
             PortfolioRecord whole = saved.read(PortfolioRecords::read);
             return Results.ofParts("portfolio_model")

@@ -9,6 +9,7 @@ import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.result.MixtureLayout;
 import org.tailfit.io.internal.result.MixtureSummary;
 import org.tailfit.io.internal.result.ModelNames;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.python.Results.Item;
 import picocli.CommandLine.Mixin;
 
@@ -21,7 +22,7 @@ final class MixtureCall extends DataCall {
     Results<?> run(Task task) throws IOException {
         List<MixtureModel> models = mixtures.models();
         ModelNames names = new ModelNames(models);
-        Panel panel = panel(task, List.of());
+        Panel panel = panel(task, List.of(), Recipe.PLAIN);
         Samples samples = Samples.of(panel);
         List<Item<MixtureFit>> items = task.collect(run.engine().fitMixtures(samples.series(), models)).stream()
                 .map(fit -> Item.of(
@@ -32,7 +33,7 @@ final class MixtureCall extends DataCall {
                         fit.warnings(),
                         List.of(fit)))
                 .toList();
-        return new Results<>("mixture", new MixtureLayout(samples.series(), models), items)
+        return new Results<>("mixture", new MixtureLayout(samples.series(), panel.recipe(), models), items)
                 .withSamples(samples)
                 .withSingleSummary(writer -> new MixtureSummary(panel, writer));
     }

@@ -26,6 +26,7 @@ import org.tailfit.io.internal.result.PortfolioLayout;
 import org.tailfit.io.internal.result.PortfolioRecord;
 import org.tailfit.io.internal.result.PortfolioRecords;
 import org.tailfit.io.internal.result.PortfolioRun;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.python.Results.Item;
 import picocli.CommandLine.Mixin;
 
@@ -55,11 +56,15 @@ final class PortfolioCall extends DataCall {
         BacktestPlan backtest = windows.given() ? steps.backtest(windows) : null;
         ForecastPlan plan = steps.planBeside(backtest == null, regressors, run.seed, task.opener());
         Tailfit engine = run.engine();
-        Panel read = panel(task, regressors);
+        Panel read = panel(task, regressors, saved == null ? Recipe.PLAIN : saved.recipe());
         ReturnPanel panel = read.aligned(task::note);
+        if (saved == null) {
+            PortfolioOptions.requireWithinLimits(model, panel);
+        }
         List<Weights> weights = portfolio.portfolios(panel, task.opener(), task::note);
         String label = new ModelNames(List.of()).label(model.seriesModel());
         if (backtest != null) {
+            selection.noteTiming(regressors, task::note);
             task.expect(backtest.refits(panel.dates().size()));
             List<Item<Backtest>> items = engine.backtestPortfolios(panel, model, weights, backtest, task::step).stream()
                     .map(result -> BacktestCall.item(result, result, () -> label, backtest, read::rowsOfDays))
@@ -69,7 +74,7 @@ final class PortfolioCall extends DataCall {
         PortfolioRun whole = PortfolioRun.of(
                 engine,
                 panel,
-                saved == null ? PortfolioRecord.of(engine.fitPortfolio(panel, model)) : saved,
+                saved == null ? PortfolioRecord.of(engine.fitPortfolio(panel, model), read.recipe()) : saved,
                 weights,
                 plan);
         PortfolioLayout.leftOut(whole.leftOut()).forEach(task::note);

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
+import org.tailfit.FittedModel;
 import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
@@ -76,8 +77,9 @@ public final class Sample {
     public Columns paths(String record) {
         SavedResult fit = SavedResult.of(Wire.read(record));
         Model model = (Model) fit.model().orElseThrow();
-        Filtered filtered = Tailfit.create().filter(series, model, fit.parameters());
-        int first = model.firstObservation();
+        FittedModel fitted = fit.fit().fitted();
+        Filtered filtered = Tailfit.create().filter(series, fitted == null ? model.at(fit.parameters()) : fitted);
+        int first = filtered.firstObservation();
         Columns paths = new Columns(series.size() - first)
                 .add("row", rows(first))
                 .add("return", Arrays.copyOfRange(series.values(), first, series.size()))

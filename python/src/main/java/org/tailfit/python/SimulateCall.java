@@ -1,10 +1,10 @@
 package org.tailfit.python;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tailfit.io.internal.options.AnyModelOptions;
@@ -14,9 +14,6 @@ import picocli.CommandLine.Mixin;
 
 /** {@code tailfit.simulate}. */
 final class SimulateCall extends Call {
-    /** The values that are drawn between two looks at whether to stop. */
-    private static final int STRETCH = 1 << 16;
-
     @Mixin
     SimulationOptions options = new SimulationOptions();
 
@@ -35,8 +32,7 @@ final class SimulateCall extends Call {
         List<double[]> values = task.collect(run.engine()
                 .map(
                         IntStream.range(0, plan.names().size()).boxed().toList(),
-                        column -> task.stoppable(
-                                () -> draw(plan.simulations().get(column).series(run.seed, column), plan.length()))));
+                        column -> draw(plan.simulations().get(column).series(run.seed, column), plan.length())));
         IntUnaryOperator lengths = column -> length(values.get(column));
         plan.requireSurvivor(lengths);
         plan.breakdowns(lengths).ifPresent(task::note);
@@ -51,12 +47,7 @@ final class SimulateCall extends Call {
 
     private static double[] draw(PrimitiveIterator.OfDouble series, int length) {
         double[] values = new double[length];
-        for (int t = 0; t < length; t++) {
-            if (t % STRETCH == 0 && Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
-            values[t] = series.nextDouble();
-        }
+        Arrays.setAll(values, t -> series.nextDouble());
         return values;
     }
 

@@ -4,12 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,9 +14,9 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Batch;
+import org.tailfit.internal.shared.Watch;
 import org.tailfit.io.internal.frame.Frame;
 import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.panel.Opener;
@@ -29,8 +26,8 @@ import org.tailfit.io.internal.panel.Opener;
  * a moment at a time, so that it can draw its progress bar and answer Ctrl-C.
  */
 public final class Task {
-    /** A fit to so many values takes milliseconds, to which waking another thread would add a noticeable share. */
-    private static final int SHORT_SERIES = 20_000;
+    /** A brief fit to so many values takes milliseconds, to which waking another thread would add a noticeable share, and never over a second. */
+    private static final int SHORT_SERIES = 12_000;
 
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "tailfit-python");
@@ -49,15 +46,22 @@ public final class Task {
     private volatile long total;
     private final AtomicLong done = new AtomicLong();
 
-    /** How to stop each piece of work that is under way. Its lock also guards {@link #cancelled}. */
-    private final Set<Runnable> stoppers = new HashSet<>();
-
-    private boolean cancelled;
+    private volatile boolean cancelled;
+    private final Watch watch = Watch.of(() -> cancelled);
 
     public Task(Call call, @Nullable Frame data) {
         this.call = call;
         this.data = data;
-        outcome = new FutureTask<>(() -> this.call.run(this));
+        outcome = new FutureTask<>(this::run);
+    }
+
+    private Results<?> run() throws IOException {
+        Watch before = watch.enter();
+        try {
+            return call.run(this);
+        } finally {
+            before.enter();
+        }
     }
 
     /** Gives the frame that an option names in a file's place. */
@@ -96,21 +100,19 @@ public final class Task {
         return outcome.isDone();
     }
 
+    /** The results that are finished, or the steps of the present stage if there is only one result. */
     public long done() {
-        return done.get();
+        return total > 1 ? done.get() : watch.stage().done();
     }
 
     /** 0 while that is not known. */
     public long total() {
-        return total;
+        return total > 1 ? total : watch.stage().total;
     }
 
     public void cancel() {
+        cancelled = true;
         outcome.cancel(true);
-        synchronized (stoppers) {
-            cancelled = true;
-            stoppers.forEach(Runnable::run);
-        }
     }
 
     /** Throws whatever the work threw. */
@@ -170,16 +172,12 @@ public final class Task {
     /** Reads a batch to its end, with a step for each result. */
     <T> void drain(Batch<T> batch, Sink<T> sink) throws IOException {
         expect(batch.size());
-        Runnable stopper = batch::cancel;
         try (batch) {
-            enlist(stopper);
             for (T result : batch) {
                 sink.accept(result);
                 step();
             }
             sink.finish();
-        } finally {
-            release(stopper);
         }
     }
 
@@ -187,33 +185,5 @@ public final class Task {
         List<T> results = new ArrayList<>();
         drain(batch, results::add);
         return results;
-    }
-
-    /** Runs work on one of the engine's threads that a batch cannot stop, as it stops its own fits, but that an interrupt does. */
-    <T> T stoppable(Supplier<T> work) {
-        Runnable stopper = Thread.currentThread()::interrupt;
-        enlist(stopper);
-        try {
-            return work.get();
-        } finally {
-            release(stopper);
-            // The thread goes on to other tasks' work.
-            boolean unused = Thread.interrupted();
-        }
-    }
-
-    private void enlist(Runnable stopper) {
-        synchronized (stoppers) {
-            if (cancelled) {
-                throw new CancellationException();
-            }
-            stoppers.add(stopper);
-        }
-    }
-
-    private void release(Runnable stopper) {
-        synchronized (stoppers) {
-            stoppers.remove(stopper);
-        }
     }
 }

@@ -8,27 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.io.internal.panel.Conversion;
-import org.tailfit.io.internal.table.Transform;
+import org.tailfit.io.internal.table.Recipe;
 
 /** Makes a series of all the rows of one id. */
-record Assembler(
-        DateCodec codec,
-        List<String> regressors,
-        Transform transform,
-        Set<String> priceRegressors,
-        LocalDate from,
-        LocalDate to)
+record Assembler(DateCodec codec, List<String> regressors, Recipe recipe, LocalDate from, LocalDate to)
         implements Serializable {
     /**
      * @param origin the date of the last return
      * @param skipped how many values were missing
      */
-    record Assembled(Series series, @Nullable String origin, int skipped, List<String> warnings) {}
+    record Assembled(Series series, Recipe recipe, @Nullable String origin, int skipped, List<String> warnings) {}
 
     Assembled assemble(Chunk rows) {
         String name = Objects.requireNonNullElse(rows.id, "");
@@ -46,14 +39,16 @@ record Assembler(
         regressors.forEach(regressor -> columns.put(regressor, inOrder(rows, 2 + columns.size(), places)));
         int first = from.equals(LocalDate.MIN) ? 0 : count(sorted, day -> day.isBefore(from));
         int end = to.equals(LocalDate.MAX) ? sorted.length : count(sorted, day -> !day.isAfter(to));
-        Conversion conversion = new Conversion(values, transform, columns, priceRegressors, first, end);
+        Conversion conversion = new Conversion(values, recipe, columns, first, end);
         int fault = conversion.fault();
         if (fault >= 0) {
             return unusable(name, "at " + codec.label(sorted[fault]) + ": " + conversion.cause());
         }
         int last = conversion.taken().length() - 1;
+        int[] taken = conversion.taken().stream().toArray();
         return new Assembled(
-                conversion.series(name),
+                conversion.series(name).withDates(t -> codec.label(sorted[taken[t]])),
+                recipe,
                 last < 0 ? null : codec.label(sorted[last]),
                 conversion.skipped(),
                 warnings(conversion));
@@ -73,8 +68,8 @@ record Assembler(
         return warnings;
     }
 
-    private static Assembled unusable(String name, String defect) {
-        return new Assembled(Series.unusable(name, defect), null, 0, List.of());
+    private Assembled unusable(String name, String defect) {
+        return new Assembled(Series.unusable(name, defect), recipe, null, 0, List.of());
     }
 
     private @Nullable String objection(long[] sorted) {

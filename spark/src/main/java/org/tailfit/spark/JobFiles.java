@@ -8,7 +8,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.tailfit.io.internal.options.ReturnOptions;
-import org.tailfit.io.internal.table.Transform;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,14 +55,15 @@ final class JobFiles {
             throw new UsageException("--long: '" + pair + "' should look like ticker,close");
         }
         LocalDate first = returns.first();
-        Transform transform = returns.transform();
+        Recipe recipe = returns.recipe();
         InputFiles found = new InputFiles(spark, inputs);
         results.check(found.files);
         Dataset<Row> frame = found.read(columns[0], date, columns[1], separator, storage);
         SparkPanel panel = SparkPanel.of(frame, columns[0], date, columns[1])
                 .withDates(first, returns.last())
-                .withPriceRegressors(returns.priceRegressors());
-        return switch (transform) {
+                .withPriceRegressors(recipe.priceRegressors())
+                .withLaggedRegressors(recipe.laggedRegressors());
+        return switch (recipe.transform()) {
             case NONE -> panel;
             case LOG_RETURNS -> panel.withPrices();
             case DIFFERENCES -> panel.withDifferences();

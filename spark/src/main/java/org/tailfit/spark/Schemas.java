@@ -28,6 +28,10 @@ final class Schemas {
     private static final String FIXED = field(ModelOption.named("fixed"));
     private static final String STATUS = ", status string, reason string, warnings array<string>, ";
     private static final String TAIL = ", skipped int, kernel string";
+    private static final String PROVENANCE =
+            ", first_date string, last_date string, input struct<`values` string, prices_x array<string>, lag_x array<string>>,"
+                    + " filter_state struct<length int, first_date string, last_date string, first_values string, last_values string, start_up array<double>,"
+                    + " `returns` array<double>, residuals array<double>, variances array<double>, components array<double>>";
     private static final String CRITERIA = "loglik double, aic double, bic double, ";
     private static final String ESTIMATES =
             "map<string, struct<estimate double, se double, opg_se double, robust_se double, p_value double>>";
@@ -44,12 +48,12 @@ final class Schemas {
 
     static final StructType FIT = StructType.fromDDL(HEAD + DYNAMIC + FIXED + STATUS + "n int, " + CRITERIA
             + "persistence double, long_run_volatility double, half_life double, law_skewness double, law_kurtosis double, params "
-            + ESTIMATES + ", derived " + ESTIMATES + TAIL);
+            + ESTIMATES + ", derived " + ESTIMATES + TAIL + PROVENANCE);
 
     static final StructType MIXTURE =
             StructType.fromDDL(HEAD + MIXED + FIXED + STATUS + "n int, b double, distance double, " + CRITERIA
                     + "params map<string, struct<estimate double, se double, t double>>, implied " + MOMENTS
-                    + ", sample " + MOMENTS + TAIL);
+                    + ", sample " + MOMENTS + TAIL + PROVENANCE);
 
     static final StructType FORECAST =
             StructType.fromDDL(HEAD + "model struct<" + DYNAMIC + MIXED + FIXED + ">, dist string" + STATUS

@@ -2,7 +2,6 @@ package org.tailfit.spark;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -14,6 +13,7 @@ import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.io.internal.options.ModelOptions;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Transform;
 
 /**
@@ -32,16 +32,13 @@ import org.tailfit.io.internal.table.Transform;
  */
 public final class SparkPanel {
     private final LongTable table;
-    private final Transform transform;
-    private final Set<String> priceRegressors;
+    private final Recipe recipe;
     private final LocalDate from;
     private final LocalDate to;
 
-    private SparkPanel(
-            LongTable table, Transform transform, Set<String> priceRegressors, LocalDate from, LocalDate to) {
+    private SparkPanel(LongTable table, Recipe recipe, LocalDate from, LocalDate to) {
         this.table = table;
-        this.transform = transform;
-        this.priceRegressors = priceRegressors;
+        this.recipe = recipe;
         this.from = from;
         this.to = to;
     }
@@ -51,23 +48,27 @@ public final class SparkPanel {
      * numbers or text. A null or NaN value is skipped.
      */
     public static SparkPanel of(Dataset<Row> frame, String id, String date, String value) {
-        return new SparkPanel(
-                new LongTable(frame, id, date, value), Transform.NONE, Set.of(), LocalDate.MIN, LocalDate.MAX);
+        return new SparkPanel(new LongTable(frame, id, date, value), Recipe.PLAIN, LocalDate.MIN, LocalDate.MAX);
     }
 
     /** Returns this panel with its values taken as prices, which give the returns {@code 100 ln(P[t]/P[t-1])}. */
     public SparkPanel withPrices() {
-        return new SparkPanel(table, Transform.LOG_RETURNS, priceRegressors, from, to);
+        return new SparkPanel(table, recipe.with(Transform.LOG_RETURNS), from, to);
     }
 
     /** Returns this panel with its values taken as levels of any sign, such as rates, which give {@code x[t] - x[t-1]}. */
     public SparkPanel withDifferences() {
-        return new SparkPanel(table, Transform.DIFFERENCES, priceRegressors, from, to);
+        return new SparkPanel(table, recipe.with(Transform.DIFFERENCES), from, to);
     }
 
     /** Returns this panel with these regressors taken as prices, so that a model sees their returns. Each must be a regressor of the models. */
     public SparkPanel withPriceRegressors(List<String> names) {
-        return new SparkPanel(table, transform, Set.copyOf(names), from, to);
+        return new SparkPanel(table, new Recipe(recipe.transform(), names, recipe.laggedRegressors()), from, to);
+    }
+
+    /** Returns this panel with these regressors entering from the row before. Each must be a regressor of the models. */
+    public SparkPanel withLaggedRegressors(List<String> names) {
+        return new SparkPanel(table, new Recipe(recipe.transform(), recipe.priceRegressors(), names), from, to);
     }
 
     /** Returns this panel with only the returns of these dates, both included; {@link LocalDate#MIN} and {@link LocalDate#MAX} set no limit. */
@@ -75,7 +76,7 @@ public final class SparkPanel {
         if (first.isAfter(last)) {
             throw new IllegalArgumentException("the first date, " + first + ", is after the last, " + last);
         }
-        return new SparkPanel(table, transform, priceRegressors, first, last);
+        return new SparkPanel(table, recipe, first, last);
     }
 
     /** Returns a row for each series and model, fitted by maximum likelihood. */
@@ -105,12 +106,17 @@ public final class SparkPanel {
 
     private Dataset<Row> run(List<? extends ReturnModel> models, Work work, StructType schema) {
         List<String> regressors = ModelOptions.regressors(models);
-        for (String name : priceRegressors) {
+        for (String name : recipe.laggedRegressors()) {
+            if (!regressors.contains(name)) {
+                throw new IllegalArgumentException("'" + name + "' is to be lagged, but is not a regressor");
+            }
+        }
+        for (String name : recipe.priceRegressors()) {
             if (!regressors.contains(name)) {
                 throw new IllegalArgumentException("'" + name + "' is to be taken as prices, but is not a regressor");
             }
         }
-        Assembler assembler = new Assembler(table.codec(), regressors, transform, priceRegressors, from, to);
+        Assembler assembler = new Assembler(table.codec(), regressors, recipe, from, to);
         List<Portable<ReturnModel>> portable = models.stream().map(Portable::of).toList();
         return table.chunksById(regressors)
                 .mapPartitions(new Task(assembler, portable, work, schema), Encoders.row(schema));

@@ -22,8 +22,8 @@ import org.tailfit.spark.Assembler.Assembled;
 
 /** What is done with one series and its models. It gives the records that the command would write. */
 interface Work extends Serializable {
-    Work FIT =
-            (engine, input, models) -> each(models, model -> List.of(AnyFit.record(engine.fit(input.series(), model))));
+    Work FIT = (engine, input, models) ->
+            each(models, model -> List.of(AnyFit.record(engine.fit(input.series(), model), input.recipe())));
 
     List<Map<String, Object>> records(Tailfit engine, Assembled input, List<ReturnModel> models);
 

@@ -96,6 +96,13 @@ public final class PortfolioOptions {
         return rules.size() == words.size() ? rules : List.of();
     }
 
+    /** Throws if a new fit of the model is past a limit. */
+    public static void requireWithinLimits(PortfolioModel model, ReturnPanel panel) {
+        model.objectionTo(panel).ifPresent(objection -> {
+            throw new UsageException(objection);
+        });
+    }
+
     public List<Weights> portfolios(ReturnPanel panel, Opener opener, Consumer<String> notes) {
         Set<String> series =
                 panel.series().stream().map(Series::name).collect(Collectors.toCollection(LinkedHashSet::new));

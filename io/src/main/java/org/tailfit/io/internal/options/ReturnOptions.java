@@ -3,8 +3,9 @@ package org.tailfit.io.internal.options;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Transform;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
@@ -25,6 +26,13 @@ public final class ReturnOptions {
             description = "These regressors are prices: use their returns.")
     List<String> priceRegressors = new ArrayList<>();
 
+    @Option(
+            names = "--lag-x",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "These regressors enter from the row before.")
+    List<String> laggedRegressors = new ArrayList<>();
+
     @Option(names = "--from", paramLabel = "DATE", description = "The first return's date, as 2008-09-15.")
     @Nullable
     String from;
@@ -33,26 +41,42 @@ public final class ReturnOptions {
     @Nullable
     String to;
 
-    public Transform transform() {
+    public Recipe recipe() {
         if (prices && differences) {
             throw new UsageException("give --prices or --differences, not both");
         }
-        return prices ? Transform.LOG_RETURNS : differences ? Transform.DIFFERENCES : Transform.NONE;
+        return new Recipe(
+                prices ? Transform.LOG_RETURNS : differences ? Transform.DIFFERENCES : Transform.NONE,
+                priceRegressors,
+                laggedRegressors);
     }
 
-    public List<String> priceRegressors() {
-        return priceRegressors;
+    /** The same, once the regressors that it names have been found among those of the models. */
+    public Recipe recipeAmong(List<String> regressors) {
+        requireAmong("--prices-x", priceRegressors, regressors);
+        requireAmong("--lag-x", laggedRegressors, regressors);
+        return recipe();
     }
 
-    /** The regressors that are prices, which must be among those of the models. */
-    public Set<String> priceRegressorsAmong(List<String> regressors) {
-        for (String name : priceRegressors) {
+    private static void requireAmong(String option, List<String> names, List<String> regressors) {
+        for (String name : names) {
             if (!regressors.contains(name)) {
-                throw new UsageException("--prices-x: " + Text.quoted(name) + " is not a regressor; "
+                throw new UsageException(option + ": " + Text.quoted(name) + " is not a regressor; "
                         + (regressors.isEmpty() ? "there is none" : "there are " + Text.some(regressors)));
             }
         }
-        return Set.copyOf(priceRegressors);
+    }
+
+    /** The note that a backtest needs, if it takes some regressors from the day that it forecasts. */
+    public Optional<String> timingNote(List<String> regressors) {
+        List<String> sameDay = regressors.stream()
+                .filter(name -> !laggedRegressors.contains(name))
+                .toList();
+        return sameDay.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "warning: each forecast takes " + Text.some(sameDay)
+                                + " from the row of the day that it forecasts, so a regressor must be known the day before; --lag-x takes it from the row before");
     }
 
     /** {@link LocalDate#MIN} for no limit. */

@@ -3,6 +3,7 @@ package org.tailfit.io.internal.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.text.Text;
 import picocli.CommandLine.Mixin;
@@ -19,22 +20,33 @@ public final class SelectionOptions {
     @Mixin
     DialectOptions dialect = new DialectOptions();
 
-    public Selection selection(List<String> regressors) {
+    /** {@code remembered} is the recipe of any saved fits. */
+    public Selection selection(List<String> regressors, Recipe remembered) {
         return new Selection(
                 columns,
                 regressors,
-                returns.transform(),
-                returns.priceRegressorsAmong(regressors),
+                returns.recipeAmong(regressors),
+                remembered.among(regressors),
                 returns.first(),
                 returns.last(),
                 dialect.dialect());
     }
 
     /** Says how a forecast's future values are taken, where that differs from the data's. */
-    public void noteFuture(Consumer<String> notes) {
-        if (!returns.priceRegressors().isEmpty()) {
-            notes.accept("the values in --future are taken as they stand, so for "
-                    + Text.some(returns.priceRegressors()) + " they must be returns in percent, not prices");
+    public void noteFuture(Recipe remembered, Consumer<String> notes) {
+        Recipe recipe = returns.recipe().or(remembered);
+        if (!recipe.priceRegressors().isEmpty()) {
+            notes.accept("the values in --future are taken as they stand, so for " + Text.some(recipe.priceRegressors())
+                    + " they must be returns in percent, not prices");
         }
+        if (!recipe.laggedRegressors().isEmpty()) {
+            notes.accept("the values in --future are not lagged again, so for " + Text.some(recipe.laggedRegressors())
+                    + " its first row must hold the value of the data's last day");
+        }
+    }
+
+    /** Says which regressors a backtest takes from the day that it forecasts. */
+    public void noteTiming(List<String> regressors, Consumer<String> notes) {
+        returns.timingNote(regressors).ifPresent(notes);
     }
 }

@@ -14,6 +14,8 @@ import org.tailfit.FittedModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.Simulation;
+import org.tailfit.internal.shared.Watch;
+import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.panel.Opener;
 import org.tailfit.io.internal.panel.PanelReader;
 import org.tailfit.io.internal.result.FitRecord;
@@ -86,6 +88,11 @@ public final class SimulationOptions {
             throw new UsageException(
                     "--series and --length must be positive, and give at most " + MOST_VALUES + " values");
         }
+        if ((long) count * origins.size() >= Lines.MOST_COLUMNS) {
+            throw new UsageException("--series: a panel has at most " + Lines.MOST_COLUMNS
+                    + " columns, its counter included, since no command would read more; not "
+                    + ((long) count * origins.size() + 1));
+        }
         Map<String, double[]> regressors = PanelReader.future(
                 future,
                 ModelOptions.regressors(
@@ -95,6 +102,7 @@ public final class SimulationOptions {
         List<String> names = new ArrayList<>();
         List<Simulation> simulations = new ArrayList<>();
         for (Origin origin : origins) {
+            Watch.check();
             Simulation simulation =
                     UsageException.checking(origin.name, () -> origin.model.simulation(length, regressors));
             simulation

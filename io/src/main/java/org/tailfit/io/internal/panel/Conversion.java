@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Transform;
 
 /**
@@ -41,20 +41,20 @@ public final class Conversion {
     private @Nullable Regressor faulty;
 
     /**
-     * Takes the returns at the places from {@code from} up to {@code to}. NaN marks a gap, also in a regressor. The regressors
-     * that are {@code prices} give log returns, over the same span as the series' own if it is of levels too.
+     * Takes the returns at the places from {@code start} up to {@code to}. NaN marks a gap, also in a regressor. The regressors
+     * that are prices give log returns, over the same span as the series' own if it is of levels too.
      */
-    public Conversion(
-            double[] values,
-            Transform transform,
-            Map<String, double[]> regressors,
-            Set<String> prices,
-            int from,
-            int to) {
+    public Conversion(double[] values, Recipe recipe, Map<String, double[]> regressors, int start, int to) {
         this.values = values;
-        this.transform = transform;
+        transform = recipe.transform();
+        // The first row has none before it, and so is no gap in a lagged regressor.
+        int from = recipe.laggedRegressors().isEmpty() ? start : Math.min(to, Math.max(1, start));
         List<Regressor> all = new ArrayList<>();
-        regressors.forEach((name, column) -> all.add(new Regressor(name, column, prices.contains(name), to - from)));
+        regressors.forEach((name, column) -> all.add(new Regressor(
+                name,
+                recipe.laggedRegressors().contains(name) ? lagged(column, values) : column,
+                recipe.priceRegressors().contains(name),
+                to - from)));
         this.regressors = all.toArray(Regressor[]::new);
         if (all.isEmpty() && transform == Transform.NONE && isFinite(values, from, to)) {
             // Plain returns without a gap are the commonest input, and need no work.
@@ -66,6 +66,17 @@ public final class Conversion {
         int count = convert(from, to);
         returns = count == returns.length ? returns : Arrays.copyOf(returns, count);
         all.forEach(regressor -> regressor.taken = Arrays.copyOf(regressor.taken, count));
+    }
+
+    /** Each row gets the regressor of the row before. A row on which the series has no value either, as on a holiday, does not count. */
+    private static double[] lagged(double[] column, double[] values) {
+        double[] lagged = new double[column.length];
+        double before = Double.NaN;
+        for (int i = 0; i < column.length; i++) {
+            lagged[i] = before;
+            before = Double.isNaN(column[i]) && Double.isNaN(values[i]) ? before : column[i];
+        }
+        return lagged;
     }
 
     private static boolean isFinite(double[] values, int from, int to) {

@@ -31,7 +31,7 @@ public final class FrameReader {
         Pipeline.Workers workers = new Pipeline.Workers(frame.cells() < FEW_CELLS ? 1 : threads);
         NumberTable numbers = frame.numbers(NAME, selection, named).orElse(null);
         Table table = numbers == null ? reader.table(NAME, workers, news) : numbers;
-        Panel panel = reader.read(List.of(table), workers, new Panel(selection.transform(), true));
+        Panel panel = reader.read(List.of(table), workers, new Panel(selection, true));
         if (numbers != null) {
             numbers.noteCodes(named);
         }

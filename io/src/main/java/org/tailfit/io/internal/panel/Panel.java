@@ -14,7 +14,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.ReturnPanel;
 import org.tailfit.Series;
-import org.tailfit.io.internal.table.Transform;
+import org.tailfit.io.internal.table.Recipe;
+import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.text.UsageException;
 import org.tailfit.io.internal.time.CommonCalendar;
 import org.tailfit.io.internal.time.Period;
@@ -39,10 +40,10 @@ public final class Panel {
     /** Null unless the series are those of a data frame. */
     private final @Nullable IdentityHashMap<Series, InFrame> inFrame;
 
-    private final Transform transform;
+    private final Recipe recipe;
 
-    Panel(Transform transform, boolean ofFrame) {
-        this.transform = transform;
+    Panel(Selection selection, boolean ofFrame) {
+        recipe = selection.recipe().or(selection.remembered());
         inFrame = ofFrame ? new IdentityHashMap<>() : null;
     }
 
@@ -75,8 +76,12 @@ public final class Panel {
         return hash;
     }
 
-    void add(Series one, Timeline timeline, Returns.Taken taken) {
-        Timeline.Labels labels = timeline.labels;
+    void add(Series undated, Timeline timeline, Returns.Taken taken) {
+        // The long format's series each bring their own dates, which are mostly those of the one before.
+        lastLabels = lastLabels != null && lastLabels.sameAs(timeline.labels) ? lastLabels : timeline.labels;
+        SeriesDates dates = new SeriesDates(lastLabels, taken.places());
+        Series one = lastLabels.calendar() == null ? undated : undated.withDates(dates::ofObservation);
+        origins.put(one, dates);
         if (inFrame != null) {
             inFrame.put(one, new InFrame(timeline, taken.regressors()));
         }
@@ -84,9 +89,6 @@ public final class Panel {
         byName.putIfAbsent(one.name(), one);
         one.name().chars().forEach(c -> digest(c));
         digest(one.size());
-        // The long format's series each bring their own dates, which are mostly those of the one before.
-        lastLabels = lastLabels != null && lastLabels.sameAs(labels) ? lastLabels : labels;
-        origins.put(one, new SeriesDates(lastLabels, taken.places()));
     }
 
     public boolean has(String name) {
@@ -116,7 +118,12 @@ public final class Panel {
 
     /** What the series' numbers are, in words. */
     public String units() {
-        return transform.units();
+        return recipe.transform().units();
+    }
+
+    /** How the values became returns. */
+    public Recipe recipe() {
+        return recipe;
     }
 
     /** The first and last date of a series without so many first observations, in words. */

@@ -56,10 +56,7 @@ public final class PanelReader {
     /** The same on so many threads. */
     public Panel read(List<String> files, int threads) {
         Pipeline.Workers workers = new Pipeline.Workers(threads);
-        return read(
-                tables(List.copyOf(new LinkedHashSet<>(files)), workers),
-                workers,
-                new Panel(selection.transform(), false));
+        return read(tables(List.copyOf(new LinkedHashSet<>(files)), workers), workers, new Panel(selection, false));
     }
 
     Panel read(List<Table> tables, Pipeline.Workers workers, Panel panel) {

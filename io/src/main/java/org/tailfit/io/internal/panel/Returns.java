@@ -16,8 +16,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.io.internal.table.Column;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.table.Table;
+import org.tailfit.io.internal.table.Transform;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import org.tailfit.io.internal.time.Timeline;
@@ -114,9 +116,9 @@ final class Returns {
             regressors.forEach(
                     (key, regressor) -> aligned.put(key, timeline.align(regressor.values, regressor.timeline)));
             double[] values = column.values(timeline.rows, room);
-            Conversion conversion =
-                    new Conversion(values, selection.transform(), aligned, selection.priceRegressors(), from, to);
+            Conversion conversion = new Conversion(values, recipe(values, aligned), aligned, from, to);
             if (conversion.fault() < 0) {
+
                 return new Made(
                         column,
                         conversion.series(name),
@@ -140,6 +142,24 @@ final class Returns {
                 false,
                 List.of(),
                 0);
+    }
+
+    /** What saved fits remember does not apply to a column that has been made into returns already. */
+    private Recipe recipe(double[] values, Map<String, double[]> aligned) {
+        Recipe remembered = selection.remembered();
+        if (remembered.equals(Recipe.PLAIN)) {
+            return selection.recipe();
+        }
+        boolean levels = remembered.transform() != Transform.NONE && !Levels.areReturns(values, remembered.transform());
+        return selection
+                .recipe()
+                .or(new Recipe(
+                        levels ? remembered.transform() : Transform.NONE,
+                        remembered.priceRegressors().stream()
+                                .filter(name -> !Levels.areReturns(
+                                        Objects.requireNonNull(aligned.get(name)), Transform.LOG_RETURNS))
+                                .toList(),
+                        remembered.laggedRegressors()));
     }
 
     private Optional<String> defect(Column column, Timeline timeline) {

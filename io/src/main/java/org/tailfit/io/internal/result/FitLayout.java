@@ -17,6 +17,7 @@ import org.tailfit.io.internal.output.Layout;
 import org.tailfit.io.internal.output.Layout.Field;
 import org.tailfit.io.internal.output.Layout.TableColumn;
 import org.tailfit.io.internal.output.Part;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 
 /** The results of {@code fit}. */
@@ -51,10 +52,16 @@ public final class FitLayout implements Layout<Examined> {
     private final ModelNames names;
     private final boolean diagnostics;
     private final @Nullable InformationCriterion ranking;
+    private final Recipe recipe;
 
     public FitLayout(
-            List<Series> series, List<Model> models, boolean diagnostics, @Nullable InformationCriterion ranking) {
+            List<Series> series,
+            Recipe recipe,
+            List<Model> models,
+            boolean diagnostics,
+            @Nullable InformationCriterion ranking) {
         this.series = series;
+        this.recipe = recipe;
         this.models = models;
         names = new ModelNames(models);
         this.diagnostics = diagnostics;
@@ -78,6 +85,7 @@ public final class FitLayout implements Layout<Examined> {
         if (diagnostics) {
             record.put("tests", Tests.record(result.tests()));
         }
+        Provenance.add(record, fit, recipe);
         return record;
     }
 
@@ -126,6 +134,7 @@ public final class FitLayout implements Layout<Examined> {
                 fields.add(new Field<>(part.name(), r -> part.value().applyAsDouble(r.fit()))));
         parameters.forEach(name -> fields.addAll(Part.fields(name, P_VALUE, r -> find(r, name))));
         derived.forEach(name -> fields.addAll(Part.fields(name, P_VALUE, r -> findDerived(r, name))));
+        Provenance.add(fields, Examined::fit, recipe);
         return fields;
     }
 

@@ -1,18 +1,20 @@
 package org.tailfit.io.internal.result;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.FitResult;
 import org.tailfit.FittedModel;
 import org.tailfit.ReturnModel;
 import org.tailfit.Status;
+import org.tailfit.io.internal.table.Recipe;
+import org.tailfit.io.internal.table.Transform;
+import org.tailfit.io.internal.text.UsageException;
 
 /**
  * What forecasting and simulation need of a fit, saved or new.
  *
+ * @param recipe how the returns of a saved fit were made
  * @param fitted the model at its estimates; null unless the fit is a success
  */
 public record FitRecord(
@@ -21,21 +23,23 @@ public record FitRecord(
         Status status,
         @Nullable String reason,
         List<String> warnings,
+        Recipe recipe,
         @Nullable FittedModel fitted) {
-    static FitRecord of(
-            String series,
-            ReturnModel model,
-            Status status,
-            Optional<String> reason,
-            List<String> warnings,
-            Supplier<double[]> parameters) {
-        return new FitRecord(
-                series,
-                model,
-                status,
-                reason.orElse(null),
-                warnings,
-                status.isSuccess() ? model.at(parameters.get()) : null);
+    /** How the returns of some saved fits were made, as far as they agree. Messages name the fits by their source. */
+    public static Recipe recipe(List<FitRecord> fits, String source) {
+        Recipe all = fits.stream().map(FitRecord::recipe).distinct().reduce(Recipe.PLAIN, Recipe::or);
+        if (!all.laggedRegressors().isEmpty()
+                && fits.stream()
+                        .anyMatch(fit -> !fit.recipe
+                                .laggedRegressors()
+                                .equals(all.among(Provenance.regressors(fit.model))
+                                        .laggedRegressors()))) {
+            throw new UsageException(
+                    source + " mixes fits with and without --lag-x on one regressor; keep them in files of their own");
+        }
+        return fits.stream().allMatch(fit -> fit.recipe.transform() == all.transform())
+                ? all
+                : all.with(Transform.NONE);
     }
 
     public static FitRecord of(FitResult fit) {
@@ -44,12 +48,13 @@ public record FitRecord(
 
     /** With further warnings after its own. */
     public static FitRecord of(FitResult fit, List<String> notes) {
-        return of(
+        return new FitRecord(
                 fit.series(),
                 fit.model(),
                 fit.status(),
-                fit.reason(),
+                fit.reason().orElse(null),
                 Stream.concat(fit.warnings().stream(), notes.stream()).toList(),
-                fit::parameters);
+                Recipe.PLAIN,
+                fit.status().isSuccess() ? fit.fitted() : null);
     }
 }

@@ -14,16 +14,15 @@ import org.tailfit.ReturnModel;
 import org.tailfit.Status;
 import org.tailfit.internal.shared.PlainValue;
 import org.tailfit.io.internal.output.Layout;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 
 /** Reads the JSON Lines that {@code fit} and {@code mixture} write. */
 public final class FitRecords {
     /** The newest format version, which this release reads with all before it. */
-    static final int NEWEST = ModelOption.all().stream()
-            .mapToInt(ModelOption::formatVersion)
-            .max()
-            .orElseThrow();
+    static final int NEWEST =
+            ModelOption.all().stream().mapToInt(ModelOption::formatVersion).reduce(Provenance.WITH_LAGS, Math::max);
 
     private static final Set<ModelOption.Kind> SCALARS =
             Set.of(ModelOption.Kind.CHOICE, ModelOption.Kind.WHOLE_NUMBER, ModelOption.Kind.PAIR);
@@ -39,7 +38,7 @@ public final class FitRecords {
         return fits;
     }
 
-    private static FitRecord fit(PlainValue record) {
+    static FitRecord fit(PlainValue record) {
         if (PortfolioRecords.opens(record)) {
             throw new IllegalArgumentException("this is a saved portfolio model, which only portfolio --fits reads");
         }
@@ -51,13 +50,16 @@ public final class FitRecords {
         }
         Status status = status(record);
         ReturnModel model = model(record, version);
-        return FitRecord.of(
+        return new FitRecord(
                 record.get("series").text(),
                 model,
                 status,
-                Optional.of(record.get("reason")).filter(PlainValue::present).map(PlainValue::text),
+                record.get("reason").present() ? record.get("reason").text() : null,
                 record.get("warnings").texts(),
-                () -> estimates(record, model));
+                Recipe.of(record.get(Provenance.INPUT)),
+                status.isSuccess()
+                        ? model.at(estimates(record, model)).withFilterState(Provenance.filterState(record))
+                        : null);
     }
 
     /** A record's format version, which must be among those given. */

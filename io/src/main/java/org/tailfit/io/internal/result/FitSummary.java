@@ -57,6 +57,10 @@ public final class FitSummary extends Summary implements Sink<Examined> {
                     se: inverse Hessian. opg_se: outer product of scores. robust_se: sandwich. t: estimate/robust_se.
                     The half-life is in periods, and the volatility is that of one period.
                     """);
+            if (model.ar() > 0 || model.ma() > 0) {
+                writer.write(
+                        "The long-run volatility is that of the residuals, and not of the series, which its lags make larger.\n");
+            }
         }
         trouble(result.status(), result.reason(), result.warnings());
     }

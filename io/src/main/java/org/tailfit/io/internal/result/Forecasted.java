@@ -38,9 +38,7 @@ public record Forecasted(
         }
         try {
             Forecast forecast = engine.forecast(series, fitted, plan);
-            Filtered filtered = filter && model instanceof Model dynamic
-                    ? engine.filter(series, dynamic, fitted.parameters())
-                    : null;
+            Filtered filtered = filter && model instanceof Model ? engine.filter(series, fitted) : null;
             List<String> warnings = Stream.concat(fit.warnings().stream(), forecast.warnings().stream())
                     .toList();
             return new Forecasted(series, model, fit.status(), null, warnings, forecast, filtered);

@@ -14,6 +14,7 @@ import org.tailfit.Moments;
 import org.tailfit.Series;
 import org.tailfit.io.internal.output.Layout;
 import org.tailfit.io.internal.output.Part;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 
 /** The results of {@code mixture}. */
@@ -32,8 +33,10 @@ public final class MixtureLayout implements Layout<MixtureFit> {
     private final List<Series> series;
     private final List<MixtureModel> models;
     private final List<String> parameters;
+    private final Recipe recipe;
 
-    public MixtureLayout(List<Series> series, List<MixtureModel> models) {
+    public MixtureLayout(List<Series> series, Recipe recipe, List<MixtureModel> models) {
+        this.recipe = recipe;
         this.series = series;
         this.models = models;
         parameters = Collections.max(models, Comparator.comparingInt(MixtureModel::components))
@@ -47,6 +50,7 @@ public final class MixtureLayout implements Layout<MixtureFit> {
         record.put("params", Estimates.record(Part.OF_MIXTURE, fit.estimates()));
         record.put("implied", Part.record(Part.OF_MOMENTS, fit.impliedMoments()));
         record.put("sample", Part.record(Part.OF_MOMENTS, fit.sampleMoments()));
+        Provenance.add(record, fit, recipe);
         return record;
     }
 
@@ -57,6 +61,7 @@ public final class MixtureLayout implements Layout<MixtureFit> {
         parameters.forEach(name -> fields.addAll(Part.fields(name, Part.OF_MIXTURE, fit -> find(fit, name))));
         fields.addAll(Part.fields("implied", Part.OF_MOMENTS, fit -> Optional.of(fit.impliedMoments())));
         fields.addAll(Part.fields("sample", Part.OF_MOMENTS, fit -> Optional.of(fit.sampleMoments())));
+        Provenance.add(fields, fit -> fit, recipe);
         return fields;
     }
 

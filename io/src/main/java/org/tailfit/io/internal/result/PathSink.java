@@ -65,7 +65,7 @@ public final class PathSink {
         double[] z = filtered.standardizedResiduals();
         Map<String, double[]> shapes =
                 model.law().parameterNames().stream().collect(Collectors.toMap(name -> name, filtered::shape));
-        int first = model.firstObservation();
+        int first = filtered.firstObservation();
         for (int t = 0; t < z.length; t++) {
             int at = t;
             csv.accept(new Row(

@@ -11,6 +11,7 @@ import org.tailfit.PortfolioModel;
 import org.tailfit.Status;
 import org.tailfit.Warning;
 import org.tailfit.io.internal.output.Layout.Field;
+import org.tailfit.io.internal.table.Recipe;
 
 /**
  * What a forecast needs of a portfolio model's fit, saved or new.
@@ -26,8 +27,9 @@ public record PortfolioRecord(
         double b,
         int seriesCount,
         Map<String, String> leftOut,
+        Recipe recipe,
         @Nullable FittedPortfolioModel fitted) {
-    public static PortfolioRecord of(PortfolioFit fit) {
+    public static PortfolioRecord of(PortfolioFit fit, Recipe recipe) {
         // A forecast says for itself what is left out of its data, and where they have gaps.
         List<String> warnings = fit.codedWarnings().stream()
                 .filter(warning ->
@@ -43,6 +45,7 @@ public record PortfolioRecord(
                 fit.b(),
                 fit.series().size(),
                 fit.leftOut(),
+                recipe,
                 fit.status().isSuccess() ? fit.fitted() : null);
     }
 

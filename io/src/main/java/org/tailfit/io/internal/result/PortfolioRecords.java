@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +20,19 @@ import org.tailfit.internal.shared.PlainValue;
 import org.tailfit.io.internal.output.JsonSink;
 import org.tailfit.io.internal.output.Layout.Field;
 import org.tailfit.io.internal.output.Sink;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 
 /**
  * Writes and reads a saved portfolio model. It is JSON Lines: a record of the whole, and then one for each series, with its own estimates
- * and its row of the target up to the diagonal.
+ * and filter state, and its rows of the target and of the last Q.
  */
 public final class PortfolioRecords {
     /** The format version that brought these records. No earlier release could use one. */
     private static final int VERSION = 4;
+
+    private static final String LAST_Q = "last_q";
 
     private PortfolioRecords() {}
 
@@ -57,7 +61,9 @@ public final class PortfolioRecords {
         head.put("series_count", fit.seriesCount());
         head.put("left_out", fit.leftOut());
         head.put("params", fit.params());
+        Provenance.add(head, fit.recipe());
         lines.accept(head);
+        double[][] lastQ = fitted.lastQ().orElse(null);
         double[][] target = fitted.target();
         List<String> names = fit.model().seriesModel().parameterNames();
         int row = 0;
@@ -69,6 +75,10 @@ public final class PortfolioRecords {
             line.put("series", series.getKey());
             line.put("params", params);
             line.put("target", Arrays.stream(target[row], 0, row).boxed().toList());
+            if (lastQ != null) {
+                line.put(LAST_Q, Arrays.stream(lastQ[row]).boxed().toList());
+                line.put(Provenance.FILTER_STATE, series.getValue().filterState());
+            }
             lines.accept(line);
             row++;
         }
@@ -85,6 +95,8 @@ public final class PortfolioRecords {
         private @Nullable PortfolioRecord head;
         private final Map<String, double[]> parameters = new LinkedHashMap<>();
         private final List<double[]> rows = new ArrayList<>();
+        private final List<double[]> lastQ = new ArrayList<>();
+        private final Map<String, Map<?, ?>> states = new HashMap<>();
 
         void add(PlainValue line) {
             if (head == null) {
@@ -106,13 +118,17 @@ public final class PortfolioRecords {
                         "'target' should have a number for each of the " + rows.size() + " series before this one");
             }
             rows.add(row);
+            if (line.get(LAST_Q).present()) {
+                lastQ.add(line.get(LAST_Q).numbers(rows.size()));
+                states.put(line.get("series").text(), Provenance.filterState(line));
+            }
         }
 
         private static PortfolioRecord head(PlainValue line) {
             if (!opens(line)) {
                 throw new IllegalArgumentException("this is not a saved portfolio model; portfolio --save writes one");
             }
-            int version = FitRecords.version(line, VERSION, VERSION);
+            int version = FitRecords.version(line, VERSION, FitRecords.NEWEST);
             PortfolioModel model = PortfolioModel.of(FitRecords.model(line.get("model"), version))
                     .withCorrelation(PortfolioModel.Correlation.named(
                             line.get("correlation").text()))
@@ -134,6 +150,7 @@ public final class PortfolioRecords {
                     params.get("b").get("estimate").number(),
                     line.get("series_count").wholeNumber(),
                     leftOut,
+                    Recipe.of(line.get(Provenance.INPUT)),
                     null);
         }
 
@@ -155,6 +172,7 @@ public final class PortfolioRecords {
                     target[i][j] = i == j ? 1 : rows.get(Math.max(i, j))[Math.min(i, j)];
                 }
             }
+            FittedPortfolioModel fitted = whole.model().at(parameters, target, whole.a(), whole.b());
             return new PortfolioRecord(
                     whole.model(),
                     whole.status(),
@@ -164,7 +182,8 @@ public final class PortfolioRecords {
                     whole.b(),
                     whole.seriesCount(),
                     whole.leftOut(),
-                    whole.model().at(parameters, target, whole.a(), whole.b()));
+                    whole.recipe(),
+                    lastQ.isEmpty() ? fitted : fitted.withFilterState(states, lastQ.toArray(double[][]::new)));
         }
     }
 }

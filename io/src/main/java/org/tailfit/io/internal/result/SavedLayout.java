@@ -23,6 +23,7 @@ import org.tailfit.internal.shared.PlainValue;
 import org.tailfit.io.internal.output.Layout;
 import org.tailfit.io.internal.output.Layout.Field;
 import org.tailfit.io.internal.output.Layout.TableColumn;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 
 /** Loaded results of any one kind. Their records and CSV fields are those of the run that wrote them, and their table is a plain one. */
@@ -91,12 +92,14 @@ public final class SavedLayout implements Layout<SavedResult> {
             case FIT ->
                 new FitLayout(
                         List.of(),
+                        Recipe.PLAIN,
                         dynamic,
                         record.get("tests").present(),
                         record.keys().contains("rank") ? InformationCriterion.BIC : null);
             case MIXTURE ->
                 new MixtureLayout(
                         List.of(),
+                        Recipe.PLAIN,
                         models.stream()
                                 .filter(MixtureModel.class::isInstance)
                                 .map(MixtureModel.class::cast)
@@ -118,6 +121,7 @@ public final class SavedLayout implements Layout<SavedResult> {
                                         0,
                                         0,
                                         Map.of(),
+                                        Recipe.PLAIN,
                                         null),
                                 List.of(),
                                 Status.FAILED,

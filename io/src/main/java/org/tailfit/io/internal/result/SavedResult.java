@@ -120,6 +120,7 @@ public final class SavedResult {
     private void add(String key, PlainValue value) {
         switch (key) {
             case "levels", "comparison" -> value.keys().forEach(suffix -> flatten("", value.get(suffix), "_" + suffix));
+            case Provenance.INPUT, Provenance.FILTER_STATE -> {}
             case "point" ->
                 value.keys()
                         .forEach(axis ->
@@ -169,6 +170,11 @@ public final class SavedResult {
     /** The estimates of a fit that has them. */
     public double[] parameters() {
         return FitRecords.estimates(record, model().orElseThrow());
+    }
+
+    /** What forecasts and filters need of a fit. */
+    public FitRecord fit() {
+        return FitRecords.fit(record);
     }
 
     /** Whether it is a further step or point of the result that another record belongs to. */

@@ -12,15 +12,16 @@ import org.tailfit.io.internal.cell.Dialect;
  *
  * @param columns the series wanted; empty for all
  * @param regressors columns that each series carries along
- * @param priceRegressors those of them whose returns are carried; the others are carried as they stand
+ * @param recipe how the user says that the values become returns
+ * @param remembered how those of some saved fits did, which holds for whatever the user does not say
  * @param from {@link LocalDate#MIN} for no limit
  * @param to {@link LocalDate#MAX} for no limit
  */
 public record Selection(
         List<String> columns,
         List<String> regressors,
-        Transform transform,
-        Set<String> priceRegressors,
+        Recipe recipe,
+        Recipe remembered,
         LocalDate from,
         LocalDate to,
         Dialect dialect) {
@@ -32,7 +33,18 @@ public record Selection(
             LocalDate from,
             LocalDate to,
             Dialect dialect) {
-        this(columns, regressors, prices ? Transform.LOG_RETURNS : Transform.NONE, Set.of(), from, to, dialect);
+        this(
+                columns,
+                regressors,
+                Recipe.PLAIN.with(prices ? Transform.LOG_RETURNS : Transform.NONE),
+                Recipe.PLAIN,
+                from,
+                to,
+                dialect);
+    }
+
+    public Transform transform() {
+        return recipe.or(remembered).transform();
     }
 
     Predicate<String> wanted() {

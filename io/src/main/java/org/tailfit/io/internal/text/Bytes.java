@@ -1,14 +1,18 @@
 package org.tailfit.io.internal.text;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.function.LongSupplier;
 import java.util.zip.GZIPInputStream;
 
@@ -17,6 +21,7 @@ public final class Bytes {
     private static final long ALWAYS_ALLOWED = 256L << 20;
     private static final long MOST_UNPACKED = 64L << 30;
     private static final int HIGHEST_RATIO = 200;
+    private static final int SUSPICIOUS_RATIO = 20;
     private static final int BUFFER = 1 << 16;
 
     private Bytes() {}
@@ -26,10 +31,42 @@ public final class Bytes {
         Counting raw =
                 new Counting(file.equals("-") ? stdin : Files.newInputStream(Path.of(file)), () -> Long.MAX_VALUE);
         InputStream in = new BufferedInputStream(raw, BUFFER);
-        return startsWith(in, "\u001f\u008b")
-                ? new BufferedInputStream(
-                        new Counting(new GZIPInputStream(in, BUFFER), () -> allowance(raw.count)), BUFFER)
-                : in;
+        if (!startsWith(in, "\u001f\u008b")) {
+            return in;
+        }
+        if (!packsSuspiciously(in)) {
+            return new BufferedInputStream(unpacking(in, () -> raw.count), BUFFER);
+        }
+        // Unpacking alone is a hundred times as fast as reading, so such a file is measured first.
+        boolean again = !file.equals("-") && Files.isRegularFile(Path.of(file));
+        Path packed = again ? Path.of(file) : temporaryFile();
+        try (in) {
+            if (!again) {
+                Files.copy(in, packed, StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
+        long size = Files.size(packed);
+        try (InputStream trial = unpacking(Files.newInputStream(packed), () -> size)) {
+            trial.transferTo(OutputStream.nullOutputStream());
+        }
+        return new BufferedInputStream(unpacking(Files.newInputStream(packed), () -> size), BUFFER);
+    }
+
+    private static InputStream unpacking(InputStream packed, LongSupplier size) throws IOException {
+        return new Counting(new GZIPInputStream(packed, BUFFER), () -> allowance(size.getAsLong()));
+    }
+
+    /** Whether the start of a gzip stream unpacks to far more than data usually do. */
+    private static boolean packsSuspiciously(InputStream in) throws IOException {
+        in.mark(BUFFER);
+        byte[] head = in.readNBytes(BUFFER);
+        in.reset();
+        try (InputStream sample = new GZIPInputStream(new ByteArrayInputStream(head), BUFFER)) {
+            sample.skipNBytes((long) SUSPICIOUS_RATIO * BUFFER);
+            return true;
+        } catch (EOFException e) {
+            return false;
+        }
     }
 
     public static boolean isParquet(InputStream in) throws IOException {
@@ -47,6 +84,9 @@ public final class Bytes {
     public static String cause(Throwable e) {
         if (e instanceof CharacterCodingException) {
             return "its bytes do not fit its encoding; name the right one with --encoding";
+        }
+        if (e instanceof InvalidPathException) {
+            return "its name does not fit the locale's character set; run with LC_ALL=C.UTF-8";
         }
         if (e instanceof EOFException) {
             return "it ends too early; the download may be incomplete";

@@ -15,4 +15,16 @@ public record SeriesDates(Timeline.Labels labels, BitSet taken) {
     public String date(int position) {
         return labels.at(position);
     }
+
+    /** The date of the series' observation with this index. It takes a step for each gap before that. */
+    public String ofObservation(int index) {
+        int position = taken.nextSetBit(0);
+        for (int left = index; ; position = taken.nextSetBit(taken.nextClearBit(position))) {
+            int run = taken.nextClearBit(position) - position;
+            if (left < run) {
+                return date(position + left);
+            }
+            left -= run;
+        }
+    }
 }

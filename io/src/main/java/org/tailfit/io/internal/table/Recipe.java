@@ -1,0 +1,76 @@
+package org.tailfit.io.internal.table;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.tailfit.internal.shared.PlainValue;
+
+/**
+ * How a table's values become returns and regressors. A saved fit keeps it, so that later data are read the same way. It is not API.
+ *
+ * @param priceRegressors the regressors whose returns are taken; the others are taken as they stand
+ * @param laggedRegressors the regressors that enter from the row before
+ */
+public record Recipe(Transform transform, List<String> priceRegressors, List<String> laggedRegressors)
+        implements Serializable {
+    public static final Recipe PLAIN = new Recipe(Transform.NONE, List.of(), List.of());
+
+    /** The name of each {@link Transform} in a record, in their order. */
+    private static final List<String> VALUES = List.of("returns", "prices", "differences");
+
+    public Recipe {
+        priceRegressors = List.copyOf(new TreeSet<>(priceRegressors));
+        laggedRegressors = List.copyOf(new TreeSet<>(laggedRegressors));
+    }
+
+    public Recipe with(Transform other) {
+        return new Recipe(other, priceRegressors, laggedRegressors);
+    }
+
+    /** The part that concerns a model with these regressors. */
+    public Recipe among(List<String> regressors) {
+        return new Recipe(
+                transform,
+                priceRegressors.stream().filter(regressors::contains).toList(),
+                laggedRegressors.stream().filter(regressors::contains).toList());
+    }
+
+    /** This recipe, with another's wherever this one says nothing. */
+    public Recipe or(Recipe other) {
+        return new Recipe(
+                transform == Transform.NONE ? other.transform : transform,
+                Stream.concat(priceRegressors.stream(), other.priceRegressors.stream())
+                        .toList(),
+                Stream.concat(laggedRegressors.stream(), other.laggedRegressors.stream())
+                        .toList());
+    }
+
+    /** The members of a saved record's {@code input}. */
+    public Map<String, Object> toPlain() {
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put("values", VALUES.get(Arrays.asList(Transform.values()).indexOf(transform)));
+        members.put("prices_x", priceRegressors);
+        members.put("lag_x", laggedRegressors);
+        return members;
+    }
+
+    /** The opposite of {@link #toPlain}. A record without those members was made from plain returns, or does not say. */
+    public static Recipe of(PlainValue members) {
+        if (!members.present()) {
+            return PLAIN;
+        }
+        int index = VALUES.indexOf(members.get("values").text());
+        if (index < 0) {
+            throw new IllegalArgumentException(
+                    "'" + members.get("values").place() + "' should be one of " + String.join(", ", VALUES));
+        }
+        return new Recipe(
+                Transform.values()[index],
+                members.get("prices_x").texts(),
+                members.get("lag_x").texts());
+    }
+}
