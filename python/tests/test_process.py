@@ -4,20 +4,26 @@ import concurrent.futures
 import os
 import pickle
 import shutil
+import subprocess
+import sys
 import threading
+import time
 from pathlib import Path
 
 import jpype
 import pytest
-from conftest import GARCH, python
+from conftest import EXAMPLE, GARCH, command, python
 
 import tailfit
 
-# Hours of work in a single result.
+# A minute or more of work in a single result.
 ENDLESS = {
     "a backtest": "tailfit.backtest(long, window=20000, variance='figarch', dist='nln', threads=1)",
     "a test in a fit": "tailfit.fit(normal, dist='nln', variance='egarch', diagnostics=True, replications=100000)",
     "a portfolio": "tailfit.portfolio(long, window=20000, variance='figarch')",
+    "a forecast": "tailfit.forecast(returns, variance='figarch', horizon=1000)",
+    "a simulation": "tailfit.simulate(fits=slow, length=100_000_000)",
+    "correlations": "tailfit.portfolio(wide, likelihood='full')",
 }
 
 START_ANOTHERS_JVM = """
@@ -34,6 +40,8 @@ def test_ctrl_c_stops_the_work_and_leaves_the_engine_usable():
         import os, signal, threading, time
         long = tailfit.simulate({GARCH}, series=2, length=60000)
         normal = tailfit.simulate(dict(variance=1), variance="constant", dist="normal", length=5000)
+        wide = tailfit.simulate({GARCH}, series=200, length=6000)
+        slow = tailfit.fit(returns.SIM01, variance="figarch")
         expected = tailfit.fit(returns.SIM01).loglik
         for work in {[*ENDLESS.values(), "time.sleep(100)"]}:
             call = eval("lambda: " + work)
@@ -45,7 +53,8 @@ def test_ctrl_c_stops_the_work_and_leaves_the_engine_usable():
                 assert time.monotonic() - began < 20, work
             else:
                 raise AssertionError(work + " ended by itself")
-            for _ in range(150):
+            # The compiler may still be busy, but not for as long as any of this work would be.
+            for _ in range(40):
                 used = time.process_time()
                 time.sleep(0.2)
                 if time.process_time() - used < 0.02:
@@ -54,6 +63,93 @@ def test_ctrl_c_stops_the_work_and_leaves_the_engine_usable():
                 raise AssertionError(work + " went on")
         assert tailfit.fit(returns.SIM01).loglik == expected
     """)
+
+
+def test_numpy_scipy_and_deep_recursion_go_on_as_without_a_jvm():
+    python("""
+        import numpy, pickle, sys
+        tailfit.fit(returns.SIM01)
+        matrix = numpy.random.default_rng(1).normal(size=(300, 300))
+        assert numpy.allclose(numpy.linalg.inv(matrix) @ matrix, numpy.eye(300))
+        import scipy.linalg
+        assert numpy.allclose(scipy.linalg.solve(matrix, matrix), numpy.eye(300))
+        sys.setrecursionlimit(100_000)
+        deep = []
+        for _ in range(12_000):
+            deep = [deep]
+        assert len(pickle.dumps(deep)) > 12_000
+        assert tailfit.fit(returns.SIM02).success
+    """, OPENBLAS_NUM_THREADS="2")
+
+
+def test_threads_that_come_and_go_leave_nothing_in_the_jvm(returns):
+    tailfit.fit(returns.SIM01)
+    threads = jpype.JClass("java.lang.Thread").getAllStackTraces
+    before, results = len(threads()), []
+    for _ in range(200):
+        thread = threading.Thread(target=lambda: results.append(tailfit.fit(returns.SIM01).loglik))
+        thread.start()
+        thread.join()
+    assert len(results) == 200 and len(threads()) < before + 10
+
+
+def test_faulthandler_after_the_first_call_costs_no_crash():
+    python("""
+        import faulthandler
+        tailfit.fit(returns.SIM01)
+        for _ in range(20):
+            faulthandler.enable()
+            tailfit.fit(returns, variance=["garch", "egarch"], dist=["t", "nln"], diagnostics=True, replications=0)
+            assert not faulthandler.is_enabled()
+    """)
+
+
+def test_the_start_leaves_the_locale_and_the_limits_and_any_name_can_be_written(tmp_path):
+    python(f"""
+        import locale, os, resource
+        resource.setrlimit(resource.RLIMIT_NOFILE, (500, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
+        surroundings = lambda: (locale.setlocale(locale.LC_ALL), dict(os.environ),
+                                resource.getrlimit(resource.RLIMIT_NOFILE))
+        before = surroundings()
+        fit = tailfit.fit(returns.SIM01)
+        assert surroundings() == before
+        os.chdir({str(tmp_path)!r})
+        fit.save("\\xe9.jsonl")
+        with open("\\xe9.csv", "w") as file:
+            file.write("series,w\\nSIM01,1\\n")
+        assert tailfit.load("\\xe9.jsonl").loglik == fit.loglik and len(tailfit.portfolio(returns, "\\xe9.csv")) == 1
+    """, LANG="xx_XX.UTF-8", LC_ALL="", LC_CTYPE="", _JAVA_OPTIONS="-XX:+UseG1GC")
+
+
+def test_the_command_reads_any_name_under_a_locale_that_is_not_installed(tmp_path, monkeypatch):
+    shutil.copy(EXAMPLE, tmp_path / "\xe9.csv")
+    for name, value in {"LANG": "xx_XX.UTF-8", "LC_ALL": "", "LC_CTYPE": "", "_JAVA_OPTIONS": "-XX:+UseG1GC"}.items():
+        monkeypatch.setenv(name, value)
+    assert "SIM01" in command("describe", tmp_path / "\xe9.csv")
+
+
+def test_the_class_archive_stays_writable(tmp_path, monkeypatch):
+    """Windows replaces no read-only file, and Java makes its archives so."""
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    command("--version")
+    (archive,) = (tmp_path / "tailfit").iterdir()
+    assert archive.stat().st_size > 0 and archive.stat().st_mode & 0o200
+
+
+def test_a_file_that_a_command_is_writing_is_not_saved_over(returns, tmp_path):
+    file = tmp_path / "fits.jsonl"
+    fit = tailfit.fit(returns.SIM01)
+    with subprocess.Popen([sys.executable, "-m", "tailfit", "backtest", str(EXAMPLE), "--window=500", "--dist=nln",
+                           "--variance=figarch", "--threads=1", "-o", str(file)], stderr=subprocess.DEVNULL) as run:
+        try:
+            while run.poll() is None and not (tmp_path / "fits.jsonl.resume").exists():
+                time.sleep(0.02)
+            with pytest.raises(OSError, match="another run is writing"):
+                fit.save(file)
+        finally:
+            run.kill()
+    fit.save(file)
+    assert tailfit.load(file).loglik == fit.loglik
 
 
 def test_python_runs_while_it_waits_for_the_engine():
@@ -199,4 +295,5 @@ def test_a_bad_flag_and_too_little_memory_are_plain_errors():
             print(error)
     """
     assert "Check TAILFIT_JAVA_OPTS" in python(script, TAILFIT_JAVA_OPTS="-XX:+NoSuchFlag").stdout
+    assert "cannot start" in python(script, TAILFIT_JAVA_OPTS="-XX:+UseG1GC -XX:+UseSerialGC").stdout
     assert "TAILFIT_JAVA_OPTS=-Xmx" in python(script, TAILFIT_JAVA_OPTS="-Xmx64m").stdout

@@ -196,3 +196,15 @@ def test_a_plot_without_matplotlib_says_what_to_install(returns, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match="pip install matplotlib"):
         tailfit.describe(returns).plot()
+
+
+def test_a_fit_remembers_how_its_returns_were_made_and_where_it_ended(returns, tmp_path):
+    prices = 100 * np.exp(returns.SIM01.cumsum() / 100)
+    fit = tailfit.fit(prices[:"2023"], prices=True)
+    fit.save(tmp_path / "fit.jsonl")
+    expected = fit.forecast(prices, prices=True).records[0]["var"]["0.01"]
+    assert -10 < expected < 0
+    for data in (prices, prices["2023-12-20":], returns.SIM01, returns.SIM01["2024":]):
+        assert fit.forecast(data).records[0]["var"]["0.01"] == pytest.approx(expected, rel=1e-9)
+    longer = tailfit.load(tmp_path / "fit.jsonl", prices).conditional_volatility
+    pd.testing.assert_series_equal(longer[:"2023"], fit.conditional_volatility, check_freq=False)

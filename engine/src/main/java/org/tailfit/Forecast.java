@@ -24,7 +24,7 @@ public final class Forecast {
         Dynamics dynamics = fitted.dynamics;
         RegressorRows future = fitted.rows(plan.future, plan.horizon());
         History history = Attempt.orReject(() -> new History(dynamics, series.data(), resources));
-        Optional<Notice> otherUnits = history.otherUnits(resources);
+        Optional<Notice> otherUnits = Attempt.orReject(() -> history.otherUnits(resources));
         Forecaster forecaster = Attempt.orReject(() -> {
             try {
                 return new Forecaster(

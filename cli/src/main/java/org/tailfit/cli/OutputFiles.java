@@ -143,8 +143,10 @@ final class OutputFiles implements Closeable {
         } catch (IllegalStateException shuttingDown) {
             // The hook is running or has run.
         }
-        try (Destination unused = main;
-                Checkpoints alsoUnused = checkpoints) {
+        Destination destination = main;
+        Checkpoints journal = checkpoints;
+        try (destination;
+                journal) {
             for (SideFile file : beside.values()) {
                 file.close();
             }

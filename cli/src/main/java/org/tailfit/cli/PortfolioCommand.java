@@ -250,11 +250,12 @@ final class PortfolioCommand implements Callable<Integer> {
         }
 
         private PortfolioRun fromAllData(@Nullable PortfolioRecord saved) {
-            try (Progress unused = new Progress(console, "portfolio")) {
-                PortfolioRun whole = PortfolioRun.of(engine, panel, saved == null ? fit() : saved, weights, plan);
-                met.add(whole.status());
-                return whole;
-            }
+            PortfolioRun whole = Progress.during(
+                    console,
+                    "portfolio",
+                    () -> PortfolioRun.of(engine, panel, saved == null ? fit() : saved, weights, plan));
+            met.add(whole.status());
+            return whole;
         }
 
         private PortfolioRecord fit() {

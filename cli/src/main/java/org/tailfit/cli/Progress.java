@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -54,6 +55,14 @@ final class Progress implements AutoCloseable {
                     },
                     PATIENCE_MILLIS,
                     INTERVAL_MILLIS);
+        }
+    }
+
+    /** Runs some work that has no steps of its own, and shows its stages. */
+    static <T> T during(Console console, String task, Supplier<T> work) {
+        Progress progress = new Progress(console, task);
+        try (progress) {
+            return work.get();
         }
     }
 

@@ -78,10 +78,7 @@ final class SimulateCommand implements Callable<Integer> {
 
         // The first rows come before the output is touched, so that parameters which explode at once leave it as it
         // was.
-        int drawn;
-        try (Progress unused = new Progress(console, "simulate")) {
-            drawn = advance(rows, plan);
-        }
+        int drawn = Progress.during(console, "simulate", () -> advance(rows, plan));
         // Rows that go to the screen show the progress themselves.
         Console watcher = output.toFile() || !console.onScreen() ? console : console.unwatched();
         try (OutputFiles files = output.claim(console, null, null);

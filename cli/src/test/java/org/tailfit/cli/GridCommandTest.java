@@ -14,7 +14,8 @@ class GridCommandTest {
         assertThat(run.field("/point/sigma")).containsExactly("0.5", "0.5", "0.5", "1.0", "1.0", "1.0");
         assertThat(run.field("/point/rho")).startsWith("-0.1", "0.0", "0.1");
         assertThat(run.records())
-                .allMatch(r -> r.get("loglik").asDouble() < r.get("max_loglik").asDouble());
+                .allMatch(r -> r.get("loglik").asDouble(Double.NaN)
+                        < r.get("max_loglik").asDouble(Double.NaN));
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,16 @@ class KnownAnswersTest {
 
     @TempDir
     Path folder;
+
+    /** Fits 250 of a Dow stock's returns, in percent. */
+    private static Run fitYear(String stock, int from, String options) throws IOException {
+        List<String> lines = Files.readAllLines(Run.shared("data/dow30_returns.csv"));
+        int column = List.of(lines.get(0).split(",", -1)).indexOf(stock);
+        String returns = lines.subList(1 + from, 251 + from).stream()
+                .map(line -> 100 * Double.parseDouble(line.split(",", -1)[column]) + "\n")
+                .collect(Collectors.joining());
+        return Run.fed(stock + "\n" + returns, "fit - " + options + " --format jsonl");
+    }
 
     private static Run fit(String sharedFile, String options) {
         return Run.of("fit " + Run.shared(sharedFile) + " " + options + " --format jsonl");
@@ -56,13 +67,13 @@ class KnownAnswersTest {
     }
 
     @Test
-    void shortWindowsEndAtTrueMaxima() {
-        Run robust = fit("cases/bac250.csv", "--variance robust-egarch");
+    void shortWindowsEndAtTrueMaxima() throws IOException {
+        Run robust = fitYear("BAC", 3611, "--variance robust-egarch");
         assertThat(robust.status()).isZero();
         assertThat(robust.number("/loglik")).isGreaterThan(-470.93);
         assertThat(robust.number("/params/alpha1/estimate")).isCloseTo(-0.114, within(0.01));
-        assertThat(fit("cases/mmm250.csv", "--order 2,2").number("/loglik")).isGreaterThan(-307.972);
-        assertThat(fit("cases/dis250.csv", "--in-mean").field("/reason").get(0))
+        assertThat(fitYear("MMM", 4919, "--order 2,2").number("/loglik")).isGreaterThan(-307.972);
+        assertThat(fitYear("DIS", 2000, "--in-mean").field("/reason").get(0))
                 .contains("mu and delta are not identified");
     }
 

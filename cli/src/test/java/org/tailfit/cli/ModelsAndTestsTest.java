@@ -64,6 +64,7 @@ class ModelsAndTestsTest {
         List<JsonNode> records = Run.of(command + "jsonl").records();
         String header = Run.of(command + "csv").out().lines().findFirst().orElseThrow();
         for (JsonNode record : records) {
+            assertThat(record.get("tests").properties()).isNotEmpty();
             record.get("tests").properties().forEach(test -> {
                 assertThat(header).contains("," + test.getKey() + "_p_value,");
                 assertThat(test.getValue().get("p_value").asDouble(-1)).isBetween(0.0, 1.0);

@@ -250,7 +250,7 @@ class PortfolioCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "version\":4|version\":5|upgrade it",
+                "version\":4|version\":6|upgrade it",
                 "\\{\"series\":\"SIM08.*||it has 2 of the model's 3 series",
                 "\"target\":\\[[^],]+]|\"target\":[1.5]|positive definite",
                 "\"target\":\\[]|\"target\":[0.1]|line 2: 'target' should have",
@@ -274,7 +274,7 @@ class PortfolioCommandTest {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.field("/portfolio")).containsExactly("equal", "min-variance");
         assertThat(run.field("/forecasts")).containsOnly("500");
-        assertThat(run.number("/levels/0.05/kupiec/p_value")).isBetween(0.0, 1.0);
+        run.assertKupiecFollowsFromTheCounts(0.05);
         List<List<String>> days = cells(folder.resolve("f.csv"));
         assertThat(days).hasSize(1001);
         List<String> last = cells(Path.of(Run.EXAMPLE)).get(1500);

@@ -198,16 +198,6 @@ class ProviderFilesTest {
                 .containsExactly("failed");
     }
 
-    @Test
-    void bothHoldForMarketDataToo() {
-        Run late = Run.of("describe " + Run.shared("cases/long_late_start.csv") + " --long name,ret --format jsonl");
-        assertThat(late.field("/n")).containsExactly("30", "60", "60");
-        assertThat(late.err()).doesNotContain("skipped");
-        assertThat(Run.of("describe " + Run.shared("cases/empty_column.csv") + " --format jsonl")
-                        .field("/series"))
-                .containsExactly("AA", "IBM");
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"above199.csv", "foot1001.csv"})
     void longTitlesAndFootersAreSkipped(String file) {

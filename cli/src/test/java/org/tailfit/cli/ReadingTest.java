@@ -57,14 +57,17 @@ class ReadingTest {
 
     @Test
     void aFileEqualsItsTwins() {
-        String expected = Run.fed(prices(), FIT + " --prices").out();
+        // Two of the twins have no dates.
+        String dates = "\"(first|last)_date\":\"[^\"]*\",";
+        String expected = Run.fed(prices(), FIT + " --prices").out().replaceAll(dates, "");
         Stream.of(
                         csv("date,A", IntStream.range(0, 40).map(day -> 39 - day), day -> "" + price(day)),
                         "\uFEFF" + prices().replace("\n", "\r\n"),
                         prices().replace(",", " , ").replace("\n", ",\n\n"),
                         prices().replaceAll("(?m)^[^,]*,", ""),
                         prices().replace("date", "obs").replace("-", ""))
-                .forEach(twin -> assertThat(Run.fed(twin, FIT + " --prices").out())
+                .forEach(twin -> assertThat(
+                                Run.fed(twin, FIT + " --prices").out().replaceAll(dates, ""))
                         .isEqualTo(expected)
                         .contains("converged"));
     }

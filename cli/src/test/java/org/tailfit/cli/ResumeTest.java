@@ -43,13 +43,15 @@ class ResumeTest {
     }
 
     @Test
-    void aSecondFileThatHoldsTooMuchIsRefused() throws IOException {
+    void aSecondFileIsWrittenAnew() throws IOException {
         Path paths = folder.resolve("paths.csv");
         String command = FIT + " --columns SIM01 -o " + folder.resolve("out.csv") + " --paths " + paths;
         Run.of(command);
         assertThat(Run.of(command + " --resume").status()).isZero();
-        Files.writeString(paths, Files.readString(paths) + "more\n");
-        Run.of(command + " --resume").assertRefused("paths.csv holds more");
+        String whole = Files.readString(paths);
+        Files.writeString(paths, whole + "more\n");
+        assertThat(Run.of(command + " --resume").status()).isZero();
+        assertThat(paths).hasContent(whole);
     }
 
     @Test

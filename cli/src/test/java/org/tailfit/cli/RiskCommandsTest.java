@@ -164,8 +164,8 @@ class RiskCommandsTest {
     void aSavedFileThatCannotBeUsedIsRefused() throws IOException {
         String line = Files.readAllLines(Path.of(VERSION_1)).get(0);
         String command = "forecast " + DATA + "--fits -";
-        Run.fed(line.replace("\"format_version\":1", "\"format_version\":4"), command)
-                .assertRefused("the format version is 4, and this tailfit reads up to version 3; upgrade it");
+        Run.fed(line.replace("\"format_version\":1", "\"format_version\":6"), command)
+                .assertRefused("the format version is 6, and this tailfit reads up to version 5; upgrade it");
         Run.fed(line + "\n" + line.substring(0, 200), command).assertRefused("line 2 is not a whole JSON record");
         Run.fed(line.replace("\"nu\":", "\"df\":"), command).assertRefused("line 1: its parameters are not those of");
         Run.fed(line.replace("SIM01", "other"), command).assertRefused("has no fit of any series read");
@@ -198,7 +198,7 @@ class RiskCommandsTest {
         assertThat(run.number("/levels/0.05/violations")).isEqualTo((double) rows.stream()
                 .filter(row -> Double.parseDouble(row[5]) < Double.parseDouble(row[9]))
                 .count());
-        assertThat(run.number("/levels/0.05/kupiec/p_value")).isBetween(0.0, 1.0);
+        run.assertKupiecFollowsFromTheCounts(0.05);
         assertThat(Files.readAllLines(Path.of(Run.EXAMPLE)).get(1001)).startsWith(rows.get(0)[4]);
         assertThat(Run.of("backtest " + Run.EXAMPLE + " --expanding 1000 --refit-every 250 --components 2")
                         .out())

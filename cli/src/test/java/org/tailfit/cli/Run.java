@@ -1,6 +1,7 @@
 package org.tailfit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.tailfit.Law;
 
 /** One run of the command, in this JVM. */
 record Run(int status, String out, String err) {
@@ -92,6 +94,21 @@ record Run(int status, String out, String err) {
 
     double number(String pointer) {
         return Double.parseDouble(field(pointer).get(0));
+    }
+
+    /** The first record's test of unconditional coverage, against its formula. */
+    void assertKupiecFollowsFromTheCounts(double level) {
+        double days = number("/forecasts");
+        double hits = number("/levels/" + level + "/violations");
+        double ratio =
+                2 * (hits * Math.log(hits / days / level) + (days - hits) * Math.log((1 - hits / days) / (1 - level)));
+        assertThat(number("/levels/" + level + "/kupiec/p_value"))
+                .isCloseTo(2 * Law.NORMAL.distribution().cdf(-Math.sqrt(Math.max(0, ratio))), within(1e-6));
+    }
+
+    /** The first record's warnings, as one text. */
+    String warnings() {
+        return records().get(0).get("warnings").toString();
     }
 
     void assertRefused(String message) {

@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailfit.Batch;
 import org.tailfit.Fit;
@@ -72,5 +75,21 @@ class SavedFitsTest {
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("fits.jsonl");
         assertThatIOException().isThrownBy(() -> SavedFits.read(file)).withMessageContaining("line 1");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aFileKeepsItsModeAndALinkStaysOne() throws IOException {
+        List<Fit> fits = List.of(ENGINE.fit(SERIES, Model.of(Variance.GARCH, Law.T)));
+        Path link = Files.createSymbolicLink(folder.resolve("link.jsonl"), Path.of("fits.jsonl"));
+        SavedFits.write(link, fits);
+        Files.setPosixFilePermissions(link, PosixFilePermissions.fromString("rw-------"));
+        SavedFits.write(link, fits);
+        assertThat(link).isSymbolicLink();
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(link)))
+                .isEqualTo("rw-------");
+        assertThat(SavedFits.read(folder.resolve("fits.jsonl")).get(0).fitted().filterState())
+                .isNotEmpty()
+                .isEqualTo(fits.get(0).fitted().filterState());
     }
 }

@@ -164,6 +164,15 @@ class SparkPanelTest {
                         .withRegressor("market", market)
                         .withRegressor("event", event)),
                 models);
+        int days = differences.length;
+        Frames.assertFits(
+                panel.withPriceRegressors(List.of("market"))
+                        .withLaggedRegressors(List.of("market"))
+                        .fit(models),
+                List.of(Series.of("a", Arrays.copyOfRange(differences, 1, days))
+                        .withRegressor("market", Arrays.copyOf(market, days - 1))
+                        .withRegressor("event", Arrays.copyOfRange(event, 1, days))),
+                models);
         assertThat(panel.fit(models).selectExpr("warnings[0]").first().getString(0))
                 .contains("the regressor market looks like prices");
         assertThatIllegalArgumentException()

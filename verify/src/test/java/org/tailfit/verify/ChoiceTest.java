@@ -117,7 +117,7 @@ class ChoiceTest {
                         GARCH.withVariance(Variance.IGARCH),
                         1,
                         "bound"),
-                Arguments.of(GARCH, ewma, 2, "bound"),
+                Arguments.of(GARCH, ewma, 2, "not stationary"),
                 Arguments.of(ewma, ewma.withFixed("decay", 0.94), 1, ""),
                 Arguments.of(GARCH.withVariance(Variance.CGARCH), GARCH, 2, "no effect"),
                 Arguments.of(GARCH.withLaw(Law.NIG), GARCH.withLaw(Law.NORMAL), 2, "bound"));

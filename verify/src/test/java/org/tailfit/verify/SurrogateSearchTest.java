@@ -63,6 +63,7 @@ class SurrogateSearchTest {
     @CsvSource({"GARCH, NLN", "ROBUST_EGARCH, NLN", "EGARCH, T"})
     void whatIsReportedIsTheTrueLikelihood(Variance variance, Law law) {
         List<Fit> fits = fits(variance, law);
+        assertThat(fits.stream().filter(fit -> fit.status().isSuccess())).hasSizeGreaterThan(PANEL.size() / 2);
         for (int i = 0; i < PANEL.size(); i++) {
             Fit fit = fits.get(i);
             if (fit.status().isSuccess()) {

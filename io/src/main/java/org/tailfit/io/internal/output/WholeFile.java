@@ -177,8 +177,10 @@ public final class WholeFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (FileChannel unused = earlier;
-                FileChannel alsoUnused = content) {
+        FileChannel old = earlier;
+        FileChannel own = content;
+        try (old;
+                own) {
             abandon();
         } finally {
             HELD.remove(target);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.tailfit.internal.shared.PlainValue;
@@ -19,8 +20,9 @@ public record Recipe(Transform transform, List<String> priceRegressors, List<Str
         implements Serializable {
     public static final Recipe PLAIN = new Recipe(Transform.NONE, List.of(), List.of());
 
-    /** The name of each {@link Transform} in a record, in their order. */
-    private static final List<String> VALUES = List.of("returns", "prices", "differences");
+    /** The name of each {@link Transform} in a record. */
+    private static final Map<Transform, String> VALUES =
+            Map.of(Transform.NONE, "returns", Transform.LOG_RETURNS, "prices", Transform.DIFFERENCES, "differences");
 
     public Recipe {
         priceRegressors = List.copyOf(new TreeSet<>(priceRegressors));
@@ -52,7 +54,7 @@ public record Recipe(Transform transform, List<String> priceRegressors, List<Str
     /** The members of a saved record's {@code input}. */
     public Map<String, Object> toPlain() {
         Map<String, Object> members = new LinkedHashMap<>();
-        members.put("values", VALUES.get(Arrays.asList(Transform.values()).indexOf(transform)));
+        members.put("values", Objects.requireNonNull(VALUES.get(transform)));
         members.put("prices_x", priceRegressors);
         members.put("lag_x", laggedRegressors);
         return members;
@@ -63,14 +65,13 @@ public record Recipe(Transform transform, List<String> priceRegressors, List<Str
         if (!members.present()) {
             return PLAIN;
         }
-        int index = VALUES.indexOf(members.get("values").text());
-        if (index < 0) {
-            throw new IllegalArgumentException(
-                    "'" + members.get("values").place() + "' should be one of " + String.join(", ", VALUES));
-        }
+        PlainValue name = members.get("values");
+        Transform transform = Arrays.stream(Transform.values())
+                .filter(each -> name.text().equals(VALUES.get(each)))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "'" + name.place() + "' should be returns, prices or differences"));
         return new Recipe(
-                Transform.values()[index],
-                members.get("prices_x").texts(),
-                members.get("lag_x").texts());
+                transform, members.get("prices_x").texts(), members.get("lag_x").texts());
     }
 }
