@@ -58,7 +58,7 @@ _of_thread = threading.local()
 
 
 class _Attachment:
-    """JPype attaches each thread that calls Java, and never detaches one. This does, as Python drops a thread's data."""
+    """JPype attaches each thread that calls Java, and never detaches one. This does, when the thread ends."""
 
     def __init__(self) -> None:
         self._thread = threading.get_ident()
@@ -207,7 +207,8 @@ def _try_apart(java: _find_java.Java, flags: list[str]) -> None:
     plain = [flag for flag in flags if not flag.startswith(("-agent", "-javaagent"))]
     try:
         trial = subprocess.run([str(java.program), *plain, "-version"], env=environment, stdin=subprocess.DEVNULL,
-                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace", timeout=_TRIAL_SECONDS)
+                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace",
+                               timeout=_TRIAL_SECONDS)
     except (OSError, subprocess.TimeoutExpired):
         return
     if trial.returncode != 0:
@@ -217,7 +218,7 @@ def _try_apart(java: _find_java.Java, flags: list[str]) -> None:
 
 @contextlib.contextmanager
 def _locale_for_java() -> Iterator[None]:
-    """A starting JVM sets the whole process's locale from the environment, and takes its file names' encoding from it."""
+    """A starting JVM sets the whole process's locale from the environment, and encodes file names by it."""
     own = locale.setlocale(locale.LC_ALL)
     given = os.environ.get("LC_ALL")
     _bundled.ensure_usable_locale()

@@ -35,8 +35,8 @@ public final class SelectionOptions {
     /** Says how a forecast's future values are taken, where that differs from the data's. */
     public void noteFuture(Recipe remembered, Consumer<String> notes) {
         Recipe recipe = returns.recipe().or(remembered);
-        if (!recipe.priceRegressors().isEmpty()) {
-            notes.accept("the values in --future are taken as they stand, so for " + Text.some(recipe.priceRegressors())
+        if (!returns.priceRegressors.isEmpty()) {
+            notes.accept("the values in --future are taken as they stand, so for " + Text.some(returns.priceRegressors)
                     + " they must be returns in percent, not prices");
         }
         if (!recipe.laggedRegressors().isEmpty()) {
