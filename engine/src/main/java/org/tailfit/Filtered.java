@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.risk.History;
+import org.tailfit.internal.shared.Watch;
 
 /**
  * A model run along a series: each observation's conditional mean, variance and law. Get one from {@link Tailfit#filter}.
@@ -94,7 +95,10 @@ public final class Filtered {
         Distribution constant = distribution(0);
         boolean varies = model.specification().shape().varies();
         return IntStream.range(0, trajectory.shocks.length)
-                .mapToDouble(t -> (varies ? distribution(t) : constant).cdf(trajectory.shocks[t]))
+                .mapToDouble(t -> {
+                    Watch.check();
+                    return (varies ? distribution(t) : constant).cdf(trajectory.shocks[t]);
+                })
                 .toArray();
     }
 }

@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.optimize.Matrices;
+import org.tailfit.internal.shared.Watch;
 
 /** The auxiliary regressions of the tests. */
 final class Regression {
@@ -21,6 +22,7 @@ final class Regression {
         for (int i = 0; i < x.size(); i++) {
             moments.set(i, arrays.dot(x.get(i), target, 0, y.length) / y.length);
             for (int j = 0; j <= i; j++) {
+                Watch.check();
                 gram.set(i, j, arrays.dot(x.get(i), x.get(j), 0, y.length) / y.length);
                 gram.set(j, i, gram.get(i, j));
             }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailfit.internal.law.Normal;
+import org.tailfit.internal.shared.Watch;
 
 /** Tests of one sequence of numbers: raw returns, or a fit's standardized residuals. */
 public final class SeriesTests {
@@ -26,6 +27,7 @@ public final class SeriesTests {
     }
 
     static double[] standardized(double[] x) {
+        Watch.check();
         double[] moments = moments(x);
         double deviation = Math.sqrt(moments[1]);
         return Arrays.stream(x).map(v -> (v - moments[0]) / deviation).toArray();
@@ -81,6 +83,7 @@ public final class SeriesTests {
         int n = z.length;
         double sum = 0;
         for (int lag = 1; lag <= lags; lag++) {
+            Watch.check();
             double products = 0;
             for (int t = lag; t < n; t++) {
                 products += z[t] * z[t - lag];

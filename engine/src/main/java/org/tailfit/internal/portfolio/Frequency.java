@@ -13,6 +13,7 @@ final class Frequency {
     private static final int RECENT = 20;
 
     private static final int FEWEST = 5;
+    private static final int MINUTES_A_DAY = 1440;
 
     private Frequency() {}
 
@@ -33,10 +34,13 @@ final class Frequency {
                 .sorted()
                 .toArray();
         double usual = steps.length == 0 ? Double.NaN : steps[steps.length / 2];
-        if (!(usual >= 1)) {
+        if (Double.isNaN(usual)) {
             int from = Math.max(0, days.length - 1 - RECENT);
-            return "on one row in "
-                    + Math.round((days[days.length - 1] - days[from]) / Math.max(1.0, days.length - 1 - from));
+            long rows = Math.round((days[days.length - 1] - days[from]) / Math.max(1.0, days.length - 1 - from));
+            return rows > 1 ? rows + " rows apart" : "on every row";
+        }
+        if (usual < 1) {
+            return "about " + Math.round(usual * MINUTES_A_DAY) + " minutes apart";
         }
         return switch ((int) Math.round(usual)) {
             case 1 -> "daily";
