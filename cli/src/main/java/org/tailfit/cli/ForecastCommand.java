@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.Filtered;
 import org.tailfit.ForecastPlan;
 import org.tailfit.InformationCriterion;
 import org.tailfit.Model;
@@ -149,20 +150,24 @@ final class ForecastCommand implements Callable<Integer> {
                             writer -> rendering.sink(
                                     writer,
                                     format.sink(layout, writer),
-                                    main -> main.after(result ->
-                                                    pathSink.write(result.series(), result.model(), result.filtered()))
-                                            .after(warnings)
-                                            .after(result -> shortened += result.filtered() != null
-                                                            && result.filtered().firstObservation()
-                                                                    > ((Model) result.model()).firstObservation()
-                                                    ? 1
-                                                    : 0)));
+                                    main -> main.after(result -> writePaths(result, pathSink))
+                                            .after(warnings)));
             if (shortened > 0) {
-                console.note(Text.count(shortened, "path") + " in " + paths
-                        + " leave out the days before the first of their fit");
+                console.note(paths + " leaves out the days before the first of the fit, in "
+                        + Text.count(shortened, "path"));
             }
             warnings.report(format, files);
             return status;
+        }
+    }
+
+    private void writePaths(Forecasted result, PathSink sink) throws IOException {
+        Filtered filtered = result.filtered();
+        sink.write(result.series(), result.model(), filtered);
+        if (filtered != null
+                && result.model() instanceof Model fitted
+                && filtered.firstObservation() > fitted.firstObservation()) {
+            shortened++;
         }
     }
 

@@ -55,7 +55,7 @@ class OtherDataTest {
         assertThat(whole.out())
                 .isEqualTo(run("forecast " + window + " --historical --format jsonl")
                         .out());
-        assertThat(whole.err()).contains("leave out the days before");
+        assertThat(whole.err()).contains("leaves out the days before");
         assertThat(pathsOn("2022-")).isEmpty();
     }
 

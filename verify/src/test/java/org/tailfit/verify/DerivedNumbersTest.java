@@ -127,13 +127,15 @@ class DerivedNumbersTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"APARCH, T", "APARCH, GED", "APARCH, NLN", "CGARCH, SGT"})
-    void aFitAmongCuspsIsTheSameInAnyUnits(Variance variance, Law law) {
+    @CsvSource({"APARCH, T, false", "APARCH, T, true", "APARCH, GED, false", "APARCH, NLN, false", "CGARCH, SGT, false"
+    })
+    void aFitAmongCuspsIsTheSameInAnyUnits(Variance variance, Law law, boolean targeting) {
+        Model model = Model.of(variance, law).withTargeting(targeting);
         int compared = 0;
         for (int seed = 0; seed < 12; seed++) {
             double[] y = Simulated.stock(200, seed);
-            Fit percent = ENGINE.fit(y, Model.of(variance, law));
-            Fit decimal = ENGINE.fit(Arrays.stream(y).map(value -> value / 100).toArray(), Model.of(variance, law));
+            Fit percent = ENGINE.fit(y, model);
+            Fit decimal = ENGINE.fit(Arrays.stream(y).map(value -> value / 100).toArray(), model);
             assertThat(decimal.status()).isEqualTo(percent.status());
             if (percent.status().isSuccess()) {
                 assertThat(decimal.logLikelihood() - y.length * Math.log(100))

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.variance.VarianceModel;
 
@@ -41,9 +42,14 @@ final class UnitFreeData {
     private static boolean isUnitFree(Specification specification, int index, double value) {
         int at = specification.varianceAt();
         if (index == at) {
-            return specification.variance().intercept() == VarianceModel.Intercept.NONE;
+            return specification.variance().intercept() == VarianceModel.Intercept.NONE
+                    || specification.restriction().targeting()
+                    || (value == 0 && !specification.step().scale().standardizesShocks());
         }
+        MeanModel mean = specification.mean();
         return value == 0
+                || (index >= mean.residualLagsAt() - mean.ar() && index < mean.residualLagsAt() + mean.ma())
+                || index == mean.deltaAt()
                 || (index > at && index < specification.varianceRegressorsAt())
                 || (index >= specification.shapeAt() && !specification.shape().varies());
     }

@@ -112,8 +112,7 @@ final class WideCurvature {
         if (sum == Double.NEGATIVE_INFINITY) {
             return false;
         }
-        // An observation on a cusp swamps the slopes that a tiny step has met, so the wide step gives those entries
-        // too.
+        // An observation on a cusp swamps the slopes that a tiny step has met, so this step replaces those entries.
         for (int j = objective.steep(x) ? 0 : i; j < directions.size(); j++) {
             if (j < i && objective.reach(x, coordinates.get(j)) != 0) {
                 continue;
