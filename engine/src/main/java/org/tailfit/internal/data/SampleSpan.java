@@ -48,6 +48,11 @@ public record SampleSpan(
         return hash;
     }
 
+    /** Whether the sample's first values stand at this index. */
+    public boolean opensAt(double[] values, int index) {
+        return hash(values, index, Math.min(HASHED, length)) == firstValues;
+    }
+
     /** Where the sample lies in some data; nothing if they have no known relation to it. */
     public Optional<Placement> locate(Observations data) {
         IntFunction<String> dates = data.dates;
@@ -85,11 +90,11 @@ public record SampleSpan(
 
     private Optional<Placement> byValues(double[] values) {
         int hashed = Math.min(HASHED, length);
-        IntPredicate opens = t -> hash(values, t, hashed) == firstValues;
+
         IntPredicate closes = end -> hash(values, end - hashed, hashed) == lastValues;
         // Repeated values can match in many places, so the end of the sample must match too where the data reach it.
         OptionalInt begin = IntStream.rangeClosed(0, values.length - hashed)
-                .filter(opens.and(t -> t > values.length - length || closes.test(t + length)))
+                .filter(t -> opensAt(values, t) && (t > values.length - length || closes.test(t + length)))
                 .findFirst();
         if (begin.isPresent()) {
             int held = values.length - begin.getAsInt();

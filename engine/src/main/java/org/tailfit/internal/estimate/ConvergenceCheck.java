@@ -146,8 +146,7 @@ final class ConvergenceCheck {
     /** The law of the shocks, or that of each observation if the shape varies. */
     private Stream<ShockMoments> laws(Observations data, FilterState state) {
         if (!specification.shape().varies()) {
-            return Stream.of(new ShockMoments(
-                    specification.family(), Arrays.copyOfRange(estimates, specification.shapeAt(), estimates.length)));
+            return Stream.of(specification.law(estimates));
         }
         try {
             return Trajectory.of(specification, estimates, data, state.startUp())

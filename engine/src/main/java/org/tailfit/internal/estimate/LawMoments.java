@@ -51,7 +51,7 @@ final class LawMoments {
             byDifferences(theta);
             return;
         }
-        ShockMoments law = law(theta);
+        ShockMoments law = specification.law(theta);
         double[][] rows = law.absoluteMomentsWithSlopes(theta[powerAt]);
         budget.charge(law.work());
         values = rows[0];
@@ -75,11 +75,6 @@ final class LawMoments {
 
     private double[] at(double[] theta) {
         budget.charge(SQUARE_WORK);
-        return law(theta).absoluteMoments(2);
-    }
-
-    private ShockMoments law(double[] theta) {
-        return new ShockMoments(
-                specification.family(), Arrays.copyOfRange(theta, specification.shapeAt(), theta.length));
+        return specification.law(theta).absoluteMoments(2);
     }
 }

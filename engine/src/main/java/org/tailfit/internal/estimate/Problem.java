@@ -220,8 +220,7 @@ final class Problem implements Objective {
     public boolean steep(double[] x) {
         moveTo(x);
         Specification specification = likelihood.specification();
-        int at = specification.step().shapeAt();
-        return at >= 0 && specification.step().scale().steepAtZero(theta[specification.varianceAt() + at]);
+        return specification.step().scale().steepAtZero(specification.scaleShape(theta));
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.tailfit.internal.estimate;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.tailfit.internal.kernel.Kernels;
-import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.likelihood.Likelihood;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
@@ -76,10 +75,7 @@ final class TargetError {
             // The sample's own moments could put a persistence that is near 1 past it.
             moments = specification.shape().varies()
                     ? new double[] {0.5, 0.5}
-                    : new ShockMoments(
-                                    specification.family(),
-                                    Arrays.copyOfRange(theta, specification.shapeAt(), theta.length))
-                            .absoluteMoments(c.scale.shapeIsExponent() ? c.shape : 2);
+                    : specification.law(theta).absoluteMoments(c.scale.shapeIsExponent() ? c.shape : 2);
         }
         double[] responses = specification.longRun(theta).totalResponses(moments);
         double usual = dot(responses, moments);

@@ -1,6 +1,5 @@
 package org.tailfit.internal.likelihood;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -40,19 +39,15 @@ public record FilterState(SampleSpan span, double[] startUp, LastState last) {
 
     /** A model without an intercept suits any units, but its start-up values do not. */
     private boolean inOtherUnits(double[] values, Placement place) {
-        if (place.resume() >= 0 || !place.warnings().isEmpty()) {
+        boolean holdsSample =
+                place.resume() < 0 && place.warnings().isEmpty() && values.length - place.begin() >= span.length();
+        if (!holdsSample || span.opensAt(values, place.begin())) {
             return false;
         }
-        SampleSpan own = SampleSpan.of(new Observations(
-                Arrays.copyOfRange(values, place.begin(), Math.min(values.length, place.begin() + span.length())),
-                Map.of()));
-        if (own.firstValues() == span.firstValues() || own.length() < span.length()) {
-            return false;
-        }
-        double ratio = Arrays.stream(values, place.begin(), place.begin() + own.length())
+        double ratio = Arrays.stream(values, place.begin(), place.begin() + span.length())
                         .map(y -> y * y)
                         .sum()
-                / (own.length() * startUp[Step.MEAN_SQUARE]);
+                / (span.length() * startUp[Step.MEAN_SQUARE]);
         return ratio > OTHER_UNITS || ratio < 1 / OTHER_UNITS;
     }
 
@@ -73,11 +68,7 @@ public record FilterState(SampleSpan span, double[] startUp, LastState last) {
     }
 
     private static List<Double> boxed(double[] values) {
-        List<Double> list = new ArrayList<>(values.length);
-        for (double value : values) {
-            list.add(value);
-        }
-        return list;
+        return Arrays.stream(values).boxed().toList();
     }
 
     /** The opposite of {@link #toPlain}. It throws IllegalArgumentException unless the members suit the model. */

@@ -120,16 +120,13 @@ public final class Presample {
     }
 
     private static double size(Specification specification, double[] parameters, double magnitude) {
-        Step step = specification.step();
-        return step.scale()
-                .size(magnitude, step.shapeAt() < 0 ? 0 : parameters[specification.varianceAt() + step.shapeAt()]);
+        return specification.step().scale().size(magnitude, specification.scaleShape(parameters));
     }
 
     /** Computes the statistics and their derivatives at standardized parameters. */
     void set(double[] theta) {
         int means = specification.varianceAt();
-        int shapeAt = specification.step().shapeAt();
-        double shape = shapeAt < 0 ? 0 : theta[means + shapeAt];
+        double shape = specification.scaleShape(theta);
         if (scan != null && !(shape == measuredAt[means] && Arrays.equals(theta, 0, means, measuredAt, 0, means))) {
             System.arraycopy(theta, 0, measuredAt, 0, means);
             measuredAt[means] = shape;

@@ -2,6 +2,7 @@ package org.tailfit.internal.model;
 
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.tailfit.internal.law.Family;
 import org.tailfit.internal.shared.Watch;
 
 /** Draws paths from a model. It belongs to one thread. */
@@ -15,23 +16,16 @@ public final class Simulator {
 
     /** Draws from where the stepper stands, and moves it. */
     public Simulator(Specification specification, Stepper stepper, UniformRandomProvider random) {
-        this(
-                stepper,
-                specification.shape().varies()
-                        ? () -> specification
-                                .family()
-                                .density(stepper.shape)
-                                .sampler(random)
-                                .getAsDouble()
-                        : specification
-                                .family()
-                                .density(stepper.constantShape())
-                                .sampler(random));
+        this.stepper = stepper;
+        shocks = shocks(specification, stepper, random);
     }
 
-    private Simulator(Stepper stepper, DoubleSupplier shocks) {
-        this.stepper = stepper;
-        this.shocks = shocks;
+    /** Shocks from the model's law. If its shape varies, each has the shape that the stepper has last predicted. */
+    public static DoubleSupplier shocks(Specification specification, Stepper stepper, UniformRandomProvider random) {
+        Family family = specification.family();
+        return specification.shape().varies()
+                ? () -> family.density(stepper.shape).sampler(random).getAsDouble()
+                : family.density(stepper.constantShape()).sampler(random);
     }
 
     /** Draws the next observation, given its regressors. */

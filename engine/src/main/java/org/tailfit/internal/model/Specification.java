@@ -155,6 +155,12 @@ public final class Specification {
         return new Coefficients(step()).set(theta, varianceAt, Step.anyPresample());
     }
 
+    /** The parameter that shapes the size of a shock, such as APARCH's power; 0 if the variance has none. */
+    public double scaleShape(double[] theta) {
+        int at = step().shapeAt();
+        return at < 0 ? 0 : theta[varianceAt + at];
+    }
+
     public LongRun longRun(double[] theta) {
         return step().scale().longRun(coefficients(theta));
     }
@@ -195,10 +201,14 @@ public final class Specification {
         return made;
     }
 
-    /** The persistence under the law at theta, whose shape must be constant. */
-    public double persistence(double[] theta) {
-        return persistence(
-                theta, () -> Stream.of(new ShockMoments(family, Arrays.copyOfRange(theta, shapeAt, theta.length))));
+    /** The law at theta, whose shape must be constant. */
+    public ShockMoments law(double[] theta) {
+        return new ShockMoments(family, Arrays.copyOfRange(theta, shapeAt, theta.length));
+    }
+
+    /** The persistence under that law. */
+    private double persistence(double[] theta) {
+        return persistence(theta, () -> Stream.of(law(theta)));
     }
 
     /** The persistence under the average of some laws. */
@@ -223,8 +233,7 @@ public final class Specification {
         for (int j = 0; j < regressors.length; j++) {
             intercept += theta[varianceRegressorsAt() + j] * regressors[j];
         }
-        ShockMoments law = new ShockMoments(family, Arrays.copyOfRange(theta, shapeAt, theta.length));
-        return Math.sqrt(longRun.restingVariance(intercept, variance.dynamic() ? persistence : 0, law));
+        return Math.sqrt(longRun.restingVariance(intercept, variance.dynamic() ? persistence : 0, law(theta)));
     }
 
     /** What a user should know of parameters in the user's units, which have this persistence: chiefly, what has no long run. */
@@ -260,8 +269,7 @@ public final class Specification {
     /** How smooth the likelihood is at theta. A kink in the size of a shock counts only if some parameter moves the residuals. */
     public Smoothness smoothness(double[] theta) {
         Smoothness ofLaw = smoothnessOfLaw(theta);
-        int at = step().shapeAt();
-        Smoothness ofSize = step().scale().smoothness(at < 0 ? 0 : theta[varianceAt + at]);
+        Smoothness ofSize = step().scale().smoothness(scaleShape(theta));
         return varianceAt > 0 && ofSize.compareTo(ofLaw) > 0 ? ofSize : ofLaw;
     }
 

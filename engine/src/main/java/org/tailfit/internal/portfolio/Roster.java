@@ -180,11 +180,12 @@ public final class Roster {
 
     private void screenFrequencies() {
         while (members.size() > 1) {
-            Asset longest = longestFirst().get(0);
+            List<Asset> all = longestFirst();
+            Asset longest = all.get(0);
             int[] places = IntStream.range(0, to).map(longest::position).toArray();
             int end = longest.days[longest.position(to) - 1];
             int start = longest.days[longest.position(from)];
-            Map<Boolean, List<Asset>> bySlowness = longestFirst().stream()
+            Map<Boolean, List<Asset>> bySlowness = all.stream()
                     .collect(Collectors.partitioningBy(asset -> Frequency.isSlower(days(asset)
                             .filter(day -> day >= start && day <= end)
                             .map(day -> places[day])

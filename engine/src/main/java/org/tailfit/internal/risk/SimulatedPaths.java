@@ -5,6 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.model.RegressorRows;
+import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.Stepper;
 import org.tailfit.internal.shared.Watch;
@@ -24,17 +25,18 @@ final class SimulatedPaths {
     /** A path's variance is kept within this factor of the first step's. Nothing but a negative or an overflowing one is that far off. */
     private static final double RANGE = 1e100;
 
-    private final Specification specification;
     private final Stepper stepper;
     private final RegressorRows future;
     private final int horizon;
     private final int paths;
     private final double firstVariance;
-    private final UniformRandomProvider random;
+
     private final @Nullable SimulatedVariances variances;
 
-    /** The source of shocks; null if each has a shape of its own. */
-    private final @Nullable DoubleSupplier shocks;
+    private final DoubleSupplier shocks;
+
+    /** Whether shocks can be drawn before the paths reach them, as they cannot if each has a shape of its own. */
+    private final boolean drawsAhead;
 
     /** The paths' states lie side by side, in pages, since one array might not hold them all. */
     private final double[][] states;
@@ -57,26 +59,20 @@ final class SimulatedPaths {
             @Nullable ResidualLaw residuals,
             @Nullable SimulatedVariances variances,
             UniformRandomProvider random) {
-        this.specification = specification;
+
         this.future = future;
         this.variances = variances;
-        this.random = random;
+
         horizon = request.horizon();
         paths = request.paths();
         stepper = end.copy(horizon);
-        shocks = residuals != null
-                ? () -> residuals.draw(random)
-                : specification.shape().varies()
-                        ? null
-                        : specification
-                                .family()
-                                .density(stepper.constantShape())
-                                .sampler(random);
+        shocks = residuals != null ? () -> residuals.draw(random) : Simulator.shocks(specification, stepper, random);
+        drawsAhead = residuals != null || !specification.shape().varies();
         start = new double[stepper.stateSize()];
         stepper.save(start, 0);
         states = new double[(paths - 1) / PATHS_A_PAGE + 1][];
-        returns = new double
-                [shocks == null ? 1 : Math.max(1, Math.min(Math.min(MOST_STEPS, horizon), MOST_HELD / paths))][paths];
+        returns = new double[drawsAhead ? Math.max(1, Math.min(Math.min(MOST_STEPS, horizon), MOST_HELD / paths)) : 1]
+                [paths];
         stepper.predict(future.at(0));
         firstVariance = stepper.variance;
     }
@@ -98,7 +94,7 @@ final class SimulatedPaths {
         from = to;
         to = Math.min(horizon, from + returns.length);
         // The shocks are drawn step by step, so that they do not depend on how many steps are taken at a time.
-        for (int s = from; shocks != null && s < to; s++) {
+        for (int s = from; drawsAhead && s < to; s++) {
             for (int path = 0; path < paths; path++) {
                 checkAt(path);
                 returns[s - from][path] = shocks.getAsDouble();
@@ -135,13 +131,7 @@ final class SimulatedPaths {
                 stepper.replaceVariance(
                         stepper.variance > firstVariance ? firstVariance * RANGE : firstVariance / RANGE, regressors);
             }
-            double shock = shocks == null
-                    ? specification
-                            .family()
-                            .density(stepper.shape)
-                            .sampler(random)
-                            .getAsDouble()
-                    : returns[s - from][path];
+            double shock = drawsAhead ? returns[s - from][path] : shocks.getAsDouble();
             if (variances != null) {
                 variances.add(path, s, stepper.variance, shock);
             }

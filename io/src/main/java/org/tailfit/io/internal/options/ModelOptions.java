@@ -14,6 +14,7 @@ import org.tailfit.Model;
 import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
 import org.tailfit.Variance;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Command;
@@ -229,13 +230,6 @@ public final class ModelOptions {
 
     /** Every column that some model uses as a regressor. */
     public static List<String> regressors(List<? extends ReturnModel> models) {
-        return models.stream()
-                .filter(Model.class::isInstance)
-                .map(Model.class::cast)
-                .flatMap(
-                        model -> Stream.of(model.meanRegressors(), model.varianceRegressors(), model.shapeRegressors()))
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
+        return models.stream().flatMap(Recipe::regressors).distinct().toList();
     }
 }

@@ -32,8 +32,7 @@ public record FitRecord(
                 && fits.stream()
                         .anyMatch(fit -> !fit.recipe
                                 .laggedRegressors()
-                                .equals(all.among(Provenance.regressors(fit.model))
-                                        .laggedRegressors()))) {
+                                .equals(all.concerning(fit.model).laggedRegressors()))) {
             throw new UsageException(
                     source + " mixes fits with and without --lag-x on one regressor; keep them in files of their own");
         }

@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.tailfit.FitResult;
-import org.tailfit.Model;
 import org.tailfit.ReturnModel;
 import org.tailfit.internal.shared.PlainValue;
 import org.tailfit.io.internal.output.Layout.Field;
@@ -58,15 +56,7 @@ final class Provenance {
     private static Recipe own(ReturnModel model, Recipe ofRun) {
         return ofRun.priceRegressors().isEmpty() && ofRun.laggedRegressors().isEmpty()
                 ? ofRun
-                : ofRun.among(regressors(model));
-    }
-
-    static List<String> regressors(ReturnModel any) {
-        return any instanceof Model model
-                ? Stream.of(model.meanRegressors(), model.varianceRegressors(), model.shapeRegressors())
-                        .flatMap(List::stream)
-                        .toList()
-                : List.of();
+                : ofRun.concerning(model);
     }
 
     /** The filter state of a record or of a portfolio's series; empty if it has none, as those of earlier releases do. */

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.tailfit.Model;
+import org.tailfit.ReturnModel;
 import org.tailfit.internal.shared.PlainValue;
 
 /**
@@ -31,6 +33,19 @@ public record Recipe(Transform transform, List<String> priceRegressors, List<Str
 
     public Recipe with(Transform other) {
         return new Recipe(other, priceRegressors, laggedRegressors);
+    }
+
+    /** The columns that a model uses as regressors. */
+    public static Stream<String> regressors(ReturnModel any) {
+        return any instanceof Model model
+                ? Stream.of(model.meanRegressors(), model.varianceRegressors(), model.shapeRegressors())
+                        .flatMap(List::stream)
+                : Stream.empty();
+    }
+
+    /** The part that concerns a model. */
+    public Recipe concerning(ReturnModel model) {
+        return among(regressors(model).toList());
     }
 
     /** The part that concerns a model with these regressors. */

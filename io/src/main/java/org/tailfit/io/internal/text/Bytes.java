@@ -37,7 +37,7 @@ public final class Bytes {
         if (!packsSuspiciously(in)) {
             return new BufferedInputStream(unpacking(in, () -> raw.count), BUFFER);
         }
-        // Unpacking alone is a hundred times as fast as reading, so such a file is measured first.
+        // Unpacking alone is far faster than reading, so such a file is measured first.
         boolean again = !file.equals("-") && Files.isRegularFile(Path.of(file));
         Path packed = again ? Path.of(file) : temporaryFile();
         try (in) {
