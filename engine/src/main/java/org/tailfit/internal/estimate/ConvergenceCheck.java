@@ -137,7 +137,7 @@ final class ConvergenceCheck {
 
     private FilterState stateOn(Observations data) {
         try {
-            return problem.likelihood.stateAt(estimates, data);
+            return problem.likelihood.stateAt(theta, estimates, data);
         } catch (UnusableSeriesException e) {
             throw new IllegalStateException("a series that was fitted cannot be filtered", e);
         }
@@ -171,7 +171,9 @@ final class ConvergenceCheck {
         int varianceAt = specification.varianceAt();
         double[] own = Arrays.copyOfRange(theta, varianceAt, specification.varianceRegressorsAt());
         // A targeted variance that no shock moves stays where it starts, whatever its memory.
-        boolean level = specification.restriction().targeting() && problem.likelihood.volatilitySpread(theta) < LEVEL;
+        boolean level = specification.restriction().targeting()
+                && offBounds().length < problem.free.length
+                && problem.likelihood.volatilitySpread(theta) < LEVEL;
         int[] interior = new int[problem.free.length];
         int count = 0;
         for (int k = 0; k < problem.free.length; k++) {

@@ -28,8 +28,7 @@ class Coordinates {
     private final Coordinate[] kinds;
     private final List<JointCoordinates> joint = new ArrayList<>();
 
-    /** {@code products} says whether to use the {@link Coordinate#PRODUCT} coordinates, as only a {@link RidgeCrossing} does. */
-    Coordinates(Specification specification, Units units, double[] fixed, boolean products) {
+    Coordinates(Specification specification, Units units, double[] fixed) {
         this.units = units;
         this.fixed = fixed;
         parameters = specification.parameters();
@@ -41,8 +40,8 @@ class Coordinates {
         double[] most = new double[fixed.length];
         for (int k = 0; k < free.length; k++) {
             Parameter parameter = parameters.get(free[k]);
-            boolean plain = parameter.coordinate() == Coordinate.PRODUCT
-                    && !(products && Double.isNaN(fixed[free[k] - parameter.partner()]));
+            boolean plain =
+                    parameter.coordinate() == Coordinate.PRODUCT && !Double.isNaN(fixed[free[k] - parameter.partner()]);
             kinds[k] = plain ? Coordinate.PLAIN : parameter.coordinate();
             double one = toCoordinate(parameter, parameter.lower());
             double other = toCoordinate(parameter, parameter.upper());

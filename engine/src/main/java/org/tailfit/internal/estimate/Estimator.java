@@ -1,9 +1,7 @@
 package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -22,10 +20,7 @@ import org.tailfit.internal.optimize.Optimum;
 
 /** Fits one model to one series. It belongs to one thread, and can be used for many choices of fixed parameters. */
 public final class Estimator {
-    /** The share of a fit's remaining work that a model nested in it may take. */
-    private static final double NESTED_SHARE = 0.5;
-
-    /** The share of it that a search under a rough law may take. */
+    /** The share of a fit's work that a search under a rough law may take. */
     private static final double ROUGH_SHARE = 0.92;
 
     /** Rounding the data by a billionth moves the log-likelihood of no proper fit by this much. */
@@ -67,8 +62,8 @@ public final class Estimator {
                 .isPresent()) {
             return unrestricted.get();
         }
-        Found found = maximize(problem, () -> new UnitFreeData(data), search -> {
-            search.run(null);
+        Found found = maximize(problem, () -> new UnitFreeData(data), true, search -> {
+            search.run(List.of());
             unrestricted.ifPresent(fit -> search.optima.climbAnyway(problem.toStandardized(fit.estimates)));
             if (start.length > 0) {
                 search.optima.climbAnyway(new Starts(problem).ofUser(start));
@@ -96,23 +91,31 @@ public final class Estimator {
     }
 
     /** A search that has ended, the best point of the true likelihood that it led to, and {@link Optima#passedOver}. */
-    private record Found(GlobalSearch search, Optimum best, double passedOver) {}
+    private record Found(Search search, Optimum best, double passedOver) {}
 
-    private Found maximize(Problem problem, Supplier<UnitFreeData> units, Consumer<GlobalSearch> steps) {
-        if (UnitFreeData.suit(likelihood.specification(), problem.fixed)) {
-            Optional<Found> found = maximizeUnitFree(problem, units.get().of(data), steps);
-            if (found.isPresent()) {
-                return found.get();
-            }
+    /** {@code tentative} says whether a long series may be searched as it is first. A refit may not, since it follows maxima in the units of its first window. */
+    private Found maximize(Problem problem, Supplier<UnitFreeData> units, boolean tentative, Consumer<Search> steps) {
+        if (!UnitFreeData.suit(likelihood.specification(), problem.fixed)) {
+            return maximizeAsGiven(problem, steps);
         }
+        // A long series seldom ends among cusps, and so is spared the second copy of its data unless it does.
+        Found plain = likelihood.sample().size() > Search.LONG && tentative ? maximizeAsGiven(problem, steps) : null;
+        if (plain != null && !(problem.cusped(plain.best.point) && plain.search.optima.settled())) {
+            return plain;
+        }
+        return maximizeUnitFree(problem, units.get().of(data), steps)
+                .orElseGet(() -> plain != null ? plain : maximizeAsGiven(problem, steps));
+    }
+
+    private Found maximizeAsGiven(Problem problem, Consumer<Search> steps) {
         boolean rough = !searched.equals(likelihood);
-        GlobalSearch search = run(rough ? new Problem(searched, problem.fixed, problem.budget) : problem, data, steps);
+        Search search = run(rough ? new Problem(searched, problem.fixed, problem.budget) : problem, data, steps);
         return rough ? refined(search, problem) : new Found(search, search.optima.best(), search.optima.passedOver());
     }
 
     /** Nothing if the rounding matters, as it does where a fit collapses onto the data's last digits. */
-    private Optional<Found> maximizeUnitFree(Problem problem, Observations rounded, Consumer<GlobalSearch> steps) {
-        GlobalSearch search;
+    private Optional<Found> maximizeUnitFree(Problem problem, Observations rounded, Consumer<Search> steps) {
+        Search search;
         try {
             search = run(
                     new Problem(
@@ -125,27 +128,28 @@ public final class Estimator {
             return Optional.empty();
         }
         Optimum best = search.optima.best();
-        double value = problem.evaluate(best.point, new double[problem.free.length]);
+        double[] point = CuspScan.restored(search.problem, problem, best.point);
+        double value = problem.evaluate(point, new double[problem.free.length]);
         if (!(Math.abs(value - best.value) < ROUNDING_MATTERS)) {
             return Optional.empty();
         }
         // Among kinks, any further climb would depend on the units again.
         return Optional.of(
                 searched.equals(likelihood) || problem.kinked(best.point)
-                        ? new Found(search, best.withValue(value), search.optima.passedOver())
+                        ? new Found(search, best.movedTo(point, value), search.optima.passedOver())
                         : refined(search, problem));
     }
 
-    private GlobalSearch run(Problem problem, Observations on, Consumer<GlobalSearch> steps) {
-        GlobalSearch search = search(problem, on, new HashMap<>());
+    private Search run(Problem problem, Observations on, Consumer<Search> steps) {
+        Search search = new Search(problem, new NestedFits(on, resources), Double.NEGATIVE_INFINITY);
         return problem.budget.withShare(searched.equals(likelihood) ? 1 : ROUGH_SHARE, () -> {
             steps.accept(search);
             return search;
         });
     }
 
-    private static Found refined(GlobalSearch search, Problem problem) {
-        Optima exact = Refinement.of(search.optima, problem);
+    private static Found refined(Search search, Problem problem) {
+        Optima exact = search.optima.refinedOn(problem);
         return new Found(search, exact.best(), search.optima.passedOver() + exact.passedOver());
     }
 
@@ -158,14 +162,15 @@ public final class Estimator {
         Problem problem = problem(fixed);
         double[] hint = problem.toStandardized(nearby);
         return new ConvergenceCheck(
-                        problem, maximize(problem, () -> new UnitFreeData(data), search -> search.run(hint)).best)
+                        problem,
+                        maximize(problem, () -> new UnitFreeData(data), true, search -> search.run(List.of(hint))).best)
                 .concludeBriefly();
     }
 
     /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
     public Estimation follow(double[] fixed, WarmStart warmStart) {
         Problem problem = problem(fixed);
-        Found found = maximize(problem, () -> warmStart.units(data), warmStart::follow);
+        Found found = maximize(problem, () -> warmStart.units(data), false, warmStart::follow);
         Estimation estimation = new ConvergenceCheck(problem, found.best).concludeBriefly();
         if (estimation.reason == null) {
             warmStart.remember(found.search);
@@ -231,43 +236,5 @@ public final class Estimator {
             scores[problem.free[moved[column]]] = row;
         }
         return scores;
-    }
-
-    /** {@code fitted} holds the nested models' estimates, so that one that is reached two ways is fitted once. */
-    private GlobalSearch search(Problem problem, Observations on, Map<Specification, Optional<double[]>> fitted) {
-        Specification specification = problem.likelihood.specification();
-        return new GlobalSearch(problem, nesting -> {
-            Specification smaller = nesting.smaller();
-            if (!fitted.containsKey(smaller)) {
-                double[] fixed = smaller.names().stream()
-                        .mapToInt(specification.names()::indexOf)
-                        .mapToDouble(i -> i < 0 ? Double.NaN : problem.fixed[i])
-                        .toArray();
-                fitted.put(smaller, fitNested(problem, on, smaller, fixed, fitted));
-            }
-            return Objects.requireNonNull(fitted.get(smaller))
-                    .map(nesting.lift())
-                    .map(problem::toStandardized);
-        });
-    }
-
-    /** Below a higher order, each model has the work that it would have alone, so that it ends where it would alone. */
-    private Optional<double[]> fitNested(
-            Problem larger,
-            Observations on,
-            Specification smaller,
-            double[] fixed,
-            Map<Specification, Optional<double[]>> fitted) {
-        try {
-            Likelihood nested = new Likelihood(smaller, on, resources);
-            boolean apart = larger.likelihood.specification().variance().order().higher();
-            Problem problem = new Problem(nested, fixed, apart ? new Budget(nested) : larger.budget);
-            Optimum optimum = problem.budget.withShare(
-                    apart ? 1 : NESTED_SHARE, () -> search(problem, on, fitted).run(null));
-            boolean usable = optimum.verified() && !problem.likelihood.unstable(problem.theta(optimum.point));
-            return usable ? Optional.of(problem.estimates(optimum.point)) : Optional.empty();
-        } catch (UnusableSeriesException e) {
-            return Optional.empty();
-        }
     }
 }

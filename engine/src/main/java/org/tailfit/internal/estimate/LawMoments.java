@@ -28,7 +28,7 @@ final class LawMoments {
     /** The parameters that the moments depend on, and their values when last measured. */
     private final int[] inputs;
 
-    private double[] measuredAt = {};
+    private final double[] measuredAt;
 
     LawMoments(Specification specification, Budget budget) {
         this.specification = specification;
@@ -39,14 +39,19 @@ final class LawMoments {
         powerAt = power;
         boolean used = step.persistenceUsesLaw();
         inputs = Indexes.where(slopes.length, i -> used && (i == power || i >= specification.shapeAt()));
+        measuredAt = new double[inputs.length];
+        Arrays.fill(measuredAt, Double.NaN);
     }
 
     void moveTo(double[] theta) {
-        double[] now = Arrays.stream(inputs).mapToDouble(i -> theta[i]).toArray();
-        if (Arrays.equals(now, measuredAt)) {
+        boolean moved = false;
+        for (int k = 0; k < inputs.length; k++) {
+            moved |= theta[inputs[k]] != measuredAt[k];
+            measuredAt[k] = theta[inputs[k]];
+        }
+        if (!moved) {
             return;
         }
-        measuredAt = now;
         if (powerAt < 0) {
             byDifferences(theta);
             return;

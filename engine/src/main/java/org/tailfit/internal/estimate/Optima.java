@@ -4,44 +4,64 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.optimize.LocalMaximizer;
 import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.optimize.Race;
 
 /** Runs the local maximizations of one search, each on a share of its work, and knows which of their ends is the best. */
 final class Optima {
     /** A log-likelihood that is further than this below the best is out of the running. */
     static final double NEAR = 3;
 
-    /** The share of the remaining work that one start may take. */
-    static final double CLIMB_SHARE = 0.25;
-
     /** Values closer than this are the same maximum. */
-    private static final double SAME = 1e-7;
+    static final double SAME = 1e-7;
+
+    /** The rules for starts that lie near maxima already, and for any others. */
+    static final Race.Rules NEARBY = new Race.Rules(1, 0, 0.3, 0.5);
+
+    static final Race.Rules DISTANT = new Race.Rules(1, 5, 1, 0.2);
+
+    /** The most by which the end of a race falls short of its maximum. */
+    static final double ROUGHNESS = 0.03;
+
+    /** The share of the remaining work that one climb or race may take. */
+    private static final double CLIMB_SHARE = 0.25;
 
     /** An unfinished climb wins only if it is this much higher than every verified one. */
     private static final double UNVERIFIED_HANDICAP = 1e-4;
 
+    private static final int MOST_CONTENDERS = 4;
+
     /** Whether the filter can be unstable. Where it is, the likelihood is chaotic, and high by chance. */
     final boolean guardsStability;
 
+    /** The ends of races that were too low to be worth finishing. */
+    final List<Optimum> unfinished = new ArrayList<>();
+
     private final Problem problem;
-    private final RidgeCrossing ridges;
     private final List<Optimum> found = new ArrayList<>();
 
-    /** If stability is guarded: the verified maxima at which the filter forgets its start. */
-    private final List<Optimum> stable = new ArrayList<>();
+    /** The verified maxima at which the filter forgets its start, and no variance has been {@link Degeneracy#cancelled}. */
+    private final List<Optimum> sound = new ArrayList<>();
 
-    /** The ends at which {@link Degeneracy#cancelled} holds. Any proper maximum is preferred to them. */
-    private final List<Optimum> cancelled = new ArrayList<>();
+    /** Whether some end was degenerate in one of those ways, so that any sound maximum is preferred to it. */
+    private boolean prefersSound;
 
-    /** What a stable maximum must reach to be preferred. */
+    /** What a sound maximum must reach to be preferred. */
     private double floor = Double.NEGATIVE_INFINITY;
 
-    Optima(Problem problem) {
+    /** The value of a larger model's best, below which no maximum is worth finishing. */
+    private final double rival;
+
+    private @Nullable LikelihoodRace race;
+
+    Optima(Problem problem, double rival) {
+        this.rival = rival;
         this.problem = problem;
-        ridges = new RidgeCrossing(problem);
         guardsStability = problem.likelihood.specification().step().scale().standardizesShocks();
+        prefersSound = guardsStability;
     }
 
     /** Climbs from a vector of all standardized parameters, unless the work has run out and there is a result. */
@@ -52,30 +72,79 @@ final class Optima {
     }
 
     void climbAnyway(double[] theta) {
-        climbAgainst(Double.NEGATIVE_INFINITY, theta);
+        keepShare(() -> maximize(problem.start(theta), null, found));
     }
 
-    /** Climbs from near a top, for as long as that could beat the best sound maximum, and returns the end. */
-    Optimum challenge(double[] theta) {
-        return climbAgainst(settled() ? best().value : Double.NEGATIVE_INFINITY, theta);
+    /** Climbs all the way, even near a known maximum. */
+    void climbApart(double[] theta) {
+        keepShare(() -> maximize(problem.start(theta), null, List.of()));
     }
 
-    private Optimum climbAgainst(double rival, double[] theta) {
-        double[] start = problem.start(theta);
-        Optimum end = problem.budget.withShare(CLIMB_SHARE, () -> ridges.climb(start, found, rival));
-        keep(end);
-        return end;
+    /** Climbs from another form of the best point, and prefers that end to any that is no higher. */
+    void climbInstead(double[] theta) {
+        keep(maximize(problem.start(theta), null, List.of()));
+        Collections.rotate(found, 1);
     }
 
-    /** Climbs from the end of a climb on nearly the same likelihood, with the curvature that was measured there. */
-    void refine(Optimum near) {
-        boolean measured =
-                near.end == Optimum.End.MAXIMUM && !problem.kinked(near.point) && !ridges.onRidge(near.point);
-        keep(
-                measured
-                        ? ridges.complete(LocalMaximizer.from(
-                                near.point, near.curvature, problem, problem.lower, problem.upper, List.of()))
-                        : ridges.climb(near.point, List.of()));
+    /** Gives all the work that is left to the best climb, which had to stop. */
+    void resumeBest() {
+        Optimum best = best();
+        found.remove(best);
+        keep(maximize(best.point, null, List.of()));
+    }
+
+    private Optimum maximize(double[] start, double @Nullable [][] curvature, List<Optimum> known) {
+        return LocalMaximizer.from(start, curvature, problem, problem.lower, problem.upper, known);
+    }
+
+    /** Races from vectors of all standardized parameters, and finishes the climbs that could be the highest. */
+    void race(Race.Rules rules, List<double[]> thetas) {
+        if (thetas.isEmpty()) {
+            return;
+        }
+        List<double[]> points = new ArrayList<>();
+        thetas.forEach(theta -> points.add(problem.start(theta)));
+        for (Optimum end : approach(rules, points, 0, toBeat())) {
+            if (end.end != Optimum.End.NEAR) {
+                keep(end);
+            } else if (end.value > toBeat() - ROUGHNESS) {
+                finish(end);
+            } else {
+                unfinished.add(end);
+            }
+        }
+        if (found.isEmpty()) {
+            climb(thetas.get(0));
+        }
+    }
+
+    /** Races from points of the problem, and returns the ends, the highest first. The other arguments are as for {@link Race#run}. */
+    List<Optimum> approach(Race.Rules rules, List<double[]> points, long held, double toBeat) {
+        LikelihoodRace own = race == null ? new LikelihoodRace(problem) : race;
+        race = own;
+        List<Optimum> ends = new ArrayList<>();
+        for (int from = 0; from < points.size() && !problem.outOfWork(); from += Race.LANES) {
+            List<double[]> some = points.subList(from, Math.min(points.size(), from + Race.LANES));
+            ends.addAll(problem.budget.withShare(
+                    2 * CLIMB_SHARE,
+                    () -> own.run(
+                            rules,
+                            some,
+                            held,
+                            held == 0 ? sound : List.of(),
+                            toBeat,
+                            found.isEmpty() && points.size() == 1)));
+        }
+        ends.sort((a, b) -> Double.compare(b.value, a.value));
+        return ends;
+    }
+
+    /** Climbs on from the end of a race. Among cusps a constant mean stays where it is, since {@link CuspScan} places it. */
+    void finish(Optimum end) {
+        int held = CuspScan.heldAt(problem, end.point);
+        keepShare(() -> held == 1
+                ? LocalMaximizer.fromCusp(end, problem, problem.lower, problem.upper)
+                : maximize(end.point, end.curvature, found));
     }
 
     /** Notes the value at a point where no climb would find a maximum. */
@@ -87,39 +156,16 @@ final class Optima {
         keep(Optimum.unfinished(point, problem.evaluate(point, new double[point.length])));
     }
 
-    /** Whether there is a result, and it is {@link #sound}. */
-    boolean settled() {
-        return !found.isEmpty() && sound(best());
-    }
-
-    /** A quicker climb. Its long steps can leave a start's own hill, so the starts that are there to find other hills do without it. */
-    void climbByScoring(double[] theta) {
-        if (found.isEmpty() || !problem.outOfWork()) {
-            double[] start = problem.start(theta);
-            keep(problem.budget.withShare(
-                    CLIMB_SHARE, () -> ridges.complete(ScoringStart.climb(problem, start, found))));
-        }
-    }
-
-    /** Climbs from another form of the best point, and prefers that end to any that is no higher. */
-    void climbInstead(double[] theta) {
-        found.add(0, ridges.climb(problem.start(theta), List.of()));
-    }
-
-    /** Gives all the work that is left to the best climb, which had to stop. */
-    void resumeBest() {
-        Optimum best = best();
-        found.remove(best);
-        keep(ridges.climb(best.point, List.of()));
+    private void keepShare(Supplier<Optimum> climb) {
+        keep(problem.budget.withShare(CLIMB_SHARE, climb));
     }
 
     private void keep(Optimum optimum) {
         found.add(optimum);
         if (Degeneracy.cancelled(problem, optimum)) {
-            cancelled.add(optimum);
-        }
-        if (guardsStability && optimum.verified() && !problem.likelihood.unstable(problem.theta(optimum.point))) {
-            stable.add(optimum);
+            prefersSound = true;
+        } else if (optimum.verified() && !problem.unstable(optimum.point)) {
+            sound.add(optimum);
         }
     }
 
@@ -128,46 +174,47 @@ final class Optima {
         floor = Math.max(floor, value);
     }
 
-    /** Whether this is a verified maximum, and its filter stable if that is in doubt. */
-    boolean sound(Optimum optimum) {
-        return guardsStability ? stable.contains(optimum) : optimum.verified();
+    boolean hasRival() {
+        return rival > Double.NEGATIVE_INFINITY;
     }
 
-    /** The ends of all climbs, in order. */
-    List<Optimum> all() {
-        return Collections.unmodifiableList(found);
+    boolean isEmpty() {
+        return found.isEmpty();
+    }
+
+    /** Whether there is a result, and it is a sound maximum. */
+    boolean settled() {
+        return !sound.isEmpty() && sound.contains(best());
+    }
+
+    /** The value of that maximum, or a higher rival's; minus infinity if there is no such maximum. */
+    double toBeat() {
+        return settled() ? Math.max(best().value, rival) : Double.NEGATIVE_INFINITY;
     }
 
     Optimum best() {
-        // A stable maximum that is far below a stable point on a ridge is not the estimate, wherever the ridge leads.
-        double least = Math.max(floor - SAME, ridges.highestStable() - NEAR);
-        Optimum best = highest(
-                cancelled.isEmpty()
-                        ? stable
-                        : found.stream()
-                                .filter(each -> each.verified() && !cancelled.contains(each))
-                                .toList(),
-                least);
-        return best != null ? best : Objects.requireNonNull(highest(found, Double.NEGATIVE_INFINITY));
+        Optimum best = prefersSound ? highest(true) : null;
+        return best != null ? best : Objects.requireNonNull(highest(false));
     }
 
-    private static @Nullable Optimum highest(List<Optimum> candidates, double least) {
+    private @Nullable Optimum highest(boolean soundOnly) {
         Optimum best = null;
-        for (Optimum optimum : candidates) {
-            if (!(optimum.value < least) && (best == null || merit(optimum) > merit(best) + SAME)) {
+        for (Optimum optimum : found) {
+            if ((!soundOnly || (sound.contains(optimum) && !(optimum.value < floor - SAME)))
+                    && (best == null || merit(optimum) > merit(best) + SAME)) {
                 best = optimum;
             }
         }
         return best;
     }
 
+    private static double merit(Optimum optimum) {
+        return optimum.value - (optimum.verified() ? 0 : UNVERIFIED_HANDICAP);
+    }
+
     /** All standardized parameters at the best optimum. */
     double[] bestTheta() {
         return problem.theta(best().point);
-    }
-
-    private static double merit(Optimum optimum) {
-        return optimum.value - (optimum.verified() ? 0 : UNVERIFIED_HANDICAP);
     }
 
     /** How far above the best optimum the highest climb ended. It is 0 unless that one was passed over as unstable or degenerate. */
@@ -177,5 +224,45 @@ final class Optima {
             highest = Math.max(highest, optimum.value);
         }
         return highest - best().value;
+    }
+
+    /** A sound best maximum and the next few below it, in the user's units. On other data, or in a larger model, those could overtake it. */
+    List<double[]> contenders() {
+        if (!settled()) {
+            return List.of();
+        }
+        List<Optimum> others = new ArrayList<>(sound);
+        others.addAll(unfinished);
+        others.sort((a, b) -> Double.compare(b.value, a.value));
+        Optimum last = best();
+        List<double[]> contenders = new ArrayList<>(List.of(problem.estimates(last.point)));
+        for (Optimum other : others) {
+            if (contenders.size() < MOST_CONTENDERS
+                    && other.value < last.value - ROUGHNESS / 3
+                    && other.value > best().value - 3 * NEAR) {
+                contenders.add(problem.estimates(other.point));
+                last = other;
+            }
+        }
+        return contenders;
+    }
+
+    /**
+     * Finishes on the true likelihood a search that ran on a rough version of the law, which has the same coordinates. It climbs from
+     * the best point, and while that finds no maximum, from the next.
+     */
+    Optima refinedOn(Problem other) {
+        Optima exact = new Optima(other, rival);
+        Optimum best = best();
+        if (other.unstable(best.point)) {
+            exact.visit(other.theta(best.point));
+            return exact;
+        }
+        boolean measured = best.end == Optimum.End.MAXIMUM && !other.kinked(best.point);
+        exact.keep(exact.maximize(best.point, measured ? best.curvature : null, List.of()));
+        if (!exact.settled()) {
+            contenders().stream().skip(1).forEach(each -> exact.climb(other.toStandardized(each)));
+        }
+        return exact;
     }
 }

@@ -2,6 +2,7 @@ package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.likelihood.Likelihood;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Objective;
@@ -50,11 +51,6 @@ final class Problem implements Objective {
     private double value = Double.NaN;
 
     Problem(Likelihood likelihood, double[] fixed, Budget budget) {
-        this(likelihood, fixed, budget, false);
-    }
-
-    /** {@code products} says whether to use the coordinates of a {@link RidgeCrossing}. */
-    Problem(Likelihood likelihood, double[] fixed, Budget budget, boolean products) {
         this.budget = budget;
         this.likelihood = likelihood;
         Specification specification = likelihood.specification();
@@ -69,8 +65,8 @@ final class Problem implements Objective {
                 || (specification.restriction().stationary()
                         && !specification.variance().weights().isEmpty());
         coordinates = restricted
-                ? new RestrictedCoordinates(likelihood, this.fixed, products, budget)
-                : new Coordinates(specification, likelihood.units(), fixed, products);
+                ? new RestrictedCoordinates(likelihood, this.fixed, budget)
+                : new Coordinates(specification, likelihood.units(), fixed);
         free = coordinates.free;
         lower = coordinates.lower;
         upper = coordinates.upper;
@@ -142,6 +138,9 @@ final class Problem implements Objective {
                 estimates[i] = likelihood.units().toUser(i, standardized);
             }
         }
+        if (free.length > 0 && free[0] == 0 && likelihood.specification().varianceAt() == 1 && steep(x)) {
+            estimates[0] = likelihood.sample().snapped(estimates[0]);
+        }
         return estimates;
     }
 
@@ -172,6 +171,15 @@ final class Problem implements Objective {
         return value;
     }
 
+    /** The value alone, for a shape that does not vary. */
+    double value(double[] x) {
+        moveTo(x);
+        long before = likelihood.work();
+        double alone = likelihood.value(theta);
+        budget.charge(likelihood.work() - before);
+        return coordinates.admits(theta) && Double.isFinite(alone) ? alone : Double.NEGATIVE_INFINITY;
+    }
+
     /** The sum of outer products of scores, as in BHHH. */
     @Override
     public void guessCurvature(double[] x, double[][] matrix) {
@@ -194,14 +202,15 @@ final class Problem implements Objective {
     }
 
     private void toCoordinates(double[][] all, double[][] matrix) {
+        double[] half = new double[theta.length];
         for (int k = 0; k < free.length; k++) {
-            Arrays.fill(matrix[k], 0);
+            Arrays.fill(half, 0);
             for (int i = 0; i < theta.length; i++) {
-                for (int j = 0; jacobian[i][k] != 0 && j < theta.length; j++) {
-                    for (int l = 0; l < free.length; l++) {
-                        matrix[k][l] += jacobian[i][k] * all[i][j] * jacobian[j][l];
-                    }
-                }
+                Loops.addScaled(jacobian[i][k], all[i], half, 0, jacobian[i][k] == 0 ? 0 : half.length);
+            }
+            Arrays.fill(matrix[k], 0);
+            for (int j = 0; j < theta.length; j++) {
+                Loops.addScaled(half[j], jacobian[j], matrix[k], 0, free.length);
             }
         }
     }
@@ -250,7 +259,7 @@ final class Problem implements Objective {
 
     /** Where the filter is unstable the likelihood is chaotic, and a climb finds small gains there without end. */
     @Override
-    public boolean barren(double[] x) {
+    public boolean unstable(double[] x) {
         moveTo(x);
         return likelihood.unstable(theta);
     }

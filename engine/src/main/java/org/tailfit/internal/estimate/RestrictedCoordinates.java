@@ -41,11 +41,18 @@ final class RestrictedCoordinates extends Coordinates {
     private final double[][] plain;
     private final double[] byInput;
 
+    /** At the point last priced: the room below 1, the persistence's derivatives, and those with each weight raised by 1. */
+    private double[] pricedAt = {};
+
+    private double wholeRoom;
+    private final double[] prices;
+    private final double[][] raisedPrices;
+
     /** The share by which a targeted variance is raised. It is 0 but while the effect of its error is measured. */
     double targetShift;
 
-    RestrictedCoordinates(Likelihood likelihood, double[] fixed, boolean products, Budget budget) {
-        super(likelihood.specification(), likelihood.units(), fixed, products);
+    RestrictedCoordinates(Likelihood likelihood, double[] fixed, Budget budget) {
+        super(likelihood.specification(), likelihood.units(), fixed);
         this.likelihood = likelihood;
         specification = likelihood.specification();
         balance = new Balance(specification.step());
@@ -64,6 +71,8 @@ final class RestrictedCoordinates extends Coordinates {
         trial = new double[fixed.length];
         plain = new double[fixed.length][free.length];
         byInput = new double[balance.inputs()];
+        prices = new double[free.length];
+        raisedPrices = new double[weights.length][free.length];
     }
 
     /** The persistence at plain coordinates, with its derivatives in them. */
@@ -103,8 +112,8 @@ final class RestrictedCoordinates extends Coordinates {
             return x;
         }
 
-        double[] prices = new double[x.length];
-        double room = MOST_PERSISTENCE - persistence(unweighted(x), prices);
+        price(unweighted(x));
+        double room = wholeRoom;
         double[] taken = new double[weights.length];
         Arrays.setAll(taken, j -> Math.max(0, x[weights[j]] - least[j]) * prices[weights[j]]);
         double total = Arrays.stream(taken).sum();
@@ -140,24 +149,22 @@ final class RestrictedCoordinates extends Coordinates {
 
     /** Gives the weights in x their shares of the room, and fills their derivatives. It returns false if there is no room. */
     private boolean share(double[] point, double[] x, double[][] rates) {
-        double[] prices = new double[x.length];
-        double room = MOST_PERSISTENCE - persistence(x, prices);
+        price(x);
+        double room = wholeRoom;
         if (!(room >= 0)) {
             return false;
         }
-        double[] roomRates = Arrays.stream(prices).map(price -> -price).toArray();
+        double[] roomRates = new double[x.length];
+        Loops.addScaled(-1, prices, roomRates, 0, x.length);
         for (int k : weights) {
             roomRates[k] = 0;
         }
-        double[] raisedPrices = new double[x.length];
         for (int j = 0; j < weights.length; j++) {
             int own = weights[j];
             double share = point[own];
             double added = share * room / prices[own];
-            // A weight's price moves with the other coordinates as their prices move with that weight.
-            persistence(Starts.replace(unweighted(point), own, least[j] + 1), raisedPrices);
             for (int k = 0; k < x.length; k++) {
-                rates[j][k] = (share * roomRates[k] - added * (raisedPrices[k] - prices[k])) / prices[own];
+                rates[j][k] = (share * roomRates[k] - added * (raisedPrices[j][k] - prices[k])) / prices[own];
                 roomRates[k] *= 1 - share;
             }
             rates[j][own] = room / prices[own];
@@ -166,6 +173,25 @@ final class RestrictedCoordinates extends Coordinates {
             x[own] = least[j] + added;
         }
         return true;
+    }
+
+    /** Finds the room and the prices at a point whose weights are at their least, unless nothing that they depend on has moved. */
+    private void price(double[] x) {
+        boolean moved = pricedAt.length == 0;
+        for (int k = 0; k < x.length && !moved; k++) {
+            moved = x[k] != pricedAt[k]
+                    && free[k] >= specification.varianceAt()
+                    && (free[k] < specification.shapeAt()
+                            || specification.step().persistenceUsesLaw());
+        }
+        if (moved) {
+            pricedAt = x.clone();
+            wholeRoom = MOST_PERSISTENCE - persistence(x, prices);
+            for (int j = 0; j < weights.length; j++) {
+                // A weight's price moves with the other coordinates as their prices move with that weight.
+                persistence(Starts.replace(x, weights[j], least[j] + 1), raisedPrices[j]);
+            }
+        }
     }
 
     private void target(double[] theta, double[][] jacobian) {

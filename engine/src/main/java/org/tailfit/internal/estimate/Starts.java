@@ -1,12 +1,14 @@
 package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.likelihood.Sample;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.variance.Order;
+import org.tailfit.internal.variance.VarianceModel;
 
 /** The points that a search starts from, each a vector of all standardized parameters. The mean starts at least squares. */
 final class Starts {
@@ -42,18 +44,16 @@ final class Starts {
             shapes.set(0, family.fromMoments(sample.moment(3), sample.moment(4)));
         }
         level = family.fatTailed() ? Math.min(1, BULK_FACTOR * sample.meanAbsolute() * sample.meanAbsolute()) : 1;
-        variances = specification.restriction().targeting()
-                ? moved(specification.variance().starts(level))
-                : specification.variance().starts(level);
+        variances = specification.variance().starts(level);
     }
 
-    /** A targeted variance cannot drift, so a start with no weight on shocks would be stuck. Each is moved a little toward the first. */
-    private static List<double[]> moved(List<double[]> starts) {
-        return starts.stream()
-                .map(start -> IntStream.range(0, start.length)
-                        .mapToDouble(i -> start[i] + TOWARD_USUAL * (starts.get(0)[i] - start[i]))
-                        .toArray())
-                .toList();
+    /** A targeted variance cannot drift, so values with no weight on shocks would be stuck. They are moved a little toward the usual ones. */
+    double[] moved(double[] values) {
+        double[] moved = values.clone();
+        for (int i = 0; specification.restriction().targeting() && i < values.length; i++) {
+            moved[i] += TOWARD_USUAL * (variances.get(0)[i] - values[i]);
+        }
+        return moved;
     }
 
     /** The start that suits daily returns. */
@@ -67,23 +67,54 @@ final class Starts {
                 variances.get(0));
     }
 
-    /** The usual start, and one near each other kind of maximum that the variance model knows of. */
-    List<double[]> ofVariances() {
-        return ofVariances(usual());
+    /** The variance's usual start and one near each other kind of maximum that it knows of, given the best point so far. */
+    List<double[]> ofVariances(double[] best) {
+        return withVariances(around(best), variances);
     }
 
-    /** A point with each of those in the place of its own variance. */
-    List<double[]> ofVariances(double[] base) {
-        return variances.stream()
-                .map(variance -> replace(base, specification.varianceAt(), variance))
-                .toList();
+    private List<double[]> withVariances(double[] theta, List<double[]> values) {
+        List<double[]> all = new ArrayList<>();
+        values.forEach(each -> all.add(replace(theta, specification.varianceAt(), moved(each))));
+        return all;
     }
 
-    /** A point with each of the variance's {@link VarianceModel#usualStarts} but the first. */
-    List<double[]> ofOtherUsualVariances(double[] theta) {
-        return variances.subList(1, specification.variance().usualStarts()).stream()
-                .map(variance -> replace(theta, specification.varianceAt(), variance))
-                .toList();
+    /** What the parts of the model ask to have tried on every series, given the best point so far. */
+    List<double[]> declared(double[] best) {
+        if (specification.shape().varies()) {
+            return ofVaryingShapes(best);
+        }
+        List<double[]> all = ofMeans(best);
+        all.addAll(ofUsualVariances(best));
+        return all;
+    }
+
+    /** The variance's part of those. */
+    List<double[]> ofUsualVariances(double[] best) {
+        VarianceModel variance = specification.variance();
+        double[] own = Arrays.copyOfRange(best, specification.varianceAt(), specification.varianceRegressorsAt());
+        List<double[]> values = new ArrayList<>(variance.usualStarts(own, level));
+        if (variance.order().higher() && variance.order().q() == 1) {
+            // This start stands for the fit of the nested model that has no beta.
+            VarianceModel arch = variance.withOrder(new Order(variance.order().p(), 0));
+            if (variance.objection(arch.order()).isEmpty()) {
+                values.add(variance.atZero(arch).lift().apply(arch.starts(level).get(0)));
+            }
+        }
+        return values.isEmpty() ? values : withVariances(around(best), values);
+    }
+
+    /** Starts at which the variance's response to a shock has its sharpest cusp, with the rest as at the best point so far. */
+    List<double[]> ofCusps(double[] best) {
+        return withVariances(best, specification.variance().cuspStarts(level));
+    }
+
+    /** The usual start with the best point's shape, and with its mean if that has several maxima. */
+    private double[] around(double[] best) {
+        double[] start = usual();
+        int shapeAt = specification.shapeAt();
+        System.arraycopy(best, shapeAt, start, shapeAt, best.length - shapeAt);
+        System.arraycopy(best, 0, start, 0, specification.mean().starts().isEmpty() ? 0 : specification.varianceAt());
+        return start;
     }
 
     /** The usual start with the user's own values, in the user's units, wherever they are not NaN. */
@@ -109,7 +140,7 @@ final class Starts {
     }
 
     /** A point with each of the mean's other starts. */
-    List<double[]> ofMeans(double[] theta) {
+    private List<double[]> ofMeans(double[] theta) {
         List<double[]> starts = new ArrayList<>();
         for (Map<Integer, Double> values : specification.mean().starts()) {
             double[] start = replace(theta, 0, new double[specification.varianceAt()]);
@@ -120,7 +151,7 @@ final class Starts {
     }
 
     /** A point with a constant shape, with each varying parameter set to respond in each way. */
-    List<double[]> ofVaryingShapes(double[] constant) {
+    private List<double[]> ofVaryingShapes(double[] constant) {
         List<double[]> starts = new ArrayList<>();
         for (String name : specification.shape().varying().keySet()) {
             int at = specification.names().indexOf(name + "_const");

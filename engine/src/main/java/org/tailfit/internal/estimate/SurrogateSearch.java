@@ -2,19 +2,24 @@ package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.internal.estimate.Race.Hill;
 import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.likelihood.Sample;
 import org.tailfit.internal.likelihood.SurrogateCoordinates;
 import org.tailfit.internal.likelihood.SurrogateLikelihood;
+import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
-import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.optimize.Race;
 import org.tailfit.internal.variance.FirstOrder;
+import org.tailfit.internal.variance.VarianceModel;
 
 /**
- * Finds a likelihood's hills on a cheap surrogate, eight starts at a time, and climbs the true likelihood only from the tops of those
- * that could be the highest. Every estimate and verdict therefore still comes from the true likelihood.
+ * Finds a likelihood's basins of attraction on a cheap surrogate, in rounds of eight starts, and races on the true likelihood from the
+ * maxima that could be the highest. Every estimate and verdict therefore still comes from the true likelihood.
+ *
+ * <p>The surrogate has the model's variance of order (1,1) with nothing fixed, a constant mean of the least-squares residuals, and the
+ * normal or the t law. The less it is like the model, the more of its maxima are passed on.
  */
 final class SurrogateSearch {
     /** Past this length, sums in single precision are too rough. */
@@ -23,134 +28,192 @@ final class SurrogateSearch {
     /** With more zeros than this share, the variance may collapse onto them, which single precision cannot follow. */
     private static final double MOST_ZEROS = 0.1;
 
-    /** How far below the best a hill may lie and still be climbed: under the true law, and under another. */
-    private static final double MARGIN = 0.02;
+    /** Tails that fall faster than a power cannot take a standardized value of this size, and look like the t law's with at least so many degrees. */
+    private static final double OUTLIER = 7;
 
-    private static final double MARGIN_OF_ANOTHER_LAW = 5;
-
-    /** Up to this length, a model for ln h has many maxima, and gets every heat. */
-    private static final int RUGGED = 600;
-
-    /** How far below the best a climb must be bound to end, to be given up. */
-    private static final double REACH = 2;
-
-    /** Hills closer in height than this contend with each other, unless they are so close as to be the same. */
-    private static final double CONTENDING = 3;
-
-    private static final double SAME = 0.05;
+    private static final double LEAST_NU = 4;
 
     /** Shocks do little if the squared spread that they give the variance, summed over the sample, is below this. */
     private static final double LEAST_CLUSTERING = 3;
 
+    private record Size(int coordinates) {}
+
     private final Problem problem;
+    private final Specification specification;
     private final Optima optima;
+    private final Starts starts;
     private final FirstOrder variance;
     private final SurrogateLaw law;
-    private final SurrogateCoordinates coordinates;
-    private final SurrogateStarts starts;
+    private final SurrogateLikelihood likelihood;
+    private final SurrogateStarts rounds;
     private final Race race;
     private final boolean logs;
 
-    /** Whether a giant outlier meets a law whose tails cannot take it. The hills are then far apart in height, and steep. */
-    private final boolean strained;
+    /** Whether the surrogate is the model itself. */
+    private final boolean exact;
 
-    /** The hills that led to a sound maximum, and among them the one that led to the best. */
-    private final List<Hill> climbed = new ArrayList<>();
+    /** Whether a giant outlier meets a law whose tails cannot take it, or inflates a target. The maxima are then far apart in height. */
+    private final boolean distorted;
 
-    private @Nullable Hill leading;
+    /** How far below the highest a maximum may lie and still be passed on. */
+    private final double margin;
 
-    /** The highest end of a climb among unstable filters. */
-    private @Nullable Hill unstable;
+    /** The maxima that need not be found again, and those that have not been passed on yet. */
+    private final List<Race.End> known = new ArrayList<>();
 
-    /** Whether any hill has come close to the best without being it. */
+    private final List<Race.End> waiting = new ArrayList<>();
+
+    /** The highest of them, and the highest end of a climb among unstable filters. */
+    private Race.@Nullable End leading;
+
+    private Race.@Nullable End unstable;
+
+    /** The value to beat: that of the leading maximum, or of a larger model's. */
+    private double lead = Double.NEGATIVE_INFINITY;
+
+    /** Whether any maximum has come close to the highest without being it. */
     private boolean contested;
 
-    private SurrogateSearch(Problem problem, Optima optima, FirstOrder variance, SurrogateLaw law, double level) {
+    /** The true likelihood at the highest stable maximum that was passed on. */
+    private double highestStart = Double.NEGATIVE_INFINITY;
+
+    private SurrogateSearch(Problem problem, Optima optima, Starts starts, FirstOrder variance) {
         this.problem = problem;
         this.optima = optima;
+        this.starts = starts;
         this.variance = variance;
-        this.law = law;
+        specification = problem.likelihood.specification();
+        law = specification.family().surrogate();
         logs = variance.form().logs();
-        SurrogateLikelihood likelihood = problem.likelihood.surrogate(variance, law, level);
-        coordinates = likelihood.coordinates;
-        starts = new SurrogateStarts(coordinates, level);
-        race = new Race(likelihood, problem.budget);
+        likelihood = problem.likelihood.surrogate(variance, law, starts.level);
+        rounds = new SurrogateStarts(likelihood.coordinates, starts.level);
+        int size = likelihood.lower().length;
+        race = likelihood.scratch.kept(new Size(size), Race.class, () -> new Race(size));
+        exact = law.exact() && isPlain(problem);
         Sample sample = problem.likelihood.sample();
-        strained = (law.normal() || !law.exact()) && sample.hasGiantOutlier();
+        distorted = (!law.powerTails() || problem.restricted)
+                && sample.hasGiantOutlier()
+                && (law.normal() || sample.largest() > OUTLIER);
+        margin = exact ? Optima.ROUGHNESS : distorted ? Double.POSITIVE_INFINITY : Optima.NEAR + 1;
     }
 
-    /** Whether a problem has a surrogate: order (1,1), a mean that is constant or 0, no regressors, and nothing fixed or restricted. */
     static boolean suits(Problem problem) {
         Specification specification = problem.likelihood.specification();
         Sample sample = problem.likelihood.sample();
-        return problem.free.length == problem.fixed.length
-                && !problem.restricted
-                && specification.varianceAt() == (specification.mean().intercept() ? 1 : 0)
-                && specification.regressors().isEmpty()
-                && !specification.shape().varies()
+        return !specification.shape().varies()
                 && specification.variance().firstOrder().isPresent()
-                && specification.family().surrogate().isPresent()
                 && sample.size() <= LONGEST
                 && sample.zeros() <= MOST_ZEROS * sample.size();
     }
 
-    /** Adds its climbs to the optima of a problem that it {@link #suits}. {@code level} is a typical variance. */
-    static SurrogateSearch run(Problem problem, Optima optima, double level) {
+    /** Whether a problem differs from its surrogate in the law at most. */
+    static boolean isPlain(Problem problem) {
         Specification specification = problem.likelihood.specification();
-        SurrogateSearch search = new SurrogateSearch(
-                problem,
-                optima,
-                specification.variance().firstOrder().orElseThrow(),
-                specification.family().surrogate().orElseThrow(),
-                level);
-        if (search.logs) {
-            search.runLogHeats();
-        } else {
-            search.runVarianceHeats();
+        return suits(problem)
+                && problem.free.length == problem.fixed.length
+                && !problem.restricted
+                && specification.varianceAt() == (specification.mean().intercept() ? 1 : 0)
+                && specification.regressors().isEmpty();
+    }
+
+    /** Adds its climbs to a problem's optima; null if the problem does not {@link #suits suit} it. */
+    static @Nullable SurrogateSearch run(Problem problem, Optima optima, Starts starts) {
+        if (!suits(problem)) {
+            return null;
         }
+        VarianceModel model = problem.likelihood.specification().variance();
+        SurrogateSearch search =
+                new SurrogateSearch(problem, optima, starts, model.firstOrder().orElseThrow());
+        if (search.logs) {
+            search.searchLogs();
+        } else {
+            search.searchVariance();
+        }
+        search.searchNested(model);
         return search;
     }
 
-    private void runVarianceHeats() {
-        runHeat(starts.usual());
-        if (strained) {
-            runHeat(starts.besideAnOutlier());
+    private void searchVariance() {
+        double rival = lead;
+        race(rounds.usual());
+        if (distorted && law.normal()) {
+            race(rounds.besideAnOutlier());
         }
-        if (clustersLittle()) {
-            runHeat(starts.withoutClustering());
+        if ((law.normal() || !distorted)
+                && clustersLittle()
+                && (leading != null || rival == Double.NEGATIVE_INFINITY)) {
+            race(rounds.withoutClustering());
         }
+        waiting.removeIf(end -> end.value() < rival);
+        passOn();
     }
 
-    private void runLogHeats() {
-        for (int heat = 0; heat < SurrogateStarts.LOG_HEATS && inDoubt(); heat++) {
-            runHeat(starts.ofLog(heat));
+    private void searchLogs() {
+        boolean everyRound = distorted || problem.likelihood.sample().size() <= Evidence.SHORT;
+        for (int round = 0;
+                round < SurrogateStarts.LOG_ROUNDS && (everyRound || leading == null || contested || besideChaos());
+                round++) {
+            race(rounds.ofLog(round));
+            passOn();
         }
         if (leading != null && variance.form() == FirstOrder.Form.DAMPED_LOG) {
-            runHeat(starts.acrossThresholds(leading.point()));
+            race(rounds.acrossThresholds(leading.point()));
+            passOn();
         }
         if (unstable != null) {
             optima.visit(parameters(unstable));
         }
+        if (!exact && besideChaos()) {
+            // The true model decides which points beside unstable filters are maxima.
+            optima.race(Optima.DISTANT, List.of(starts.usual()));
+        }
     }
 
-    private boolean inDoubt() {
-        return leading == null
-                || strained
-                || contested
-                || besideChaos()
-                || problem.likelihood.sample().size() <= RUGGED;
+    /** A climb can leave a maximum of a nested variance for a lower one, so those are raced apart, against this model's best. */
+    private void searchNested(VarianceModel model) {
+        for (VarianceModel.Nested nested : model.nested()) {
+            Optional<FirstOrder> form = nested.smaller().firstOrder();
+            if (form.isPresent() && leading != null) {
+                SurrogateSearch inner =
+                        new SurrogateSearch(problem, optima, starts, form.get().inside(nested));
+                inner.lead = lead - margin;
+                inner.searchVariance();
+            }
+        }
+        if (clustersLittle() && !optima.isEmpty() && (logs || !exact)) {
+            optima.race(
+                    Optima.NEARBY,
+                    List.of(Starts.replace(optima.bestTheta(), specification.varianceAt(), model.flat(starts.level))));
+        }
+    }
+
+    /** Whether a climb from a stable maximum of the surrogate ran into unstable filters, and left only lower maxima. A nested model may then be higher. */
+    boolean lostItsLead() {
+        return optima.settled() && optima.best().value < highestStart;
+    }
+
+    /** Whether the surrogate has every basin. Lags and regressors in the mean hardly move them, and nor does another law but for an outlier. */
+    boolean trusted() {
+        MeanModel mean = specification.mean();
+        for (int i = specification.varianceAt() + 1; i < specification.shapeAt(); i++) {
+            if (!Double.isNaN(problem.fixed[i]) || i >= specification.varianceRegressorsAt()) {
+                return false;
+            }
+        }
+        return exact || !(distorted || mean.inMean() || !mean.starts().isEmpty());
     }
 
     private boolean besideChaos() {
-        return unstable != null && (leading == null || unstable.value() > leading.value() - CONTENDING);
+        return unstable != null && unstable.value() > lead - Optima.NEAR;
     }
 
-    /** Whether shocks do so little at the best hill that the likelihood is nearly flat, and a constant variance nearly as good. */
-    boolean clustersLittle() {
+    /** Whether shocks do so little at the highest maximum that the likelihood is nearly flat, and a constant variance nearly as good. */
+    private boolean clustersLittle() {
         if (leading == null) {
             return true;
         }
-        FirstOrder.Point at = coordinates.new Position().moveTo(leading.point()).point();
+        FirstOrder.Point at =
+                likelihood.coordinates.new Position().moveTo(leading.point()).point();
         double weight = Math.hypot(at.middle(), at.lean());
         double size = problem.likelihood.sample().size();
         // The weight over the root of 1 - beta^2 is about the spread of the variance that shocks cause.
@@ -158,54 +221,85 @@ final class SurrogateSearch {
         return at.beta() == 0 || size * spreadSquared < LEAST_CLUSTERING;
     }
 
-    /**
-     * Whether the true law is not the surrogate's, and may well have hills that this one lacks. It decides which tops beside unstable filters
-     * are maxima, and where an outlier leaves the top of a flat likelihood.
-     */
-    boolean dependsOnLaw() {
-        return !law.exact() && (leading == null || (logs ? besideChaos() : strained && clustersLittle()));
-    }
-
-    private void runHeat(List<double[]> points) {
+    private void race(List<double[]> points) {
         if (problem.outOfWork()) {
             return;
         }
-        double margin = law.exact() ? MARGIN : strained ? Double.POSITIVE_INFINITY : MARGIN_OF_ANOTHER_LAW;
-        double reach = strained ? Double.POSITIVE_INFINITY : Math.max(margin, REACH);
-        for (Hill hill : race.run(points, climbed, reach, !logs)) {
-            if (!hill.stable()) {
-                unstable = unstable == null || hill.value() > unstable.value() ? hill : unstable;
-                continue;
+        // The first steps from these starts are too long for BFGS to learn from.
+        Race.Rules rules = new Race.Rules(0b1011, 3, distorted ? Double.POSITIVE_INFINITY : Math.max(margin, 2), 0.5);
+        long before = likelihood.work;
+        for (Race.End end : race.run(likelihood, rules, points, 0, known, lead, !logs)) {
+            if (end.stable()) {
+                waiting.add(end);
+                if (!logs) {
+                    accept(end);
+                }
+            } else if (unstable == null || end.value() > unstable.value()) {
+                unstable = end;
             }
-            double lead = leading == null ? Double.NEGATIVE_INFINITY : leading.value();
-            contested |= Math.abs(hill.value() - lead) < CONTENDING && Math.abs(hill.value() - lead) > SAME;
-            if (hill.value() > lead - margin) {
-                climb(hill);
-            }
+        }
+        problem.budget.charge(likelihood.work - before);
+    }
+
+    private void accept(Race.End end) {
+        known.add(end);
+        if (end.value() > lead) {
+            leading = end;
+            lead = end.value();
         }
     }
 
-    private void climb(Hill hill) {
-        double[] theta = parameters(hill);
-        if (leading != null && !law.exact()) {
-            int shapeAt = problem.likelihood.specification().shapeAt();
-            System.arraycopy(optima.bestTheta(), shapeAt, theta, shapeAt, theta.length - shapeAt);
+    /**
+     * Races on the true likelihood from the waiting maxima that are within the margin. For ln h, an end may be on its way to an unstable
+     * filter, so it is accepted only once it has led to a better maximum; until then the next ones are passed on too.
+     */
+    private void passOn() {
+        waiting.sort((a, b) -> Double.compare(b.value(), a.value()));
+        double leadBefore = lead;
+        for (int from = 0, to = 0; from < waiting.size() && waiting.get(from).value() > lead - margin; from = to) {
+            List<double[]> thetas = new ArrayList<>();
+            double least = Math.max(lead, waiting.get(from).value()) - margin;
+            for (; to < waiting.size() && waiting.get(to).value() > least; to++) {
+                thetas.add(parameters(waiting.get(to)));
+            }
+            double best = optima.toBeat();
+            if (logs && !exact && !problem.unstable(problem.start(thetas.get(0)))) {
+                highestStart = Math.max(highestStart, problem.valueAt(thetas.get(0)));
+            }
+            if (thetas.size() == 1 && !optima.settled() && !logs) {
+                optima.climb(thetas.get(0));
+            } else {
+                optima.race(Optima.NEARBY, thetas);
+            }
+            for (Race.End end : waiting.subList(from, to)) {
+                if (logs && optima.settled() && (leading == null || optima.toBeat() > best || end.value() <= lead)) {
+                    accept(end);
+                }
+            }
         }
-        Optimum end = optima.challenge(theta);
-        if (optima.sound(end) || end.end == Optimum.End.KNOWN || end.end == Optimum.End.OUTRUN) {
-            climbed.add(hill);
-            leading = leading == null || end.equals(optima.best()) ? hill : leading;
+        for (Race.End end : waiting) {
+            contested |= contends(end.value() - lead) || contends(end.value() - leadBefore);
         }
+        waiting.clear();
     }
 
-    /** All standardized parameters of the true likelihood at a hill. */
-    private double[] parameters(Hill hill) {
-        Specification specification = problem.likelihood.specification();
-        SurrogateCoordinates.Position at = coordinates.new Position().moveTo(hill.point());
+    private static boolean contends(double difference) {
+        return Math.abs(difference) < Optima.NEAR && Math.abs(difference) > 2 * Optima.ROUGHNESS;
+    }
+
+    /** All standardized parameters of the true likelihood at a point of the surrogate. */
+    private double[] parameters(Race.End end) {
+        SurrogateCoordinates.Position at = likelihood.coordinates.new Position().moveTo(end.point());
+        if (!law.powerTails() && at.nu < LEAST_NU) {
+            // The coordinates keep the spread of the bulk as it is, where the variance would follow the tails.
+            at.moveTo(Starts.replace(end.point(), end.point().length - 1, 1 / LEAST_NU));
+        }
         double[] theta = new double[problem.fixed.length];
         theta[0] = at.mean;
         theta = Starts.replace(
-                theta, specification.varianceAt(), variance.parameters().apply(at.point()));
+                theta,
+                specification.varianceAt(),
+                starts.moved(variance.parameters().apply(at.point())));
         return Starts.replace(theta, specification.shapeAt(), law.shape().apply(at.nu));
     }
 }

@@ -8,7 +8,7 @@ import org.tailfit.internal.likelihood.SurrogateCoordinates;
 import org.tailfit.internal.variance.FirstOrder;
 
 /**
- * The starts of each {@link Race}, eight to a heat. Most were picked one by one from a grid, each as the start that reached the most
+ * The starts of each {@link Race}, eight to a round. Most were picked one by one from a grid, each as the start that reached the most
  * highest maxima which those before it had missed, on 250 to 1,257 days of stocks' and currencies' returns, with and without splits.
  */
 record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
@@ -94,12 +94,12 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
         {0, 0.03, 0.995, 0.9}
     };
 
-    static final int LOG_HEATS = OF_LOG.length / LANES;
+    static final int LOG_ROUNDS = OF_LOG.length / LANES;
 
     /** Few shocks pass the threshold, so the likelihood ripples in d. */
     private static final double[] OTHER_DS = {0.3, 0.38, 0.47, 0.58, 0.72, 0.9, 1.3, 2.5};
 
-    /** The first heat of a model for the variance itself, and the two that it may need besides. */
+    /** The first round of a model for the variance itself, and the two that it may need besides. */
     List<double[]> usual() {
         return ofVariance(USUAL);
     }
@@ -120,10 +120,10 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
         return starts;
     }
 
-    /** A heat of a model for ln h, from 0 to below {@link #LOG_HEATS}. */
-    List<double[]> ofLog(int heat) {
+    /** A round of a model for ln h, from 0 to below {@link #LOG_ROUNDS}. */
+    List<double[]> ofLog(int round) {
         List<double[]> starts = new ArrayList<>(LANES);
-        for (int i = heat * LANES; i < (heat + 1) * LANES; i++) {
+        for (int i = round * LANES; i < (round + 1) * LANES; i++) {
             starts.add(ofLog(OF_LOG[i]));
         }
         return starts;
@@ -134,7 +134,7 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
         return coordinates.of(0, new FirstOrder.Point(intercept, row[0], row[1], row[2], row[3]), USUAL_NU);
     }
 
-    /** A heat from one point, with d across its range. */
+    /** A round from one point, with d across its range. */
     List<double[]> acrossThresholds(double[] x) {
         SurrogateCoordinates.Position at = coordinates.new Position().moveTo(x);
         FirstOrder.Point p = at.point();

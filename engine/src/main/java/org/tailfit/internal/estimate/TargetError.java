@@ -2,7 +2,7 @@ package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.likelihood.Likelihood;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
@@ -15,8 +15,8 @@ import org.tailfit.internal.recursion.Coefficients;
  * and all that the day's shock adds to later variances. An error in the target moves the scores, so each day's term joins its score.
  */
 final class TargetError {
-    /** The share by which the target is moved each way, to measure how the scores follow. */
-    private static final double SHIFT = 1e-5;
+    /** The share by which the target is moved, to measure how the scores follow. */
+    private static final double SHIFT = 1e-6;
 
     /** Among the chosen coordinates: the sum of outer products of those terms, and their products with the scores, in both orders. */
     final DMatrixRMaj own;
@@ -27,19 +27,22 @@ final class TargetError {
         double[] theta = problem.theta(optimum.point);
         double[] terms = relativeTerms(problem.likelihood, theta);
         double[][] scores = problem.likelihood.scores(theta, true);
+        ArrayKernels arrays = problem.likelihood.kernels().arrays();
         double[] products = new double[interior.length];
         for (int i = 0; i < scores.length; i++) {
-            double product = dot(scores[i], terms);
+            double product = arrays.dot(scores[i], terms, 0, terms.length);
             for (int k = 0; k < interior.length; k++) {
                 products[k] += product * problem.slope(optimum.point, i, interior[k]);
             }
         }
+        double[] level = new double[problem.free.length];
+        problem.evaluate(optimum.point, level);
         double[] above = slopesAt(problem, optimum.point, SHIFT);
-        double[] below = slopesAt(problem, optimum.point, -SHIFT);
+
         double[] rates = Arrays.stream(interior)
-                .mapToDouble(k -> (above[k] - below[k]) / (2 * SHIFT))
+                .mapToDouble(k -> (above[k] - level[k]) / SHIFT)
                 .toArray();
-        double variance = dot(terms, terms);
+        double variance = arrays.dot(terms, terms, 0, terms.length);
         own = new DMatrixRMaj(interior.length, interior.length);
         withScores = own.createLike();
         for (int k = 0; k < interior.length; k++) {
@@ -66,11 +69,19 @@ final class TargetError {
         Specification specification = likelihood.specification();
         Coefficients c = specification.coefficients(theta);
         double[] sizes = new double[n];
-        double[] moments = new double[2];
+
+        ArrayKernels arrays = likelihood.kernels().arrays();
+        double[] signs = new double[n];
+        arrays.sign(e, signs, 0, n);
         for (int t = 0; t < n; t++) {
-            sizes[t] = c.scale.size(Math.abs(e[t]) / Math.sqrt(h[t]), c.shape);
-            moments[e[t] < 0 ? 1 : 0] += sizes[t] / n;
+            sizes[t] = Math.abs(e[t]) / Math.sqrt(h[t]);
         }
+        for (int t = 0; t < n; t++) {
+            sizes[t] = c.scale.size(sizes[t], c.shape);
+        }
+        double all = arrays.sum(sizes, 0, n);
+        double signed = arrays.dot(sizes, signs, 0, n);
+        double[] moments = {(all + signed) / (2 * n), (all - signed) / (2 * n)};
         if (!c.scale.standardizesShocks()) {
             // The sample's own moments could put a persistence that is near 1 past it.
             moments = specification.shape().varies()
@@ -78,15 +89,14 @@ final class TargetError {
                     : specification.law(theta).absoluteMoments(c.scale.shapeIsExponent() ? c.shape : 2);
         }
         double[] responses = specification.longRun(theta).totalResponses(moments);
-        double usual = dot(responses, moments);
-        double total = dot(e, e);
-        double[] terms = new double[n];
-        Arrays.setAll(
-                terms, t -> (e[t] * e[t] - h[t] + h[t] * (responses[e[t] < 0 ? 1 : 0] * sizes[t] - usual)) / total);
+        double usual = responses[0] * moments[0] + responses[1] * moments[1];
+        double middle = (responses[0] + responses[1]) / 2;
+        double asymmetry = (responses[0] - responses[1]) / 2;
+        double perTotal = 1 / arrays.dot(e, e, 0, n);
+        double[] terms = sizes;
+        for (int t = 0; t < n; t++) {
+            terms[t] = (e[t] * e[t] + h[t] * ((middle + asymmetry * signs[t]) * sizes[t] - usual - 1)) * perTotal;
+        }
         return terms;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        return Kernels.create(false).arrays().dot(a, b, 0, a.length);
     }
 }

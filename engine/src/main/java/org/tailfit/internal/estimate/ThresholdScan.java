@@ -3,7 +3,6 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.optimize.Profile;
@@ -20,12 +19,6 @@ final class ThresholdScan {
     private static final double FINE = 1.1;
     private static final double COARSE = 1.5;
 
-    /** A ripple is climbed if its estimated height comes this close to the best. Tuned on one to five years of stocks' returns. */
-    private static final double MARGIN = 0.05;
-
-    /** Far from the optimum the estimate can be much too high. A checked ripple is dropped if the likelihood at its point is this far below the best. */
-    private static final double OVERSHOOT = 3;
-
     /** Where no shock passes the threshold, the profile is level to within this. */
     private static final double NO_EFFECT = 1e-4;
 
@@ -35,35 +28,20 @@ final class ThresholdScan {
     private ThresholdScan() {}
 
     static void run(Problem problem, Optima optima) {
-        run(problem, optima, ripple -> true);
-    }
-
-    /** Scans only if the best optimum has no shock past a threshold, and checks each ripple before it is climbed. */
-    static void runIfLevel(Problem problem, Optima optima) {
-        if (hasNoEffect(problem, optima.best())) {
-            run(
-                    problem,
-                    optima,
-                    ripple -> problem.valueAt(problem.theta(ripple.point())) > optima.best().value - OVERSHOOT);
-        }
-    }
-
-    private static void run(Problem problem, Optima optima, Predicate<Top> plausible) {
         for (int k = 0; k < problem.free.length; k++) {
             if (problem.bumpy(k) && optima.settled() && !problem.outOfWork()) {
                 for (Top ripple : ripples(problem, optima.best(), k)) {
-                    if (ripple.value() > optima.best().value - MARGIN
-                            && !problem.outOfWork()
-                            && plausible.test(ripple)) {
-                        optima.challenge(problem.theta(ripple.point()));
+                    if (ripple.value() > optima.best().value - 2 * Optima.ROUGHNESS && !problem.outOfWork()) {
+                        optima.race(Optima.NEARBY, List.of(problem.theta(ripple.point())));
                     }
                 }
             }
         }
     }
 
-    /** Whether the likelihood is level in some threshold at this optimum. */
-    private static boolean hasNoEffect(Problem problem, Optimum optimum) {
+    /** Whether the likelihood is level in some threshold at the best optimum, since no shock passes it. */
+    static boolean isLevel(Problem problem, Optima optima) {
+        Optimum optimum = optima.best();
         return IntStream.range(0, problem.free.length)
                 .anyMatch(k -> problem.bumpy(k) && !(optimum.curvature[k][k] > LEVEL));
     }

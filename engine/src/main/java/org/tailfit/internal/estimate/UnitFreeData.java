@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.variance.VarianceModel;
@@ -56,9 +58,13 @@ final class UnitFreeData {
 
     /** The mean absolute deviation, which outliers inflate less than they do the standard deviation; 1 if there is none. */
     private static double spread(double[] values) {
-        double mean = Arrays.stream(values).sum() / values.length;
-        double spread =
-                Arrays.stream(values).map(value -> Math.abs(value - mean)).sum() / values.length;
+        ArrayKernels arrays = Kernels.create(false).arrays();
+        double mean = arrays.sum(values, 0, values.length) / values.length;
+        double spread = 0;
+        for (double value : values) {
+            spread += Math.abs(value - mean);
+        }
+        spread /= values.length;
         return spread > 0 && Double.isFinite(spread) ? spread : 1;
     }
 
@@ -71,7 +77,10 @@ final class UnitFreeData {
 
     private static double[] rounded(double[] values, double unit) {
         double[] rounded = new double[values.length];
-        Arrays.setAll(rounded, t -> Math.rint(values[t] / unit / SPACING) * SPACING);
+        double perStep = 1 / (unit * SPACING);
+        for (int t = 0; t < values.length; t++) {
+            rounded[t] = Math.rint(values[t] * perStep) * SPACING;
+        }
         return rounded;
     }
 }

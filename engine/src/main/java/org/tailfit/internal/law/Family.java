@@ -31,9 +31,9 @@ public interface Family {
         return List.of(new double[0]);
     }
 
-    /** The law under which a search can look for this one's maxima at little cost, if one is known to have its hills in the same places. */
-    default Optional<SurrogateLaw> surrogate() {
-        return Optional.empty();
+    /** The law under which a search looks for this one's maxima. A law can save a step or two by saying how its shape follows from that one's. */
+    default SurrogateLaw surrogate() {
+        return SurrogateLaw.of(this);
     }
 
     /**

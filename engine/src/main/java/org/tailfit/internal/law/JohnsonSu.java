@@ -1,7 +1,6 @@
 package org.tailfit.internal.law;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.tailfit.internal.kernel.ArrayKernels;
@@ -35,8 +34,8 @@ public enum JohnsonSu implements Family {
     }
 
     @Override
-    public Optional<SurrogateLaw> surrogate() {
-        return Optional.of(SurrogateLaw.near(nu -> new double[] {0, Math.sqrt(0.7 * (nu - 1.3))}));
+    public SurrogateLaw surrogate() {
+        return SurrogateLaw.near(nu -> new double[] {0, Math.sqrt(0.7 * (nu - 1.3))});
     }
 
     @Override

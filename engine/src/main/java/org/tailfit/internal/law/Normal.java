@@ -1,7 +1,6 @@
 package org.tailfit.internal.law;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -33,8 +32,8 @@ public final class Normal implements Family, Density {
     }
 
     @Override
-    public Optional<SurrogateLaw> surrogate() {
-        return Optional.of(SurrogateLaw.NORMAL);
+    public SurrogateLaw surrogate() {
+        return SurrogateLaw.NORMAL;
     }
 
     @Override

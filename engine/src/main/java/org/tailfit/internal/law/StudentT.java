@@ -2,7 +2,6 @@ package org.tailfit.internal.law;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -37,8 +36,8 @@ public final class StudentT implements Family {
     }
 
     @Override
-    public Optional<SurrogateLaw> surrogate() {
-        return Optional.of(SurrogateLaw.STUDENT);
+    public SurrogateLaw surrogate() {
+        return SurrogateLaw.STUDENT;
     }
 
     @Override

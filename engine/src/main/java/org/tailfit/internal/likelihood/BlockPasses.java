@@ -17,6 +17,11 @@ import org.tailfit.internal.recursion.Recursion;
  * and then one number for the residual at the block's edge if the shape varies.
  */
 final class BlockPasses {
+    /** The steps of a grid from z = -1 to 1, and the most by which a broad peak's log density falls in one. */
+    private static final int GRID = 32;
+
+    private static final double BROAD = 0.15;
+
     final Recursion recursion;
 
     private final MeanPasses mean;
@@ -184,7 +189,11 @@ final class BlockPasses {
         }
     }
 
-    /** The block's log-likelihood under a law that has no parameters. */
+    double value(Block block) {
+        return value(law, block);
+    }
+
+    /** The block's log-likelihood under a law whose shape has been set, and does not vary. */
     double value(LawPass other, Block block) {
         return other.sums(block.e, block.h, byE, byH, block.from, block.to, de, 0);
     }
@@ -206,6 +215,25 @@ final class BlockPasses {
         arrays.log(block.h, de, block.from, block.to);
         Loops.addScaled(-0.5, de, law.value, block.from, block.to);
         return law.value;
+    }
+
+    /** A bound on the log density, from a grid around its one mode. It is infinite if the shape varies, or the peak is too narrow for that grid. */
+    double peak() {
+        if (shapes != null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        for (int i = 0; i <= GRID; i++) {
+            byE[i] = 2.0 * i / GRID - 1;
+        }
+        law.terms(byE, 0, GRID + 1);
+        int top = 1;
+        for (int i = 2; i < GRID; i++) {
+            top = law.value[i] > law.value[top] ? i : top;
+        }
+        double[] value = law.value;
+        boolean broad = value[top] >= Math.max(value[0], value[GRID])
+                && value[top] - Math.min(value[top - 1], value[top + 1]) < BROAD;
+        return broad ? value[top] + BROAD : Double.POSITIVE_INFINITY;
     }
 
     /** The log density at z, for a shape that does not vary. */

@@ -11,6 +11,7 @@ import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.SampleSpan;
 import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.SurrogateLaw;
@@ -157,6 +158,11 @@ public final class Likelihood {
         return sample;
     }
 
+    /** Kernels for the caller's thread. */
+    public Kernels kernels() {
+        return resources.kernelsOfWorker();
+    }
+
     public Units units() {
         return units;
     }
@@ -183,6 +189,7 @@ public final class Likelihood {
         if (quadratureWork > WORTH_VECTORS) {
             resources.kernels().reconsider();
         }
+
         filter(theta);
         backward.run();
         BlockSums.add(shares, totals);
@@ -215,17 +222,18 @@ public final class Likelihood {
     }
 
     private void outerProduct(double[] theta, boolean expected, double[][] matrix) {
+
         filter(theta);
         standIns = expected ? workers[0].standIns() : null;
         startSensitivities(sensitivities.firstState());
-        sensitivities.run();
         work += steadyWork + latestQuadratureWork + (long) sample.size() * count * (SCORE_COST + count / 4);
+        sensitivities.run();
         BlockSums.add(shares, triangle);
         int at = 0;
         for (int i = 0; i < count; i++) {
             for (int j = 0; j <= i; j++, at++) {
                 matrix[i][j] = triangle[at];
-                matrix[j][i] = triangle[at];
+                matrix[j][i] = matrix[i][j];
             }
         }
     }
@@ -255,6 +263,18 @@ public final class Likelihood {
             start += block.to - block.from;
         }
         return scores;
+    }
+
+    /** The log-likelihood without its gradient, for a shape that does not vary. */
+    public double value(double[] theta) {
+        filter(theta);
+
+        work += steadyWork + latestQuadratureWork;
+        double sum = 0;
+        for (Block block : sample.blocks) {
+            sum += workers[0].value(block);
+        }
+        return sum;
     }
 
     /** The log-likelihood with the same residuals and variances under another law, which has no parameters. */
@@ -337,12 +357,15 @@ public final class Likelihood {
     public Map<Integer, Double> termsAbove(double[] theta, double level) {
         filter(theta);
         Map<Integer, Double> above = new HashMap<>();
+        double leastSafe = Math.exp(2 * (workers[0].peak() - level));
         int start = 0;
         for (Block block : sample.blocks) {
-            double[] terms = workers[0].terms(block);
-            for (int t = block.from; t < block.to; t++) {
-                if (terms[t] > level) {
-                    above.put(start + t - block.from, terms[t]);
+            if (block.hasVarianceBelow(leastSafe)) {
+                double[] terms = workers[0].terms(block);
+                for (int t = block.from; t < block.to; t++) {
+                    if (terms[t] > level) {
+                        above.put(start + t - block.from, terms[t]);
+                    }
                 }
             }
             start += block.to - block.from;
@@ -362,9 +385,8 @@ public final class Likelihood {
         return sample.latest(count, block -> block.h);
     }
 
-    /** What a fit with these estimates keeps for other data. The data are those of this likelihood, and all is in the user's units. */
-    public FilterState stateAt(double[] estimates, Observations data) throws UnusableSeriesException {
-        double[] theta = units.toStandardized(estimates, new double[count]);
+    /** What a fit with these estimates, which are theta when standardized, keeps for other data. The data are those of this likelihood, and all is in the user's units. */
+    public FilterState stateAt(double[] theta, double[] estimates, Observations data) throws UnusableSeriesException {
         double[] residuals = residuals(theta, LastState.residualCount(specification, sample.size()));
         double[] variances = variances(theta, LastState.varianceCount(specification, sample.size()));
         Arrays.setAll(residuals, t -> residuals[t] * sample.scale());

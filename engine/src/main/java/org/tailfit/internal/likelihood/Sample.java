@@ -30,6 +30,9 @@ public final class Sample {
     private final double meanAbsolute;
     private final int zeros;
 
+    /** Found when first needed, and 0 until then. */
+    private double largestSize;
+
     /** The series itself, with any observations that the likelihood is conditioned on. */
     private final double[] original;
 
@@ -133,6 +136,21 @@ public final class Sample {
         return zeros;
     }
 
+    /** The value of the series that a mean equals but for rounding, or else that mean. On a cusp the difference would count. */
+    public double snapped(double mean) {
+        for (double value : original) {
+            if (Math.abs(value - mean) < 1e-14 * Math.max(scale, Math.abs(mean))) {
+                return value;
+            }
+        }
+        return mean;
+    }
+
+    /** Whether 2% of the values are 0, so that the likelihood may be highest with a spike on them. */
+    public boolean hasRepeatedZeros() {
+        return zeros >= Math.max(2, size / 50);
+    }
+
     /** The last so many entries of one of the blocks' rows. */
     double[] latest(int count, Function<Block, double[]> row) {
         double[] values = new double[count];
@@ -182,6 +200,17 @@ public final class Sample {
 
     /** Whether one value has a large share of the sum of all squares. */
     public boolean hasGiantOutlier() {
+        double largest = largest();
+        return largest * largest > GIANT * size;
+    }
+
+    /** The size of the largest standardized value. */
+    public double largest() {
+        largestSize = largestSize > 0 ? largestSize : findLargest();
+        return largestSize;
+    }
+
+    private double findLargest() {
         double largest = 0;
         for (Block block : blocks) {
             for (int t = block.from; t < block.to; t++) {
@@ -189,7 +218,7 @@ public final class Sample {
                 largest = square > largest ? square : largest;
             }
         }
-        return largest > GIANT * size;
+        return Math.sqrt(largest);
     }
 
     /** The mean third or fourth power of the standardized values. */

@@ -33,20 +33,16 @@ import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.StudentT;
 import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.likelihood.SurrogateCoordinates.Position;
+import org.tailfit.internal.optimize.Race;
 import org.tailfit.internal.variance.FirstOrder;
 
 /**
  * The likelihood of a {@link FirstOrder} model with a constant mean under the normal or the t law, at up to eight points at once. It is
  * computed in single precision, and is good to about 0.001: enough to find the hills, but not to estimate with.
  */
-public final class SurrogateLikelihood {
+public final class SurrogateLikelihood implements Race.Course {
     /** The log filter's state past which 1/h would leave the range of single precision. */
     private static final float MOST_STATE = 60;
-
-    /** The least curvature of a first model in beta's coordinate and in d, either of which may have no effect at a start. */
-    private static final double LEAST_BY_MEMORY = 1;
-
-    private static final double LEAST_BY_D = 25;
 
     /** A model's diagonal is raised by this share, so that rounding cannot make it indefinite. */
     private static final double RIDGE = 1e-5;
@@ -58,6 +54,9 @@ public final class SurrogateLikelihood {
 
     public final SurrogateCoordinates coordinates;
     public final Scratch scratch;
+
+    /** The work of all evaluations so far. */
+    public long work;
 
     private final Resources resources;
     private final SurrogateKernels kernels;
@@ -96,6 +95,16 @@ public final class SurrogateLikelihood {
         Arrays.setAll(positions, lane -> coordinates.new Position());
     }
 
+    @Override
+    public double[] lower() {
+        return coordinates.lower;
+    }
+
+    @Override
+    public double[] upper() {
+        return coordinates.upper;
+    }
+
     /** Gives a lane the point for the next evaluation. */
     public void place(int lane, double[] x) {
         Position at = positions[lane].moveTo(x);
@@ -120,8 +129,8 @@ public final class SurrogateLikelihood {
         slots[SENSITIVITY + slot] = (float) firstSensitivity;
     }
 
-    /** Evaluates the lanes whose bits are set, each of which must have been placed since the last time, and returns the work. */
-    public long evaluate(int lanes, boolean withCurvature) {
+    /** Evaluates the lanes whose bits are set, each of which must have been placed since the last time. */
+    public void evaluate(int lanes, boolean withCurvature) {
         resources.checkCancelled();
         SurrogateKernels.clearSums(slots);
         if (withCurvature) {
@@ -142,7 +151,7 @@ public final class SurrogateLikelihood {
                 kernels.addProducts(LEAN, LEAN, count, rows, products, 2 * PRODUCTS, lanes);
             }
         }
-        return (long) size * Integer.bitCount(lanes) * (form.logs() ? LOG_COST : VARIANCE_COST);
+        work += (long) size * Integer.bitCount(lanes) * (form.logs() ? LOG_COST : VARIANCE_COST);
     }
 
     /** Returns an evaluated lane's log-likelihood and fills its gradient; minus infinity where either is not finite. */
@@ -192,7 +201,8 @@ public final class SurrogateLikelihood {
             }
             positions[lane].chain(byCoefficient, matrix[k]);
             matrix[k][k] *= 1 + RIDGE;
-            matrix[k][k] += k == coordinates.betaAt ? LEAST_BY_MEMORY : k == coordinates.dAt ? LEAST_BY_D : 0;
+            matrix[k][k] +=
+                    k == coordinates.betaAt ? Race.LEAST_CURVATURE : k == coordinates.dAt ? Race.LEAST_BY_THRESHOLD : 0;
         }
         for (int k = 0, tail = coordinates.tailAt; !normal && k < matrix.length; k++) {
             matrix[k][tail] = k == tail ? size : 0;

@@ -184,6 +184,10 @@ public record MeanModel(boolean intercept, int ar, int ma, List<String> regresso
         for (double root : ar > 0 && ma > 0 ? COMMON_ROOTS : new double[0]) {
             starts.add(Map.of(columnAt(0), root, residualLagsAt(), -root));
         }
+        if (ar > 0 && ma > 0) {
+            // Many of those maxima lie on the bound of invertibility.
+            starts.add(Map.of(columnAt(0), 0.98, residualLagsAt(), -1.0));
+        }
         for (int k = 0; ar > 1 && ma > 1 && k < COMMON_ANGLES; k++) {
             double first = 2 * COMMON_MODULUS * Math.cos(Math.PI * (k + 0.5) / COMMON_ANGLES);
             double second = -COMMON_MODULUS * COMMON_MODULUS;

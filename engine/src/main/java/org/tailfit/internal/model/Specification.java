@@ -242,7 +242,7 @@ public final class Specification {
         if (persistence >= 1) {
             warnings.add(Notice.Code.INFINITE_VARIANCE.with("persistence is " + MessageNumbers.number(persistence)
                     + ", not below 1: " + longRun(theta).infiniteMoment() + " is infinite"));
-        } else if (longRun(theta).lagsDiverge()) {
+        } else if (variance.decaysGeometrically() && longRun(theta).lagsDiverge()) {
             warnings.add(Notice.Code.NONSTATIONARY_VARIANCE.with(
                     "the betas are not stationary: a root of their polynomial lies on or inside the unit circle"));
         }

@@ -21,11 +21,6 @@ public final class LocalMaximizer extends BoundedBfgs {
     /** Among kinks, the gain below which a fresh start has shown the top to be reached. */
     private static final double KINKED_GAIN = 1e-3;
 
-    /** A climb near its top gains at most this multiple of what its slope promises, plus a little. Tuned on the NLN law, from the t law's maxima. */
-    private static final double MOST_SURPRISE = 2;
-
-    private static final double SLACK = 0.3;
-
     /** Damped steps go on for as long as they promise more than this. */
     private static final double NEWTON_GAIN = 1e-6;
 
@@ -38,7 +33,7 @@ public final class LocalMaximizer extends BoundedBfgs {
     /** Tuned on both EGARCH forms and one to four years of stocks' returns, so that climbs which come back to a stable maximum are kept. */
     private static final int TRIALS_A_CHECK = 30;
 
-    private static final int MOST_BARREN_CHECKS = 4;
+    private static final int MOST_UNSTABLE_CHECKS = 4;
 
     /** Minus the Hessian, as last measured. */
     private final double[][] measured;
@@ -47,14 +42,20 @@ public final class LocalMaximizer extends BoundedBfgs {
     private final int[] free;
     private double @Nullable [] weakest;
     private int nextCheck = TRIALS_A_CHECK;
-    private int barrenChecks;
+    private int unstableChecks;
     private final @Nullable Damping damping;
 
-    /** A value that the climb must be able to reach, to be worth finishing. */
-    private double rival = Double.NEGATIVE_INFINITY;
+    /** So many first coordinates stay where they start, and their curvature is measured within these bounds. */
+    private final int held;
 
-    private LocalMaximizer(Objective objective, double[] start, double[] lower, double[] upper) {
-        super(objective, start, lower, upper);
+    private final double[] outerLower;
+    private final double[] outerUpper;
+
+    private LocalMaximizer(Objective objective, double[] start, double[] lower, double[] upper, int held) {
+        super(objective, start, narrowed(lower, start, held), narrowed(upper, start, held));
+        this.held = held;
+        outerLower = lower;
+        outerUpper = upper;
         measured = new double[n][n];
         scale = new double[n];
         free = new int[n];
@@ -75,15 +76,18 @@ public final class LocalMaximizer extends BoundedBfgs {
             double[] lower,
             double[] upper,
             List<Optimum> known) {
-        return new LocalMaximizer(objective, start, lower, upper).climb(curvature, known);
+        return new LocalMaximizer(objective, start, lower, upper, 0).climb(curvature, known);
     }
 
-    /** Climbs from a start that is near a top, and gives up once that is seen to lie below a rival's value. */
-    public static Optimum against(
-            double rival, double[] start, Objective objective, double[] lower, double[] upper, List<Optimum> known) {
-        LocalMaximizer climb = new LocalMaximizer(objective, start, lower, upper);
-        climb.rival = rival;
-        return climb.climb(null, known);
+    /** Climbs from a start whose first coordinate puts it on a cusp. No step moves that coordinate, but the probes for the curvature do. */
+    public static Optimum fromCusp(Optimum start, Objective objective, double[] lower, double[] upper) {
+        return new LocalMaximizer(objective, start.point, lower, upper, 1).climb(start.curvature, List.of());
+    }
+
+    private static double[] narrowed(double[] bounds, double[] start, int held) {
+        double[] narrowed = held == 0 ? bounds : bounds.clone();
+        System.arraycopy(start, 0, narrowed, 0, held);
+        return narrowed;
     }
 
     private Optimum climb(double @Nullable [][] curvature, List<Optimum> known) {
@@ -95,9 +99,6 @@ public final class LocalMaximizer extends BoundedBfgs {
         int sinceMeasured = 0;
         for (int iteration = 0; iteration < MOST_ITERATIONS && !spent(); iteration++) {
             double slope = exact ? 0 : step.solve(x, g, model);
-            if (value + MOST_SURPRISE * slope + SLACK < rival) {
-                return End.OUTRUN;
-            }
             // A model that has not led to the top in this many steps is stale.
             if (slope > (objective.kinked(x) ? KINKED_TOLERANCE : TOLERANCE)
                     && sinceMeasured++ < 10 + 2 * n
@@ -155,7 +156,7 @@ public final class LocalMaximizer extends BoundedBfgs {
      * error away are all lower, and a fresh descent from the curvature that they show gains next to nothing.
      */
     private End amongKinks(List<Optimum> known) {
-        WideCurvature wide = new WideCurvature(objective, lower, upper);
+        WideCurvature wide = new WideCurvature(objective, outerLower, outerUpper, held == 0);
         ascendKinks();
         for (int round = 0; round < MOST_ROUNDS && !spent(); round++) {
             if (arrivedAt(known)) {
@@ -172,6 +173,8 @@ public final class LocalMaximizer extends BoundedBfgs {
             adoptMeasured(count);
             if (wide.highestValue > value) {
                 System.arraycopy(wide.highest, 0, trial, 0, n);
+                System.arraycopy(trial, 0, lower, 0, held);
+                System.arraycopy(trial, 0, upper, 0, held);
                 accept(evaluateTrial());
             }
             ascendKinks();
@@ -186,13 +189,13 @@ public final class LocalMaximizer extends BoundedBfgs {
         return trials > MOST_TRIALS_IN_ALL * Math.max(n, 4) || astray();
     }
 
-    /** Whether the climb has been on barren ground at each of its last few checks. */
+    /** Whether the climb has been at an unstable point at each of its last few checks. */
     private boolean astray() {
-        if (trials >= nextCheck && barrenChecks < MOST_BARREN_CHECKS) {
+        if (trials >= nextCheck && unstableChecks < MOST_UNSTABLE_CHECKS) {
             nextCheck = trials + TRIALS_A_CHECK;
-            barrenChecks = objective.barren(x) ? barrenChecks + 1 : 0;
+            unstableChecks = objective.unstable(x) ? unstableChecks + 1 : 0;
         }
-        return barrenChecks >= MOST_BARREN_CHECKS;
+        return unstableChecks >= MOST_UNSTABLE_CHECKS;
     }
 
     /** Quasi-Newton steps in which a step that fails still teaches the model the kink that it ran into. */
@@ -259,7 +262,7 @@ public final class LocalMaximizer extends BoundedBfgs {
         int count = 0;
         for (int i = 0; i < n; i++) {
             Arrays.fill(measured[i], 0);
-            if (!step.pinned(i, x[i], g[i])) {
+            if (i < held || !step.pinned(i, x[i], g[i])) {
                 free[count++] = i;
             }
         }

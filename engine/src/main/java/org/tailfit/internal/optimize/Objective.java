@@ -42,8 +42,8 @@ public interface Objective {
         return false;
     }
 
-    /** Whether a maximum near x would be of no use. A climb that stays in such places is given up. */
-    default boolean barren(double[] x) {
+    /** Whether the function is chaotic near x, so that a maximum there would be of no use. A climb that stays in such places is given up. */
+    default boolean unstable(double[] x) {
         return false;
     }
 

@@ -1,5 +1,7 @@
 package org.tailfit.internal.optimize;
 
+import java.util.Arrays;
+
 /** Where a climb ended, and why. */
 public final class Optimum {
     /** How a climb can end. */
@@ -8,12 +10,10 @@ public final class Optimum {
         MAXIMUM,
         /** The gradient vanishes and no direction rises, but some direction is flat. */
         FLAT,
-        /** The quasi-Newton model sees nothing more to gain. Only {@link BoundedBfgs#approach} ends so. */
+        /** The quasi-Newton model sees nothing more to gain. Only a rough climb ends so. */
         NEAR,
         /** The climb came within reach of an optimum already known. */
         KNOWN,
-        /** The climb was given up, since all that it could still gain would leave it below a rival. */
-        OUTRUN,
         /** The gradient promises a gain that no step delivers. */
         STALLED,
         /** The iterations ran out while the function still rose. */
@@ -47,14 +47,16 @@ public final class Optimum {
                 new double[point.length][point.length]);
     }
 
-    /** The same end in other coordinates. */
-    public Optimum at(double[] otherPoint, double[][] otherCurvature) {
-        return new Optimum(end, otherPoint, value, otherCurvature);
+    /** The end of a rough climb, with a copy of its model of the curvature. */
+    public static Optimum near(double[] point, double value, double[][] curvature) {
+        double[][] copy = new double[point.length][];
+        Arrays.setAll(copy, i -> curvature[i].clone());
+        return new Optimum(End.NEAR, point, value, copy);
     }
 
     /** The same end on a function that differs by rounding, and has this value there. */
-    public Optimum withValue(double other) {
-        return new Optimum(end, point, other, curvature);
+    public Optimum movedTo(double[] otherPoint, double other) {
+        return new Optimum(end, otherPoint, other, curvature);
     }
 
     /** Whether the point was shown to be a local maximum. */

@@ -97,9 +97,11 @@ abstract class QuasiNewton {
             }
             sy = 0.2 * sbs;
         }
+        double perSy = 1 / sy;
+        double perSbs = 1 / sbs;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                model[i][j] += change[i] * change[j] / sy - bs[i] * bs[j] / sbs;
+                model[i][j] += change[i] * change[j] * perSy - bs[i] * bs[j] * perSbs;
             }
         }
     }

@@ -17,12 +17,16 @@ public final class SteppedBfgs extends QuasiNewton {
         super(new double[size], new double[size], new double[size]);
     }
 
-    /** Forgets the last climb, and asks for the value at a start in a box. */
-    public void restart(double[] start, double[] least, double[] most) {
+    /** Forgets the last climb, and asks for the value at a start in a box. {@code held} has a bit for each coordinate that stays there. */
+    public void restart(double[] start, double[] least, double[] most, long held) {
         System.arraycopy(least, 0, lower, 0, n);
         System.arraycopy(most, 0, upper, 0, n);
         for (int i = 0; i < n; i++) {
             trial[i] = intoBox(i, start[i]);
+            if (i < Long.SIZE && (held >> i & 1) != 0) {
+                lower[i] = trial[i];
+                upper[i] = trial[i];
+            }
         }
         value = Double.NEGATIVE_INFINITY;
         share = 1;

@@ -25,11 +25,15 @@ final class WideCurvature {
     private final Objective objective;
     private final double[] lower;
     private final double[] upper;
+    /** Whether to look for a higher cusp between the wide probes. */
+    private final boolean scans;
+
     private final double[] probe;
     private final double[] ahead;
     private final double[] behind;
 
-    WideCurvature(Objective objective, double[] lower, double[] upper) {
+    WideCurvature(Objective objective, double[] lower, double[] upper, boolean scans) {
+        this.scans = scans;
         this.objective = objective;
         this.lower = lower;
         this.upper = upper;
@@ -124,7 +128,7 @@ final class WideCurvature {
             entries.set(i, j, entry);
             entries.set(j, i, entry);
         }
-        for (int s = 1; s < SCAN_POINTS && wanted >= 1 && objective.cusped(x); s++) {
+        for (int s = 1; scans && s < SCAN_POINTS && wanted >= 1 && objective.cusped(x); s++) {
             visit(x, directions.get(i), width * (2.0 * s / SCAN_POINTS - 1 - 0.5 / SCAN_POINTS), ahead);
         }
         return true;

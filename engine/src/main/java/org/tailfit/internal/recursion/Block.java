@@ -109,4 +109,14 @@ public final class Block {
         }
         return z;
     }
+
+    /** Whether some variance is below a limit, or is not a number. */
+    public boolean hasVarianceBelow(double limit) {
+        for (int t = from; t < to; t++) {
+            if (!(h[t] >= limit)) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -39,6 +39,18 @@ public record Aparch(Order order) implements VarianceModel {
     /** Other powers to start from, with the usual values of the rest. */
     private static final double[] OTHER_POWERS = {0.6, 2.5};
 
+    /** Alpha, beta and gamma to start from at the least power, where a typical shock has 0.9 of the volatility's own size. */
+    private static final double[][] CUSP_STARTS = {
+        {0.06, 0, 0.3},
+        {0.05, 0.5, -0.5},
+        {0.07, 0.7, 0.7},
+        {0.04, 0.9, 0.7},
+        {0.02, 0.9, -0.7},
+        {0.01, 0.98, 0.999},
+        {0.005, 0.99, -0.999},
+        {0.003, 0.997, 0.999}
+    };
+
     @Override
     public VarianceModel withOrder(Order other) {
         return new Aparch(other);
@@ -80,6 +92,20 @@ public record Aparch(Order order) implements VarianceModel {
         return starts;
     }
 
+    @Override
+    public List<double[]> cuspStarts(double level) {
+        double power = POWER.lower();
+        return Arrays.stream(CUSP_STARTS)
+                .map(start -> order.arrange(
+                        Math.pow(level, power / 2) * (1 - start[1] - 0.9 * start[0]),
+                        start[0],
+                        OptionalDouble.of(start[2]),
+                        order.q() == 0 ? 0 : start[1],
+                        0,
+                        power))
+                .toList();
+    }
+
     private List<double[]> startsAt(double level, double power) {
         return Garch.starts(order, Math.pow(level, power / 2), OptionalDouble.of(USUAL_GAMMA), power);
     }
@@ -87,6 +113,13 @@ public record Aparch(Order order) implements VarianceModel {
     @Override
     public double[] flat(double level) {
         return order.arrange(level, 0, OptionalDouble.of(0), 0, 0, 2);
+    }
+
+    /** With no weight on any shock, the power only bends the variance's drift away from its start. */
+    @Override
+    public boolean unidentified(double[] values, int index) {
+        return index == values.length - 1
+                && Arrays.stream(values, 1, 1 + order.p()).allMatch(alpha -> alpha == 0);
     }
 
     /** At the power 2 it is GJR, but for the shock terms before the sample. */
@@ -130,6 +163,9 @@ public record Aparch(Order order) implements VarianceModel {
     private static final class PowerScale implements Scale {
         /** Added to a magnitude, so that a residual of exactly 0 has a logarithm and no slope. */
         private static final double TINY = 1e-300;
+
+        /** A residual within this of 0 is 0 but for the rounding of the standardized data, which a small power would magnify. */
+        private static final double ROUNDING = 1e-15;
 
         /** Below this power, one residual near 0 can swamp a curvature that is measured over a tiny step. */
         private static final double LEAST_SMOOTH = 1.2;
@@ -199,7 +235,8 @@ public record Aparch(Order order) implements VarianceModel {
             double[] byPower = shocks.byShape;
             arrays.sign(e, shocks.sign, block.from, block.to);
             for (int t = block.from; t < block.to; t++) {
-                byPower[t] = Math.abs(e[t]) + TINY;
+                double past = Math.abs(e[t]) - ROUNDING;
+                byPower[t] = 0.5 * (past + Math.abs(past)) + TINY;
             }
             arrays.log(byPower, byPower, block.from, block.to);
             for (int t = block.from; t < block.to; t++) {
@@ -207,7 +244,7 @@ public record Aparch(Order order) implements VarianceModel {
             }
             arrays.exp(size, size, block.from, block.to);
             for (int t = block.from; t < block.to; t++) {
-                byE[t] = power * size[t] * e[t] / (e[t] * e[t] + TINY);
+                byE[t] = power * size[t] * e[t] / (e[t] * e[t] + ROUNDING * ROUNDING);
                 byPower[t] *= size[t];
             }
         }

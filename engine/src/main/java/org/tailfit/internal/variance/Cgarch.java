@@ -32,7 +32,7 @@ public record Cgarch() implements SingleOrderModel {
 
     /**
      * The long-run level over the typical variance, alpha, beta, the long alpha and the long decay. On stocks the short-run component lasts
-     * a week or a day, or else it is the whole of GARCH around a level that only declines or only rises. The last three starts are for short series.
+     * a week or a day, or else it is the whole of GARCH around a level that only declines or only rises.
      */
     private static final double[][] STARTS = {
         {1, 0.05, 0.89, 0.03, 0.993},
@@ -102,9 +102,21 @@ public record Cgarch() implements SingleOrderModel {
         return SingleOrderModel.super.recursion(setting.plain() ? setting.with(REDUCED) : setting);
     }
 
+    /**
+     * A GARCH's weight on shocks and its memory can be shared between the components in four ways: a short-run component of one day is
+     * added, or the two take half each, or the short-run one takes all, around a level that only declines or only rises.
+     */
     @Override
-    public int usualStarts() {
-        return 4;
+    public List<double[]> usualStarts(double[] best, double level) {
+        double decay = best[4];
+        double slow = Math.max(decay, 0.99);
+        double alpha = Math.min(0.3, best[1] + best[3]) + 0.003;
+        double beta = Math.max(0, Math.min(0.99, best[3] >= best[1] ? decay : best[1] + best[2]) - alpha);
+        return List.of(
+                new double[] {best[0], Math.min(0.1, decay), 0, best[3], decay},
+                new double[] {level * (1 - slow), alpha / 2, 0.92 - alpha / 2, alpha / 2, slow},
+                new double[] {0, alpha, beta, 0, 0.9996},
+                new double[] {level * 1e-3, alpha, beta, 0, 0.9999});
     }
 
     @Override

@@ -29,12 +29,13 @@ public record Figarch() implements SingleOrderModel {
                     new LinearRegion.Constraint("phi <= (1 - d)/2", Map.of("phi", 2.0, "d", 1.0), 1),
                     new LinearRegion.Constraint("beta1 <= d + phi", Map.of("beta1", 1.0, "phi", -1.0, "d", -1.0), 0)));
 
-    /** The intercept over the level, phi, d and beta. Stocks have a maximum with long memory, and another at d = 1, which is IGARCH.
-     * The other starts have little memory, which often fits best beside an outlier. */
+    /** The intercept over the level, phi, d and beta. Stocks have a maximum with long memory, another at d = 1, which is IGARCH, and a third with phi near 0. The fourth start drifts from its pre-sample value. The
+     * others have little memory, which often fits best beside an outlier. */
     private static final double[][] STARTS = {
         {0.08, 0.25, 0.4, 0.55},
         {0.1, 0, 1, 0.94},
-        {0.4, 0.1, 0.15, 0.1},
+        {0.25, 0.02, 0.25, 0.15},
+        {0.1, 0, 1, 0.998},
         {0.8, 0.4, 0.02, 0.3},
         {0.85, 0.15, 0, 0},
         {0.9, 0.49, 0.01, 0.495}
@@ -119,8 +120,8 @@ public record Figarch() implements SingleOrderModel {
     }
 
     @Override
-    public int usualStarts() {
-        return 2;
+    public List<double[]> usualStarts(double[] best, double level) {
+        return starts(level).subList(1, 3);
     }
 
     @Override

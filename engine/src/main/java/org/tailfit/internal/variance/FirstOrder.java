@@ -45,6 +45,11 @@ public record FirstOrder(Form form, DoubleUnaryOperator presampleSize, Function<
         this(form, meanAbsolute -> Double.NaN, parameters);
     }
 
+    /** This form of a nested model, with the larger model's parameters. */
+    public FirstOrder inside(VarianceModel.Nested nested) {
+        return new FirstOrder(form, presampleSize, parameters.andThen(nested.lift()));
+    }
+
     /** This form, if a model has the order for it. */
     Optional<FirstOrder> at(Order order) {
         return order.equals(Order.FIRST) ? Optional.of(this) : Optional.empty();

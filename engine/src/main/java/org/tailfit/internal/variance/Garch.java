@@ -30,7 +30,7 @@ public record Garch(Order order) implements VarianceModel {
     };
 
     /** The same for each later lag that the betas' weight may lie on, and the sums of alphas for a model with no beta. */
-    private static final double[] LATE_START = {0.03, 0.1, 0.87};
+    private static final double[][] LATE_STARTS = {{0.03, 0.1, 0.87}, {0.0005, 0.006, 0.992}, {0.4, 0.1, 0.5}};
 
     private static final double[] ARCH_STARTS = {0.3, 0.02, 0.9};
 
@@ -70,7 +70,9 @@ public record Garch(Order order) implements VarianceModel {
             starts.add(order.arrange(level * start[0], start[1], gammas, start[2], 0, others));
         }
         for (int lag = 1; lag < order.q(); lag++) {
-            starts.add(order.arrange(level * LATE_START[0], LATE_START[1], gammas, LATE_START[2], lag, others));
+            for (double[] start : LATE_STARTS) {
+                starts.add(order.arrange(level * start[0], start[1], gammas, start[2], lag, others));
+            }
         }
         return starts;
     }

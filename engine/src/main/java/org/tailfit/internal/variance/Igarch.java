@@ -74,8 +74,8 @@ public record Igarch(Order order) implements VarianceModel {
     }
 
     @Override
-    public int usualStarts() {
-        return 2;
+    public List<double[]> usualStarts(double[] best, double level) {
+        return starts(level).subList(1, 2);
     }
 
     @Override

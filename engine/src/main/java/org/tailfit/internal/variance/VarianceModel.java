@@ -78,9 +78,9 @@ public interface VarianceModel {
         return true;
     }
 
-    /** How many of the first {@link #starts} lead to the highest maximum of ordinary series often enough to be tried on all. */
-    default int usualStarts() {
-        return 1;
+    /** The starts that lead to the highest maximum often enough to be tried on every series, given the best values so far. */
+    default List<double[]> usualStarts(double[] best, double level) {
+        return List.of();
     }
 
     /** Whether the parameter at an index has no effect at these values. */
@@ -111,6 +111,11 @@ public interface VarianceModel {
      * returns, then one near each other kind of maximum that the model is known to have.
      */
     List<double[]> starts(double level);
+
+    /** For a model whose response to a shock can have a cusp at 0: starts at which that is sharpest. */
+    default List<double[]> cuspStarts(double level) {
+        return List.of();
+    }
 
     /** The values at which the variance is {@code level} throughout. */
     double[] flat(double level);

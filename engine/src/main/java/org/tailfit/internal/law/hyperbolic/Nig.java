@@ -1,7 +1,6 @@
 package org.tailfit.internal.law.hyperbolic;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -39,8 +38,8 @@ public enum Nig implements Family {
     }
 
     @Override
-    public Optional<SurrogateLaw> surrogate() {
-        return Optional.of(SurrogateLaw.near(nu -> new double[] {0, Math.max(0.2, (nu - 2.5) / 2.2)}));
+    public SurrogateLaw surrogate() {
+        return SurrogateLaw.near(nu -> new double[] {0, Math.max(0.2, (nu - 2.5) / 2.2)});
     }
 
     @Override

@@ -116,8 +116,8 @@ public final class Nln implements Family {
     }
 
     @Override
-    public Optional<SurrogateLaw> surrogate() {
-        return Optional.of(SurrogateLaw.near(nu -> new double[] {Math.sqrt(2 / (nu - 1)), 0}));
+    public SurrogateLaw surrogate() {
+        return SurrogateLaw.near(nu -> new double[] {Math.sqrt(2 / (nu - 1)), 0});
     }
 
     @Override

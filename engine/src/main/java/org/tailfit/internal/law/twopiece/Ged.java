@@ -4,6 +4,7 @@ import java.util.List;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.SpecialCase;
+import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
 
@@ -33,6 +34,11 @@ public final class Ged extends TwoPiece {
         return List.of(
                 SpecialCase.inside(Normal.FAMILY, none -> new double[] {2}),
                 SpecialCase.inside(Laplace.FAMILY, none -> new double[] {1}));
+    }
+
+    @Override
+    public SurrogateLaw surrogate() {
+        return SurrogateLaw.near(nu -> new double[] {power(nu)});
     }
 
     @Override
@@ -68,5 +74,10 @@ public final class Ged extends TwoPiece {
             high = heavier ? high : shape[0];
         }
         return shape;
+    }
+
+    /** About the power that fits a sample of the t law. */
+    static double power(double nu) {
+        return 2 / (1 + 3 / nu);
     }
 }

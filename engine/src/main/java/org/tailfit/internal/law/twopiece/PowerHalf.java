@@ -11,6 +11,10 @@ import org.tailfit.internal.law.Randoms;
 final class PowerHalf implements Half {
     private double k;
 
+    double k() {
+        return k;
+    }
+
     @Override
     public void set(double[] theta, int at) {
         k = theta[at];

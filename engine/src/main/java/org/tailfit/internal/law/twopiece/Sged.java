@@ -3,6 +3,7 @@ package org.tailfit.internal.law.twopiece;
 import java.util.List;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.SpecialCase;
+import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
 
@@ -30,6 +31,11 @@ public final class Sged extends TwoPiece {
     @Override
     public List<SpecialCase> specialCases() {
         return List.of(SpecialCase.inside(Ged.FAMILY, ged -> new double[] {ged[0], 0}));
+    }
+
+    @Override
+    public SurrogateLaw surrogate() {
+        return SurrogateLaw.near(nu -> new double[] {Ged.power(nu), 0});
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tailfit.internal.law.twopiece;
 
+import java.util.Arrays;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.LawPass;
@@ -9,6 +10,9 @@ import org.tailfit.internal.law.LawPass;
  * = shift + stretch z}. The shape moves all four numbers.
  */
 final class TwoPiecePass extends LawPass {
+    /** Added to a squared residual, so that one of exactly 0 has a logarithm. Even its tenth root is below any rounding. */
+    private static final double LEAST_SQUARE = 1e-200;
+
     private final Half half;
     private final boolean skewed;
     private final double[] x;
@@ -16,6 +20,7 @@ final class TwoPiecePass extends LawPass {
     private final double[] size;
     private final double[] elasticity;
 
+    private final double[] shape;
     private double lambda;
     private double logScale;
     private double shift;
@@ -32,6 +37,8 @@ final class TwoPiecePass extends LawPass {
         super(kernels, shapeCount, capacity);
         this.half = half;
         this.skewed = skewed;
+        shape = new double[shapeCount];
+        Arrays.fill(shape, Double.NaN);
         x = kernels.row(capacity);
         side = kernels.row(capacity);
         size = kernels.row(capacity);
@@ -44,19 +51,24 @@ final class TwoPiecePass extends LawPass {
 
     @Override
     public void setShape(double[] theta, int at) {
+        if (Arrays.equals(theta, at, at + shape.length, shape, 0, shape.length)) {
+            return;
+        }
+        System.arraycopy(theta, at, shape, 0, shape.length);
         int own = byShape.length - (skewed ? 1 : 0);
         half.set(theta, at);
         lambda = skewed ? theta[at + own] : 0;
         double mass = half.logMoment(0);
         logScale = (half.logMoment(2) - mass) / 2;
-        double firstMoment = Math.exp(half.logMoment(1) - mass - logScale);
+        double firstMoment = skewed ? Math.exp(half.logMoment(1) - mass - logScale) : 0;
         shift = 2 * lambda * firstMoment;
         stretch = Math.sqrt(1 + 3 * lambda * lambda - shift * shift);
         constant = Math.log(stretch / 2) + logScale - mass;
         for (int j = 0; j < byShape.length; j++) {
             double massBy = j < own ? half.logMomentSlope(0, j) : 0;
             logScaleBy[j] = j < own ? (half.logMomentSlope(2, j) - massBy) / 2 : 0;
-            shiftBy[j] = j < own ? shift * (half.logMomentSlope(1, j) - massBy - logScaleBy[j]) : 2 * firstMoment;
+            shiftBy[j] =
+                    j < own && skewed ? shift * (half.logMomentSlope(1, j) - massBy - logScaleBy[j]) : 2 * firstMoment;
             stretchBy[j] = ((j < own ? 0 : 3 * lambda) - shift * shiftBy[j]) / stretch;
             constantBy[j] = stretchBy[j] / stretch + logScaleBy[j] - massBy;
         }
@@ -85,6 +97,40 @@ final class TwoPiecePass extends LawPass {
         for (int i = from; i < to; i++) {
             slope[i] *= s;
         }
+    }
+
+    /** A symmetric law needs only the squares of the standardized residuals, which spares the roots and the signs. */
+    @Override
+    public double sums(
+            double[] e, double[] h, double[] byE, double[] byH, int from, int to, double[] gradient, int at) {
+        if (skewed || !(half instanceof PowerHalf power)) {
+            return super.sums(e, h, byE, byH, from, to, gradient, at);
+        }
+        ArrayKernels arrays = kernels.arrays();
+        double[] logs = size;
+        double[] raised = elasticity;
+        double k = power.k();
+        for (int i = from; i < to; i++) {
+            // One division gives 1/h and 1/e^2.
+            double square = e[i] * e[i] + LEAST_SQUARE;
+            x[i] = 1 / (square * h[i]);
+            logs[i] = square * (square * x[i]);
+        }
+        arrays.log(logs, logs, from, to);
+        double offset = k * logScale;
+        for (int i = from; i < to; i++) {
+            logs[i] = 0.5 * k * logs[i] + offset;
+        }
+        arrays.exp(logs, raised, from, to);
+        for (int i = from; i < to; i++) {
+            byE[i] = -k * raised[i] * e[i] * (x[i] * h[i]);
+        }
+        for (int i = from; i < to; i++) {
+            byH[i] = (0.5 * k * raised[i] - 0.5) * (x[i] * (e[i] * e[i] + LEAST_SQUARE));
+        }
+        double sum = arrays.sum(raised, from, to);
+        gradient[at] = (to - from) * constantBy[0] - k * sum * logScaleBy[0] - arrays.dot(raised, logs, from, to) / k;
+        return (to - from) * constant - sum - 0.5 * kernels.laws().sumOfLogs(h, from, to);
     }
 
     /** The shape's indirect effects are linear in three sums. */

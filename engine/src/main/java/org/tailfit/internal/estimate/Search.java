@@ -1,0 +1,178 @@
+package org.tailfit.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tailfit.internal.likelihood.Sample;
+import org.tailfit.internal.model.Nesting;
+import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.variance.VarianceModel;
+
+/**
+ * The one multistart policy, for every model.
+ *
+ * <ol>
+ *   <li>A long series or a refit gets one climb first. If that is {@link Evidence#conclusive}, the next step is left out.
+ *   <li>The basins of attraction are found cheaply: on the {@link SurrogateSearch surrogate}, or else as the maxima of nested models.
+ *   <li>The starts that the model itself declares are tried.
+ *   <li>After a failure, or where nothing vouches for those basins, all the variance's starts are tried, and the nested models fitted.
+ *   <li>The maxima that no climb sees from afar are looked for: in the law's shape, along a threshold and on cusps.
+ * </ol>
+ *
+ * <p>Starts are raced, so that a climb is finished and verified only if it could be the highest.
+ */
+final class Search {
+    /** Past this length, one climb is conclusive often enough to be tried first. */
+    static final int LONG = 1500;
+
+    /** The share of all its work after which a search that has found a spike or a collapse looks no further. */
+    private static final double PATIENCE = 0.25;
+
+    final Problem problem;
+    final Starts starts;
+    final Optima optima;
+    private final Specification specification;
+    private final NestedFits nested;
+
+    /** {@code rival} is a log-likelihood in the user's units, below which this search's result is of no interest. */
+    Search(Problem problem, NestedFits nested, double rival) {
+        this.problem = problem;
+        this.nested = nested;
+        specification = problem.likelihood.specification();
+        starts = new Starts(problem);
+        optima = new Optima(problem, rival - problem.likelihood.toUser(0));
+    }
+
+    /** Searches from some vectors of all standardized parameters that lie near maxima, or from the usual start if there are none. */
+    void run(List<double[]> hints) {
+        if (problem.free.length == 0) {
+            optima.climb(starts.usual());
+            return;
+        }
+        optima.race(Optima.NEARBY, hints);
+        if (hints.isEmpty() && problem.likelihood.sample().size() > LONG && Evidence.canConclude(specification)) {
+            tryStarts(List.of(starts.usual()));
+        }
+        Evidence evidence = new Evidence(problem, starts, optima);
+        boolean conclusive = evidence.conclusive();
+        SurrogateSearch surrogate = conclusive ? null : SurrogateSearch.run(problem, optima, starts);
+        tryDeclaredStarts(
+                conclusive || surrogate != null
+                        ? List.of()
+                        : specification.nestings().stream().filter(this::isBase).toList());
+
+        // Among unstable filters, the surrogate has had far more starts than a wider search would try.
+        boolean failed = !optima.settled() && !(surrogate != null && optima.guardsStability);
+        boolean wide = failed || !(conclusive || (surrogate != null && surrogate.trusted()) || evidence.sufficient());
+        if (wide) {
+            tryStarts(starts.ofVariances(optima.settled() ? optima.bestTheta() : starts.usual()));
+            tryStarts(failed || !specification.variance().dynamic() ? starts.ofShapes(optima.bestTheta()) : List.of());
+        }
+
+        if (!conclusive) {
+            new ShapeSearch(this).run();
+        }
+        // The surrogate has been across the threshold already. The commonest models are spared the scan where one climb
+        // stands.
+        boolean plain = SurrogateSearch.isPlain(problem);
+        if (!plain
+                || (conclusive
+                        ? ThresholdScan.isLevel(problem, optima)
+                        : !specification.family().surrogate().exact())) {
+            ThresholdScan.run(problem, optima);
+        }
+        List<double[]> cuspStarts = conclusive ? List.of() : starts.ofCusps(optima.bestTheta());
+        CuspScan.run(problem, optima, cuspStarts);
+
+        boolean lost = failed || (surrogate != null && surrogate.lostItsLead());
+        if ((wide || lost || !cuspStarts.isEmpty()) && !optima.hasRival()) {
+            specification.nestings().stream()
+                    .filter(each -> each.exact() && (lost || !isSimplest(each)))
+                    .forEach(this::tryNested);
+        }
+        finish();
+    }
+
+    /** Gives the rest of the work to a best climb that had to stop, and puts the best point into its simplest form. */
+    void finish() {
+        if (optima.best().end == Optimum.End.OUT_OF_WORK && !problem.outOfWork() && !chasesSpike()) {
+            optima.resumeBest();
+        }
+        double[] theta = optima.bestTheta();
+        int at = specification.varianceAt();
+        specification
+                .variance()
+                .simplest(Arrays.copyOfRange(theta, at, specification.varianceRegressorsAt()))
+                .ifPresent(values -> optima.climbInstead(Starts.replace(theta, at, values)));
+    }
+
+    /** Races the declared starts, together with the maxima of some nested models, or the usual start if there is no other. */
+    private void tryDeclaredStarts(List<Nesting> bases) {
+        List<double[]> points = new ArrayList<>();
+        bases.forEach(base -> points.addAll(nested.maxima(problem, base, Double.NEGATIVE_INFINITY)));
+        if (points.isEmpty() && optima.isEmpty()) {
+            points.add(starts.usual());
+        }
+        points.addAll(starts.declared(points.isEmpty() ? optima.bestTheta() : points.get(0)));
+        tryStarts(points);
+        bases.forEach(this::tryNested);
+    }
+
+    /** Whether a nested model has much the same basins: it has a constant shape, or a simpler variance with the same kind of memory. */
+    private boolean isBase(Nesting nesting) {
+        return specification.shape().varies()
+                ? !nesting.smaller().shape().varies()
+                : !nesting.smaller().variance().equals(specification.variance()) && !isSimplest(nesting);
+    }
+
+    /** Whether a nested model lacks all of this one's betas or shape. It lies far below as a rule, and starts of this model stand for it. */
+    private boolean isSimplest(Nesting nesting) {
+        VarianceModel smaller = nesting.smaller().variance();
+        return nesting.smaller().family().equals(specification.family())
+                ? !smaller.equals(specification.variance())
+                        && (!smaller.dynamic()
+                                || (smaller.order().q() == 0
+                                        && specification.variance().order().q() > 0))
+                : nesting.smaller().family().parameters().isEmpty();
+    }
+
+    void tryStarts(List<double[]> points) {
+        if (!points.isEmpty() && (optima.isEmpty() || !chasesSpike())) {
+            optima.race(Optima.DISTANT, points);
+        }
+    }
+
+    /** Fits a nested model, and sees to it that the result does not fall below that fit, even if it took the last of the work. */
+    void tryNested(Nesting nesting) {
+        if (!nested.has(nesting) && (problem.outOfWork() || (problem.budget.used() > PATIENCE && unbounded()))) {
+            return;
+        }
+        List<double[]> maxima = nested.maxima(problem, nesting, problem.likelihood.toUser(optima.toBeat()));
+        if (!maxima.isEmpty()) {
+            double value = problem.valueAt(maxima.get(0));
+            optima.require(value);
+            if (optima.best().value < value - Optima.SAME) {
+                optima.climbAnyway(maxima.get(0));
+            } else if (!isBase(nesting) || SurrogateSearch.suits(problem)) {
+                optima.race(Optima.NEARBY, maxima);
+            }
+        }
+    }
+
+    /** Whether the best point so far shows the likelihood to have no maximum. An unstable filter's collapse shows nothing. */
+    private boolean unbounded() {
+        double[] theta = optima.bestTheta();
+        return Degeneracy.spiked(problem, theta)
+                || (!optima.guardsStability && Degeneracy.collapsed(problem, theta) > 0);
+    }
+
+    /** Whether further starts would only climb the same spike again. A long series with many zeros shows that at once; any other gets some work first. */
+    private boolean chasesSpike() {
+        Sample sample = problem.likelihood.sample();
+        if (sample.size() < 2 * LONG || !sample.hasRepeatedZeros()) {
+            return problem.budget.used() > PATIENCE && unbounded();
+        }
+        return unbounded() || (!optima.guardsStability && optima.best().end == Optimum.End.EXHAUSTED);
+    }
+}
