@@ -12,7 +12,7 @@ import org.tailfit.Variance;
 
 /**
  * The highest maximum that the engine verifies when it is given random starting values, for any variance of order (1,1) but APARCH, under
- * the t, NLN, NIG or JSU law. A user's start is climbed from without the surrogate, so this checks the surrogate's choice of hills.
+ * the t, NLN, NIG or JSU law. A user's start is climbed from without the surrogate, so this checks the surrogate's choice of basins.
  */
 public final class RandomStarts {
     private RandomStarts() {}

@@ -29,7 +29,7 @@ public final class SimulatedMarket {
         SplittableRandom random = new SplittableRandom(seed);
         double persistence = 1 - Math.exp(random.nextDouble(-5.3, -2));
         double alpha = random.nextDouble(0.01, 0.09);
-        double lean = random.nextDouble(0, 0.9);
+        double asymmetry = random.nextDouble(0, 0.9);
         double logLevel = random.nextDouble(0, 1.5);
         double[] shocks = Law.T.distribution(random.nextDouble(5, 12)).sample(days, seed);
         int splitDay = splits && random.nextDouble() < WITH_SPLIT ? random.nextInt(days) : -1;
@@ -43,7 +43,10 @@ public final class SimulatedMarket {
                     price * Math.exp((0.04 + Math.exp(logLevel / 2) * (e + news)) / 100) / (t == splitDay ? 2 : 1);
             returns[t] = 100 * Math.log(inCents(next) / inCents(price));
             price = next;
-            relative = 1 - persistence + alpha * (1 - lean * Math.signum(e)) * e * e + (persistence - alpha) * relative;
+            relative = 1
+                    - persistence
+                    + alpha * (1 - asymmetry * Math.signum(e)) * e * e
+                    + (persistence - alpha) * relative;
             logLevel += 0.01 * random.nextGaussian();
         }
         return returns;

@@ -96,7 +96,7 @@ class SurrogateKernelTest {
         return exact(model, y, vector)
                 .surrogate(
                         VARIANCES.get(model.variance()).firstOrder().orElseThrow(),
-                        family(model).surrogate().orElseThrow(),
+                        family(model).surrogate(),
                         0.8);
     }
 

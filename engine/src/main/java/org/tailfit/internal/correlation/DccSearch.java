@@ -27,7 +27,7 @@ import org.tailfit.internal.optimize.Optimum;
  * Finds the highest maximum of a correlation likelihood in a and b.
  *
  * <p>There are often two, with b near 0.8 and near 0.98. So the search takes the best a at each b of a grid, and climbs in both from every
- * hill that this profile shows, by its values or by its slopes. Where the dynamics are weak, it also climbs from the hills of a grid in both.
+ * peak that this profile shows, by its values or by its slopes. Where the dynamics are weak, it also climbs from the peaks of a grid in both.
  */
 public final class DccSearch {
     /** The bound on a + b, which leaves the target enough weight to keep every matrix positive definite. */
@@ -36,7 +36,7 @@ public final class DccSearch {
     /** The memory 1/(1 - b) shrinks by a factor of at most 3.5 from each to the next. */
     private static final double[] GRID = {0.999, 0.9965, 0.99, 0.975, 0.94, 0.86, 0.7, 0.45, 0.2, 0};
 
-    /** Where the dynamics gain less log-likelihood than this, there can be several hills in a too. Tuned on small panels of stocks. */
+    /** Where the dynamics gain less log-likelihood than this, there can be several peaks in a too. Tuned on small panels of stocks. */
     private static final double WEAK_GAIN = 20;
 
     /** The values of a that are then tried at each b, as shares of its room. */
@@ -89,9 +89,9 @@ public final class DccSearch {
             growth = a > 0 && point.a > 0 ? point.a / a : 2;
             a = point.a;
         }
-        List<Point> starts = new ArrayList<>(hills(profile));
+        List<Point> starts = new ArrayList<>(peaks(profile));
         if (!(starts.get(0).value > evaluate(0, 0)[VALUE] + WEAK_GAIN)) {
-            starts.addAll(hills(Arrays.stream(GRID).mapToObj(this::bestShareAt).toList()));
+            starts.addAll(peaks(Arrays.stream(GRID).mapToObj(this::bestShareAt).toList()));
         }
         List<Optimum> optima = new ArrayList<>();
         for (Point start : starts) {
@@ -135,7 +135,7 @@ public final class DccSearch {
     }
 
     /** The highest point, and every other whose profile rises toward a neighbour that is no higher: a top lies between the two. */
-    private static List<Point> hills(List<Point> profile) {
+    private static List<Point> peaks(List<Point> profile) {
         Point highest = Collections.max(profile, Comparator.comparingDouble(Point::value));
         return IntStream.range(0, profile.size())
                 .filter(k -> {

@@ -17,7 +17,7 @@ final class Budget {
 
     private static final double USUAL_PARAMETERS = 12;
 
-    /** Higher orders have more starts, and flatter hills. */
+    /** Higher orders have more starts, and flatter maxima. */
     private static final double HIGHER_ORDER_FACTOR = 4;
 
     private final double total;

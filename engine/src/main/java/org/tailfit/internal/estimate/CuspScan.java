@@ -33,14 +33,13 @@ final class CuspScan {
 
     private CuspScan() {}
 
-    /** Whether the mean's intercept is free, and shifts every residual alike. */
+    /** Whether the mean's intercept is free, and every residual is linear in it. */
     private static boolean suits(Problem problem) {
         MeanModel mean = problem.likelihood.specification().mean();
         return !problem.likelihood.specification().shape().varies()
                 && mean.intercept()
                 && Double.isNaN(problem.fixed[0])
-                && !mean.inMean()
-                && mean.ma() == 0;
+                && !mean.inMean();
     }
 
     private static int means(Problem problem) {
@@ -59,7 +58,11 @@ final class CuspScan {
 
     /** Scans around the maxima that lie among cusps, and around those that some starts lead to at their own power and mean. */
     static void run(Problem problem, Optima optima, List<double[]> starts) {
-        if (!suits(problem) || !optima.settled() || (starts.isEmpty() && heldAt(problem, optima.best().point) == 0)) {
+        if (!suits(problem)) {
+            optima.race(Optima.DISTANT, starts);
+            return;
+        }
+        if (!optima.settled() || (starts.isEmpty() && heldAt(problem, optima.best().point) == 0)) {
             return;
         }
         Optimum best = optima.best();
@@ -98,9 +101,9 @@ final class CuspScan {
                 && ends.get(0).end == Optimum.End.NEAR
                 && ends.get(0).value > best.value - Optima.ROUGHNESS) {
             Optimum end = ends.get(0);
-            double e = nearestResidual(problem, end.point);
+            double e = nearestMove(problem, end.point);
             optima.finish(
-                    Math.abs(e) < 2 * NEAREST
+                    held == 1 && Math.abs(e) < 2 * NEAREST
                             ? end.movedTo(Starts.replace(end.point, 0, end.point[0] + e), end.value)
                             : end);
         }
@@ -110,19 +113,19 @@ final class CuspScan {
     private static List<Cusp> scan(Problem problem, double[] point) {
         int n = problem.likelihood.sample().size();
         double[] theta = problem.theta(point);
-        double[] residuals = problem.likelihood.residuals(theta, n);
-        Arrays.sort(residuals);
-        int middle = Math.abs(Arrays.binarySearch(residuals, 0));
+        double[] moves = moves(problem, point);
+        Arrays.sort(moves);
+        int middle = Math.abs(Arrays.binarySearch(moves, 0));
         boolean ofSize = problem.steep(point);
         double power = ofSize ? problem.likelihood.specification().scaleShape(theta) : 1;
-        int reach = (int) (Math.sqrt(n) * (ofSize ? 0.75 : 0.5));
+        int reach = (int) (Math.sqrt(n) * (ofSize ? 1 : 0.5));
 
         List<Cusp> cusps = new ArrayList<>();
         for (int t = Math.max(1, middle - reach); t < Math.min(n, middle + reach) && !problem.outOfWork(); t++) {
             Cusp higher = null;
             // Rises and falls have weights of their own, which matters where a small residual still has a size.
-            for (int side = 1; residuals[t] != residuals[t - 1] && side >= (power < 0.5 ? -1 : 1); side -= 2) {
-                double place = point[0] + residuals[t];
+            for (int side = 1; moves[t] != moves[t - 1] && side >= (power < 0.5 ? -1 : 1); side -= 2) {
+                double place = point[0] + moves[t];
                 double[] trial = Starts.replace(point, 0, place + side * (ofSize ? BESIDE : NEAREST));
                 double value = problem.value(trial);
                 higher = higher == null || value > higher.value ? new Cusp(place, side, power, trial, value) : higher;
@@ -135,19 +138,29 @@ final class CuspScan {
         return cusps.subList(0, Math.min(HIGHEST, cusps.size()));
     }
 
-    private static double nearestResidual(Problem problem, double[] point) {
+    /** For each observation, the move of the intercept that takes its residual to 0. */
+    private static double[] moves(Problem problem, double[] point) {
+        int n = problem.likelihood.sample().size();
+        double[] theta = problem.theta(point);
+        double[] moves = problem.likelihood.residuals(theta, n);
+        if (problem.likelihood.specification().mean().ma() > 0) {
+            double[] shifted = problem.likelihood.residuals(Starts.replace(theta, 0, theta[0] + 1), n);
+            Arrays.setAll(moves, t -> moves[t] / (moves[t] - shifted[t]));
+        }
+        return moves;
+    }
+
+    private static double nearestMove(Problem problem, double[] point) {
         double nearest = Double.POSITIVE_INFINITY;
-        for (double e : problem.likelihood.residuals(
-                problem.theta(point), problem.likelihood.sample().size())) {
-            nearest = Math.abs(e) < Math.abs(nearest) ? e : nearest;
+        for (double move : moves(problem, point)) {
+            nearest = Math.abs(move) < Math.abs(nearest) ? move : nearest;
         }
         return nearest;
     }
 
     /** A point that lies by a cusp of the {@link UnitFreeData rounded data}, moved to the same place by that cusp of the true ones. */
     static double[] restored(Problem rounded, Problem problem, double[] point) {
-        double shift =
-                heldAt(problem, point) == 0 ? 0 : nearestResidual(problem, point) - nearestResidual(rounded, point);
+        double shift = heldAt(problem, point) == 0 ? 0 : nearestMove(problem, point) - nearestMove(rounded, point);
         return Math.abs(shift) < BESIDE ? Starts.replace(point, 0, point[0] + shift) : point;
     }
 

@@ -12,7 +12,7 @@ import org.tailfit.internal.model.Specification;
  * from many starts.
  */
 record Evidence(Problem problem, Starts starts, Optima optima) {
-    /** Up to this length, a law's shape has several maxima, and so has a model for ln h. */
+    /** Up to this length a model for ln h has many maxima, and up to half of it a law's shape has several. */
     static final int SHORT = 600;
 
     /** The {@link #gain} that makes one climb conclusive, and that below which the likelihood counts as flat. */
@@ -66,11 +66,18 @@ record Evidence(Problem problem, Starts starts, Optima optima) {
         Specification specification = problem.likelihood.specification();
         Sample sample = problem.likelihood.sample();
         if (specification.shape().varies()) {
-            return sample.size() > SHORT;
+            return sample.size() > Search.LONG;
         }
         return specification.variance().dynamic()
                 ? specification.variance().order().q() <= 1 && !sample.hasGiantOutlier() && gain() >= WEAK
                 : conclusive();
+    }
+
+    /** Whether no shock passes some threshold at the best point. Its standard error is then over 10, twice its whole range. */
+    boolean ignoresThreshold() {
+        return Indexes.where(problem.free.length, k -> problem.bumpy(k) && !(optima.best().curvature[k][k] > 0.01))
+                        .length
+                > 0;
     }
 
     /** The best point's gain over a constant variance, less one and a half times what its largest shock costs. */

@@ -64,7 +64,11 @@ final class Search {
 
         // Among unstable filters, the surrogate has had far more starts than a wider search would try.
         boolean failed = !optima.settled() && !(surrogate != null && optima.guardsStability);
-        boolean wide = failed || !(conclusive || (surrogate != null && surrogate.trusted()) || evidence.sufficient());
+        boolean wide = failed
+                || !(conclusive
+                        || (surrogate != null && surrogate.trusted())
+                        || (optima.hasRival() && !specification.variance().dynamic())
+                        || evidence.sufficient());
         if (wide) {
             tryStarts(starts.ofVariances(optima.settled() ? optima.bestTheta() : starts.usual()));
             tryStarts(failed || !specification.variance().dynamic() ? starts.ofShapes(optima.bestTheta()) : List.of());
@@ -78,13 +82,26 @@ final class Search {
         boolean plain = SurrogateSearch.isPlain(problem);
         if (!plain
                 || (conclusive
-                        ? ThresholdScan.isLevel(problem, optima)
+                        ? evidence.ignoresThreshold()
                         : !specification.family().surrogate().exact())) {
-            ThresholdScan.run(problem, optima);
+            optima.race(Optima.NEARBY, optima.settled() ? starts.ofThresholds(optima.best()) : List.of());
         }
         List<double[]> cuspStarts = conclusive ? List.of() : starts.ofCusps(optima.bestTheta());
+        if (!cuspStarts.isEmpty() && specification.varianceAt() > 1) {
+            // A mean with several parameters can put several residuals on cusps, which only whole climbs find.
+            starts.ofVariances(optima.bestTheta()).forEach(optima::climb);
+        }
         CuspScan.run(problem, optima, cuspStarts);
 
+        if (surrogate != null) {
+            // A climb can leave a maximum of a nested variance for a lower one, so the surrogate's starts do not stand
+            // for that model's.
+            for (Nesting nesting : specification.nestings()) {
+                if (nesting.smaller().variance().dynamic() ? isBase(nesting) : surrogate.clustersLittle()) {
+                    tryNested(nesting);
+                }
+            }
+        }
         boolean lost = failed || (surrogate != null && surrogate.lostItsLead());
         if ((wide || lost || !cuspStarts.isEmpty()) && !optima.hasRival()) {
             specification.nestings().stream()
@@ -117,6 +134,9 @@ final class Search {
         points.addAll(starts.declared(points.isEmpty() ? optima.bestTheta() : points.get(0)));
         tryStarts(points);
         bases.forEach(this::tryNested);
+        // The coefficients of a shape that varies can creep upward for longer than a race would wait.
+        starts.ofVaryingShapes(points.isEmpty() ? optima.bestTheta() : points.get(0))
+                .forEach(optima::climb);
     }
 
     /** Whether a nested model has much the same basins: it has a constant shape, or a simpler variance with the same kind of memory. */
@@ -154,8 +174,6 @@ final class Search {
             optima.require(value);
             if (optima.best().value < value - Optima.SAME) {
                 optima.climbAnyway(maxima.get(0));
-            } else if (!isBase(nesting) || SurrogateSearch.suits(problem)) {
-                optima.race(Optima.NEARBY, maxima);
             }
         }
     }

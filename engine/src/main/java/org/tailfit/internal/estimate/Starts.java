@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.likelihood.Sample;
+import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.variance.Order;
 import org.tailfit.internal.variance.VarianceModel;
 
@@ -69,7 +71,15 @@ final class Starts {
 
     /** The variance's usual start and one near each other kind of maximum that it knows of, given the best point so far. */
     List<double[]> ofVariances(double[] best) {
-        return withVariances(around(best), variances);
+        List<double[]> all = withVariances(around(best), variances);
+        MeanModel mean = specification.mean();
+        for (int k = 0; mean.inMean() && k < variances.size(); k++) {
+            // A large premium has maxima of its own, at which the variance mostly serves the mean.
+            double[] start = replace(all.get(k), mean.deltaAt(), 2);
+            start[0] = mean.intercept() ? -start[mean.deltaAt()] * Math.sqrt(level) : start[0];
+            all.add(start);
+        }
+        return all;
     }
 
     private List<double[]> withVariances(double[] theta, List<double[]> values) {
@@ -80,9 +90,7 @@ final class Starts {
 
     /** What the parts of the model ask to have tried on every series, given the best point so far. */
     List<double[]> declared(double[] best) {
-        if (specification.shape().varies()) {
-            return ofVaryingShapes(best);
-        }
+
         List<double[]> all = ofMeans(best);
         all.addAll(ofUsualVariances(best));
         return all;
@@ -115,6 +123,32 @@ final class Starts {
         System.arraycopy(best, shapeAt, start, shapeAt, best.length - shapeAt);
         System.arraycopy(best, 0, start, 0, specification.mean().starts().isEmpty() ? 0 : specification.varianceAt());
         return start;
+    }
+
+    /**
+     * Few shocks pass a threshold such as Yang's d, and the likelihood has a small maximum for each set of them that does. These are the
+     * peaks of the likelihood along any threshold from the best point, in steps of a tenth.
+     */
+    List<double[]> ofThresholds(Optimum best) {
+        List<double[]> peaks = new ArrayList<>();
+        double[] theta = problem.theta(best.point);
+        for (int k : Indexes.where(problem.free.length, problem::bumpy)) {
+            double[] last = theta;
+            double lastValue = Double.NEGATIVE_INFINITY;
+            boolean rising = false;
+            List<Double> range = problem.parameters.get(problem.free[k]).restarts();
+            for (double d = 0.7 * range.get(0); d < 1.5 * 1.5 * problem.upper[k]; d *= d < range.get(1) ? 1.1 : 1.5) {
+                double[] next = replace(theta, problem.free[k], Math.min(d, problem.upper[k]));
+                double value = d < 1.5 * problem.upper[k] ? problem.valueAt(next) : Double.NEGATIVE_INFINITY;
+                if (rising && value < lastValue && lastValue > best.value - Optima.NEAR / 3) {
+                    peaks.add(last);
+                }
+                rising = value > lastValue + 1e-9;
+                last = next;
+                lastValue = value;
+            }
+        }
+        return peaks;
     }
 
     /** The usual start with the user's own values, in the user's units, wherever they are not NaN. */
@@ -151,7 +185,7 @@ final class Starts {
     }
 
     /** A point with a constant shape, with each varying parameter set to respond in each way. */
-    private List<double[]> ofVaryingShapes(double[] constant) {
+    List<double[]> ofVaryingShapes(double[] constant) {
         List<double[]> starts = new ArrayList<>();
         for (String name : specification.shape().varying().keySet()) {
             int at = specification.names().indexOf(name + "_const");

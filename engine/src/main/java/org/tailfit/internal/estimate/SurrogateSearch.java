@@ -2,7 +2,6 @@ package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.likelihood.Sample;
@@ -12,7 +11,6 @@ import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Race;
 import org.tailfit.internal.variance.FirstOrder;
-import org.tailfit.internal.variance.VarianceModel;
 
 /**
  * Finds a likelihood's basins of attraction on a cheap surrogate, in rounds of eight starts, and races on the true likelihood from the
@@ -68,7 +66,7 @@ final class SurrogateSearch {
 
     private Race.@Nullable End unstable;
 
-    /** The value to beat: that of the leading maximum, or of a larger model's. */
+    /** The value of the leading maximum. */
     private double lead = Double.NEGATIVE_INFINITY;
 
     /** Whether any maximum has come close to the highest without being it. */
@@ -97,7 +95,7 @@ final class SurrogateSearch {
         margin = exact ? Optima.ROUGHNESS : distorted ? Double.POSITIVE_INFINITY : Optima.NEAR + 1;
     }
 
-    static boolean suits(Problem problem) {
+    private static boolean suits(Problem problem) {
         Specification specification = problem.likelihood.specification();
         Sample sample = problem.likelihood.sample();
         return !specification.shape().varies()
@@ -121,30 +119,30 @@ final class SurrogateSearch {
         if (!suits(problem)) {
             return null;
         }
-        VarianceModel model = problem.likelihood.specification().variance();
-        SurrogateSearch search =
-                new SurrogateSearch(problem, optima, starts, model.firstOrder().orElseThrow());
+
+        SurrogateSearch search = new SurrogateSearch(
+                problem,
+                optima,
+                starts,
+                problem.likelihood.specification().variance().firstOrder().orElseThrow());
         if (search.logs) {
             search.searchLogs();
         } else {
             search.searchVariance();
         }
-        search.searchNested(model);
         return search;
     }
 
     private void searchVariance() {
-        double rival = lead;
+
         race(rounds.usual());
         if (distorted && law.normal()) {
             race(rounds.besideAnOutlier());
         }
-        if ((law.normal() || !distorted)
-                && clustersLittle()
-                && (leading != null || rival == Double.NEGATIVE_INFINITY)) {
+        if ((law.normal() || !distorted) && clustersLittle()) {
             race(rounds.withoutClustering());
         }
-        waiting.removeIf(end -> end.value() < rival);
+
         passOn();
     }
 
@@ -169,24 +167,6 @@ final class SurrogateSearch {
         }
     }
 
-    /** A climb can leave a maximum of a nested variance for a lower one, so those are raced apart, against this model's best. */
-    private void searchNested(VarianceModel model) {
-        for (VarianceModel.Nested nested : model.nested()) {
-            Optional<FirstOrder> form = nested.smaller().firstOrder();
-            if (form.isPresent() && leading != null) {
-                SurrogateSearch inner =
-                        new SurrogateSearch(problem, optima, starts, form.get().inside(nested));
-                inner.lead = lead - margin;
-                inner.searchVariance();
-            }
-        }
-        if (clustersLittle() && !optima.isEmpty() && (logs || !exact)) {
-            optima.race(
-                    Optima.NEARBY,
-                    List.of(Starts.replace(optima.bestTheta(), specification.varianceAt(), model.flat(starts.level))));
-        }
-    }
-
     /** Whether a climb from a stable maximum of the surrogate ran into unstable filters, and left only lower maxima. A nested model may then be higher. */
     boolean lostItsLead() {
         return optima.settled() && optima.best().value < highestStart;
@@ -208,13 +188,13 @@ final class SurrogateSearch {
     }
 
     /** Whether shocks do so little at the highest maximum that the likelihood is nearly flat, and a constant variance nearly as good. */
-    private boolean clustersLittle() {
+    boolean clustersLittle() {
         if (leading == null) {
             return true;
         }
         FirstOrder.Point at =
                 likelihood.coordinates.new Position().moveTo(leading.point()).point();
-        double weight = Math.hypot(at.middle(), at.lean());
+        double weight = Math.hypot(at.middle(), at.asymmetry());
         double size = problem.likelihood.sample().size();
         // The weight over the root of 1 - beta^2 is about the spread of the variance that shocks cause.
         double spreadSquared = weight * weight / (1 - at.beta() * at.beta() + 1 / size);

@@ -14,7 +14,7 @@ import org.tailfit.internal.variance.FirstOrder;
 record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
     private static final double USUAL_NU = 6;
 
-    /** The mean, the intercept over the level, the middle weight, the lean, beta and nu. */
+    /** The mean, the intercept over the level, the middle weight, the asymmetry, beta and nu. */
     private static final double[][] USUAL = {
         {0, 0.1, 0.1, 0.1, 0.8, USUAL_NU},
         {0, 0.0075, 0.0075, -0.0075, 0.985, USUAL_NU},
@@ -50,7 +50,7 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
         {0, 0.12, 0.1, 0, 0.3, USUAL_NU}
     };
 
-    /** The middle weight, the lean, beta and d, with ln h centred on the log of the level. */
+    /** The middle weight, the asymmetry, beta and d, with ln h centred on the log of the level. */
     private static final double[][] OF_LOG = {
         {0.3, 0, 0.6, 0.9},
         {0.04, -0.1, -0.4, 0.55},
@@ -141,7 +141,7 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
         List<double[]> starts = new ArrayList<>(LANES);
         for (double d : OTHER_DS) {
             starts.add(coordinates.of(
-                    at.mean, new FirstOrder.Point(p.intercept(), p.middle(), p.lean(), p.beta(), d), at.nu));
+                    at.mean, new FirstOrder.Point(p.intercept(), p.middle(), p.asymmetry(), p.beta(), d), at.nu));
         }
         return starts;
     }

@@ -20,7 +20,7 @@ public class HyperbolicKernel {
     /** The log density is {@code constant - zeta (lift sqrt(1 + x^2) - tilt x - 1)}, with {@code x = mean + deviation z}. */
     public void terms(
             double[] c, double[] z, double[] value, double[] slope, double[] byP, double[] byQ, int from, int to) {
-        double lean = -c[TILT] / c[LIFT];
+        double slant = -c[TILT] / c[LIFT];
         for (int i = from; i < to; i++) {
             double x = fma(z[i], c[DEVIATION], c[MEAN]);
             double root = Math.sqrt(fma(x, x, 1));
@@ -30,7 +30,7 @@ public class HyperbolicKernel {
             double gap = x - c[TILT];
             double fall = gap * gap * (both * root);
             double byX = fma(x * (both * sum), -c[LIFT], c[TILT]) * c[ZETA];
-            double byTilt = fma(root, lean, x) * c[ZETA];
+            double byTilt = fma(root, slant, x) * c[ZETA];
             value[i] = fma(fall, -c[ZETA], c[CONSTANT]);
             slope[i] = byX * c[DEVIATION];
             byP[i] = fma(

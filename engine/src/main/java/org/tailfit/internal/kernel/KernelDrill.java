@@ -110,6 +110,6 @@ final class KernelDrill {
                 surrogate.addVariance(y, FROM, length, branch == 1, slots, rows, ALL_LANES);
             }
         }
-        surrogate.addProducts(SurrogateKernels.MEAN, SurrogateKernels.LEAN, length, rows, products, 0, ALL_LANES);
+        surrogate.addProducts(SurrogateKernels.MEAN, SurrogateKernels.ASYMMETRY, length, rows, products, 0, ALL_LANES);
     }
 }

@@ -132,23 +132,23 @@ public class RecursionKernels {
         }
     }
 
-    /** Adds {@code (middle + lean sign[t]) size[t]} to {@code out[t + lag]}: what shocks push into a later variance. */
+    /** Adds {@code (middle + asymmetry sign[t]) size[t]} to {@code out[t + lag]}: what shocks push into a later variance. */
     public void pushSided(
-            double middle, double lean, double[] sign, double[] size, int lag, double[] out, int from, int to) {
+            double middle, double asymmetry, double[] sign, double[] size, int lag, double[] out, int from, int to) {
         for (int t = from; t < to; t++) {
-            out[t + lag] = fma(fma(sign[t], lean, middle), size[t], out[t + lag]);
+            out[t + lag] = fma(fma(sign[t], asymmetry, middle), size[t], out[t + lag]);
         }
     }
 
     /**
-     * The adjoint of one lag of any variance model. With {@code l = adjoint[t + lag]}, adds {@code l (middle + lean sign[t])
+     * The adjoint of one lag of any variance model. With {@code l = adjoint[t + lag]}, adds {@code l (middle + asymmetry sign[t])
      * slope[t]} to {@code byE[t]}, and sets {@code sums} to the sums of {@code l size[t]}, {@code l size[t] sign[t]} and {@code l x[t]}.
      */
     public final void sidedLagAdjoint(
             double[] adjoint,
             int lag,
             double middle,
-            double lean,
+            double asymmetry,
             double[] sign,
             double[] size,
             double[] slope,
@@ -157,7 +157,7 @@ public class RecursionKernels {
             int from,
             int to,
             double[] sums) {
-        addSidedLag(adjoint, lag, middle, lean, sign, size, slope, x, byE, from, to);
+        addSidedLag(adjoint, lag, middle, asymmetry, sign, size, slope, x, byE, from, to);
         for (int s = 0; s < 3; s++) {
             sums[s] = lanes.take(s);
         }
@@ -167,7 +167,7 @@ public class RecursionKernels {
             double[] adjoint,
             int lag,
             double middle,
-            double lean,
+            double asymmetry,
             double[] sign,
             double[] size,
             double[] slope,
@@ -180,7 +180,7 @@ public class RecursionKernels {
             int lane = (t - from) & 7;
             double l = adjoint[t + lag];
             double sized = l * size[t];
-            byE[t] = fma(l * slope[t], fma(sign[t], lean, middle), byE[t]);
+            byE[t] = fma(l * slope[t], fma(sign[t], asymmetry, middle), byE[t]);
             sums[lane] += sized;
             sums[8 + lane] = fma(sized, sign[t], sums[8 + lane]);
             sums[16 + lane] = fma(l, x[t], sums[16 + lane]);

@@ -19,12 +19,12 @@ public class SurrogateKernels {
     /** The most observations of one call. Their rows fit the L1 cache. */
     public static final int STRETCH = 80;
 
-    /** The filter's coefficients. A shock's weight is {@code middle + lean} for a rise, and its size is damped past the threshold. */
+    /** The filter's coefficients. A shock's weight is {@code middle + asymmetry} for a rise, and its size is damped past the threshold. */
     public static final int MEAN = 0;
 
     public static final int INTERCEPT = LANES;
     public static final int MIDDLE = 2 * LANES;
-    public static final int LEAN = 3 * LANES;
+    public static final int ASYMMETRY = 3 * LANES;
     public static final int BETA = 4 * LANES;
     public static final int THRESHOLD = 5 * LANES;
     public static final int COEFFICIENTS = 6;
@@ -136,7 +136,7 @@ public class SurrogateKernels {
         float byMean = slots[SENSITIVITY + MEAN + lane];
         float byIntercept = slots[SENSITIVITY + INTERCEPT + lane];
         float byMiddle = slots[SENSITIVITY + MIDDLE + lane];
-        float byLean = slots[SENSITIVITY + LEAN + lane];
+        float byAsymmetry = slots[SENSITIVITY + ASYMMETRY + lane];
         float byBeta = slots[SENSITIVITY + BETA + lane];
         float variances = slots[VARIANCES + lane];
         float bases = slots[BASES + lane];
@@ -152,14 +152,14 @@ public class SurrogateKernels {
             float ofMean = fma(score, byMean, pull * (2 * slots[GAIN + lane]));
             float ofIntercept = score * byIntercept;
             float ofMiddle = score * byMiddle;
-            float ofLean = score * byLean;
+            float ofAsymmetry = score * byAsymmetry;
             float ofBeta = score * byBeta;
             if (keepRows) {
                 int at = t * ROW + lane;
                 rows[at + MEAN] = ofMean;
                 rows[at + INTERCEPT] = ofIntercept;
                 rows[at + MIDDLE] = ofMiddle;
-                rows[at + LEAN] = ofLean;
+                rows[at + ASYMMETRY] = ofAsymmetry;
                 rows[at + BETA] = ofBeta;
             }
             int product = floatToRawIntBits(variances * h);
@@ -172,13 +172,13 @@ public class SurrogateKernels {
             slots[SUM + MEAN + lane] += ofMean;
             slots[SUM + INTERCEPT + lane] += ofIntercept;
             slots[SUM + MIDDLE + lane] += ofMiddle;
-            slots[SUM + LEAN + lane] += ofLean;
+            slots[SUM + ASYMMETRY + lane] += ofAsymmetry;
             slots[SUM + BETA + lane] += ofBeta;
-            float weighted = (slots[MIDDLE + lane] + signed(slots[LEAN + lane], e)) * e;
+            float weighted = (slots[MIDDLE + lane] + signed(slots[ASYMMETRY + lane], e)) * e;
             byMean = fma(beta, byMean, TRICKLE - (weighted + weighted));
             byIntercept = fma(beta, byIntercept, 1);
             byMiddle = fma(beta, byMiddle, square);
-            byLean = fma(beta, byLean, signed(square, e));
+            byAsymmetry = fma(beta, byAsymmetry, signed(square, e));
             byBeta = fma(beta, byBeta, h);
             h = fma(beta, h, fma(weighted, e, slots[INTERCEPT + lane]));
         }
@@ -186,7 +186,7 @@ public class SurrogateKernels {
         slots[SENSITIVITY + MEAN + lane] = byMean;
         slots[SENSITIVITY + INTERCEPT + lane] = byIntercept;
         slots[SENSITIVITY + MIDDLE + lane] = byMiddle;
-        slots[SENSITIVITY + LEAN + lane] = byLean;
+        slots[SENSITIVITY + ASYMMETRY + lane] = byAsymmetry;
         slots[SENSITIVITY + BETA + lane] = byBeta;
         slots[VARIANCES + lane] = variances;
         slots[BASES + lane] = bases;
@@ -212,7 +212,7 @@ public class SurrogateKernels {
         float state = slots[STATE + lane];
         float beta = slots[BETA + lane];
         float e = y - slots[MEAN + lane];
-        float weight = slots[MIDDLE + lane] + signed(slots[LEAN + lane], e);
+        float weight = slots[MIDDLE + lane] + signed(slots[ASYMMETRY + lane], e);
         float shifted = state + ROUND;
         float r = state - (shifted - ROUND);
         float r2 = r * r;
@@ -233,7 +233,7 @@ public class SurrogateKernels {
         carry(slots, MEAN, lane, rows, at, carried, fma(signed(slope, e), -root, TRICKLE));
         carry(slots, INTERCEPT, lane, rows, at, carried, 1);
         carry(slots, MIDDLE, lane, rows, at, carried, size);
-        carry(slots, LEAN, lane, rows, at, carried, signed(size, e));
+        carry(slots, ASYMMETRY, lane, rows, at, carried, signed(size, e));
         carry(slots, BETA, lane, rows, at, carried, state * (1 / PER_LOG));
         carry(slots, THRESHOLD, lane, rows, at, carried, (weight - slope) + TRICKLE);
         multiply(slots, GROWTH + lane, Math.abs(carried));

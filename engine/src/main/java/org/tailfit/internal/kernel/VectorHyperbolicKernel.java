@@ -12,7 +12,7 @@ final class VectorHyperbolicKernel extends HyperbolicKernel {
             double[] c, double[] z, double[] value, double[] slope, double[] byP, double[] byQ, int from, int to) {
         int body = Simd.body(from, to);
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-        DoubleVector lean = DoubleVector.broadcast(SPECIES, -c[TILT] / c[LIFT]);
+        DoubleVector slant = DoubleVector.broadcast(SPECIES, -c[TILT] / c[LIFT]);
         DoubleVector lift = DoubleVector.broadcast(SPECIES, c[LIFT]);
         DoubleVector tiltByP = DoubleVector.broadcast(SPECIES, c[BY_P + TILT]);
         // The compiler cannot move these loads out of the loop, whose stores might change them.
@@ -40,7 +40,7 @@ final class VectorHyperbolicKernel extends HyperbolicKernel {
             DoubleVector gap = x.sub(tilt);
             DoubleVector fall = gap.mul(gap).mul(both.mul(root));
             DoubleVector byX = x.mul(both.mul(sum)).fma(minusLift, tilt).mul(zeta);
-            DoubleVector byTilt = root.fma(lean, x).mul(zeta);
+            DoubleVector byTilt = root.fma(slant, x).mul(zeta);
             fall.fma(minusZeta, constant).intoArray(value, i);
             byX.mul(deviation).intoArray(slope, i);
             byX.fma(point.fma(deviationByP, meanByP), byTilt.fma(tiltByP, fall.fma(minusZetaByP, constantByP)))

@@ -117,17 +117,17 @@ final class VectorRecursionKernels extends RecursionKernels {
 
     @Override
     public void pushSided(
-            double middle, double lean, double[] sign, double[] size, int lag, double[] out, int from, int to) {
+            double middle, double asymmetry, double[] sign, double[] size, int lag, double[] out, int from, int to) {
         int body = Simd.body(from, to);
         DoubleVector middles = DoubleVector.broadcast(SPECIES, middle);
-        DoubleVector leans = DoubleVector.broadcast(SPECIES, lean);
+        DoubleVector leans = DoubleVector.broadcast(SPECIES, asymmetry);
         for (int t = from; t < body; t += WIDTH) {
             DoubleVector.fromArray(SPECIES, sign, t)
                     .fma(leans, middles)
                     .fma(DoubleVector.fromArray(SPECIES, size, t), DoubleVector.fromArray(SPECIES, out, t + lag))
                     .intoArray(out, t + lag);
         }
-        super.pushSided(middle, lean, sign, size, lag, out, body, to);
+        super.pushSided(middle, asymmetry, sign, size, lag, out, body, to);
     }
 
     @Override
@@ -135,7 +135,7 @@ final class VectorRecursionKernels extends RecursionKernels {
             double[] adjoint,
             int lag,
             double middle,
-            double lean,
+            double asymmetry,
             double[] sign,
             double[] size,
             double[] slope,
@@ -145,7 +145,7 @@ final class VectorRecursionKernels extends RecursionKernels {
             int to) {
         int body = Simd.body(from, to);
         DoubleVector middles = DoubleVector.broadcast(SPECIES, middle);
-        DoubleVector leans = DoubleVector.broadcast(SPECIES, lean);
+        DoubleVector leans = DoubleVector.broadcast(SPECIES, asymmetry);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector bySize = DoubleVector.zero(SPECIES);
             DoubleVector bySide = bySize;
@@ -165,6 +165,6 @@ final class VectorRecursionKernels extends RecursionKernels {
             bySide.intoArray(lanes.values, 8 + lane);
             byX.intoArray(lanes.values, 16 + lane);
         }
-        super.addSidedLag(adjoint, lag, middle, lean, sign, size, slope, x, byE, body, to);
+        super.addSidedLag(adjoint, lag, middle, asymmetry, sign, size, slope, x, byE, body, to);
     }
 }

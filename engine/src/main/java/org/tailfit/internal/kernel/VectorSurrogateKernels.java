@@ -30,13 +30,13 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         FloatVector mean = fromArray(FLOATS, slots, MEAN + lane);
         FloatVector intercept = fromArray(FLOATS, slots, INTERCEPT + lane);
         FloatVector middle = fromArray(FLOATS, slots, MIDDLE + lane);
-        IntVector lean = fromArray(FLOATS, slots, LEAN + lane).reinterpretAsInts();
+        IntVector asymmetry = fromArray(FLOATS, slots, ASYMMETRY + lane).reinterpretAsInts();
         FloatVector beta = fromArray(FLOATS, slots, BETA + lane);
         FloatVector h = fromArray(FLOATS, slots, STATE + lane);
         FloatVector byMean = fromArray(FLOATS, slots, SENSITIVITY + MEAN + lane);
         FloatVector byIntercept = fromArray(FLOATS, slots, SENSITIVITY + INTERCEPT + lane);
         FloatVector byMiddle = fromArray(FLOATS, slots, SENSITIVITY + MIDDLE + lane);
-        FloatVector byLean = fromArray(FLOATS, slots, SENSITIVITY + LEAN + lane);
+        FloatVector byAsymmetry = fromArray(FLOATS, slots, SENSITIVITY + ASYMMETRY + lane);
         FloatVector byBeta = fromArray(FLOATS, slots, SENSITIVITY + BETA + lane);
         FloatVector steepness = fromArray(FLOATS, slots, STEEPNESS + lane);
         FloatVector gain = fromArray(FLOATS, slots, GAIN + lane);
@@ -50,7 +50,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         FloatVector ofMean = fromArray(FLOATS, slots, SUM + MEAN + lane);
         FloatVector ofIntercept = fromArray(FLOATS, slots, SUM + INTERCEPT + lane);
         FloatVector ofMiddle = fromArray(FLOATS, slots, SUM + MIDDLE + lane);
-        FloatVector ofLean = fromArray(FLOATS, slots, SUM + LEAN + lane);
+        FloatVector ofAsymmetry = fromArray(FLOATS, slots, SUM + ASYMMETRY + lane);
         FloatVector ofBeta = fromArray(FLOATS, slots, SUM + BETA + lane);
         for (int t = 0; t < count; t++) {
             FloatVector e = broadcast(FLOATS, y[from + t]).sub(mean);
@@ -62,19 +62,19 @@ final class VectorSurrogateKernels extends SurrogateKernels {
             FloatVector inMean = byMean.fma(score, pull.mul(twiceGain));
             FloatVector inIntercept = byIntercept.mul(score);
             FloatVector inMiddle = byMiddle.mul(score);
-            FloatVector inLean = byLean.mul(score);
+            FloatVector inAsymmetry = byAsymmetry.mul(score);
             FloatVector inBeta = byBeta.mul(score);
             ofMean = ofMean.add(inMean);
             ofIntercept = ofIntercept.add(inIntercept);
             ofMiddle = ofMiddle.add(inMiddle);
-            ofLean = ofLean.add(inLean);
+            ofAsymmetry = ofAsymmetry.add(inAsymmetry);
             ofBeta = ofBeta.add(inBeta);
             if (keepRows) {
                 int at = t * ROW + lane;
                 inMean.intoArray(rows, at + MEAN);
                 inIntercept.intoArray(rows, at + INTERCEPT);
                 inMiddle.intoArray(rows, at + MIDDLE);
-                inLean.intoArray(rows, at + LEAN);
+                inAsymmetry.intoArray(rows, at + ASYMMETRY);
                 inBeta.intoArray(rows, at + BETA);
             }
             IntVector product = variances.mul(h).reinterpretAsInts();
@@ -85,13 +85,13 @@ final class VectorSurrogateKernels extends SurrogateKernels {
             baseExponent = baseExponent.add(product.lanewise(LSHR, FRACTION_WIDTH));
             moments = moments.add(moment);
             IntVector sign = e.reinterpretAsInts().and(SIGN);
-            FloatVector weighted =
-                    middle.add(lean.lanewise(XOR, sign).reinterpretAsFloats()).mul(e);
+            FloatVector weighted = middle.add(asymmetry.lanewise(XOR, sign).reinterpretAsFloats())
+                    .mul(e);
             byMean = beta.fma(byMean, trickle.sub(weighted.add(weighted)));
             byIntercept = beta.fma(byIntercept, one);
             byMiddle = beta.fma(byMiddle, square);
-            byLean = beta.fma(
-                    byLean, square.reinterpretAsInts().lanewise(XOR, sign).reinterpretAsFloats());
+            byAsymmetry = beta.fma(
+                    byAsymmetry, square.reinterpretAsInts().lanewise(XOR, sign).reinterpretAsFloats());
             byBeta = beta.fma(byBeta, h);
             h = beta.fma(h, weighted.fma(e, intercept));
         }
@@ -104,12 +104,12 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         ofMean.intoArray(slots, SUM + MEAN + lane);
         ofIntercept.intoArray(slots, SUM + INTERCEPT + lane);
         ofMiddle.intoArray(slots, SUM + MIDDLE + lane);
-        ofLean.intoArray(slots, SUM + LEAN + lane);
+        ofAsymmetry.intoArray(slots, SUM + ASYMMETRY + lane);
         ofBeta.intoArray(slots, SUM + BETA + lane);
         byMean.intoArray(slots, SENSITIVITY + MEAN + lane);
         byIntercept.intoArray(slots, SENSITIVITY + INTERCEPT + lane);
         byMiddle.intoArray(slots, SENSITIVITY + MIDDLE + lane);
-        byLean.intoArray(slots, SENSITIVITY + LEAN + lane);
+        byAsymmetry.intoArray(slots, SENSITIVITY + ASYMMETRY + lane);
         byBeta.intoArray(slots, SENSITIVITY + BETA + lane);
     }
 
@@ -126,14 +126,14 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         FloatVector mean = fromArray(FLOATS, slots, MEAN + lane);
         FloatVector intercept = fromArray(FLOATS, slots, INTERCEPT + lane).mul(PER_LOG);
         FloatVector middle = fromArray(FLOATS, slots, MIDDLE + lane);
-        IntVector lean = fromArray(FLOATS, slots, LEAN + lane).reinterpretAsInts();
+        IntVector asymmetry = fromArray(FLOATS, slots, ASYMMETRY + lane).reinterpretAsInts();
         FloatVector beta = fromArray(FLOATS, slots, BETA + lane);
         FloatVector threshold = fromArray(FLOATS, slots, THRESHOLD + lane);
         FloatVector state = fromArray(FLOATS, slots, STATE + lane);
         FloatVector byMean = fromArray(FLOATS, slots, SENSITIVITY + MEAN + lane);
         FloatVector byIntercept = fromArray(FLOATS, slots, SENSITIVITY + INTERCEPT + lane);
         FloatVector byMiddle = fromArray(FLOATS, slots, SENSITIVITY + MIDDLE + lane);
-        FloatVector byLean = fromArray(FLOATS, slots, SENSITIVITY + LEAN + lane);
+        FloatVector byAsymmetry = fromArray(FLOATS, slots, SENSITIVITY + ASYMMETRY + lane);
         FloatVector byBeta = fromArray(FLOATS, slots, SENSITIVITY + BETA + lane);
         FloatVector byThreshold = fromArray(FLOATS, slots, SENSITIVITY + THRESHOLD + lane);
         FloatVector growth = fromArray(FLOATS, slots, GROWTH + lane);
@@ -143,7 +143,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         for (int t = 0; t < count; t++) {
             FloatVector e = broadcast(FLOATS, y[from + t]).sub(mean);
             IntVector sign = e.reinterpretAsInts().and(SIGN);
-            FloatVector weight = middle.add(lean.lanewise(XOR, sign).reinterpretAsFloats());
+            FloatVector weight = middle.add(asymmetry.lanewise(XOR, sign).reinterpretAsFloats());
             FloatVector shifted = state.add(ROUND);
             FloatVector r = state.sub(shifted.sub(ROUND));
             FloatVector r2 = r.mul(r);
@@ -179,7 +179,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
             byMean.intoArray(rows, at + MEAN);
             byIntercept.intoArray(rows, at + INTERCEPT);
             byMiddle.intoArray(rows, at + MIDDLE);
-            byLean.intoArray(rows, at + LEAN);
+            byAsymmetry.intoArray(rows, at + ASYMMETRY);
             byBeta.intoArray(rows, at + BETA);
             byThreshold.intoArray(rows, at + THRESHOLD);
             byMean = carried.fma(
@@ -190,8 +190,8 @@ final class VectorSurrogateKernels extends SurrogateKernels {
                             .fma(root.neg(), broadcast(FLOATS, TRICKLE)));
             byIntercept = carried.fma(byIntercept, one);
             byMiddle = carried.fma(byMiddle, size);
-            byLean = carried.fma(
-                    byLean, size.reinterpretAsInts().lanewise(XOR, sign).reinterpretAsFloats());
+            byAsymmetry = carried.fma(
+                    byAsymmetry, size.reinterpretAsInts().lanewise(XOR, sign).reinterpretAsFloats());
             byBeta = carried.fma(byBeta, state.mul(1 / PER_LOG));
             byThreshold = carried.fma(byThreshold, weight.sub(slope).add(TRICKLE));
             IntVector grown = growth.mul(carried.abs()).reinterpretAsInts();
@@ -204,7 +204,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         byMean.intoArray(slots, SENSITIVITY + MEAN + lane);
         byIntercept.intoArray(slots, SENSITIVITY + INTERCEPT + lane);
         byMiddle.intoArray(slots, SENSITIVITY + MIDDLE + lane);
-        byLean.intoArray(slots, SENSITIVITY + LEAN + lane);
+        byAsymmetry.intoArray(slots, SENSITIVITY + ASYMMETRY + lane);
         byBeta.intoArray(slots, SENSITIVITY + BETA + lane);
         byThreshold.intoArray(slots, SENSITIVITY + THRESHOLD + lane);
         growth.intoArray(slots, GROWTH + lane);
@@ -235,7 +235,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         FloatVector byMean = fromArray(FLOATS, slots, SUM + MEAN + lane);
         FloatVector byIntercept = fromArray(FLOATS, slots, SUM + INTERCEPT + lane);
         FloatVector byMiddle = fromArray(FLOATS, slots, SUM + MIDDLE + lane);
-        FloatVector byLean = fromArray(FLOATS, slots, SUM + LEAN + lane);
+        FloatVector byAsymmetry = fromArray(FLOATS, slots, SUM + ASYMMETRY + lane);
         FloatVector byBeta = fromArray(FLOATS, slots, SUM + BETA + lane);
         FloatVector byThreshold = fromArray(FLOATS, slots, SUM + THRESHOLD + lane);
         for (int t = 0; t < count; t++) {
@@ -263,9 +263,9 @@ final class VectorSurrogateKernels extends SurrogateKernels {
             term = score.mul(fromArray(FLOATS, rows, at + MIDDLE));
             term.intoArray(rows, at + MIDDLE);
             byMiddle = byMiddle.add(term);
-            term = score.mul(fromArray(FLOATS, rows, at + LEAN));
-            term.intoArray(rows, at + LEAN);
-            byLean = byLean.add(term);
+            term = score.mul(fromArray(FLOATS, rows, at + ASYMMETRY));
+            term.intoArray(rows, at + ASYMMETRY);
+            byAsymmetry = byAsymmetry.add(term);
             term = score.mul(fromArray(FLOATS, rows, at + BETA));
             term.intoArray(rows, at + BETA);
             byBeta = byBeta.add(term);
@@ -281,7 +281,7 @@ final class VectorSurrogateKernels extends SurrogateKernels {
         byMean.intoArray(slots, SUM + MEAN + lane);
         byIntercept.intoArray(slots, SUM + INTERCEPT + lane);
         byMiddle.intoArray(slots, SUM + MIDDLE + lane);
-        byLean.intoArray(slots, SUM + LEAN + lane);
+        byAsymmetry.intoArray(slots, SUM + ASYMMETRY + lane);
         byBeta.intoArray(slots, SUM + BETA + lane);
         byThreshold.intoArray(slots, SUM + THRESHOLD + lane);
     }

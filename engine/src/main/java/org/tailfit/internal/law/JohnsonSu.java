@@ -126,9 +126,9 @@ public enum JohnsonSu implements Family {
         @Override
         public double skewness() {
             double w = 1 + spread;
-            double lean = skew / shape;
+            double shift = skew / shape;
             return Math.sqrt(w)
-                    * (w * (w + 2) * Math.sinh(3 * lean) + 3 * Math.sinh(lean))
+                    * (w * (w + 2) * Math.sinh(3 * shift) + 3 * Math.sinh(shift))
                     * Math.pow(spread / deviation, 2)
                     / (4 * deviation);
         }
@@ -136,9 +136,9 @@ public enum JohnsonSu implements Family {
         @Override
         public double kurtosis() {
             double w = 1 + spread;
-            double lean = skew / shape;
-            double sum = w * w * (w * w * (w * w + 2 * w + 3) - 3) * Math.cosh(4 * lean)
-                    + 4 * w * w * (w + 2) * Math.cosh(2 * lean)
+            double shift = skew / shape;
+            double sum = w * w * (w * w * (w * w + 2 * w + 3) - 3) * Math.cosh(4 * shift)
+                    + 4 * w * w * (w + 2) * Math.cosh(2 * shift)
                     + 3 * (2 * w + 1);
             return sum * Math.pow(spread / (deviation * deviation), 2) / 8;
         }
@@ -197,7 +197,7 @@ public enum JohnsonSu implements Family {
             double center = mean;
             double scale = deviation;
             double gain = shape;
-            double lean = skew;
+            double shift = skew;
             double[] x = slope;
             for (int i = from; i < to; i++) {
                 x[i] = center + scale * z[i];
@@ -208,7 +208,7 @@ public enum JohnsonSu implements Family {
             kernels.arrays().log(normal, normal, from, to);
             for (int i = from; i < to; i++) {
                 double perRadius = 1 / value[i];
-                normal[i] = gain * sign[i] * normal[i] - lean;
+                normal[i] = gain * sign[i] * normal[i] - shift;
                 slope[i] = -scale * perRadius * (x[i] * perRadius + gain * normal[i]);
             }
         }

@@ -225,7 +225,7 @@ public final class Likelihood {
 
         filter(theta);
         standIns = expected ? workers[0].standIns() : null;
-        startSensitivities(sensitivities.firstState());
+        startSensitivities(theta, true, sensitivities.firstState());
         work += steadyWork + latestQuadratureWork + (long) sample.size() * count * (SCORE_COST + count / 4);
         sensitivities.run();
         BlockSums.add(shares, triangle);
@@ -238,10 +238,18 @@ public final class Likelihood {
         }
     }
 
-    private void startSensitivities(double[] state) {
+    /** With {@code rounded} slopes, the mean sizes before the sample do not move with the mean, since one residual on a cusp would rule their slope. */
+    private void startSensitivities(double[] theta, boolean rounded, double[] state) {
         Arrays.fill(state, 0);
+        boolean cusps = rounded && specification.step().scale().steepAtZero(specification.scaleShape(theta));
         for (int j = 0; j < specification.shapeAt(); j++) {
-            workers[0].recursion.startSensitivity(j, presample.rates[j], state, j * workers[0].stateSize());
+            double[] rates = presample.rates[j];
+            if (cusps && j < specification.varianceAt()) {
+                rates = rates.clone();
+                rates[Step.MEAN_RISE] = 0;
+                rates[Step.MEAN_FALL] = 0;
+            }
+            workers[0].recursion.startSensitivity(j, rates, state, j * workers[0].stateSize());
         }
     }
 
@@ -251,7 +259,7 @@ public final class Likelihood {
 
         double[][] scores = new double[count][sample.size()];
         double[] state = new double[workers[0].stateSize() * specification.shapeAt()];
-        startSensitivities(state);
+        startSensitivities(theta, rounded, state);
         int start = 0;
         for (Block block : sample.blocks) {
             double[] next = new double[state.length];
@@ -391,7 +399,9 @@ public final class Likelihood {
         double[] variances = variances(theta, LastState.varianceCount(specification, sample.size()));
         Arrays.setAll(residuals, t -> residuals[t] * sample.scale());
         Arrays.setAll(variances, t -> variances[t] * sample.scale() * sample.scale());
-        double[] startUp = presample.inUserUnits(estimates);
+        // A filter that is given the estimates must start from the same bits.
+        double[] startUp =
+                presampleAt(units.toStandardized(estimates, new double[count])).inUserUnits(estimates);
         // A tuned recursion may never compute the further states.
         double[] components = specification.step().states() == 1
                 ? new double[0]

@@ -78,9 +78,9 @@ public final class SurrogateCoordinates {
         put(x, dAt, point.d());
         put(x, tailAt, 1 / nu);
         units.moveTo(x);
-        double lean = riseAt == fallAt ? 0 : point.lean();
-        x[riseAt] = (point.middle() + lean) / units.weightUnit;
-        x[fallAt] = (point.middle() - lean) / units.weightUnit;
+        double asymmetry = riseAt == fallAt ? 0 : point.asymmetry();
+        x[riseAt] = (point.middle() + asymmetry) / units.weightUnit;
+        x[fallAt] = (point.middle() - asymmetry) / units.weightUnit;
         x[interceptAt] = (point.intercept() - units.intercept + (logs ? FirstOrder.USUAL_SIZE * point.middle() : 0))
                 / units.interceptUnit;
         return x;
@@ -98,7 +98,7 @@ public final class SurrogateCoordinates {
         public double nu;
         double intercept;
         double middle;
-        double lean;
+        double asymmetry;
         double beta;
         double d;
 
@@ -130,7 +130,7 @@ public final class SurrogateCoordinates {
             weightByMemory = logs ? gapRate - 0.5 : 1;
             weightByTail = logs ? inflationRate / 2 : inflationRate;
             middle = weightUnit * (x[riseAt] + x[fallAt]) / 2;
-            lean = weightUnit * (x[riseAt] - x[fallAt]) / 2;
+            asymmetry = weightUnit * (x[riseAt] - x[fallAt]) / 2;
             interceptUnit = logs ? gap : weightUnit;
             double own = interceptUnit * x[interceptAt];
             double center = logs ? logLevel + Math.log(inflation) : 0;
@@ -142,19 +142,19 @@ public final class SurrogateCoordinates {
         }
 
         public FirstOrder.Point point() {
-            return new FirstOrder.Point(intercept, middle, lean, beta, d);
+            return new FirstOrder.Point(intercept, middle, asymmetry, beta, d);
         }
 
         /** Turns derivatives in the kernels' six coefficients into those in the coordinates. */
         void chain(double[] byCoefficient, double[] byCoordinate) {
             double byIntercept = byCoefficient[1];
             double byMiddle = byCoefficient[2] - (logs ? FirstOrder.USUAL_SIZE * byIntercept : 0);
-            double byLean = byCoefficient[3];
-            double byWeights = byMiddle * middle + byLean * lean;
+            double byAsymmetry = byCoefficient[3];
+            double byWeights = byMiddle * middle + byAsymmetry * asymmetry;
             put(byCoordinate, meanAt, byCoefficient[0]);
             byCoordinate[interceptAt] = byIntercept * interceptUnit;
-            byCoordinate[riseAt] = weightUnit * (byMiddle + byLean) / 2;
-            byCoordinate[fallAt] = weightUnit * (riseAt == fallAt ? byMiddle : (byMiddle - byLean) / 2);
+            byCoordinate[riseAt] = weightUnit * (byMiddle + byAsymmetry) / 2;
+            byCoordinate[fallAt] = weightUnit * (riseAt == fallAt ? byMiddle : (byMiddle - byAsymmetry) / 2);
             byCoordinate[betaAt] =
                     byCoefficient[4] * betaByMemory + byIntercept * interceptByMemory + byWeights * weightByMemory;
             put(byCoordinate, dAt, -2 * byCoefficient[5] / (d * d * d));

@@ -1,5 +1,6 @@
 package org.tailfit.internal.likelihood;
 
+import static org.tailfit.internal.kernel.SurrogateKernels.ASYMMETRY;
 import static org.tailfit.internal.kernel.SurrogateKernels.BASES;
 import static org.tailfit.internal.kernel.SurrogateKernels.BETA;
 import static org.tailfit.internal.kernel.SurrogateKernels.COEFFICIENTS;
@@ -8,7 +9,6 @@ import static org.tailfit.internal.kernel.SurrogateKernels.GAIN;
 import static org.tailfit.internal.kernel.SurrogateKernels.GROWTH;
 import static org.tailfit.internal.kernel.SurrogateKernels.INTERCEPT;
 import static org.tailfit.internal.kernel.SurrogateKernels.LANES;
-import static org.tailfit.internal.kernel.SurrogateKernels.LEAN;
 import static org.tailfit.internal.kernel.SurrogateKernels.MEAN;
 import static org.tailfit.internal.kernel.SurrogateKernels.MIDDLE;
 import static org.tailfit.internal.kernel.SurrogateKernels.MOMENT;
@@ -38,7 +38,7 @@ import org.tailfit.internal.variance.FirstOrder;
 
 /**
  * The likelihood of a {@link FirstOrder} model with a constant mean under the normal or the t law, at up to eight points at once. It is
- * computed in single precision, and is good to about 0.001: enough to find the hills, but not to estimate with.
+ * computed in single precision, and is good to about 0.001: enough to find the basins, but not to estimate with.
  */
 public final class SurrogateLikelihood implements Race.Course {
     /** The log filter's state past which 1/h would leave the range of single precision. */
@@ -106,6 +106,7 @@ public final class SurrogateLikelihood implements Race.Course {
     }
 
     /** Gives a lane the point for the next evaluation. */
+    @Override
     public void place(int lane, double[] x) {
         Position at = positions[lane].moveTo(x);
         boolean logs = form.logs();
@@ -116,7 +117,7 @@ public final class SurrogateLikelihood implements Race.Course {
         set(MEAN + lane, at.mean, 2 * at.mean * (logs ? at.beta / square : at.middle + at.beta));
         set(INTERCEPT + lane, at.intercept, 1);
         set(MIDDLE + lane, at.middle, sizeBefore);
-        set(LEAN + lane, at.lean, 0);
+        set(ASYMMETRY + lane, at.asymmetry, 0);
         set(BETA + lane, at.beta, before);
         set(THRESHOLD + lane, 1 / (at.d * at.d), 0);
         slots[STATE + lane] = (float) (logs ? SurrogateKernels.PER_LOG * first : first);
@@ -130,6 +131,7 @@ public final class SurrogateLikelihood implements Race.Course {
     }
 
     /** Evaluates the lanes whose bits are set, each of which must have been placed since the last time. */
+    @Override
     public void evaluate(int lanes, boolean withCurvature) {
         resources.checkCancelled();
         SurrogateKernels.clearSums(slots);
@@ -147,14 +149,15 @@ public final class SurrogateLikelihood implements Race.Course {
             }
             if (withCurvature) {
                 kernels.addProducts(MEAN, MEAN, count, rows, products, 0, lanes);
-                kernels.addProducts(MEAN, LEAN, count, rows, products, PRODUCTS, lanes);
-                kernels.addProducts(LEAN, LEAN, count, rows, products, 2 * PRODUCTS, lanes);
+                kernels.addProducts(MEAN, ASYMMETRY, count, rows, products, PRODUCTS, lanes);
+                kernels.addProducts(ASYMMETRY, ASYMMETRY, count, rows, products, 2 * PRODUCTS, lanes);
             }
         }
         work += (long) size * Integer.bitCount(lanes) * (form.logs() ? LOG_COST : VARIANCE_COST);
     }
 
     /** Returns an evaluated lane's log-likelihood and fills its gradient; minus infinity where either is not finite. */
+    @Override
     public double value(int lane, double[] gradient) {
         for (int j = 0; j < COEFFICIENTS; j++) {
             byCoefficient[j] = slots[SUM + j * LANES + lane] / 2;
@@ -180,6 +183,7 @@ public final class SurrogateLikelihood implements Race.Course {
     }
 
     /** Whether an evaluated lane's filter is unstable, in the sense of {@link Likelihood#unstable}. */
+    @Override
     public boolean unstable(int lane) {
         return form.logs() && logOfProduct(slots, GROWTH + lane, size) > Elementary.LN_2;
     }
@@ -188,6 +192,7 @@ public final class SurrogateLikelihood implements Race.Course {
      * Fills a guess at minus the Hessian, for a lane that was evaluated with its curvature. It is the outer product of the scores, but
      * for the tail, whose information is about 1 an observation.
      */
+    @Override
     public void curvature(int lane, double[][] matrix) {
         for (int j = 0; j < COEFFICIENTS; j++) {
             for (int k = 0; k < COEFFICIENTS; k++) {

@@ -99,17 +99,17 @@ public final class Race {
         for (int step = 0; running != 0 && step < MOST_STEPS; step++) {
             int moved = step(course, running, ((long) rules.fresh >> step & 1) != 0);
             for (int lane = 0; trustsLeader && lane < count; lane++) {
-                best = Math.max(best, climbs[lane].value());
+                best = Math.max(best, climbs[lane].value);
             }
             for (int lane = 0; lane < count; lane++) {
                 SteppedBfgs climb = climbs[lane];
 
                 if (has(moved, lane)
-                        && ((climb.steps() > rules.firstSteps && trails(climb, best - rules.reach))
+                        && ((climb.steps > rules.firstSteps && trails(climb, best - rules.reach))
                                 || joins(lane, entered, known, rules.joined))) {
                     entered &= ~(1 << lane);
                 }
-                if (!has(entered, lane) || climb.finished() || unstableSteps[lane] > MOST_UNSTABLE_STEPS) {
+                if (!has(entered, lane) || climb.finished || unstableSteps[lane] > MOST_UNSTABLE_STEPS) {
                     running &= ~(1 << lane);
                 }
             }
@@ -117,9 +117,8 @@ public final class Race {
         List<End> ends = new ArrayList<>();
         for (int lane = 0; lane < count; lane++) {
             SteppedBfgs climb = climbs[lane];
-            if (has(entered, lane) && climb.steps() > 0) {
-                ends.add(new End(
-                        lane, climb.point().clone(), climb.value(), climb.curvature(), unstableSteps[lane] == 0));
+            if (has(entered, lane) && climb.steps > 0) {
+                ends.add(new End(lane, climb.x.clone(), climb.value, climb.model, unstableSteps[lane] == 0));
             }
         }
         ends.sort((a, b) -> Double.compare(b.value, a.value));
@@ -134,7 +133,7 @@ public final class Race {
     private int step(Course course, int running, boolean fresh) {
         for (int lane = 0; lane < LANES; lane++) {
             if (has(running, lane)) {
-                course.place(lane, climbs[lane].trial());
+                course.place(lane, climbs[lane].trial);
             }
         }
         course.evaluate(running, fresh);
@@ -149,11 +148,11 @@ public final class Race {
 
     private boolean report(Course course, int lane, boolean fresh) {
         SteppedBfgs climb = climbs[lane];
-        double value = course.value(lane, climb.trialGradient());
+        double value = course.value(lane, climb.trialGradient);
         boolean moves = climb.accepts(value);
         if (moves) {
             if (fresh) {
-                course.curvature(lane, climb.curvature());
+                course.curvature(lane, climb.model);
             }
             climb.advance(value, fresh);
         } else {
@@ -165,7 +164,7 @@ public final class Race {
     }
 
     private static boolean trails(SteppedBfgs climb, double least) {
-        return climb.value() + Math.min(MOST_GAIN, MOST_SURPRISE * climb.promise()) < least;
+        return climb.value + Math.min(MOST_GAIN, MOST_SURPRISE * climb.slope) < least;
     }
 
     private boolean joins(int lane, int entered, List<End> known, double joined) {
@@ -174,8 +173,8 @@ public final class Race {
             if (other != lane
                     && has(entered, other)
                     && unstableSteps[other] == 0
-                    && nears(climb, climbs[other].point(), climbs[other].value(), joined)
-                    && climbs[other].distanceTo(climb.point()) < 2 * joined) {
+                    && nears(climb, climbs[other].x, climbs[other].value, joined)
+                    && climbs[other].distanceTo(climb.x) < 2 * joined) {
                 return true;
             }
         }
@@ -188,7 +187,7 @@ public final class Race {
     }
 
     private static boolean nears(SteppedBfgs climb, double[] point, double value, double joined) {
-        double drop = value - climb.value();
+        double drop = value - climb.value;
         return drop >= 0 && drop < joined && climb.distanceTo(point) < 2 * joined;
     }
 }

@@ -2,23 +2,27 @@ package org.tailfit.internal.optimize;
 
 /**
  * A rough BFGS climb in a box that asks for one point at a time, so that several climbs can have theirs evaluated together. It
- * verifies nothing. The arrays that it returns are its own.
+ * verifies nothing. The caller evaluates {@link #trial} into {@link #trialGradient}.
  */
-public final class SteppedBfgs extends QuasiNewton {
+final class SteppedBfgs extends QuasiNewton {
     /** The stop, on the squared distance to the maximum in standard errors. Single precision can tell little more. */
     private static final double TOLERANCE = 5e-3;
 
-    private double slope;
-    private double share;
-    private boolean finished;
-    private int steps;
+    /** Twice the gain that the model still expects. */
+    double slope;
 
-    public SteppedBfgs(int size) {
+    private double share;
+    boolean finished;
+
+    /** How many trial points have been accepted. */
+    int steps;
+
+    SteppedBfgs(int size) {
         super(new double[size], new double[size], new double[size]);
     }
 
     /** Forgets the last climb, and asks for the value at a start in a box. {@code held} has a bit for each coordinate that stays there. */
-    public void restart(double[] start, double[] least, double[] most, long held) {
+    void restart(double[] start, double[] least, double[] most, long held) {
         System.arraycopy(least, 0, lower, 0, n);
         System.arraycopy(most, 0, upper, 0, n);
         for (int i = 0; i < n; i++) {
@@ -34,51 +38,13 @@ public final class SteppedBfgs extends QuasiNewton {
         steps = 0;
     }
 
-    /** The point whose value is wanted next. */
-    public double[] trial() {
-        return trial;
-    }
-
-    /** Where the caller puts the gradient at the trial point. */
-    public double[] trialGradient() {
-        return trialGradient;
-    }
-
-    /** The model of minus the Hessian. */
-    public double[][] curvature() {
-        return model;
-    }
-
-    /** The highest point so far. */
-    public double[] point() {
-        return x;
-    }
-
-    public double value() {
-        return value;
-    }
-
-    /** Twice the gain that the model still expects. */
-    public double promise() {
-        return slope;
-    }
-
-    /** How many trial points have been accepted. */
-    public int steps() {
-        return steps;
-    }
-
-    public boolean finished() {
-        return finished;
-    }
-
     /** Whether a value at the trial point is enough of a rise to move there. */
-    public boolean accepts(double trialValue) {
+    boolean accepts(double trialValue) {
         return steps == 0 ? trialValue > value : risesEnough(share * slope, trialValue - value);
     }
 
-    /** Moves to the trial point. {@code fresh} says that the caller has filled in the {@link #curvature} there, as it must at the start. */
-    public void advance(double trialValue, boolean fresh) {
+    /** Moves to the trial point. {@code fresh} says that the caller has filled in the {@link #model} there, as it must at the start. */
+    void advance(double trialValue, boolean fresh) {
         if (!fresh) {
             update(trial, trialGradient);
         }
@@ -90,14 +56,14 @@ public final class SteppedBfgs extends QuasiNewton {
     }
 
     /** Turns the trial point down, and asks for one nearer by. */
-    public void backtrack(double trialValue) {
+    void backtrack(double trialValue) {
         share *= shortening(share * slope, trialValue - value);
         finished = steps == 0 || !(share * slope > TOLERANCE);
         aim(share);
     }
 
     /** The squared distance to another point, in the standard errors of this climb's model. */
-    public double distanceTo(double[] other) {
+    double distanceTo(double[] other) {
         double distance = 0;
         for (int i = 0; i < n; i++) {
             double row = 0;

@@ -14,10 +14,10 @@ public final class Coefficients {
     /** By state. */
     public final double[] intercepts;
 
-    /** By term. A shock's weight is {@code middle + lean} for a rise, and {@code middle - lean} for a fall. */
+    /** By term. A shock's weight is {@code middle + asymmetry} for a rise, and {@code middle - asymmetry} for a fall. */
     public final double[] middle;
 
-    public final double[] lean;
+    public final double[] asymmetry;
     public final double[] feedback;
 
     /** The scale's parameter; 0 if it has none. */
@@ -35,7 +35,7 @@ public final class Coefficients {
         inputs = new double[step.parameters() + Step.STATISTICS];
         intercepts = new double[step.states()];
         middle = new double[terms.length];
-        lean = new double[terms.length];
+        asymmetry = new double[terms.length];
         feedback = new double[terms.length];
     }
 
@@ -50,7 +50,7 @@ public final class Coefficients {
         }
         for (int k = 0; k < terms.length; k++) {
             middle[k] = (rise(k) + fall(k)) / 2;
-            lean[k] = (rise(k) - fall(k)) / 2;
+            asymmetry[k] = (rise(k) - fall(k)) / 2;
             feedback[k] = point.value(terms[k].feedback());
         }
         return this;
@@ -89,7 +89,7 @@ public final class Coefficients {
         for (int k = firstTerm; k < terms.length; k++) {
             Step.Term term = terms[k];
             paths[term.to()][t + term.lag()] +=
-                    (middle[k] + lean[k] * sign) * size + feedback[k] * paths[term.from()][t];
+                    (middle[k] + asymmetry[k] * sign) * size + feedback[k] * paths[term.from()][t];
         }
     }
 
@@ -100,13 +100,13 @@ public final class Coefficients {
         double x = states[0];
         double[] ofX = next[0];
         for (int k = 0; k < ofX.length; k++) {
-            ofX[k] += (middle[k] + lean[k] * sign) * size + feedback[k] * x;
+            ofX[k] += (middle[k] + asymmetry[k] * sign) * size + feedback[k] * x;
         }
         for (int k = step.lags(); k < terms.length; k++) {
             Step.Term term = terms[k];
             if (term.lag() <= ofX.length) {
                 next[term.to()][term.lag() - 1] +=
-                        (middle[k] + lean[k] * sign) * size + feedback[k] * states[term.from()];
+                        (middle[k] + asymmetry[k] * sign) * size + feedback[k] * states[term.from()];
             }
         }
     }

@@ -49,14 +49,14 @@ record LogLongRun(Coefficients c) implements LongRun {
 
     /** Each shock multiplies a later variance by a factor of its own, and the factors are independent. */
     @Override
-    public ExpectedVariances expectedVariances(double[] calm, ShockMoments law) {
-        double[] rise = c.response(c::rise, calm.length);
-        double[] fall = c.response(c::fall, calm.length);
-        double[] expected = calm.clone();
-        boolean[] integrable = new boolean[calm.length];
+    public ExpectedVariances expectedVariances(double[] unshocked, ShockMoments law) {
+        double[] rise = c.response(c::rise, unshocked.length);
+        double[] fall = c.response(c::fall, unshocked.length);
+        double[] expected = unshocked.clone();
+        boolean[] integrable = new boolean[unshocked.length];
         integrable[0] = true;
         double factor = 1;
-        for (int s = 1; s < calm.length; s++) {
+        for (int s = 1; s < unshocked.length; s++) {
             factor *= law.meanExponential(rise[s], fall[s], c::size);
             expected[s] *= factor;
             integrable[s] = Double.isFinite(factor)

@@ -45,7 +45,7 @@ public interface LongRun {
     double restingVariance(double intercept, double persistence, ShockMoments law);
 
     /** The expected variances at the next steps, given those that would follow if every shock were 0. */
-    ExpectedVariances expectedVariances(double[] calm, ShockMoments law);
+    ExpectedVariances expectedVariances(double[] unshocked, ShockMoments law);
 
     /** Where x stands in the long run, if {@code intercept} is its own with the regressors' terms. */
     StationaryLaw stationaryLaw(double intercept, ShockMoments law);

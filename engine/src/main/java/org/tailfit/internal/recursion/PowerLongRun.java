@@ -27,8 +27,8 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
     /** Whether the law matters: it does not for squares that weigh the same either way. */
     private boolean usesLaw() {
         boolean sided = false;
-        for (double lean : c.lean) {
-            sided |= lean != 0;
+        for (double asymmetry : c.asymmetry) {
+            sided |= asymmetry != 0;
         }
         return power != 2 || sided;
     }
@@ -100,14 +100,14 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
 
     /** Only at the power 2 is the expected x the expected variance. */
     @Override
-    public ExpectedVariances expectedVariances(double[] calm, ShockMoments law) {
-        double[] expected = calm.clone();
+    public ExpectedVariances expectedVariances(double[] unshocked, ShockMoments law) {
+        double[] expected = unshocked.clone();
         if (power != 2) {
             Arrays.fill(expected, 1, expected.length, Double.NaN);
         } else if (expected.length > 1) {
             double[] moments = moments(law);
-            double[] response = c.response(k -> expectedShock(k, moments), calm.length);
-            for (int s = 1; s < calm.length; s++) {
+            double[] response = c.response(k -> expectedShock(k, moments), unshocked.length);
+            for (int s = 1; s < unshocked.length; s++) {
                 for (int earlier = 0; earlier < s; earlier++) {
                     expected[s] += response[s - earlier] * expected[earlier];
                 }

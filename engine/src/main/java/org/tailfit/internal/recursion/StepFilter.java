@@ -110,7 +110,7 @@ public class StepFilter {
         } else {
             Shocks shocks = shocks(block, 0);
             for (int k = 0; k < c.terms.length; k++) {
-                push(k, c.middle[k], c.lean[k], shocks, shocks.size, block);
+                push(k, c.middle[k], c.asymmetry[k], shocks, shocks.size, block);
             }
             linear.forward(block, block.x, out, 0);
             fillVariances(block);
@@ -121,13 +121,13 @@ public class StepFilter {
     }
 
     /** Adds a row's values, weighted by the side of their shocks, to the place that a term leads to. */
-    final void push(int term, double middle, double lean, Shocks shocks, double[] values, Block block) {
-        if (middle != 0 || lean != 0) {
+    final void push(int term, double middle, double asymmetry, Shocks shocks, double[] values, Block block) {
+        if (middle != 0 || asymmetry != 0) {
             setting.kernels()
                     .recursions()
                     .pushSided(
                             middle,
-                            lean,
+                            asymmetry,
                             shocks.sign,
                             values,
                             c.terms[term].lag(),
@@ -149,7 +149,7 @@ public class StepFilter {
         Scale scale = c.scale;
         double shape = c.shape;
         double middle = c.middle[0];
-        double lean = c.lean[0];
+        double asymmetry = c.asymmetry[0];
         double beta = c.feedback[0];
         boolean standardized = scale.standardizesShocks();
         double pushed = 0;
@@ -162,7 +162,7 @@ public class StepFilter {
             }
             double shock = standardized ? e / volatility : e;
             pushed = Elementary.fma(
-                    Elementary.fma(lean, Math.copySign(1, shock), middle),
+                    Elementary.fma(asymmetry, Math.copySign(1, shock), middle),
                     scale.size(Math.abs(shock), shape),
                     beta * x);
             block.e[t] = e;
@@ -247,9 +247,9 @@ public class StepFilter {
     /** Sets an edge's weights to a constant, plus the size's slope times a term's weight for that side. */
     private void weigh(int term, double constant, double[] sign, double[] slope, double[] weights, Block block) {
         double middle = c.middle[term];
-        double lean = c.lean[term];
+        double asymmetry = c.asymmetry[term];
         for (int t = block.from; t < block.to; t++) {
-            weights[t] = constant + (middle + lean * sign[t]) * slope[t];
+            weights[t] = constant + (middle + asymmetry * sign[t]) * slope[t];
         }
     }
 }

@@ -106,7 +106,7 @@ public final class StepRecursion implements Recursion {
         }
         for (int k = 0; k < c.terms.length; k++) {
             Step.Term term = c.terms[k];
-            sumTerm(term, c.middle[k], c.lean[k], shocks, shocks.size, block.states[term.from()], byE, block);
+            sumTerm(term, c.middle[k], c.asymmetry[k], shocks, shocks.size, block.states[term.from()], byE, block);
             byNode[term.rise().node()] += (sums[0] + sums[1]) / 2;
             byNode[term.fall().node()] += (sums[0] - sums[1]) / 2;
             byNode[term.feedback().node()] += sums[2];
@@ -133,7 +133,7 @@ public final class StepRecursion implements Recursion {
         for (int k = 0; k < c.terms.length; k++) {
             sumTerm(c.terms[k], 0, 0, shocks, shocks.byShape, shifted ? shifts : block.x, byE, block);
             total += c.middle[k] * sums[0]
-                    + c.lean[k] * sums[1]
+                    + c.asymmetry[k] * sums[1]
                     - (shifted && c.terms[k].from() == 0 ? c.feedback[k] * sums[2] : 0);
         }
         return total;
@@ -143,7 +143,7 @@ public final class StepRecursion implements Recursion {
     private void sumTerm(
             Step.Term term,
             double middle,
-            double lean,
+            double asymmetry,
             Shocks shocks,
             double[] sizes,
             double[] x,
@@ -155,7 +155,7 @@ public final class StepRecursion implements Recursion {
                         linear.paths[term.to()],
                         term.lag(),
                         middle,
-                        lean,
+                        asymmetry,
                         shocks.sign,
                         sizes,
                         shocks.byE,
@@ -259,7 +259,7 @@ public final class StepRecursion implements Recursion {
             filter.push(k, (rise + fall) / 2, (rise - fall) / 2, shocks, shocks.size, block);
             filter.push(k, rates[term.feedback().node()], 0, shocks, block.states[term.from()], block);
             if (own < 0 || ofShape) {
-                filter.push(k, c.middle[k], c.lean[k], shocks, ofShape ? shocks.byShape : row, block);
+                filter.push(k, c.middle[k], c.asymmetry[k], shocks, ofShape ? shocks.byShape : row, block);
             }
             if (shifted && term.from() == 0) {
                 filter.push(k, -c.feedback[k], 0, shocks, shifts, block);

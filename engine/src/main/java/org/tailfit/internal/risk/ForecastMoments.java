@@ -34,20 +34,20 @@ final class ForecastMoments {
         integrable = new boolean[horizon];
 
         // The path on which every shock is 0. Shocks add to it through the impulse responses.
-        double[] calm = new double[horizon];
+        double[] unshocked = new double[horizon];
         Stepper stepper = origin.copy(horizon);
         double[] shape = {};
         for (int s = 0; s < horizon; s++) {
             stepper.predict(future.at(s));
             shape = s == 0 ? stepper.shape.clone() : shape;
-            calm[s] = stepper.variance;
+            unshocked[s] = stepper.variance;
             means[0][s] = mean.inMean() && s > 0 && specification.variance().dynamic() ? Double.NaN : stepper.mean;
             means[1][s] = means[0][s] + (s == 0 ? 0 : means[1][s - 1]);
             stepper.observe(stepper.mean);
         }
         law = new ShockMoments(specification.family(), shape);
         LongRun.ExpectedVariances expected =
-                specification.longRun(dynamics.theta).expectedVariances(calm, law);
+                specification.longRun(dynamics.theta).expectedVariances(unshocked, law);
         responses = new double[][] {mean.responses(dynamics.theta, horizon), new double[horizon]};
         expectedVariances = expected.values();
         for (int s = 0; s < horizon; s++) {

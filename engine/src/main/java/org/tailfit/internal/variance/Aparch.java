@@ -36,19 +36,21 @@ public record Aparch(Order order) implements VarianceModel {
 
     private static final double USUAL_POWER = 1.3;
 
-    /** Other powers to start from, with the usual values of the rest. */
-    private static final double[] OTHER_POWERS = {0.6, 2.5};
+    /** Alpha, beta, gamma and the power of further starts. At a high power only the largest shocks count. */
+    private static final double[][] OTHER_POWERS = {
+        {0.06, 0.92, USUAL_GAMMA, 0.6}, {0.004, 0.9, 0, 4.5}, {0.003, 0.4, 0.8, 4.5}
+    };
 
-    /** Alpha, beta and gamma to start from at the least power, where a typical shock has 0.9 of the volatility's own size. */
+    /** The same at the least power. */
     private static final double[][] CUSP_STARTS = {
-        {0.06, 0, 0.3},
-        {0.05, 0.5, -0.5},
-        {0.07, 0.7, 0.7},
-        {0.04, 0.9, 0.7},
-        {0.02, 0.9, -0.7},
-        {0.01, 0.98, 0.999},
-        {0.005, 0.99, -0.999},
-        {0.003, 0.997, 0.999}
+        {0.06, 0, 0.3, 0},
+        {0.05, 0.5, -0.5, 0},
+        {0.07, 0.7, 0.7, 0},
+        {0.04, 0.9, 0.7, 0},
+        {0.02, 0.9, -0.7, 0},
+        {0.01, 0.98, 0.999, 0},
+        {0.005, 0.99, -0.999, 0},
+        {0.003, 0.997, 0.999, 0}
     };
 
     @Override
@@ -87,23 +89,27 @@ public record Aparch(Order order) implements VarianceModel {
     @Override
     public List<double[]> starts(double level) {
         List<double[]> starts = new ArrayList<>(startsAt(level, USUAL_POWER));
-        Arrays.stream(OTHER_POWERS)
-                .forEach(power -> starts.add(startsAt(level, power).get(0)));
+        for (double[] start : OTHER_POWERS) {
+            starts.add(start(level, start));
+        }
         return starts;
     }
 
     @Override
     public List<double[]> cuspStarts(double level) {
-        double power = POWER.lower();
-        return Arrays.stream(CUSP_STARTS)
-                .map(start -> order.arrange(
-                        Math.pow(level, power / 2) * (1 - start[1] - 0.9 * start[0]),
-                        start[0],
-                        OptionalDouble.of(start[2]),
-                        order.q() == 0 ? 0 : start[1],
-                        0,
-                        power))
-                .toList();
+        return Arrays.stream(CUSP_STARTS).map(start -> start(level, start)).toList();
+    }
+
+    private double[] start(double level, double[] start) {
+        double power = Math.max(POWER.lower(), start[3]);
+        double beta = order.q() == 0 ? 0 : start[1];
+        return order.arrange(
+                Math.pow(level, power / 2) * (1 - beta - 0.9 * start[0]),
+                start[0],
+                OptionalDouble.of(start[2]),
+                beta,
+                0,
+                power);
     }
 
     private List<double[]> startsAt(double level, double power) {
@@ -291,6 +297,11 @@ public record Aparch(Order order) implements VarianceModel {
 
         private final Tape.Point[] points;
 
+        /** For each lag: the last inputs, and the derivatives of its alpha and gamma there. */
+        private final double[][] inputs;
+
+        private final double[][][] slopesOf;
+
         SideWeights(Order order, double[] fixed, int at) {
             this.order = order;
             this.fixed = fixed;
@@ -298,6 +309,8 @@ public record Aparch(Order order) implements VarianceModel {
             powerAt = at + 1 + 2 * order.p() + order.q();
             outputs = new Expression[order.p()][];
             points = new Tape.Point[order.p()];
+            inputs = new double[order.p()][];
+            slopesOf = new double[order.p()][][];
             for (int i = 0; i < order.p(); i++) {
                 Tape tape = new Tape(INPUTS);
                 Expression one = tape.constant(1);
@@ -319,6 +332,7 @@ public record Aparch(Order order) implements VarianceModel {
                         : tape.input(0);
                 outputs[i] = new Expression[] {alpha, gamma};
                 points[i] = tape.new Point();
+                slopesOf[i] = new double[2][tape.size()];
             }
         }
 
@@ -347,11 +361,19 @@ public record Aparch(Order order) implements VarianceModel {
         public void toParameters(double[] values, Slopes slopes) {
             for (int i = 0; i < order.p(); i++) {
                 int[] places = {at + 1 + i, gammaAt(i), powerAt};
-                points[i].moveTo(new double[] {values[places[0]], values[places[1]], values[powerAt]});
+                double[] input = {values[places[0]], values[places[1]], values[powerAt]};
+                boolean moved = !Arrays.equals(input, inputs[i]);
+                if (moved) {
+                    inputs[i] = input;
+                    points[i].moveTo(input);
+                }
                 for (int j = 0; j < outputs[i].length; j++) {
-                    double[] derivatives = new double[outputs[i][j].tape().size()];
-                    derivatives[outputs[i][j].node()] = 1;
-                    points[i].backward(derivatives);
+                    double[] derivatives = slopesOf[i][j];
+                    if (moved) {
+                        Arrays.fill(derivatives, 0);
+                        derivatives[outputs[i][j].node()] = 1;
+                        points[i].backward(derivatives);
+                    }
                     values[places[j]] = points[i].value(outputs[i][j]);
                     for (int k = 0; k < INPUTS; k++) {
                         slopes.set(places[j], places[k], derivatives[k]);

@@ -103,7 +103,7 @@ public record Cgarch() implements SingleOrderModel {
     }
 
     /**
-     * A GARCH's weight on shocks and its memory can be shared between the components in four ways: a short-run component of one day is
+     * A GARCH's weight on shocks and its memory can be shared between the components in several ways: a short-run component of a day or of a week is
      * added, or the two take half each, or the short-run one takes all, around a level that only declines or only rises.
      */
     @Override
@@ -114,6 +114,7 @@ public record Cgarch() implements SingleOrderModel {
         double beta = Math.max(0, Math.min(0.99, best[3] >= best[1] ? decay : best[1] + best[2]) - alpha);
         return List.of(
                 new double[] {best[0], Math.min(0.1, decay), 0, best[3], decay},
+                new double[] {best[0], 0, 0.87 * Math.min(1, decay), best[1] + best[3], decay},
                 new double[] {level * (1 - slow), alpha / 2, 0.92 - alpha / 2, alpha / 2, slow},
                 new double[] {0, alpha, beta, 0, 0.9996},
                 new double[] {level * 1e-3, alpha, beta, 0, 0.9999});

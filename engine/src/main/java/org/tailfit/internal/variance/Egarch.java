@@ -33,9 +33,10 @@ public record Egarch(Order order) implements VarianceModel {
     /** The memories of a second component to start from, with two betas or more. */
     private static final double[] SECOND_ROOTS = {0.8, 0.95, -0.8};
 
-    private static final FirstOrder FIRST_ORDER =
-            new FirstOrder(FirstOrder.Form.LOG, meanAbsolute -> MEAN_ABSOLUTE_NORMAL, p ->
-                    new double[] {p.intercept() + MEAN_ABSOLUTE_NORMAL * p.middle(), p.middle(), p.lean(), p.beta()});
+    private static final FirstOrder FIRST_ORDER = new FirstOrder(
+            FirstOrder.Form.LOG,
+            meanAbsolute -> MEAN_ABSOLUTE_NORMAL,
+            p -> new double[] {p.intercept() + MEAN_ABSOLUTE_NORMAL * p.middle(), p.middle(), p.asymmetry(), p.beta()});
 
     /** The parameters of a model for ln h, with these gammas. */
     static List<Parameter> parameters(Order order, Function<String, Parameter> gamma) {

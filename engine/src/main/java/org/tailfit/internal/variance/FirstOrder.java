@@ -37,17 +37,12 @@ public record FirstOrder(Form form, DoubleUnaryOperator presampleSize, Function<
         }
     }
 
-    /** The step's coefficients. A rise weighs {@code middle + lean}, and a fall {@code middle - lean}. */
-    public record Point(double intercept, double middle, double lean, double beta, double d) {}
+    /** The step's coefficients. A rise weighs {@code middle + asymmetry}, and a fall {@code middle - asymmetry}. */
+    public record Point(double intercept, double middle, double asymmetry, double beta, double d) {}
 
     /** A form of the variance itself, where the mean squared residual stands for the shocks before the sample. */
     FirstOrder(Form form, Function<Point, double[]> parameters) {
         this(form, meanAbsolute -> Double.NaN, parameters);
-    }
-
-    /** This form of a nested model, with the larger model's parameters. */
-    public FirstOrder inside(VarianceModel.Nested nested) {
-        return new FirstOrder(form, presampleSize, parameters.andThen(nested.lift()));
     }
 
     /** This form, if a model has the order for it. */

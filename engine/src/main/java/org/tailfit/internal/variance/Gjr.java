@@ -12,7 +12,7 @@ import org.tailfit.internal.recursion.StepBuilder;
 /** Glosten, Jagannathan and Runkle's GARCH, in which a fall weighs {@code alpha_i + gamma_i}. */
 public record Gjr(Order order) implements VarianceModel {
     private static final FirstOrder FIRST_ORDER = new FirstOrder(FirstOrder.Form.ASYMMETRIC, p ->
-            new double[] {p.intercept(), p.middle() + p.lean(), -2 * p.lean(), p.beta()});
+            new double[] {p.intercept(), p.middle() + p.asymmetry(), -2 * p.asymmetry(), p.beta()});
 
     @Override
     public VarianceModel withOrder(Order other) {

@@ -42,7 +42,7 @@ final class LogFilter extends StepFilter {
         double[] logH = block.x;
         double[] perRoot = block.byProduct;
         double middle = TO_Y * c.middle[0];
-        double lean = TO_Y * c.lean[0];
+        double asymmetry = TO_Y * c.asymmetry[0];
         double beta = c.feedback[0];
         double premium = delta;
         double linear = scale.linearUpTo(c.shape);
@@ -64,7 +64,8 @@ final class LogFilter extends StepFilter {
             perRoot[t] = fraction * whole;
             if (lags > 1) {
                 double size = Math.abs(z) > linear ? scale.size(Math.abs(z), c.shape) : Math.abs(z);
-                path[t + 2] += fma(fma(c.lean[1], Math.copySign(1, z), c.middle[1]), size, c.feedback[1] * logH[t]);
+                path[t + 2] +=
+                        fma(fma(c.asymmetry[1], Math.copySign(1, z), c.middle[1]), size, c.feedback[1] * logH[t]);
             }
             if (lags > 2) {
                 path[t] = logH[t];
@@ -72,11 +73,11 @@ final class LogFilter extends StepFilter {
             }
             double rest = fma(beta, r, fma(beta - 1, octave, TO_Y * path[t + 1]));
             if (Math.abs(z) > linear) {
-                r = fma(middle + Math.copySign(1, z) * lean, scale.size(Math.abs(z), c.shape), rest);
+                r = fma(middle + Math.copySign(1, z) * asymmetry, scale.size(Math.abs(z), c.shape), rest);
             } else if (inMean) {
-                r = fma(middle, Math.abs(z), fma(lean, z, rest));
+                r = fma(middle, Math.abs(z), fma(asymmetry, z, rest));
             } else {
-                r = fma(fraction, whole * fma(middle, Math.abs(e[t]), lean * e[t]), rest);
+                r = fma(fraction, whole * fma(middle, Math.abs(e[t]), asymmetry * e[t]), rest);
             }
         }
         path[block.to] = (octave + r) * (1 / TO_Y);

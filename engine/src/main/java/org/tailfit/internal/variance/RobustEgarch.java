@@ -45,7 +45,7 @@ public record RobustEgarch(Order order) implements VarianceModel {
     private static final FirstOrder FIRST_ORDER =
             new FirstOrder(FirstOrder.Form.DAMPED_LOG, meanAbsolute -> meanAbsolute, p -> {
                 double alpha = p.middle() == 0 ? NEXT_TO_ZERO : p.middle();
-                return new double[] {p.intercept(), alpha, p.lean() / alpha, p.beta(), p.d()};
+                return new double[] {p.intercept(), alpha, p.asymmetry() / alpha, p.beta(), p.d()};
             });
 
     @Override
@@ -75,8 +75,8 @@ public record RobustEgarch(Order order) implements VarianceModel {
         StepBuilder.Equation logH = step.equation(step.parameter("omega"));
         for (int i = 1; i <= order.p(); i++) {
             Expression alpha = step.parameter("alpha" + i);
-            Expression lean = alpha.times(step.parameter("gamma" + i));
-            logH.addShock(i, alpha.plus(lean), alpha.minus(lean));
+            Expression asymmetry = alpha.times(step.parameter("gamma" + i));
+            logH.addShock(i, alpha.plus(asymmetry), alpha.minus(asymmetry));
         }
         for (int j = 1; j <= order.q(); j++) {
             logH.addState(j, logH, step.parameter("beta" + j));

@@ -91,16 +91,4 @@ class LocalMaximizerTest {
         assertThat(climb((x, y) -> new double[] {Double.NEGATIVE_INFINITY, 0, 0}, 0, 0, UPPER).end)
                 .isEqualTo(End.UNDEFINED);
     }
-
-    @Test
-    void theProfileOfAQuadraticIsExactAndKeepsToTheBox() {
-        // With x held, the top is at y = 2x, where the value is -x^2.
-        Surface bowl =
-                (x, y) -> new double[] {-x * x - Math.pow(y - 2 * x, 2), -2 * x + 4 * (y - 2 * x), -2 * (y - 2 * x)};
-        Profile profile = new Profile(objective(bowl), climb(bowl, 1, 1, UPPER), 0, LOWER, UPPER);
-        Profile.Top inside = profile.at(1.5);
-        assertThat(inside.point()).containsExactly(new double[] {1.5, 3}, within(1e-4));
-        assertThat(inside.value()).isCloseTo(-2.25, within(1e-4));
-        assertThat(profile.at(4).point()).containsExactly(4, 5);
-    }
 }

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class NlnGrid {
     static final double SIGMA_STEP = 1.0 / 16;
     static final int SIGMAS = 36;
-    static final double LEAN_STEP = 1.0 / 16;
+    static final double RHO_STEP = 1.0 / 16;
 
     /** The grid reaches this many steps each way, which is past the rho of 0.99 at which estimation stops. */
-    static final int LEAN_REACH = 45;
+    static final int RHO_REACH = 45;
 
-    static final int LEANS = 2 * LEAN_REACH + 1;
+    static final int RHOS = 2 * RHO_REACH + 1;
     static final double NEAREST = 1.0 / 8;
     static final int PIECES = 48;
     static final int CURVE = 8 * PIECES;
@@ -34,7 +34,7 @@ final class NlnGrid {
 
     static final long FIRST_PIECE = Double.doubleToRawLongBits(NEAREST) >>> WITHIN;
 
-    private static final AtomicReferenceArray<double @Nullable []> CURVES = new AtomicReferenceArray<>(SIGMAS * LEANS);
+    private static final AtomicReferenceArray<double @Nullable []> CURVES = new AtomicReferenceArray<>(SIGMAS * RHOS);
 
     private NlnGrid() {}
 
@@ -49,11 +49,11 @@ final class NlnGrid {
     }
 
     /** One shape's curve, which the caller must not change. It may move {@code quadrature} to that shape. */
-    static double[] curve(int sigmaIndex, int leanIndex, NlnPass quadrature) {
-        double[] curve = CURVES.get(sigmaIndex * LEANS + leanIndex);
+    static double[] curve(int sigmaIndex, int rhoIndex, NlnPass quadrature) {
+        double[] curve = CURVES.get(sigmaIndex * RHOS + rhoIndex);
         if (curve == null) {
-            curve = compute(sigmaIndex * SIGMA_STEP, Math.tanh((leanIndex - LEAN_REACH) * LEAN_STEP), quadrature);
-            CURVES.set(sigmaIndex * LEANS + leanIndex, curve);
+            curve = compute(sigmaIndex * SIGMA_STEP, Math.tanh((rhoIndex - RHO_REACH) * RHO_STEP), quadrature);
+            CURVES.set(sigmaIndex * RHOS + rhoIndex, curve);
         }
         return curve;
     }

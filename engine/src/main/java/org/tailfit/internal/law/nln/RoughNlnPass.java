@@ -2,10 +2,10 @@ package org.tailfit.internal.law.nln;
 
 import static org.tailfit.internal.kernel.Elementary.fma;
 import static org.tailfit.internal.law.nln.NlnGrid.CURVE;
-import static org.tailfit.internal.law.nln.NlnGrid.LEANS;
-import static org.tailfit.internal.law.nln.NlnGrid.LEAN_REACH;
-import static org.tailfit.internal.law.nln.NlnGrid.LEAN_STEP;
 import static org.tailfit.internal.law.nln.NlnGrid.PIECES;
+import static org.tailfit.internal.law.nln.NlnGrid.RHOS;
+import static org.tailfit.internal.law.nln.NlnGrid.RHO_REACH;
+import static org.tailfit.internal.law.nln.NlnGrid.RHO_STEP;
 import static org.tailfit.internal.law.nln.NlnGrid.SIGMAS;
 import static org.tailfit.internal.law.nln.NlnGrid.SIGMA_STEP;
 
@@ -84,11 +84,11 @@ final class RoughNlnPass extends LawPass {
             return;
         }
         double row = sigma / SIGMA_STEP;
-        double column = Math.log((1 + rho) / (1 - rho)) / (2 * LEAN_STEP) + LEAN_REACH;
-        onGrid = row < SIGMAS - 2 && column >= 1 && column < LEANS - 2;
+        double column = Math.log((1 + rho) / (1 - rho)) / (2 * RHO_STEP) + RHO_REACH;
+        onGrid = row < SIGMAS - 2 && column >= 1 && column < RHOS - 2;
         Arrays.fill(reach, onGrid ? PIECES : 0);
         if (onGrid) {
-            interpolate(row, column, 1 / (LEAN_STEP * (1 - rho * rho)));
+            interpolate(row, column, 1 / (RHO_STEP * (1 - rho * rho)));
             setCenter(sigma, rho);
         }
         shape[0] = sigma;
