@@ -1,7 +1,6 @@
 package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -63,7 +62,7 @@ public final class Estimator {
             return unrestricted.get();
         }
         Found found = maximize(problem, () -> new UnitFreeData(data), true, search -> {
-            search.run(List.of());
+            search.run();
             unrestricted.ifPresent(fit -> search.optima.climbAnyway(problem.toStandardized(fit.estimates)));
             if (start.length > 0) {
                 search.optima.climbAnyway(new Starts(problem).ofUser(start));
@@ -163,7 +162,11 @@ public final class Estimator {
         double[] hint = problem.toStandardized(nearby);
         return new ConvergenceCheck(
                         problem,
-                        maximize(problem, () -> new UnitFreeData(data), true, search -> search.run(List.of(hint))).best)
+                        maximize(problem, () -> new UnitFreeData(data), true, search -> {
+                                    search.optima.climb(hint);
+                                    search.run();
+                                })
+                                .best)
                 .concludeBriefly();
     }
 

@@ -69,8 +69,14 @@ record Evidence(Problem problem, Starts starts, Optima optima) {
             return sample.size() > Search.LONG;
         }
         return specification.variance().dynamic()
-                ? specification.variance().order().q() <= 1 && !sample.hasGiantOutlier() && gain() >= WEAK
+                ? specification.variance().order().q() <= 1 && !sample.hasGiantOutlier() && !flat()
                 : conclusive();
+    }
+
+    /** Whether the variance's movements explain so little that any memory fits nearly as well. */
+    boolean flat() {
+        Specification specification = problem.likelihood.specification();
+        return specification.variance().dynamic() && !specification.shape().varies() && gain() < WEAK;
     }
 
     /** Whether no shock passes some threshold at the best point. Its standard error is then over 10, twice its whole range. */

@@ -65,7 +65,7 @@ final class NestedFits {
             Search search = new Search(
                     new Problem(likelihood, fixed, apart ? new Budget(likelihood) : larger.budget), this, rival);
             return search.problem.budget.withShare(apart ? 1 : SHARE, () -> {
-                search.run(List.of());
+                search.run();
                 return search.optima.contenders();
             });
         } catch (UnusableSeriesException e) {

@@ -19,7 +19,7 @@ final class Optima {
     static final double SAME = 1e-7;
 
     /** The rules for starts that lie near maxima already, and for any others. */
-    static final Race.Rules NEARBY = new Race.Rules(1, 0, 0.3, 0.5);
+    static final Race.Rules NEARBY = new Race.Rules(1, 0, NEAR, 0.5);
 
     static final Race.Rules DISTANT = new Race.Rules(1, 5, 1, 0.2);
 
@@ -72,7 +72,12 @@ final class Optima {
     }
 
     void climbAnyway(double[] theta) {
-        keepShare(() -> maximize(problem.start(theta), null, found));
+        climbFrom(problem.start(theta), null);
+    }
+
+    /** Climbs from a point of the problem, and from a model of the curvature there unless that is null. */
+    void climbFrom(double[] point, double @Nullable [][] curvature) {
+        keepShare(() -> maximize(point, curvature, found));
     }
 
     /** Climbs all the way, even near a known maximum. */

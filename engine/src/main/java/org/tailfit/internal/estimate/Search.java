@@ -44,14 +44,13 @@ final class Search {
         optima = new Optima(problem, rival - problem.likelihood.toUser(0));
     }
 
-    /** Searches from some vectors of all standardized parameters that lie near maxima, or from the usual start if there are none. */
-    void run(List<double[]> hints) {
+    /** Searches on from any climbs that have been made. */
+    void run() {
         if (problem.free.length == 0) {
             optima.climb(starts.usual());
             return;
         }
-        optima.race(Optima.NEARBY, hints);
-        if (hints.isEmpty() && problem.likelihood.sample().size() > LONG && Evidence.canConclude(specification)) {
+        if (optima.isEmpty() && problem.likelihood.sample().size() > LONG && Evidence.canConclude(specification)) {
             tryStarts(List.of(starts.usual()));
         }
         Evidence evidence = new Evidence(problem, starts, optima);

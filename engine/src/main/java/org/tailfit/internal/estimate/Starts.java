@@ -174,7 +174,7 @@ final class Starts {
     }
 
     /** A point with each of the mean's other starts. */
-    private List<double[]> ofMeans(double[] theta) {
+    List<double[]> ofMeans(double[] theta) {
         List<double[]> starts = new ArrayList<>();
         for (Map<Integer, Double> values : specification.mean().starts()) {
             double[] start = replace(theta, 0, new double[specification.varianceAt()]);

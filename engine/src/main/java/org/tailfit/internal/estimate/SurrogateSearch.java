@@ -87,7 +87,7 @@ final class SurrogateSearch {
         rounds = new SurrogateStarts(likelihood.coordinates, starts.level);
         int size = likelihood.lower().length;
         race = likelihood.scratch.kept(new Size(size), Race.class, () -> new Race(size));
-        exact = law.exact() && isPlain(problem);
+        exact = isExact(problem);
         Sample sample = problem.likelihood.sample();
         distorted = (!law.powerTails() || problem.restricted)
                 && sample.hasGiantOutlier()
@@ -112,6 +112,10 @@ final class SurrogateSearch {
                 && !problem.restricted
                 && specification.varianceAt() == (specification.mean().intercept() ? 1 : 0)
                 && specification.regressors().isEmpty();
+    }
+
+    static boolean isExact(Problem problem) {
+        return problem.likelihood.specification().family().surrogate().exact() && isPlain(problem);
     }
 
     /** Adds its climbs to a problem's optima; null if the problem does not {@link #suits suit} it. */

@@ -22,7 +22,7 @@ enum KernelGroup {
 
     /** Whether the scalar kernels are so slow that a large batch repays compiling the vector ones at once. */
     boolean costly() {
-        return this == NLN || this == TABLE || this == GAUSSIAN;
+        return this == NLN || this == TABLE || this == GAUSSIAN || this == VARIANCE_SURROGATE || this == ARRAYS;
     }
 
     Object scalar() {
