@@ -17,6 +17,8 @@ import peers
 
 # The passes over the long series after which the JVM's compiler has finished.
 WARM_PASSES = 100
+FIRST_FITS = 150
+STRETCH = 30
 TURNS = 5
 OUR_PASSES_A_TURN = 20
 FRAME_PASSES = 60
@@ -57,9 +59,13 @@ def loop(frame: Any) -> None:
         return tailfit.fit(series).params
 
     show("first", "The first fit, with the JVM's start", milliseconds(lambda: ours(columns[0])))
-    early = [milliseconds(over_all(ours, columns)) / len(columns) for _ in range(WARM_PASSES)]
+    early = [milliseconds(over_all(ours, [each])) for _ in range(WARM_PASSES) for each in columns]
     for passes in (1, 10, WARM_PASSES):
-        show(f"early{passes}", f"A fit, over the first {passes * len(columns)}", statistics.mean(early[:passes]))
+        count = passes * len(columns)
+        show(f"early{passes}", f"A fit, over the first {count}", statistics.mean(early[:count]))
+    stretches = [early[start:start + STRETCH] for start in range(FIRST_FITS, len(early) - STRETCH)]
+    show("stretch", f"A fit, in the slowest stretch of {STRETCH} after the first {FIRST_FITS}",
+         max(map(statistics.fmean, stretches or [early])))
 
     # Slices of different lengths each bring an index of their own, whose dates are then read anew.
     slices = [each.iloc[i:] for i, each in enumerate(columns)]

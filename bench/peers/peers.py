@@ -20,6 +20,21 @@ SECONDS = 2
 Fit = Callable[[Any], Sequence[float]]
 
 
+def mean_absolute(law: str, shape: float, skew: float = 0) -> float:
+    """E|z| under the GED, or under Hansen's skewed t, of which Student's is the case with no skew."""
+    from scipy.special import stdtr
+
+    if law == "ged":
+        return math.exp(math.lgamma(2 / shape) - (math.lgamma(1 / shape) + math.lgamma(3 / shape)) / 2)
+    nu, width = shape, 1 + abs(skew)
+    half = math.sqrt((nu - 2) / math.pi) * math.exp(math.lgamma((nu - 1) / 2) - math.lgamma(nu / 2)) / 2
+    shift = 4 * abs(skew) * half
+    edge = shift / width
+    beyond = width * width * half * (1 + edge * edge / (nu - 2)) ** ((1 - nu) / 2)
+    beyond -= shift * width * stdtr(nu, -edge * math.sqrt(nu / (nu - 2)))
+    return float(2 * beyond / math.sqrt(1 + 3 * skew * skew - shift * shift))
+
+
 def scivol_fit(variance: str, law: str) -> Fit:
     import scivol
 
@@ -31,10 +46,8 @@ def scivol_fit(variance: str, law: str) -> Fit:
         result.std_errors  # noqa: B018 - computed on first use
         estimates = list(result.params)
         if variance == "egarch":
-            # It centres |z| on the t law's own mean.
-            nu = estimates[-1]
-            mean = math.sqrt((nu - 2) / math.pi) * math.exp(math.lgamma((nu - 1) / 2) - math.lgamma(nu / 2))
-            estimates[0] += estimates[1] * (math.sqrt(2 / math.pi) - mean)
+            # It centres |z| on the law's own mean.
+            estimates[0] += estimates[1] * (math.sqrt(2 / math.pi) - mean_absolute(law, *estimates[4:]))
         return estimates
 
     return fit

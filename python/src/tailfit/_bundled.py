@@ -29,6 +29,9 @@ def jvm_flags() -> list[str]:
     lines = (line.strip() for line in (FOLDER / "bin" / "jvm.options").read_text(encoding="utf-8").splitlines())
     # A JVM that is started as a library takes an option and its value only as one word.
     flags = [line.replace(" ", "=") for line in lines if line and not line.startswith("#")]
+    # A loop of single fits leaves the compiler a core. If it waited for a scalar kernel, as a batch does, it would also
+    # wait for the vector kernels that stand before that one in the compiler's queue.
+    flags = [flag.replace("kernel.*::*,false", "kernel.Vector*::*,false") for flag in flags]
     own = os.environ.get("TAILFIT_JAVA_OPTS", "").split()
     others = [flag.strip("'\"") for name in _JAVAS_VARIABLES for flag in os.environ.get(name, "").split()]
     # The JVM refuses two collectors.

@@ -27,10 +27,21 @@ final class Engines {
         return Tailfit.create().withThreads(1).withKernel(Kernel.named(kernel));
     }
 
-    /** Parses {@code variance+law}. */
+    /** Parses {@code variance+law}, which {@code +ar}, {@code +ma}, {@code +arma}, {@code +in-mean}, {@code +order21} or {@code +targeting} may follow. */
     static Model model(String label) {
-        int plus = label.indexOf('+');
-        return Model.of(Variance.named(label.substring(0, plus)), Law.named(label.substring(plus + 1)));
+        String[] parts = label.split("\\+", -1);
+        Model model = Model.of(Variance.named(parts[0]), Law.named(parts[1]));
+        return parts.length == 2
+                ? model
+                : switch (parts[2]) {
+                    case "ar" -> model.withAr(1);
+                    case "ma" -> model.withMa(1);
+                    case "arma" -> model.withAr(1).withMa(1);
+                    case "in-mean" -> model.withInMean(true);
+                    case "order21" -> model.withOrder(2, 1);
+                    case "targeting" -> model.withTargeting(true);
+                    default -> throw new IllegalArgumentException("no such option: " + label);
+                };
     }
 
     /** Whether a label is {@code cecf} and a number of components. */

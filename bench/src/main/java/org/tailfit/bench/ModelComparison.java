@@ -19,14 +19,24 @@ record ModelComparison(DataOptions data, Verdicts verdicts) {
                     Arrays.stream(Law.values()).map(law -> "garch+" + law.label()),
                     Stream.of(
                             "gjr+t",
+                            "gjr+skewt",
+                            "gjr+ged",
                             "egarch+t",
+                            "egarch+skewt",
+                            "egarch+ged",
                             "robust-egarch+t",
                             "robust-egarch+nln",
+                            "robust-egarch+nln+in-mean",
                             "aparch+t",
                             "igarch+t",
                             "ewma+t",
                             "cgarch+t",
                             "figarch+t",
+                            "garch+t+ar",
+                            "garch+t+arma",
+                            "garch+t+in-mean",
+                            "garch+t+order21",
+                            "garch+t+targeting",
                             "cecf2",
                             "cecf3"))
             .toList();
@@ -70,6 +80,19 @@ record ModelComparison(DataOptions data, Verdicts verdicts) {
                             ratio);
                 } else if ((lengthy && law != Law.T) || (whole && (law == Law.NIG || law == Law.JSU))) {
                     verdicts.atMost("garch+" + law.label() + " over " + BASE + on, 3, ratio);
+                }
+            }
+            for (String variance : List.of("garch", "gjr", "egarch")) {
+                for (String law : List.of("+skewt", "+ged")) {
+                    verdicts.atMost(
+                            variance + law + " over " + variance + "+t" + on,
+                            2,
+                            Objects.requireNonNull(times.get(variance + law))
+                                            .get(p)
+                                            .mean()
+                                    / Objects.requireNonNull(times.get(variance + "+t"))
+                                            .get(p)
+                                            .mean());
                 }
             }
             if (lengthy) {

@@ -21,7 +21,12 @@ record Peer(String name, boolean python, Mean mean, List<String> models) {
     static final Peer ARCH = new Peer("arch", true, Mean.CONSTANT, USUAL);
 
     static final List<Peer> ALL = List.of(
-            new Peer("scivol", true, Mean.ZERO, USUAL),
+            new Peer(
+                    "scivol",
+                    true,
+                    Mean.ZERO,
+                    Stream.concat(USUAL.stream(), Stream.of("gjr+skewt", "gjr+ged", "egarch+skewt", "egarch+ged"))
+                            .toList()),
             ARCH,
             new Peer("tseries", false, Mean.ZERO, USUAL.subList(0, 1)),
             new Peer("fGarch", false, Mean.CONSTANT, USUAL.subList(0, 2)),

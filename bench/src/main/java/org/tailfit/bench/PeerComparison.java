@@ -14,7 +14,7 @@ import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.verify.NaiveLikelihood;
 
-/** Whole fits beside every installed peer: all its models on the long series, and the commonest on each ordinary panel. */
+/** Whole fits beside every installed peer: all its models on the long series, and on each ordinary panel the commonest and scivol's other fat tails. */
 record PeerComparison(DataOptions data, Verdicts verdicts) {
     private static final List<String> COMMONEST = List.of("garch+t", "gjr+t", "egarch+t");
     private static final int MOST_SERIES = 60;
@@ -45,8 +45,11 @@ record PeerComparison(DataOptions data, Verdicts verdicts) {
             if (!compare(peer, model, data.lengthy(), wanted)) {
                 return false;
             }
-            for (Panel panel : peer.python() && COMMONEST.contains(model) ? data.panels() : List.<Panel>of()) {
-                compare(peer, model, panel.sample(MOST_SERIES), 25);
+            boolean common = COMMONEST.contains(model);
+            for (Panel panel : (peer.python() && common) || (scivol && !model.endsWith("normal"))
+                    ? data.panels()
+                    : List.<Panel>of()) {
+                compare(peer, model, panel.sample(MOST_SERIES), common ? 25 : 10);
             }
         }
         return !peer.equals(Peer.ARCH)

@@ -31,6 +31,10 @@ record PythonComparison(DataOptions data, Verdicts verdicts) {
         ratio(times, "arch", "loop")
                 .ifPresent(ratio -> verdicts.atLeast(
                         "A loop of single fits on " + data.lengthy().name() + ", arch over ours", 20, ratio));
+        verdicts.atMost(
+                "Milliseconds a fit in its slowest stretch of 30, after the first 150",
+                3,
+                Objects.requireNonNull(times.get("stretch")));
         ratio(times, "scivol", "loop").ifPresent(ratio -> verdicts.atLeast("The same, scivol over ours", 8, ratio));
         verdicts.atMost(
                 "A DataFrame of " + data.whole().name() + ", over the Java library",

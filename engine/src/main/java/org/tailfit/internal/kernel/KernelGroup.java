@@ -22,7 +22,12 @@ enum KernelGroup {
 
     /** Whether the scalar kernels are so slow that a large batch repays compiling the vector ones at once. */
     boolean costly() {
-        return this == NLN || this == TABLE || this == GAUSSIAN || this == VARIANCE_SURROGATE || this == ARRAYS;
+        return this == NLN || this == TABLE || this == GAUSSIAN;
+    }
+
+    /** Whether they are slow enough, and used enough, to be compiled before the others. */
+    boolean early() {
+        return this == VARIANCE_SURROGATE || this == ARRAYS;
     }
 
     Object scalar() {

@@ -21,18 +21,30 @@ final class SearchQuality {
     private static final int STARTS = 12;
     private static final int EVERY = 4;
     private static final double SAME = 0.01;
-    private static final List<Model> MODELS = List.of(
-            Model.of(Variance.GARCH, Law.T),
-            Model.of(Variance.GJR, Law.T),
-            Model.of(Variance.EGARCH, Law.T),
-            Model.of(Variance.GARCH, Law.NLN),
-            Model.of(Variance.ROBUST_EGARCH, Law.NLN),
-            Model.of(Variance.GARCH, Law.NIG),
-            Model.of(Variance.GARCH, Law.JSU),
-            Model.of(Variance.IGARCH, Law.T),
-            Model.of(Variance.EWMA, Law.T),
-            Model.of(Variance.CGARCH, Law.T),
-            Model.of(Variance.FIGARCH, Law.T));
+    /** Every law, every variance, the papers' own models and the options that give further maxima. */
+    private static Map<String, Model> models() {
+        Map<String, Model> models = new LinkedHashMap<>();
+        Stream.of(
+                        Arrays.stream(Law.values()).map(law -> Model.of(Variance.GARCH, law)),
+                        Arrays.stream(Variance.values()).map(variance -> Model.of(variance, Law.T)),
+                        Stream.of(
+                                Model.of(Variance.GJR, Law.SKEWT),
+                                Model.of(Variance.EGARCH, Law.GED),
+                                Model.of(Variance.ROBUST_EGARCH, Law.NLN)))
+                .flatMap(each -> each)
+                .forEach(model ->
+                        models.put(model.variance().label() + " " + model.law().label(), model));
+        Model garch = Model.of(Variance.GARCH, Law.T);
+        models.put("garch t, ARMA(1,1)", garch.withAr(1).withMa(1));
+        models.put("garch t, in-mean", garch.withInMean(true));
+        models.put("garch t, order 2,1", garch.withOrder(2, 1));
+        models.put("garch t, targeting", garch.withTargeting(true));
+        models.put(
+                "robust-egarch nln, in-mean",
+                Model.of(Variance.ROBUST_EGARCH, Law.NLN).withInMean(true));
+        models.values().removeIf(model -> !StudiedModels.chosen(model));
+        return models;
+    }
 
     private SearchQuality() {}
 
@@ -54,9 +66,9 @@ final class SearchQuality {
                                                 + each.getValue().size() + ")"))
                         .toArray(String[]::new));
         Tailfit engine = Tailfit.create();
-        for (Model model : MODELS.stream().filter(StudiedModels::chosen).toList()) {
-            List<Object> cells = new ArrayList<>(
-                    List.of(model.variance().label() + " " + model.law().label()));
+        for (Map.Entry<String, Model> entry : models().entrySet()) {
+            Model model = entry.getValue();
+            List<Object> cells = new ArrayList<>(List.of(entry.getKey()));
             for (List<Series> panel : panels.values()) {
                 List<Double> gaps = engine.fitAll(
                                 panel,

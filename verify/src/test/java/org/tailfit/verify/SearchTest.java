@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tailfit.BacktestPlan;
 import org.tailfit.Fit;
 import org.tailfit.Law;
 import org.tailfit.Model;
@@ -17,8 +18,8 @@ import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 
-/** The search by a surrogate, on short and dirty series, where most likelihoods have several maxima. */
-class SurrogateSearchTest {
+/** The search, on short and dirty series, where most likelihoods have several maxima. */
+class SearchTest {
     private static final Tailfit ENGINE = Tailfit.create();
     private static final List<Series> PANEL = Stream.concat(
                     SimulatedMarket.stocks(20, 250, true).stream(), SimulatedMarket.stocks(20, 700, true).stream())
@@ -44,7 +45,14 @@ class SurrogateSearchTest {
         "GJR, NORMAL, GARCH, NORMAL",
         "GARCH, T, CONSTANT, T",
         "GARCH, NLN, GARCH, NORMAL",
-        "EGARCH, T, CONSTANT, T"
+        "EGARCH, T, CONSTANT, T",
+        "GARCH, SKEWT, GARCH, T",
+        "GJR, GED, GARCH, GED",
+        "GARCH, SGT, GARCH, SKEWT",
+        "GARCH, SGED, GARCH, GED",
+        "GARCH, GLAS, GARCH, LAPLACE",
+        "EGARCH, SKEWT, EGARCH, T",
+        "FIGARCH, T, CONSTANT, T"
     })
     void noSuccessLiesBelowTheModelThatItContains(
             Variance variance, Law law, Variance smallerVariance, Law smallerLaw) {
@@ -60,7 +68,7 @@ class SurrogateSearchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"GARCH, NLN", "ROBUST_EGARCH, NLN", "EGARCH, T"})
+    @CsvSource({"GARCH, NLN", "ROBUST_EGARCH, NLN", "EGARCH, T", "GJR, GED", "APARCH, T"})
     void whatIsReportedIsTheTrueLikelihood(Variance variance, Law law) {
         List<Fit> fits = fits(variance, law);
         assertThat(fits.stream().filter(fit -> fit.status().isSuccess())).hasSizeGreaterThan(PANEL.size() / 2);
@@ -70,6 +78,58 @@ class SurrogateSearchTest {
                 assertThat(ENGINE.logLikelihood(PANEL.get(i), fit.model()).value(fit.parameters()))
                         .isCloseTo(fit.logLikelihood(), within(1e-7));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GARCH, SKEWT", "GARCH, GED", "GJR, SGT", "GARCH, GLAS", "GARCH, HYPERBOLIC", "CGARCH, T", "FIGARCH, T"
+    })
+    void randomStartsSeldomFindAnythingHigher(Variance variance, Law law) {
+        Model model = Model.of(variance, law);
+        List<Double> gaps = ENGINE.fitAll(
+                        PANEL,
+                        List.of(model),
+                        (series, fit) -> RandomStarts.highest(ENGINE, series, model, 4) - fit.logLikelihood())
+                .toList();
+        assertThat(gaps.stream().filter(gap -> gap > 0.01)).hasSizeLessThan(2);
+    }
+
+    /** Below the power 1, every observation makes a small maximum in the mean. The naive likelihood is tried at each. */
+    @ParameterizedTest
+    @CsvSource({"CONSTANT, GED, p, 0.6", "GARCH, GED, p, 0.7", "APARCH, T, power, 0.3"})
+    void noObservationIsABetterMeanAmongCusps(Variance variance, Law law, String power, double value) {
+        Model model = Model.of(variance, law).withFixed(power, value);
+        for (int seed = 0; seed < 10; seed++) {
+            double[] y = Simulated.stock(300, seed);
+            Fit fit = ENGINE.fit(y, model);
+            NaiveLikelihood naive = new NaiveLikelihood(model, y);
+            assertThat(fit.status().isSuccess()).isTrue();
+            assertThat(naive.value(fit.parameters())).isCloseTo(fit.logLikelihood(), within(1e-6));
+            for (double observation : y) {
+                double[] moved = fit.parameters();
+                moved[0] = observation;
+                assertThat(naive.value(moved)).isLessThan(fit.logLikelihood() + 0.01);
+            }
+        }
+    }
+
+    /** The refits that skip the search must still end where a fresh fit does. */
+    @ParameterizedTest
+    @CsvSource({"GJR, GED", "GARCH, SKEWT"})
+    void dailyRefitsKeepUpWithFreshFits(Variance variance, Law law) {
+        double[] y = Simulated.stock(1100, 5);
+        Model model = Model.of(variance, law);
+        double[] refits = ENGINE.backtest(List.of(Series.of("", y)), List.of(model), BacktestPlan.rolling(1000))
+                .toList()
+                .get(0)
+                .windowLogLikelihoods();
+        assertThat(refits).hasSize(100);
+        for (int t = 0; t < refits.length; t++) {
+            assertThat(refits[t])
+                    .isCloseTo(
+                            ENGINE.fit(Arrays.copyOfRange(y, t, t + 1000), model)
+                                    .logLikelihood(),
+                            within(0.01));
         }
     }
 
