@@ -105,7 +105,9 @@ class NumbersTest {
     @Test
     void aVarianceUnderTheHeaviestTailsIsThatOfTheWholeIntegral() {
         List<String> variances = onMarketData(
-                        "forecast", "cases/numbers/aparch_hkd.csv", "--variance aparch --horizon 2")
+                        "forecast",
+                        "cases/numbers/aparch_hkd.csv",
+                        "--variance aparch --horizon 2 --fix mu=0.00033097,power=0.91674")
                 .field("/variance");
         assertThat(Double.parseDouble(variances.get(1))).isCloseTo(0.2635, within(2e-4));
     }

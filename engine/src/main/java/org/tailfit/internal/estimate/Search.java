@@ -16,8 +16,9 @@ import org.tailfit.internal.variance.VarianceModel;
  *   <li>A long series or a refit gets one climb first. If that is {@link Evidence#conclusive}, the next step is left out.
  *   <li>The basins of attraction are found cheaply: on the {@link SurrogateSearch surrogate}, or else as the maxima of nested models.
  *   <li>The starts that the model itself declares are tried.
- *   <li>After a failure, or where nothing vouches for those basins, all the variance's starts are tried, and the nested models fitted.
+ *   <li>After a failure, or where nothing vouches for those basins, all the variance's starts are tried.
  *   <li>The maxima that no climb sees from afar are looked for: in the law's shape, along a threshold and on cusps.
+ *   <li>Wherever chance had a part in the result, the nested models are fitted, so that it does not fall below theirs.
  * </ol>
  *
  * <p>Starts are raced, so that a climb is finished and verified only if it could be the highest.
@@ -70,21 +71,14 @@ final class Search {
                         || evidence.sufficient());
         if (wide) {
             tryStarts(starts.ofVariances(optima.settled() ? optima.bestTheta() : starts.usual()));
+            tryStarts(surrogate == null ? List.of() : surrogate.ofLargePremiums());
             tryStarts(failed || !specification.variance().dynamic() ? starts.ofShapes(optima.bestTheta()) : List.of());
         }
 
         if (!conclusive) {
             new ShapeSearch(this).run();
         }
-        // The surrogate has been across the threshold already. The commonest models are spared the scan where one climb
-        // stands.
-        boolean plain = SurrogateSearch.isPlain(problem);
-        if (!plain
-                || (conclusive
-                        ? evidence.ignoresThreshold()
-                        : !specification.family().surrogate().exact())) {
-            optima.race(Optima.NEARBY, optima.settled() ? starts.ofThresholds(optima.best()) : List.of());
-        }
+        tryThresholds(evidence, conclusive);
         List<double[]> cuspStarts = conclusive ? List.of() : starts.ofCusps(optima.bestTheta());
         if (!cuspStarts.isEmpty() && specification.varianceAt() > 1) {
             // A mean with several parameters can put several residuals on cusps, which only whole climbs find.
@@ -92,22 +86,28 @@ final class Search {
         }
         CuspScan.run(problem, optima, cuspStarts);
 
-        if (surrogate != null) {
-            // A climb can leave a maximum of a nested variance for a lower one, so the surrogate's starts do not stand
-            // for that model's.
-            for (Nesting nesting : specification.nestings()) {
-                if (nesting.smaller().variance().dynamic() ? isBase(nesting) : surrogate.clustersLittle()) {
-                    tryNested(nesting);
-                }
+        boolean lost = failed || (surrogate != null && surrogate.lostItsLead());
+        boolean uncertain = (wide || lost || !cuspStarts.isEmpty()) && !optima.hasRival();
+        for (Nesting nesting : specification.nestings()) {
+            // A climb can leave a maximum of a nested variance for a lower one, so the surrogate never stands for that
+            // model.
+            boolean ofVariance = surrogate != null
+                    && (nesting.smaller().variance().dynamic() ? isBase(nesting) : surrogate.clustersLittle());
+            if (ofVariance || (uncertain && nesting.exact() && (lost || !isSimplest(nesting)))) {
+                tryNested(nesting);
             }
         }
-        boolean lost = failed || (surrogate != null && surrogate.lostItsLead());
-        if ((wide || lost || !cuspStarts.isEmpty()) && !optima.hasRival()) {
-            specification.nestings().stream()
-                    .filter(each -> each.exact() && (lost || !isSimplest(each)))
-                    .forEach(this::tryNested);
-        }
         finish();
+    }
+
+    /** An exact surrogate has been across the threshold already. The commonest models are also spared the scan where one climb stands. */
+    private void tryThresholds(Evidence evidence, boolean conclusive) {
+        boolean spared = conclusive
+                ? SurrogateSearch.isPlain(problem) && !evidence.ignoresThreshold()
+                : SurrogateSearch.isExact(problem);
+        if (!spared && optima.settled()) {
+            optima.race(Optima.NEARBY, starts.ofThresholds(optima.best()));
+        }
     }
 
     /** Gives the rest of the work to a best climb that had to stop, and puts the best point into its simplest form. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.likelihood.Sample;
-import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.variance.Order;
@@ -71,15 +70,7 @@ final class Starts {
 
     /** The variance's usual start and one near each other kind of maximum that it knows of, given the best point so far. */
     List<double[]> ofVariances(double[] best) {
-        List<double[]> all = withVariances(around(best), variances);
-        MeanModel mean = specification.mean();
-        for (int k = 0; mean.inMean() && k < variances.size(); k++) {
-            // A large premium has maxima of its own, at which the variance mostly serves the mean.
-            double[] start = replace(all.get(k), mean.deltaAt(), 2);
-            start[0] = mean.intercept() ? -start[mean.deltaAt()] * Math.sqrt(level) : start[0];
-            all.add(start);
-        }
-        return all;
+        return withVariances(around(best), variances);
     }
 
     private List<double[]> withVariances(double[] theta, List<double[]> values) {
@@ -137,6 +128,7 @@ final class Starts {
             double lastValue = Double.NEGATIVE_INFINITY;
             boolean rising = false;
             List<Double> range = problem.parameters.get(problem.free[k]).restarts();
+            // The last value lies past the range, and only closes a peak at its end.
             for (double d = 0.7 * range.get(0); d < 1.5 * 1.5 * problem.upper[k]; d *= d < range.get(1) ? 1.1 : 1.5) {
                 double[] next = replace(theta, problem.free[k], Math.min(d, problem.upper[k]));
                 double value = d < 1.5 * problem.upper[k] ? problem.valueAt(next) : Double.NEGATIVE_INFINITY;

@@ -61,7 +61,7 @@ final class SurrogateSearch {
 
     private final List<Race.End> waiting = new ArrayList<>();
 
-    /** The highest of them, and the highest end of a climb among unstable filters. */
+    /** The highest known maximum, and the highest end of a climb among unstable filters. */
     private Race.@Nullable End leading;
 
     private Race.@Nullable End unstable;
@@ -75,12 +75,12 @@ final class SurrogateSearch {
     /** The true likelihood at the highest stable maximum that was passed on. */
     private double highestStart = Double.NEGATIVE_INFINITY;
 
-    private SurrogateSearch(Problem problem, Optima optima, Starts starts, FirstOrder variance) {
+    private SurrogateSearch(Problem problem, Optima optima, Starts starts) {
         this.problem = problem;
         this.optima = optima;
         this.starts = starts;
-        this.variance = variance;
         specification = problem.likelihood.specification();
+        variance = specification.variance().firstOrder().orElseThrow();
         law = specification.family().surrogate();
         logs = variance.form().logs();
         likelihood = problem.likelihood.surrogate(variance, law, starts.level);
@@ -114,6 +114,7 @@ final class SurrogateSearch {
                 && specification.regressors().isEmpty();
     }
 
+    /** Whether it does not differ at all. */
     static boolean isExact(Problem problem) {
         return problem.likelihood.specification().family().surrogate().exact() && isPlain(problem);
     }
@@ -123,12 +124,7 @@ final class SurrogateSearch {
         if (!suits(problem)) {
             return null;
         }
-
-        SurrogateSearch search = new SurrogateSearch(
-                problem,
-                optima,
-                starts,
-                problem.likelihood.specification().variance().firstOrder().orElseThrow());
+        SurrogateSearch search = new SurrogateSearch(problem, optima, starts);
         if (search.logs) {
             search.searchLogs();
         } else {
@@ -138,7 +134,6 @@ final class SurrogateSearch {
     }
 
     private void searchVariance() {
-
         race(rounds.usual());
         if (distorted && law.normal()) {
             race(rounds.besideAnOutlier());
@@ -146,14 +141,14 @@ final class SurrogateSearch {
         if ((law.normal() || !distorted) && clustersLittle()) {
             race(rounds.withoutClustering());
         }
-
         passOn();
     }
 
     private void searchLogs() {
         boolean everyRound = distorted || problem.likelihood.sample().size() <= Evidence.SHORT;
         for (int round = 0;
-                round < SurrogateStarts.LOG_ROUNDS && (everyRound || leading == null || contested || besideChaos());
+                round < SurrogateStarts.LOG_ROUNDS
+                        && (everyRound || leading == null || contested || besideInstability());
                 round++) {
             race(rounds.ofLog(round));
             passOn();
@@ -163,9 +158,9 @@ final class SurrogateSearch {
             passOn();
         }
         if (unstable != null) {
-            optima.visit(parameters(unstable));
+            optima.visit(parameters(unstable.point()));
         }
-        if (!exact && besideChaos()) {
+        if (!exact && besideInstability()) {
             // The true model decides which points beside unstable filters are maxima.
             optima.race(Optima.DISTANT, List.of(starts.usual()));
         }
@@ -179,7 +174,8 @@ final class SurrogateSearch {
     /** Whether the surrogate has every basin. Lags and regressors in the mean hardly move them, and nor does another law but for an outlier. */
     boolean trusted() {
         MeanModel mean = specification.mean();
-        for (int i = specification.varianceAt() + 1; i < specification.shapeAt(); i++) {
+        int first = specification.varianceAt() + (specification.restriction().targeting() ? 1 : 0);
+        for (int i = first; i < specification.shapeAt(); i++) {
             if (!Double.isNaN(problem.fixed[i]) || i >= specification.varianceRegressorsAt()) {
                 return false;
             }
@@ -187,7 +183,23 @@ final class SurrogateSearch {
         return exact || !(distorted || mean.inMean() || !mean.starts().isEmpty());
     }
 
-    private boolean besideChaos() {
+    /** With an in-mean term, the likelihood can be highest where a nearly constant variance serves a large premium of either sign. These starts lie there. */
+    List<double[]> ofLargePremiums() {
+        List<double[]> thetas = new ArrayList<>();
+        MeanModel mean = specification.mean();
+        for (double[] point : mean.inMean() && mean.intercept() ? rounds.nearlyConstant(logs) : List.<double[]>of()) {
+            for (int side = -1; side <= 1; side += 2) {
+                double[] theta = parameters(point);
+                theta[mean.deltaAt()] = side * (logs ? 4 : 10);
+                theta[0] = -theta[mean.deltaAt()] * Math.sqrt(starts.level);
+                thetas.add(theta);
+            }
+        }
+        return thetas;
+    }
+
+    /** Whether unstable filters come close to the highest maximum, or pass it. */
+    private boolean besideInstability() {
         return unstable != null && unstable.value() > lead - Optima.NEAR;
     }
 
@@ -209,7 +221,7 @@ final class SurrogateSearch {
         if (problem.outOfWork()) {
             return;
         }
-        // The first steps from these starts are too long for BFGS to learn from.
+        // The first, second and fourth steps take the curvature afresh, since they are too long for BFGS to learn from.
         Race.Rules rules = new Race.Rules(0b1011, 3, distorted ? Double.POSITIVE_INFINITY : Math.max(margin, 2), 0.5);
         long before = likelihood.work;
         for (Race.End end : race.run(likelihood, rules, points, 0, known, lead, !logs)) {
@@ -244,7 +256,7 @@ final class SurrogateSearch {
             List<double[]> thetas = new ArrayList<>();
             double least = Math.max(lead, waiting.get(from).value()) - margin;
             for (; to < waiting.size() && waiting.get(to).value() > least; to++) {
-                thetas.add(parameters(waiting.get(to)));
+                thetas.add(parameters(waiting.get(to).point()));
             }
             double best = optima.toBeat();
             if (logs && !exact && !problem.unstable(problem.start(thetas.get(0)))) {
@@ -272,11 +284,11 @@ final class SurrogateSearch {
     }
 
     /** All standardized parameters of the true likelihood at a point of the surrogate. */
-    private double[] parameters(Race.End end) {
-        SurrogateCoordinates.Position at = likelihood.coordinates.new Position().moveTo(end.point());
+    private double[] parameters(double[] point) {
+        SurrogateCoordinates.Position at = likelihood.coordinates.new Position().moveTo(point);
         if (!law.powerTails() && at.nu < LEAST_NU) {
             // The coordinates keep the spread of the bulk as it is, where the variance would follow the tails.
-            at.moveTo(Starts.replace(end.point(), end.point().length - 1, 1 / LEAST_NU));
+            at.moveTo(Starts.replace(point, point.length - 1, 1 / LEAST_NU));
         }
         double[] theta = new double[problem.fixed.length];
         theta[0] = at.mean;

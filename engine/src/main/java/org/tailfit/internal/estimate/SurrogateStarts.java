@@ -96,6 +96,8 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
 
     static final int LOG_ROUNDS = OF_LOG.length / LANES;
 
+    private static final double[] MEMORIES = {0.1, 0.7, 0.9, 0.975};
+
     /** Few shocks pass the threshold, so the likelihood ripples in d. */
     private static final double[] OTHER_DS = {0.3, 0.38, 0.47, 0.58, 0.72, 0.9, 1.3, 2.5};
 
@@ -132,6 +134,22 @@ record SurrogateStarts(SurrogateCoordinates coordinates, double level) {
     private double[] ofLog(double[] row) {
         double intercept = (1 - row[2]) * Math.log(level) - FirstOrder.USUAL_SIZE * row[0];
         return coordinates.of(0, new FirstOrder.Point(intercept, row[0], row[1], row[2], row[3]), USUAL_NU);
+    }
+
+    /** Points across the memories at which shocks move the variance by only a few percent. */
+    List<double[]> nearlyConstant(boolean logs) {
+        List<double[]> starts = new ArrayList<>();
+        for (double beta : MEMORIES) {
+            double weight = (logs ? 0.08 : 0.02) * Math.sqrt(1 - beta * beta);
+            starts.add(
+                    logs
+                            ? ofLog(new double[] {weight, 0, beta, 1})
+                            : coordinates.of(
+                                    0,
+                                    new FirstOrder.Point(level * (1 - beta - weight), weight, 0, beta, 0),
+                                    USUAL_NU));
+        }
+        return starts;
     }
 
     /** A round from one point, with d across its range. */
