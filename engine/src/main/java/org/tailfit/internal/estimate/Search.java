@@ -69,8 +69,20 @@ final class Search {
                         || (surrogate != null && surrogate.trusted())
                         || (optima.hasRival() && !specification.variance().dynamic())
                         || evidence.sufficient());
+        List<double[]> cuspStarts = conclusive ? List.of() : starts.ofCusps(optima.bestTheta());
+        // Only whole climbs put several residuals on cusps at once, or find how a normal law can explain a giant
+        // outlier.
+        boolean whole = (!cuspStarts.isEmpty() && specification.varianceAt() > 1)
+                || (wide
+                        && surrogate == null
+                        && !specification.family().fatTailed()
+                        && problem.likelihood.sample().hasGiantOutlier());
+        if (whole) {
+            starts.ofVariances(optima.bestTheta()).forEach(optima::climb);
+            starts.ofUsualVariances(optima.bestTheta()).forEach(optima::climb);
+        }
         if (wide) {
-            tryStarts(starts.ofVariances(optima.settled() ? optima.bestTheta() : starts.usual()));
+            tryStarts(whole ? List.of() : starts.ofVariances(optima.settled() ? optima.bestTheta() : starts.usual()));
             tryStarts(surrogate == null ? List.of() : surrogate.ofLargePremiums());
             tryStarts(failed || !specification.variance().dynamic() ? starts.ofShapes(optima.bestTheta()) : List.of());
         }
@@ -79,11 +91,6 @@ final class Search {
             new ShapeSearch(this).run();
         }
         tryThresholds(evidence, conclusive);
-        List<double[]> cuspStarts = conclusive ? List.of() : starts.ofCusps(optima.bestTheta());
-        if (!cuspStarts.isEmpty() && specification.varianceAt() > 1) {
-            // A mean with several parameters can put several residuals on cusps, which only whole climbs find.
-            starts.ofVariances(optima.bestTheta()).forEach(optima::climb);
-        }
         CuspScan.run(problem, optima, cuspStarts);
 
         boolean lost = failed || (surrogate != null && surrogate.lostItsLead());
