@@ -254,7 +254,7 @@ final class Problem implements Objective {
     /** A threshold that few shocks pass. */
     @Override
     public boolean bumpy(int k) {
-        return !parameters.get(free[k]).restarts().isEmpty();
+        return !parameters.get(free[k]).scanRange().isEmpty();
     }
 
     /** Where the filter is unstable the likelihood is chaotic, and a climb finds small gains there without end. */

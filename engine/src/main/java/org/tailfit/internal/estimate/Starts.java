@@ -127,7 +127,7 @@ final class Starts {
             double[] last = theta;
             double lastValue = Double.NEGATIVE_INFINITY;
             boolean rising = false;
-            List<Double> range = problem.parameters.get(problem.free[k]).restarts();
+            List<Double> range = problem.parameters.get(problem.free[k]).scanRange();
             // The last value lies past the range, and only closes a peak at its end.
             for (double d = 0.7 * range.get(0); d < 1.5 * 1.5 * problem.upper[k]; d *= d < range.get(1) ? 1.1 : 1.5) {
                 double[] next = replace(theta, problem.free[k], Math.min(d, problem.upper[k]));

@@ -10,8 +10,8 @@ import java.util.List;
  *     value of that coordinate
  * @param upper the greatest such value
  * @param partner how many places earlier the parameter that the coordinate refers to stands; 0 if there is none
- * @param restarts for a threshold that few observations pass, so that the likelihood ripples in it: other values to start from,
- *     the least first
+ * @param scanRange for a threshold that few observations pass, so that the likelihood ripples in it: the two values between
+ *     which it is scanned closely, the least first. It is empty for any other parameter
  */
 public record Parameter(
         String name,
@@ -20,7 +20,7 @@ public record Parameter(
         double upper,
         Coordinate coordinate,
         int partner,
-        List<Double> restarts) {
+        List<Double> scanRange) {
     public Parameter(String name, Domain domain, double lower, double upper, Coordinate coordinate, int partner) {
         this(name, domain, lower, upper, coordinate, partner, List.of());
     }

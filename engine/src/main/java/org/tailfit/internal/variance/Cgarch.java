@@ -32,7 +32,8 @@ public record Cgarch() implements SingleOrderModel {
 
     /**
      * The long-run level over the typical variance, alpha, beta, the long alpha and the long decay. On stocks the short-run component lasts
-     * a week or a day, or else it is the whole of GARCH around a level that only declines or only rises.
+     * a week or a day, or else it is the whole of GARCH around a level that only declines or only rises. In the last start neither
+     * component lasts long.
      */
     private static final double[][] STARTS = {
         {1, 0.05, 0.89, 0.03, 0.993},

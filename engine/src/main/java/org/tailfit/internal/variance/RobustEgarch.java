@@ -29,7 +29,7 @@ public record RobustEgarch(Order order) implements VarianceModel {
 
     private static final double USUAL_GAMMA = -0.35;
 
-    /** Few shocks pass b, so a climb can end where d has no effect. It is then tried again from these two values. */
+    /** Few shocks pass b, so the likelihood ripples in d. The search scans it closely between these two values. */
     private static final Parameter D = new Parameter(
             "d",
             Domain.atLeast(0),
