@@ -15,6 +15,7 @@ import org.tailfit.Fit;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
+import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 
@@ -131,6 +132,18 @@ class SearchTest {
                                     .logLikelihood(),
                             within(0.01));
         }
+    }
+
+    /** Here a log-likelihood of the surrogate lies so far below 0 that a margin is lost in its rounding. */
+    @Test
+    void theSearchEndsOnASeriesThatGrowsWithoutLimit() {
+        Series growth = Degenerate.panel(12_000, 1).stream()
+                .filter(series -> series.name().startsWith("growth"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(ENGINE.fit(growth, Model.of(Variance.ROBUST_EGARCH, Law.NORMAL))
+                        .status())
+                .isNotEqualTo(Status.FAULT);
     }
 
     /** On these windows, every climb from the usual starts ends on a lower ripple in d. */

@@ -255,7 +255,9 @@ final class SurrogateSearch {
         for (int from = 0, to = 0; from < waiting.size() && waiting.get(from).value() > lead - margin; from = to) {
             List<double[]> thetas = new ArrayList<>();
             double least = Math.max(lead, waiting.get(from).value()) - margin;
-            for (; to < waiting.size() && waiting.get(to).value() > least; to++) {
+            // The first always goes, since a log-likelihood can be so far below 0 that taking the margin leaves it as
+            // it is.
+            for (; to < waiting.size() && (to == from || waiting.get(to).value() > least); to++) {
                 thetas.add(parameters(waiting.get(to).point()));
             }
             double best = optima.toBeat();
