@@ -13,6 +13,7 @@ import static org.tailfit.cli.Quotes.oldestFirst;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -233,9 +234,9 @@ class SeriesChoiceTest {
         Path results = folder.resolve("fits.jsonl");
         Process process = Run.process(
                         "-Xmx128m", FIT.replace(" - ", " " + file + " ") + " --long id,value -o " + results)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
-        assertThat(process.waitFor()).isZero();
+        String messages = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(messages).isZero();
         assertThat(Files.readAllLines(results)).hasSize(10_000).allMatch(line -> line.contains("\"n\":50,"));
     }
 }
