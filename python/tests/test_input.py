@@ -1,6 +1,7 @@
 """What can go in, and what is done with missing values and dates."""
 
 import decimal
+import json
 import warnings
 
 import numpy as np
@@ -9,7 +10,10 @@ import pytest
 from pandas.testing import assert_series_equal
 
 import tailfit
+from conftest import ROOT, command, read_csv
 from tailfit import DataWarning, FitWarning, _frames
+
+VENDORS = ROOT / "cli" / "src" / "test" / "resources" / "cases" / "vendors"
 
 
 def numbers(data, **options):
@@ -182,3 +186,62 @@ def test_a_frame_too_large_for_one_buffer_goes_in_several(returns, monkeypatch):
 def test_threads_change_no_bit():
     panel = tailfit.simulate({"variance": 1}, variance="constant", dist="normal", series=300, length=1000)
     assert numbers(panel, threads=1) == numbers(panel, threads=4)
+
+
+@pytest.mark.parametrize("form", [
+    lambda f: f, lambda f: f.astype("Float32"), lambda f: f.to_numpy(), lambda f: {name: f[name] for name in f},
+    lambda f: f.assign(text="x"), lambda f: f.assign(SIM02=f.SIM02.astype(str).astype(float))])
+def test_single_precision_is_read_as_the_command_reads_it(form):
+    frame = read_csv(VENDORS / "plain.csv", index_col="date", parse_dates=True)
+    frame.iloc[10, 0] = -99.99
+    with pytest.warns(DataWarning):
+        assert numbers(form(frame.astype("float32"))) == numbers(frame)
+        assert numbers(frame)[0][0] == 599
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("frequency", ["D", "B", "W", "W-WED", "M", "Q", "Q-MAR", "Y", pd.offsets.YearEnd(month=6),
+                                       "7h", "15min", "ms"])
+def test_a_period_is_dated_at_its_start_as_by_pandas(frequency, returns):
+    periods = pd.period_range("1930-03-07", periods=100, freq=frequency)
+    origins = [tailfit.forecast(returns.SIM01[:100].set_axis(index), variance="constant", dist="normal")
+               .to_frame().origin[0] for index in (periods, periods.to_timestamp())]
+    assert origins[0] == origins[1]
+
+
+def in_zone(name, zone):
+    series = read_csv(VENDORS / f"zone-{name}.csv", index_col="date")[name]
+    return series.set_axis(pd.DatetimeIndex(series.index.str[:10]).tz_localize(zone))
+
+
+@pytest.mark.filterwarnings("ignore::tailfit.FitWarning")
+@pytest.mark.parametrize("second", [
+    lambda: in_zone("V", "Europe/Berlin"), lambda: in_zone("V", "Asia/Tokyo"), lambda: in_zone("V", None),
+    lambda: in_zone("V", "America/New_York").shift(freq="16h"),
+    lambda: read_csv(VENDORS / "zone-V.csv", index_col="date").V])
+def test_series_of_a_dict_meet_as_files_do(second):
+    data = {"U": in_zone("U", "America/New_York"), "V": second()}
+    files = VENDORS / "zone-U.csv", VENDORS / "zone-V.csv"
+    expected = json.loads(command("portfolio", *files, "--format", "jsonl"))
+    assert tailfit.portfolio(data).records == [expected] and expected["n"] == 400
+    fits = tailfit.fit(data, to="2021-08-12")
+    assert [record["n"] for record in fits.records] == [399, 399]
+    assert list(fits["V"].paths["return"].dropna()) == list(data["V"][:399])
+    beside = pd.DataFrame({name: series.to_numpy() for name, series in data.items()})
+    assert tailfit.fit(data, mean_x="V").loglik == tailfit.fit(beside, mean_x="V").loglik
+
+
+def test_a_long_frame_has_regressors_and_a_volume_is_no_series(returns):
+    one = returns.iloc[:, :2].set_axis(["A", "x"], axis="columns")
+    long = one.rename(columns={"A": "r"}).assign(id="A")
+    options = dict(mean_x="x", lag_x="x")
+    assert tailfit.fit(long, long=("id", "r"), **options).records == tailfit.fit(one, **options).records
+    with pytest.warns(DataWarning, match="'Volume' holds a volume"):
+        assert numbers(returns.assign(Volume=returns.SIM01.abs())) == numbers(returns)
+
+
+def test_a_frame_of_holdings_gives_its_weights(returns):
+    holdings = pd.DataFrame({"Name": list("abc"), "Ticker": returns.columns, "Shares": 7, "Part": [0.5, 0.3, 0.2]})
+    with pytest.raises(ValueError, match="weights_column"):
+        tailfit.portfolio(returns, weights=holdings)
+    assert list(tailfit.portfolio(returns, weights=holdings, weights_column="Part").weights.Part) == [0.5, 0.3, 0.2]

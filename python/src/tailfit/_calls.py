@@ -61,7 +61,7 @@ def _parse(call: str, arguments: tuple[str, ...]) -> Any:
 
 
 @calls_java
-def run(call: str, keywords: Mapping[str, Any], data: pd.DataFrame | pd.Series | None = None, *,
+def run(call: str, keywords: Mapping[str, Any], data: _frames.Data | None = None, *,
         progress: bool | None = None, saved: Saved | None = None, samples: Iterable[Any] = (),
         tables: Mapping[str, pd.DataFrame] | None = None) -> Answer:
     """The tables are the frames that keywords name in a file's place. The samples serve in the place of data."""
@@ -70,7 +70,7 @@ def run(call: str, keywords: Mapping[str, Any], data: pd.DataFrame | pd.Series |
     frame = None if data is None else _frames.to_java(data, named)
     task = java_class("Task")(parsed, None if frame is None else frame.java)
     for name, table in (tables or {}).items():
-        task.addTable(name, _frames.to_java(table).java)
+        task.addTable(name, _frames.to_java(table).java[0])
     for sample in samples:
         task.addSample(sample)
     if saved is not None:

@@ -32,7 +32,6 @@ _View = ctypes.c_char * _MOST_BYTES
 _LEAST_DATE = 100_000
 
 _MISSING = np.iinfo(np.int64).min
-_TICKS_A_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _NUMERIC = ("floating", "integer", "mixed-integer-float", "decimal", "empty")
 
 # The last index that was sent, its names then, and its Java twin. A loop over a frame's columns sends it only once.
@@ -40,9 +39,9 @@ _last_index: tuple[pd.Index, list[Hashable], Any] | None = None
 
 
 class Frame(NamedTuple):
-    """A frame in Java, and what is needed to put results on the caller's own labels."""
+    """The data as one or more frames in Java, and what is needed to put results on the caller's own labels."""
 
-    java: Any
+    java: list[Any]
     rows: pd.Index
     # The labels of the columns by their series' names, where the two may differ.
     labels: dict[str, Hashable]
@@ -53,6 +52,33 @@ class Frame(NamedTuple):
         """Frees the values once Java has read them. Otherwise they would last until its next collection."""
         for view in self.lent:
             del view.owner
+
+
+# Series with times or zones of their own stay apart, since pandas would join them on the instant.
+Data = pd.DataFrame | pd.Series | list[pd.DataFrame]
+
+
+def as_data(data: Any) -> Data:
+    """As ``as_pandas``, but a dict may give several frames, which the engine joins as it does files."""
+    if not isinstance(data, Mapping) or not all(isinstance(each, pd.Series) for each in data.values()):
+        return as_pandas(data)
+    indexes = [each.index for each in data.values() if len(each)]
+    zones = {str(getattr(index, "tz", None)) for index in indexes}
+    if all(_same(index, indexes[0]) for index in indexes) or (len(zones) == 1 and not any(map(_has_times, indexes))):
+        return as_pandas(data)
+    runs: list[tuple[pd.Index, dict[Hashable, pd.Series]]] = []
+    for label, series in data.items():
+        own = series if len(series) else pd.Series(np.nan, indexes[0])
+        if not runs or not _same(own.index, runs[-1][0]):
+            runs.append((own.index, {}))
+        runs[-1][1][label] = own
+    return [pd.DataFrame(columns) for _, columns in runs]
+
+
+def _has_times(index: pd.Index) -> bool:
+    if isinstance(index, pd.DatetimeIndex):
+        return not index.is_normalized
+    return index.dtype.kind == "O" and index.nlevels == 1 and ":" in str(index[0])
 
 
 def as_pandas(data: Any, name: str = "data") -> pd.DataFrame | pd.Series:
@@ -71,7 +97,8 @@ def as_pandas(data: Any, name: str = "data") -> pd.DataFrame | pd.Series:
         array = np.asanyarray(data)
         if array.dtype.kind not in "fiubO":
             raise TypeError(f"it holds {array.dtype.name}")
-        array = array.astype(np.float64, copy=False)
+        array = array if array.dtype.kind == "f" else array.astype(np.float64)
+        array = array.astype(array.dtype.newbyteorder("="), copy=False)
         array = np.asarray(array.filled(np.nan) if hasattr(array, "filled") else array)
     except (TypeError, ValueError) as error:
         raise ValueError(f"{advice}; this {type(data).__name__} is none ({error})") from None
@@ -80,22 +107,46 @@ def as_pandas(data: Any, name: str = "data") -> pd.DataFrame | pd.Series:
     return pd.Series(array, copy=False) if array.ndim == 1 else pd.DataFrame(array, copy=False)
 
 
-def to_java(data: pd.DataFrame | pd.Series, named: bool = False) -> Frame:
+def to_java(data: Data, named: bool = False) -> Frame:
     """An index that merely counts the rows is left out, unless some keyword may have ``named`` it."""
-    labels = data.columns.tolist() if data.ndim == 2 else [UNNAMED if data.name is None else data.name]
-    if len(data) == 0 or not labels:
-        raise ValueError(f"the data have no {'rows' if labels else 'columns'}")
-    builder = _Builder()
-    if data.ndim == 2:
-        builder.add_columns(data)
-    elif data.dtype.kind in "fiu":
-        builder.add_floats(data)
-    else:
-        builder.add_column(data)
-    odd = {title(label): label for label in labels if not (isinstance(label, str) and label.isascii())}
-    titles = [title_parts(label) for label in labels] if odd else labels
-    index = _new_index(data.index, keep=True) if named and data.index.name is not None else _index(data.index)
-    return Frame(builder.java.frame(index, json.dumps(titles)), data.index, odd, builder.lent)
+    parts = data if isinstance(data, list) else [data]
+    whole = Frame([], _union([part.index for part in parts]), {}, [])
+    for part in parts:
+        labels = part.columns.tolist() if part.ndim == 2 else [UNNAMED if part.name is None else part.name]
+        if len(part) == 0 or not labels:
+            raise ValueError(f"the data have no {'rows' if labels else 'columns'}")
+        builder = _Builder()
+        if part.ndim == 2:
+            builder.add_columns(part)
+        elif part.dtype.kind in "fiu":
+            builder.add_floats(part)
+        else:
+            builder.add_column(part)
+        odd = {title(label): label for label in labels if not (isinstance(label, str) and label.isascii())}
+        titles = [title_parts(label) for label in labels] if odd else labels
+        if len(parts) > 1:
+            index = _new_index(part.index, True, whole.rows.get_indexer(_beside(part.index, whole.rows)))
+        else:
+            index = _new_index(part.index, True) if named and part.index.name is not None else _index(part.index)
+        whole.java.append(builder.java.frame(index, json.dumps(titles)))
+        whole.labels.update(odd)
+        whole.lent.extend(builder.lent)
+    return whole
+
+
+def _union(indexes: list[pd.Index]) -> pd.Index:
+    """The labels that results are put on. Times of several zones are in UTC, as in pandas' own join."""
+    if len(indexes) == 1:
+        return indexes[0]
+    rows = indexes[0].append(indexes[1:])
+    if all(isinstance(index, pd.DatetimeIndex) for index in indexes):
+        return (rows if rows.dtype.kind == "M" else pd.to_datetime(rows, utc=True)).unique().sort_values()
+    return rows.astype(object).unique()
+
+
+def _beside(index: pd.Index, rows: pd.Index) -> pd.Index:
+    """An index in the terms of its union with others."""
+    return index.astype(object) if rows.dtype == object else pd.to_datetime(index, utc=rows.tz is not None)
 
 
 class _Builder:
@@ -106,10 +157,10 @@ class _Builder:
         self.lent: list[Any] = []
 
     def add_columns(self, frame: pd.DataFrame) -> None:
-        """Neighbouring columns of floats go as one matrix."""
+        """Neighbouring columns of floats of one size go as one matrix."""
         width = max(1, _MOST_IN_A_BUFFER // len(frame))
         start = 0
-        for floats, run in itertools.groupby([dtype.kind == "f" for dtype in frame.dtypes.tolist()]):
+        for floats, run in itertools.groupby([_float_size(dtype) for dtype in frame.dtypes.tolist()]):
             end = start + len(list(run))
             for place in range(start, end, width if floats else 1):
                 last = min(end, place + width)
@@ -122,7 +173,9 @@ class _Builder:
     def add_floats(self, values: Any) -> None:
         """Java reads pandas' own memory, also where that is a slice of a larger frame."""
         array = values.to_numpy()
+        single = False
         if array.dtype != np.float64:
+            single = 0 < _float_size(values.dtype if values.ndim == 1 else values.dtypes.iloc[0]) < _DOUBLE
             array = values.to_numpy(dtype=np.float64, na_value=np.nan)
         array = array.reshape(len(array), -1)
         uneven = not array.flags.aligned or any(stride < 0 or stride % _DOUBLE for stride in array.strides)
@@ -135,18 +188,21 @@ class _Builder:
         view.owner = array
         self.lent.append(view)
         memory = jpype.nio.convertToDirectBuffer(memoryview(view)[:_span(array)])
-        self.java.floats(memory, array.shape[1], *(stride // _DOUBLE for stride in array.strides))
+        self.java.floats(memory, array.shape[1], *(stride // _DOUBLE for stride in array.strides), single)
 
     def add_column(self, column: pd.Series | pd.Index) -> None:
         if isinstance(column.dtype, pd.CategoricalDtype):
             column = column.astype(object)
         kind = column.dtype.kind
         inferred = pd.api.types.infer_dtype(column, skipna=True) if kind == "O" else ""
-        if inferred == "period" or kind == "M":
-            times = pd.PeriodIndex(column).to_timestamp() if inferred else pd.DatetimeIndex(column)
-            universal = None if times.tz is None else _longs(times.asi8)
-            ticks = _TICKS_A_SECOND[getattr(times, "unit", "ns")]
-            self.java.times(_longs(times.tz_localize(None).asi8), universal, ticks)
+        if inferred == "period":
+            periods = pd.PeriodIndex(column)
+            self.java.times(_longs(periods.asi8), None, periods.dtype.name)
+        elif kind == "M":
+            times = pd.DatetimeIndex(column)
+            clock = times.tz_localize(None)
+            offsets = None if times.tz is None else _longs((clock - times.tz_convert(None)).total_seconds().fillna(0))
+            self.java.times(_longs(clock.asi8), offsets, clock.dtype.name)
         elif (kind in "iu" or inferred == "integer") and np.all(np.abs(column.dropna().astype(float)) < 2.0**63):
             self.java.wholes(_longs(pd.array(column, dtype="Int64").to_numpy(dtype=np.int64, na_value=_MISSING)))
         elif kind in "fiu" or inferred in _NUMERIC:
@@ -157,13 +213,18 @@ class _Builder:
             self.java.mixed(json.dumps(cells if plain else [_cell(cell) for cell in cells]))
 
 
+def _float_size(dtype: Any) -> int:
+    """The bytes of a float of this type, which may be sparse; 0 for other types."""
+    return int(getattr(dtype, "subtype", dtype).itemsize) if dtype.kind == "f" else 0
+
+
 def _span(array: Any) -> int:
     """The bytes from a matrix's first value to the end of its last."""
     return int((array.shape[0] - 1) * array.strides[0] + (array.shape[1] - 1) * array.strides[1] + _DOUBLE)
 
 
 def _longs(array: Any) -> Any:
-    return jpype.JArray(jpype.JLong)(np.ascontiguousarray(array))
+    return jpype.JArray(jpype.JLong)(np.ascontiguousarray(array, dtype=np.int64))
 
 
 def _cell(value: Any) -> float | str | None:
@@ -183,13 +244,14 @@ def _index(index: pd.Index) -> Any:
     return last[2]
 
 
-def _new_index(index: pd.Index, keep: bool) -> Any:
+def _new_index(index: pd.Index, keep: bool, rows: Any = None) -> Any:
+    """The ``rows`` are its places in a union of indexes."""
     builder = _Builder()
     levels = [index.get_level_values(i) for i in range(index.nlevels if keep else 0)]
     for level in levels:
         builder.add_column(level.total_seconds() if level.dtype.kind == "m" else level)
     names = ["" if level.name is None else str(level.name) for level in levels]
-    return builder.java.index(len(index), json.dumps(names))
+    return builder.java.index(_longs(1 + (np.arange(len(index)) if rows is None else rows)), json.dumps(names))
 
 
 def _same(one: pd.Index, other: pd.Index) -> bool:

@@ -42,7 +42,7 @@ def fit(data: Any, *, progress: bool | None = None, **options: Any) -> Fit | Fit
     {data}
     {progress}
     """
-    return fit_or_fits(_run("fit", options, _frames.as_pandas(data), progress))
+    return fit_or_fits(_run("fit", options, _frames.as_data(data), progress))
 
 
 @documented("mixture", _SHARED_HELP)
@@ -56,7 +56,7 @@ def mixture(data: Any, *, progress: bool | None = None, **options: Any) -> Fit |
     {data}
     {progress}
     """
-    return fit_or_fits(_run("mixture", options, _frames.as_pandas(data), progress))
+    return fit_or_fits(_run("mixture", options, _frames.as_data(data), progress))
 
 
 @documented("grid", _SHARED_HELP)
@@ -72,7 +72,7 @@ def grid(data: Any, over: Mapping[str, Iterable[float]] | str, *, progress: bool
         Each axis as ``name: (first, last, count)``. The last axis changes fastest.
     {progress}
     """
-    return Grid(_run("grid", {"over": over, **options}, _frames.as_pandas(data), progress))
+    return Grid(_run("grid", {"over": over, **options}, _frames.as_data(data), progress))
 
 
 @documented("describe", _SHARED_HELP)
@@ -84,7 +84,7 @@ def describe(data: Any, *, progress: bool | None = None, **options: Any) -> Desc
     {data}
     {progress}
     """
-    return Descriptions(_run("describe", options, _frames.as_pandas(data), progress))
+    return Descriptions(_run("describe", options, _frames.as_data(data), progress))
 
 
 @documented("forecast", _SHARED_HELP)
@@ -108,8 +108,8 @@ def forecast(data: Any = None, *, fits: _Fitted | Iterable[_Fitted] | FilePath |
     if data is None and isinstance(fits, _Fitted):
         samples = [sample.java() for sample in fits._samples()]
         return Forecasts(_run("forecast", options, None, progress, saved=saved, samples=samples, tables=tables))
-    data = _frames.as_pandas(data)
-    if isinstance(fits, Fit) and data.ndim == 1 and (data.name is None or fits.series == _frames.UNNAMED):
+    data = _frames.as_data(data)
+    if isinstance(fits, Fit) and isinstance(data, pd.Series) and (data.name is None or fits.series == _frames.UNNAMED):
         # One fit and one series need no names to be matched by.
         data = pd.Series(data, name=fits.series, copy=False)
     return Forecasts(_run("forecast", options, data, progress, saved=saved, tables=tables))
@@ -126,7 +126,7 @@ def backtest(data: Any, *, progress: bool | None = None, **options: Any) -> Back
     {data}
     {progress}
     """
-    return Backtests(_run("backtest", options, _frames.as_pandas(data), progress))
+    return Backtests(_run("backtest", options, _frames.as_data(data), progress))
 
 
 @documented("simulate", _SHARED_HELP)
@@ -178,7 +178,7 @@ def portfolio(data: Any, weights: Any = None, *, fits: Portfolio | PortfolioMode
     saved = model._saved() if isinstance(model, PortfolioModel) else None
     if saved is None and model is not None:
         saved = _read(model, "portfolio")
-    output = _run("portfolio", options, _frames.as_pandas(data), progress, saved=saved, tables=tables)
+    output = _run("portfolio", options, _frames.as_data(data), progress, saved=saved, tables=tables)
     return Portfolio(output) if output.kind == "portfolio" else Backtests(output)
 
 
@@ -195,7 +195,7 @@ def load(path: FilePath, data: Any = None, **options: Any) -> Any:
     data
         For fits, the series that they belong to, matched by name. A file holds no data, and paths need them.
     """
-    frame = None if data is None else _frames.as_pandas(data)
+    frame = None if data is None else _frames.as_data(data)
     answer = _calls.run("load", options, frame, saved=_calls.read(path))
     _calls.warn_of_data(answer)
     output = Output.of(answer, long=bool(options.get("long")))
@@ -206,7 +206,7 @@ def load(path: FilePath, data: Any = None, **options: Any) -> Any:
     return classes[output.kind](output)
 
 
-def _run(call: str, options: Mapping[str, Any], data: pd.DataFrame | pd.Series | None, progress: bool | None,
+def _run(call: str, options: Mapping[str, Any], data: _frames.Data | None, progress: bool | None,
          **inputs: Any) -> Output:
     answer = _calls.run(call, options, data, progress=progress, **inputs)
     _calls.warn_of_data(answer)

@@ -129,7 +129,8 @@ final class PortfolioCommand implements Callable<Integer> {
         if (backtest != null) {
             input.selection.noteTiming(regressors, console::note);
         }
-        List<Weights> weights = portfolio.portfolios(panel, Opener.ofFiles(console.in()), console::note);
+        List<Weights> weights =
+                portfolio.portfolios(panel, input.selection, Opener.ofFiles(console.in()), console::note);
         try (OutputFiles files = output.claimAll(console, forecasts, inOneGo)) {
             Job job = new Job(engine, panel, read, model, weights, plan, files);
             return backtest == null ? job.forecast(saved) : job.backtest(backtest, ahead);

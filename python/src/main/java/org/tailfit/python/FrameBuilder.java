@@ -6,6 +6,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.date.Ticks;
 import org.tailfit.io.internal.frame.Frame;
 import org.tailfit.io.internal.frame.FrameColumn;
 import org.tailfit.io.internal.frame.FrameIndex;
@@ -15,11 +16,11 @@ import org.tailfit.io.internal.table.Numbers;
 public final class FrameBuilder {
     private final List<FrameColumn> columns = new ArrayList<>();
 
-    /** So many columns of doubles in Python's own memory, with the distances from one row to the next and from one column to the next. */
-    public void floats(ByteBuffer memory, int count, int rowStride, int columnStride) {
+    /** So many columns of doubles in Python's own memory, with the distances from one row to the next and from one column to the next. They are {@code single} if they were 32-bit floats. */
+    public void floats(ByteBuffer memory, int count, int rowStride, int columnStride, boolean single) {
         DoubleBuffer buffer = memory.order(ByteOrder.nativeOrder()).asDoubleBuffer();
         for (int i = 0; i < count; i++) {
-            columns.add(new FrameColumn.Floats(new Numbers(buffer, i * columnStride, rowStride)));
+            columns.add(new FrameColumn.Floats(new Numbers(buffer, i * columnStride, rowStride, single)));
         }
     }
 
@@ -27,8 +28,9 @@ public final class FrameBuilder {
         columns.add(new FrameColumn.Wholes(values));
     }
 
-    public void times(long[] clock, long @Nullable [] universal, long ticksASecond) {
-        columns.add(new FrameColumn.Times(clock, universal, ticksASecond));
+    /** The type is that of pandas, as in period[M] or datetime64[ns]. */
+    public void times(long[] clock, long @Nullable [] offsets, String type) {
+        columns.add(new FrameColumn.Times(clock, offsets, Ticks.of(type)));
     }
 
     /** The cells are a JSON list. */
@@ -39,8 +41,8 @@ public final class FrameBuilder {
     }
 
     /** The names are a JSON list. */
-    public FrameIndex index(int rows, String names) {
-        return new FrameIndex(rows, Wire.read(names).texts(), List.copyOf(columns));
+    public FrameIndex index(long[] lines, String names) {
+        return new FrameIndex(lines, Wire.read(names).texts(), List.copyOf(columns));
     }
 
     /** The titles are a JSON list, with a name or a list of parts for each column. */

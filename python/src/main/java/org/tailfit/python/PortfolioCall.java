@@ -61,7 +61,7 @@ final class PortfolioCall extends DataCall {
         if (saved == null) {
             PortfolioOptions.requireWithinLimits(model, panel);
         }
-        List<Weights> weights = portfolio.portfolios(panel, task.opener(), task::note);
+        List<Weights> weights = portfolio.portfolios(panel, selection, task.opener(), task::note);
         String label = new ModelNames(List.of()).label(model.seriesModel());
         if (backtest != null) {
             selection.noteTiming(regressors, task::note);

@@ -36,7 +36,7 @@ public final class Task {
     });
 
     private final Call call;
-    private final @Nullable Frame data;
+    private final List<Frame> data;
     private final Map<String, Frame> tables = new HashMap<>();
     private final List<Sample> samples = new ArrayList<>();
     private @Nullable Saved saved;
@@ -49,9 +49,11 @@ public final class Task {
     private volatile boolean cancelled;
     private final Watch watch = Watch.of(() -> cancelled);
 
-    public Task(Call call, @Nullable Frame data) {
+    /** The data may be in several frames, or null. */
+    public Task(Call call, Frame @Nullable [] data) {
+        this.data = data == null ? List.of() : List.of(data);
         this.call = call;
-        this.data = data;
+
         outcome = new FutureTask<>(this::run);
     }
 
@@ -80,7 +82,10 @@ public final class Task {
 
     /** Starts the work, and returns whether it is over. */
     public boolean start() {
-        if (call.isBrief() && data != null && data.columns().size() == 1 && data.cells() <= SHORT_SERIES) {
+        if (call.isBrief()
+                && data.size() == 1
+                && data.get(0).columns().size() == 1
+                && data.get(0).cells() <= SHORT_SERIES) {
             // JPype can leave this flag set after a Ctrl-C that Python has long dealt with.
             boolean unused = Thread.interrupted();
             outcome.run();
@@ -135,11 +140,11 @@ public final class Task {
     }
 
     boolean hasData() {
-        return data != null;
+        return !data.isEmpty();
     }
 
-    Frame data() {
-        return Objects.requireNonNull(data);
+    List<Frame> data() {
+        return data;
     }
 
     Samples samples() {
@@ -153,11 +158,13 @@ public final class Task {
 
     /** Opens the frames that were given, and files. */
     Opener opener() {
-        return (name, dialect, workers, about) -> {
+        return (name, dialect, workers, about, reader) -> {
             Frame table = tables.get(name);
-            return table == null
-                    ? Opener.ofFiles(InputStream.nullInputStream()).open(name, dialect, workers, about)
-                    : table.lines();
+            if (table == null) {
+                Opener.ofFiles(InputStream.nullInputStream()).open(name, dialect, workers, about, reader);
+            } else {
+                reader.accept(table.lines());
+            }
         };
     }
 

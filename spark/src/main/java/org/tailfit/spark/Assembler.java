@@ -8,15 +8,48 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
+import org.tailfit.io.internal.cell.Dialect;
+import org.tailfit.io.internal.options.CellOptions;
 import org.tailfit.io.internal.panel.Conversion;
+import org.tailfit.io.internal.table.CellRules;
 import org.tailfit.io.internal.table.Recipe;
+import org.tailfit.io.internal.text.Source;
+import org.tailfit.io.internal.text.UsageException;
+import org.tailfit.io.internal.time.SeriesDates;
+import org.tailfit.io.internal.time.Timeline;
 
 /** Makes a series of all the rows of one id. */
-record Assembler(DateCodec codec, List<String> regressors, Recipe recipe, LocalDate from, LocalDate to)
-        implements Serializable {
+final class Assembler implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final DateCodec codec;
+    private final CellOptions cells;
+    private final String[] regressors;
+    private final Recipe recipe;
+    private final LocalDate from;
+    private final LocalDate to;
+
+    // Series mostly share their dates, so a task keeps the last that it read, and their order.
+    private transient @Nullable Dialect dialect;
+    private transient @Nullable Object lastDates;
+    private transient @Nullable Timeline lastOrder;
+
+    Assembler(
+            DateCodec codec, CellOptions cells, List<String> regressors, Recipe recipe, LocalDate from, LocalDate to) {
+        this.codec = codec;
+        this.cells = cells;
+        this.regressors = regressors.toArray(String[]::new);
+        this.recipe = recipe;
+        this.from = from;
+        this.to = to;
+    }
+
+    static CellRules rules(Dialect dialect) {
+        return new CellRules(new Source("", String::valueOf), dialect);
+    }
+
     /**
      * @param origin the date of the last return
      * @param skipped how many values were missing
@@ -25,33 +58,68 @@ record Assembler(DateCodec codec, List<String> regressors, Recipe recipe, LocalD
 
     Assembled assemble(Chunk rows) {
         String name = Objects.requireNonNullElse(rows.id, "");
-        long[] times = rows.column(0, 2 + regressors.size());
-        long[] sorted = times.clone();
+        String defect = rows.defect();
+        try {
+            return defect == null ? assemble(name, rows) : unusable(name, defect);
+        } catch (UsageException e) {
+            return unusable(name, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Assembled assemble(String name, Chunk rows) {
+        Dialect form = dialect == null ? cells.dialect() : dialect;
+        dialect = form;
+        // The cells are sorted first, so that nothing depends on the order in which they came.
+        String[] texts = rows.texts();
+        long[] numbers = rows.column(0, 2 + regressors.length);
+        String[] sortedTexts = texts.clone();
+        long[] sorted = numbers.clone();
+        Arrays.sort(sortedTexts);
         Arrays.sort(sorted);
-        String defect = rows.defect() != null ? rows.defect() : objection(sorted);
-        if (defect != null) {
-            return unusable(name, defect);
+        Timeline timeline = lastOrder;
+        Object dates = texts.length > 0 ? sortedTexts : sorted;
+        if (timeline == null || !Objects.deepEquals(dates, lastDates)) {
+            timeline = codec.timeline(
+                    texts.length > 0
+                            ? List.of(sortedTexts)
+                            : Arrays.stream(sorted).boxed().toList(),
+                    form);
+            lastDates = dates;
+            lastOrder = timeline;
         }
-        int[] places = new int[times.length];
-        Arrays.setAll(places, row -> sorted[row] == times[row] ? row : Arrays.binarySearch(sorted, times[row]));
-        double[] values = inOrder(rows, 1, places);
+        if (timeline.repeat != null) {
+            return unusable(name, "the date " + timeline.repeat.date() + " stands twice; keep one row for each date");
+        }
+        if (!timeline.isDated() && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
+            return unusable(name, "its rows are counted, not dated, so limits on the dates cannot apply");
+        }
+        int[] bySorted = new int[numbers.length];
+        for (int row = 0; row < numbers.length; row++) {
+            bySorted[
+                    texts.length > 0
+                            ? Arrays.binarySearch(sortedTexts, texts[row])
+                            : sorted[row] == numbers[row] ? row : Arrays.binarySearch(sorted, numbers[row])] = row;
+        }
+        int[] order = Arrays.stream(timeline.rows).map(place -> bySorted[place]).toArray();
+        CellRules rules = rules(form);
         Map<String, double[]> columns = new LinkedHashMap<>();
-        regressors.forEach(regressor -> columns.put(regressor, inOrder(rows, 2 + columns.size(), places)));
-        int first = from.equals(LocalDate.MIN) ? 0 : count(sorted, day -> day.isBefore(from));
-        int end = to.equals(LocalDate.MAX) ? sorted.length : count(sorted, day -> !day.isAfter(to));
-        Conversion conversion = new Conversion(values, recipe, columns, first, end);
-        int fault = conversion.fault();
-        if (fault >= 0) {
-            return unusable(name, "at " + codec.label(sorted[fault]) + ": " + conversion.cause());
+        for (String regressor : regressors) {
+            columns.put(regressor, inOrder(rows, 2 + columns.size(), order, rules));
         }
-        int last = conversion.taken().length() - 1;
-        int[] taken = conversion.taken().stream().toArray();
+        Conversion conversion =
+                new Conversion(inOrder(rows, 1, order, rules), recipe, columns, timeline.start(from), timeline.end(to));
+        SeriesDates taken = new SeriesDates(timeline.labels, conversion.taken());
+        if (conversion.fault() >= 0) {
+            return unusable(name, "at " + taken.date(conversion.fault()) + ": " + conversion.cause());
+        }
+        List<String> warnings = warnings(conversion);
+        rules.report(warnings::add);
         return new Assembled(
-                conversion.series(name).withDates(t -> codec.label(sorted[taken[t]])),
+                conversion.series(name).withDates(taken::ofObservation),
                 recipe,
-                last < 0 ? null : codec.label(sorted[last]),
+                taken.last().orElse(null),
                 conversion.skipped(),
-                warnings(conversion));
+                warnings);
     }
 
     private static List<String> warnings(Conversion conversion) {
@@ -72,33 +140,11 @@ record Assembler(DateCodec codec, List<String> regressors, Recipe recipe, LocalD
         return new Assembled(Series.unusable(name, defect), recipe, null, 0, List.of());
     }
 
-    private @Nullable String objection(long[] sorted) {
-        if (DateCodec.counts(sorted[0]) && !DateCodec.counts(sorted[sorted.length - 1])) {
-            return codec.label(sorted[0]) + " stands among dates, and is none";
-        }
-        if (DateCodec.counts(sorted[0]) && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
-            return "its rows are counted, not dated, so limits on the dates cannot apply";
-        }
-        for (int i = 1; i < sorted.length; i++) {
-            if (sorted[i] == sorted[i - 1]) {
-                return "the date " + codec.label(sorted[i]) + " stands twice; keep one row for each date";
-            }
-        }
-        return null;
-    }
-
-    private double[] inOrder(Chunk rows, int index, int[] places) {
-        long[] bits = rows.column(index, 2 + regressors.size());
-        double[] values = new double[bits.length];
-        for (int row = 0; row < bits.length; row++) {
-            values[places[row]] = Double.longBitsToDouble(bits[row]);
-        }
+    private double[] inOrder(Chunk rows, int index, int[] order, CellRules rules) {
+        long[] bits = rows.column(index, 2 + regressors.length);
+        double[] values = new double[order.length];
+        Arrays.setAll(values, place -> Double.longBitsToDouble(bits[order[place]]));
+        rules.clearCodes(values);
         return values;
-    }
-
-    private int count(long[] sorted, Predicate<LocalDate> early) {
-        return (int) Arrays.stream(sorted)
-                .takeWhile(time -> early.test(codec.day(time)))
-                .count();
     }
 }

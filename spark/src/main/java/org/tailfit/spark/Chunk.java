@@ -8,17 +8,33 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Some rows of one series, in any order: for each, its time and then the bits of its value and regressors. */
+/** Some rows of one series, in any order: for each, its date and then the bits of its value and regressors. Dates that are text stand apart, a line each. */
 final class Chunk {
-    static final StructType SCHEMA = StructType.fromDDL("id string, words binary, defect string");
+    static final StructType SCHEMA = StructType.fromDDL("id string, words binary, defect string, texts string");
 
     final @Nullable String id;
     private long[] words = new long[8];
     private int size;
+    private final StringBuilder texts = new StringBuilder(0);
     private @Nullable String defect;
 
     Chunk(@Nullable String id) {
         this.id = id;
+    }
+
+    /** Starts a row with its date, which is a Long or a String. */
+    void addDate(Object date) {
+        add(date instanceof Long number ? number : 0);
+        if (date instanceof String text) {
+            texts.append(text.strip().replace('\n', ' ')).append('\n');
+        }
+    }
+
+    /** Each row's date, if those are text; else none. */
+    String[] texts() {
+        return texts.isEmpty()
+                ? new String[0]
+                : texts.substring(0, texts.length() - 1).split("\n", -1);
     }
 
     void add(long word) {
@@ -33,6 +49,7 @@ final class Chunk {
         reserve(count);
         more.get(words, size, count);
         size += count;
+        texts.append(packed.getString(3));
         if (!packed.isNullAt(2)) {
             fault(packed.getString(2));
         }
@@ -66,6 +83,6 @@ final class Chunk {
     Row toRow() {
         ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * size);
         bytes.asLongBuffer().put(words, 0, size);
-        return RowFactory.create(id, bytes.array(), defect);
+        return RowFactory.create(id, bytes.array(), defect, texts.toString());
     }
 }

@@ -1,5 +1,8 @@
 package org.tailfit.spark;
 
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,6 +13,8 @@ import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Cells;
+import org.tailfit.io.internal.options.CellOptions;
+import org.tailfit.io.internal.table.CellRules;
 import org.tailfit.io.internal.text.Text;
 
 /**
@@ -17,21 +22,20 @@ import org.tailfit.io.internal.text.Text;
  *
  * @param numeric the names of the value's and the regressors' columns
  */
-record Chunker(DateCodec codec, List<String> numeric) implements MapPartitionsFunction<Row, Row> {
+record Chunker(DateCodec codec, List<String> numeric, CellOptions cells) implements MapPartitionsFunction<Row, Row> {
     /** What a task holds before it sends its chunks on, and what a chunk costs beyond its rows: at most about 50 MB. */
     private static final int MOST_WORDS = 3 << 20;
 
     private static final int WORDS_A_CHUNK = 16;
-    private static final int MOST_REMEMBERED = 100_000;
 
     @Override
     public Iterator<Row> call(Iterator<Row> rows) {
-        Map<Object, Long> times = new HashMap<>();
+        CellRules rules = Assembler.rules(cells.dialect());
         return Lazily.flatten(
-                rows, () -> gather(rows, times).stream().map(Chunk::toRow).iterator());
+                rows, () -> gather(rows, rules).stream().map(Chunk::toRow).iterator());
     }
 
-    private Collection<Chunk> gather(Iterator<Row> rows, Map<Object, Long> times) {
+    private Collection<Chunk> gather(Iterator<Row> rows, CellRules rules) {
         Map<@Nullable String, Chunk> chunks = new HashMap<>();
         Chunk chunk = null;
         long words = 0;
@@ -41,27 +45,21 @@ record Chunker(DateCodec codec, List<String> numeric) implements MapPartitionsFu
             if (chunk == null || !Objects.equals(id, chunk.id)) {
                 chunk = chunks.computeIfAbsent(id, Chunk::new);
             }
-            if (times.size() > MOST_REMEMBERED) {
-                times.clear();
-            }
-            add(row, chunk, times);
-            words += 1 + numeric.size();
+            add(row, chunk, rules);
+            words += 1 + numeric.size() + (row.get(1) instanceof String date ? date.length() / Long.BYTES + 1 : 0);
         }
         return chunks.values();
     }
 
-    private void add(Row row, Chunk chunk, Map<Object, Long> times) {
-        Object date = row.get(1);
+    private void add(Row row, Chunk chunk, CellRules rules) {
+        Object date = row.get(1) instanceof LocalDateTime time
+                ? (Object) (time.toEpochSecond(ZoneOffset.UTC) * 1_000_000 + time.get(ChronoField.MICRO_OF_SECOND))
+                : row.get(1);
         if (chunk.id == null || date == null) {
             chunk.fault(chunk.id == null ? "some rows have no id" : "a row has no date");
             return;
         }
-        long time = codec.parses() ? times.computeIfAbsent(date, codec::time) : codec.time(date);
-        if (time == DateCodec.NONE) {
-            chunk.fault(Text.quoted(date.toString()) + " is not a date like 2008-09-15");
-            return;
-        }
-        chunk.add(time);
+        chunk.addDate(date);
         for (int k = 0; k < numeric.size(); k++) {
             Object cell = row.get(2 + k);
             double value = cell instanceof Double number
@@ -71,8 +69,8 @@ record Chunker(DateCodec codec, List<String> numeric) implements MapPartitionsFu
                 value = Cells.number(text.strip());
                 // A regressor may be a dummy of TRUE and FALSE.
                 value = Double.isNaN(value) && k > 0 ? Cells.truth(text.strip()) : value;
-                if (Double.isNaN(value) && !Cells.isMissing(text.strip())) {
-                    chunk.fault(numeric.get(k) + " at " + codec.label(time) + ": " + Text.quoted(text)
+                if (Double.isNaN(value) && !rules.isMissing(text.strip(), null)) {
+                    chunk.fault(numeric.get(k) + " at " + codec.label(date) + ": " + Text.quoted(text)
                             + " is not a number");
                 }
             }

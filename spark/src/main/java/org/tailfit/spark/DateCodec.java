@@ -1,80 +1,90 @@
 package org.tailfit.spark;
 
 import java.io.Serializable;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
-import java.util.regex.Pattern;
-import org.tailfit.io.internal.cell.Cells;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.cell.Dialect;
+import org.tailfit.io.internal.cell.Line;
+import org.tailfit.io.internal.date.CalendarSystem;
+import org.tailfit.io.internal.date.DateOptions;
+import org.tailfit.io.internal.date.DateOptions.Repeated;
+import org.tailfit.io.internal.date.Ticks;
+import org.tailfit.io.internal.date.Timestamp;
+import org.tailfit.io.internal.text.Source;
+import org.tailfit.io.internal.text.Text;
+import org.tailfit.io.internal.text.UsageException;
+import org.tailfit.io.internal.time.DateColumn;
+import org.tailfit.io.internal.time.Dates;
+import org.tailfit.io.internal.time.Timeline;
 
 /**
- * Puts any kind of date column on one scale: microseconds from 1970, or, far below any date, a counter.
+ * What the cells of the column of dates are: times of a type, or text and whole numbers, which are read as those of a file are.
  *
- * @param zone where a time's day is taken
+ * @param ticks null unless they are times of a type
+ * @param zone where the day of such a time is taken; null if it has none
  */
-record DateCodec(Kind kind, ZoneId zone) implements Serializable {
-    /** What the column's cells hold: a Long, or for TEXT a String. */
-    enum Kind {
-        DAYS,
-        MICROSECONDS,
-        WHOLE,
-        TEXT
-    }
+record DateCodec(@Nullable Ticks ticks, @Nullable ZoneId zone) implements Serializable {
+    static final DateCodec WRITTEN = new DateCodec(null, null);
 
-    static final long NONE = Long.MIN_VALUE;
+    /** So many cells at each end of a series show how its dates are written. */
+    private static final int SAMPLE = 100;
 
-    private static final long DAY = 86_400_000_000L;
-    private static final long MOST_DAYS = 3_000_000;
-    private static final long COUNTER_ZERO = Long.MIN_VALUE / 2;
-    private static final long LARGEST_COUNTER = 4_000_000_000_000_000_000L;
-    private static final Pattern COUNTER = Pattern.compile("-?\\d{1,5}");
-
-    /** The cell's time, or {@link #NONE}. */
-    long time(Object cell) {
-        if (cell instanceof String text) {
-            return COUNTER.matcher(text.strip()).matches()
-                    ? COUNTER_ZERO + Long.parseLong(text.strip())
-                    : spelled(text.strip());
+    /** A cell, for a message. */
+    String label(Object cell) {
+        if (ticks == null || !(cell instanceof Long count) || ticks.stamp(count, null) == null) {
+            return cell.toString();
         }
-        long number = (Long) cell;
-        if (kind == Kind.WHOLE) {
-            long date = number > 9_999_999 && number < 100_000_000 ? spelled(Long.toString(number)) : NONE;
-            return date != NONE || number < -LARGEST_COUNTER || number > LARGEST_COUNTER ? date : COUNTER_ZERO + number;
+        LocalDateTime time = ticks.time(count);
+        return (zone == null ? time : LocalDateTime.ofInstant(time.toInstant(ZoneOffset.UTC), zone))
+                .toString()
+                .replaceFirst("T00:00$", "");
+    }
+
+    /** The order of one series' cells, whose places are its rows. It throws {@link UsageException} if they cannot be read. */
+    Timeline timeline(List<?> cells, Dialect given) {
+        IntFunction<Line> line = row -> new Line(row, List.of(cells.get(row).toString()));
+        DateColumn column = ticks != null
+                ? null
+                : DateColumn.of(
+                        IntStream.range(0, cells.size())
+                                .filter(row -> row < SAMPLE || row >= cells.size() - SAMPLE)
+                                .mapToObj(line)
+                                .toList(),
+                        given.dates());
+        Dates dates = new Dates(
+                new Source("its dates", row -> Text.quoted(label(cells.get((int) row)))),
+                column != null && column.isCounter());
+        for (int row = 0; row < cells.size(); row++) {
+            Timestamp stamp = column != null
+                    ? column.stamp(line.apply(row))
+                    : Objects.requireNonNull(ticks).stamp((Long) cells.get(row), zone == null ? null : ZoneOffset.UTC);
+            if (stamp == null) {
+                throw new UsageException(
+                        column != null
+                                ? column.objection(line.apply(row))
+                                : cells.get(row) + " is beyond any calendar");
+            }
+            // In a file the order of the rows shows which end is the year, but a frame's rows have none.
+            if (stamp.shortYear() && stamp.dayFirst() != stamp.monthFirst() && given.dayFirst() == null) {
+                throw new UsageException("either end of "
+                        + Text.quoted(cells.get(row).toString()) + " could be the year; give --date-format");
+            }
+            dates.add(new Timestamp(stamp.dayFirst(), stamp.monthFirst(), false, stamp.time()), row, -1);
         }
-        long days = kind == Kind.DAYS ? number : number / DAY;
-        return Math.abs(days) > MOST_DAYS ? NONE : kind == Kind.DAYS ? number * DAY : number;
-    }
-
-    private static long spelled(String text) {
-        return Cells.date(text).orElse(NONE);
-    }
-
-    /** Whether a cell is worth remembering, since it is slow to read. */
-    boolean parses() {
-        return kind == Kind.TEXT || kind == Kind.WHOLE;
-    }
-
-    static boolean counts(long time) {
-        return time <= COUNTER_ZERO + LARGEST_COUNTER;
-    }
-
-    LocalDate day(long time) {
-        return local(time).toLocalDate();
-    }
-
-    /** The counter, or the ISO date with any time of day. */
-    String label(long time) {
-        if (counts(time)) {
-            return String.valueOf(time - COUNTER_ZERO);
-        }
-        return local(time).equals(day(time).atStartOfDay())
-                ? day(time).toString()
-                : local(time).toString();
-    }
-
-    private LocalDateTime local(long time) {
-        return LocalDateTime.ofInstant(Instant.EPOCH.plus(time, ChronoUnit.MICROS), zone);
+        ZoneId days = given.dates().zone() == null ? zone : given.dates().zone();
+        dates.settle(
+                given.dayFirst(),
+                column != null
+                        ? given.dates()
+                        : new DateOptions(List.of(), null, null, CalendarSystem.ISO, days, Repeated.REFUSE),
+                note -> {});
+        return Timeline.ofRows(LongStream.range(0, cells.size()).toArray(), dates, Repeated.REFUSE);
     }
 }

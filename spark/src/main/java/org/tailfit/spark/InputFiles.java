@@ -2,7 +2,6 @@ package org.tailfit.spark;
 
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.nullif;
 import static org.apache.spark.sql.functions.regexp_extract;
@@ -10,6 +9,7 @@ import static org.apache.spark.sql.functions.replace;
 import static org.apache.spark.sql.functions.url_decode;
 
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,9 +19,8 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -31,6 +30,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.date.Ticks;
+import org.tailfit.io.internal.parquet.FrameMetadata;
 import org.tailfit.io.internal.text.UsageException;
 
 /** Reads every file below the job's inputs as one table, with a column for each folder named like {@code key=value}. */
@@ -54,8 +56,18 @@ final class InputFiles {
         Arrays.sort(files);
     }
 
-    Dataset<Row> read(String id, String date, String value, char separator, Storage storage) throws IOException {
-        return isParquet() ? parquet(id, date, storage) : csv(id, value, separator);
+    LongTable read(String id, String date, String value, char separator, Storage storage) throws IOException {
+        if (!isParquet()) {
+            return new LongTable(csv(id, value, separator), id, date, value, null);
+        }
+        // Spark has no type for the nanoseconds that pandas writes, and refuses the file unless it may take them as
+        // numbers.
+        spark.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
+        Dataset<Row> frame = table(
+                () -> spark.read().format("parquet").option("parquet.page.verify-checksum.enabled", true),
+                id,
+                UnaryOperator.identity());
+        return new LongTable(frame, id, date, value, stored(LongTable.field(frame, date), storage));
     }
 
     /** Spark reads the first bytes, since the job itself may be on a machine that cannot. */
@@ -65,31 +77,27 @@ final class InputFiles {
                 .anyMatch(row -> "PAR1".equals(row.getString(0)));
     }
 
-    private Dataset<Row> parquet(String id, String date, Storage storage) throws IOException {
-        // Spark has no type for the nanoseconds that pandas writes, and refuses the file unless it may take them as
-        // numbers.
-        spark.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
-        Dataset<Row> frame = table(() -> spark.read().format("parquet"), id, UnaryOperator.identity());
-        StructField dates = LongTable.field(frame, date);
-        if (!dates.dataType().equals(DataTypes.LongType)) {
-            return frame;
+    /** What the first file says of its dates beyond what Spark reads: nanoseconds, and pandas' periods and zone. */
+    private @Nullable DateCodec stored(StructField dates, Storage storage) throws IOException {
+        boolean whole = dates.dataType().equals(DataTypes.LongType);
+        if (!whole && !(dates.dataType().equals(DataTypes.TimestampType) && storage.shared())) {
+            return null;
         }
-        for (Type column : storage.parquetSchema(Storage.path(files[0])).getFields()) {
-            if (column.getName().equals(dates.name())
-                    && column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation stamp
-                    && stamp.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS) {
-                String nanos = LongTable.quoted(dates);
-                String micros = "(" + nanos + " - pmod(" + nanos + ", 1000)) div 1000";
-                return frame.withColumn(
-                        dates.name(),
-                        expr(
-                                stamp.isAdjustedToUTC()
-                                        ? "timestamp_micros(" + micros + ")"
-                                        : "TIMESTAMP_NTZ '1970-01-01 00:00:00' + INTERVAL '0.000001' SECOND * ("
-                                                + micros + ")"));
-            }
+        FileMetaData footer = storage.parquetFooter(Storage.path(files[0]));
+        FrameMetadata pandas = new FrameMetadata(footer.getKeyValueMetaData());
+        ZoneId zone = pandas.zone(dates.name());
+        if (!whole) {
+            return zone == null ? null : new DateCodec(Ticks.of("us"), zone);
         }
-        return frame;
+        if (footer.getSchema().containsField(dates.name())
+                && footer.getSchema().getType(dates.name()).getLogicalTypeAnnotation()
+                        instanceof TimestampLogicalTypeAnnotation stamp) {
+            return new DateCodec(
+                    Ticks.of("ns"), !stamp.isAdjustedToUTC() ? null : zone != null ? zone : LongTable.zone(spark));
+        }
+        return pandas.type(dates.name()).startsWith("period[")
+                ? new DateCodec(Ticks.of(pandas.type(dates.name())), null)
+                : null;
     }
 
     /** All cells stay text. A line with too many or too few stands in for its value, and so fails its series. */

@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.tailfit.io.internal.options.CellOptions;
 import org.tailfit.io.internal.options.ReturnOptions;
 import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.UsageException;
@@ -36,6 +35,9 @@ final class JobFiles {
     char separator = ',';
 
     @Mixin
+    CellOptions cells = new CellOptions();
+
+    @Mixin
     ReturnOptions returns = new ReturnOptions();
 
     @Option(
@@ -56,17 +58,11 @@ final class JobFiles {
         }
         LocalDate first = returns.first();
         Recipe recipe = returns.recipe();
+        // The options are checked here, and not on the executors.
+        cells.dialect();
         InputFiles found = new InputFiles(spark, inputs);
         results.check(found.files);
-        Dataset<Row> frame = found.read(columns[0], date, columns[1], separator, storage);
-        SparkPanel panel = SparkPanel.of(frame, columns[0], date, columns[1])
-                .withDates(first, returns.last())
-                .withPriceRegressors(recipe.priceRegressors())
-                .withLaggedRegressors(recipe.laggedRegressors());
-        return switch (recipe.transform()) {
-            case NONE -> panel;
-            case LOG_RETURNS -> panel.withPrices();
-            case DIFFERENCES -> panel.withDifferences();
-        };
+        return new SparkPanel(
+                found.read(columns[0], date, columns[1], separator, storage), cells, recipe, first, returns.last());
     }
 }

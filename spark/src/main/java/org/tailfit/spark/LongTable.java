@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -12,16 +11,30 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.util.SparkDateTimeUtils$;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.date.Ticks;
+import org.tailfit.io.internal.options.CellOptions;
 import org.tailfit.io.internal.text.Text;
 
-/** The user's frame and which of its columns are which. */
-record LongTable(Dataset<Row> frame, String id, String date, String value) {
+/**
+ * The user's frame and which of its columns are which.
+ *
+ * @param stored what a Parquet file says of dates that Spark has no type or no zone for; else null
+ */
+record LongTable(
+        Dataset<Row> frame,
+        String id,
+        String date,
+        String value,
+        @Nullable DateCodec stored) {
     /** Spark's own default. */
     private static final int USUAL_TASKS = 200;
 
@@ -30,25 +43,24 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
 
     DateCodec codec() {
         DataType type = field(date).dataType();
-        if (type.equals(DataTypes.TimestampType)) {
-            return new DateCodec(
-                    DateCodec.Kind.MICROSECONDS, ZoneId.of(setting("spark.sql.session.timeZone"), ZoneId.SHORT_IDS));
+        if (stored != null) {
+            return stored;
         }
-        DateCodec.Kind kind = type.equals(DataTypes.DateType)
-                ? DateCodec.Kind.DAYS
-                : type.equals(DataTypes.TimestampNTZType)
-                        ? DateCodec.Kind.MICROSECONDS
-                        : WHOLE.contains(type)
-                                ? DateCodec.Kind.WHOLE
-                                : type instanceof StringType ? DateCodec.Kind.TEXT : null;
-        if (kind == null) {
+        if (type.equals(DataTypes.TimestampType)) {
+
+            return new DateCodec(Ticks.of("us"), zone(frame.sparkSession()));
+        }
+        if (type.equals(DataTypes.DateType) || type.equals(DataTypes.TimestampNTZType)) {
+            return new DateCodec(Ticks.of(type.equals(DataTypes.DateType) ? "D" : "us"), null);
+        }
+        if (!WHOLE.contains(type) && !(type instanceof StringType)) {
             throw wrongType(date, "dates, timestamps, text or whole numbers");
         }
-        return new DateCodec(kind, ZoneOffset.UTC);
+        return DateCodec.WRITTEN;
     }
 
     /** The rows as {@link Chunker} packs them, each series' chunks next to each other in one partition. */
-    Dataset<Row> chunksById(List<String> regressors) {
+    Dataset<Row> chunksById(List<String> regressors, CellOptions cells) {
         List<String> numeric =
                 Stream.concat(Stream.of(value), regressors.stream()).toList();
         Column[] columns = Stream.concat(
@@ -57,8 +69,8 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
                 .toArray(Column[]::new);
         // A count is given because Spark would otherwise merge partitions by their bytes, whatever they cost to fit.
         return frame.select(columns)
-                .mapPartitions(new Chunker(codec(), numeric), Encoders.row(Chunk.SCHEMA))
-                .repartition(tasks(setting("spark.sql.shuffle.partitions")), col("id"))
+                .mapPartitions(new Chunker(codec(), numeric, cells), Encoders.row(Chunk.SCHEMA))
+                .repartition(tasks(frame.sparkSession().conf().get("spark.sql.shuffle.partitions")), col("id"))
                 .sortWithinPartitions("id");
     }
 
@@ -67,18 +79,16 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
         return partitions.strip().matches("[1-9]\\d{0,8}") ? Integer.parseInt(partitions.strip()) : USUAL_TASKS;
     }
 
+    /** Times without a zone are left to {@link Chunker}, since Spark's functions take them through the session's zone. */
     private Column time() {
         String name = quoted(date);
+        DataType type = field(date).dataType();
         return expr(
-                switch (codec().kind()) {
-                    case DAYS -> "bigint(unix_date(" + name + "))";
-                    case MICROSECONDS ->
-                        field(date).dataType().equals(DataTypes.TimestampType)
+                type.equals(DataTypes.DateType)
+                        ? "bigint(unix_date(" + name + "))"
+                        : type.equals(DataTypes.TimestampType)
                                 ? "unix_micros(" + name + ")"
-                                : "timestampdiff(MICROSECOND, TIMESTAMP_NTZ '1970-01-01 00:00:00', " + name + ")";
-                    case WHOLE -> "bigint(" + name + ")";
-                    case TEXT -> name;
-                });
+                                : WHOLE.contains(type) ? "bigint(" + name + ")" : name);
     }
 
     /** Text is left to {@link Chunker}, since a cast would fail the job on one bad cell, or hide it. So are floats, which it reads as the command does. */
@@ -126,7 +136,8 @@ record LongTable(Dataset<Row> frame, String id, String date, String value) {
                 + field(name).dataType().simpleString());
     }
 
-    private String setting(String key) {
-        return frame.sparkSession().conf().get(key);
+    /** Spark takes more spellings of a zone than the JDK does. */
+    static ZoneId zone(SparkSession spark) {
+        return SparkDateTimeUtils$.MODULE$.getZoneId(spark.conf().get("spark.sql.session.timeZone"));
     }
 }

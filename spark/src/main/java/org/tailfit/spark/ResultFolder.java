@@ -85,7 +85,7 @@ final class ResultFolder {
 
     private boolean holdsResults(Path file) {
         try {
-            return Schemas.areResults(storage.parquetSchema(file).getFields().stream()
+            return Schemas.areResults(storage.parquetFooter(file).getSchema().getFields().stream()
                     .map(Type::getName)
                     .toList());
         } catch (IOException | RuntimeException notParquet) {

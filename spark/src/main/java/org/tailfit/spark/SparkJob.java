@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -28,6 +29,7 @@ import org.tailfit.io.internal.options.ForecastOptions;
 import org.tailfit.io.internal.options.MixtureOptions;
 import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.panel.Opener;
+import org.tailfit.io.internal.text.Bytes;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine;
@@ -72,10 +74,13 @@ public final class SparkJob {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((e, command, parsed) -> {
-                    if (!(e instanceof UsageException || e instanceof AnalysisException)) {
+                    boolean damaged = e instanceof SparkThrowable own
+                            && String.valueOf(own.getCondition()).startsWith("FAILED_READ_FILE");
+                    if (!(e instanceof UsageException || e instanceof AnalysisException || damaged)) {
                         throw e;
                     }
-                    err.println("tailfit: error: " + Text.printable(String.valueOf(e.getMessage())));
+                    err.println("tailfit: error: "
+                            + Text.printable(e.getMessage() + (damaged ? " " + Bytes.cause(e) : "")));
                     return BAD_USAGE;
                 })
                 .execute(args);

@@ -12,6 +12,7 @@ import org.tailfit.ForecastPlan;
 import org.tailfit.MixtureModel;
 import org.tailfit.Model;
 import org.tailfit.ReturnModel;
+import org.tailfit.io.internal.options.CellOptions;
 import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Transform;
@@ -32,11 +33,13 @@ import org.tailfit.io.internal.table.Transform;
  */
 public final class SparkPanel {
     private final LongTable table;
+    private final CellOptions cells;
     private final Recipe recipe;
     private final LocalDate from;
     private final LocalDate to;
 
-    private SparkPanel(LongTable table, Recipe recipe, LocalDate from, LocalDate to) {
+    SparkPanel(LongTable table, CellOptions cells, Recipe recipe, LocalDate from, LocalDate to) {
+        this.cells = cells;
         this.table = table;
         this.recipe = recipe;
         this.from = from;
@@ -45,30 +48,42 @@ public final class SparkPanel {
 
     /**
      * Returns the panel in three columns of a frame. The dates may be dates, timestamps, text or whole numbers, and the values
-     * numbers or text. A null or NaN value is skipped.
+     * numbers or text. A null, NaN or a code like -99.99 is skipped.
      */
     public static SparkPanel of(Dataset<Row> frame, String id, String date, String value) {
-        return new SparkPanel(new LongTable(frame, id, date, value), Recipe.PLAIN, LocalDate.MIN, LocalDate.MAX);
+        return new SparkPanel(
+                new LongTable(frame, id, date, value, null),
+                new CellOptions(),
+                Recipe.PLAIN,
+                LocalDate.MIN,
+                LocalDate.MAX);
     }
 
     /** Returns this panel with its values taken as prices, which give the returns {@code 100 ln(P[t]/P[t-1])}. */
     public SparkPanel withPrices() {
-        return new SparkPanel(table, recipe.with(Transform.LOG_RETURNS), from, to);
+        return new SparkPanel(table, cells, recipe.with(Transform.LOG_RETURNS), from, to);
     }
 
     /** Returns this panel with its values taken as levels of any sign, such as rates, which give {@code x[t] - x[t-1]}. */
     public SparkPanel withDifferences() {
-        return new SparkPanel(table, recipe.with(Transform.DIFFERENCES), from, to);
+        return new SparkPanel(table, cells, recipe.with(Transform.DIFFERENCES), from, to);
     }
 
     /** Returns this panel with these regressors taken as prices, so that a model sees their returns. Each must be a regressor of the models. */
     public SparkPanel withPriceRegressors(List<String> names) {
-        return new SparkPanel(table, new Recipe(recipe.transform(), names, recipe.laggedRegressors()), from, to);
+        return new SparkPanel(table, cells, new Recipe(recipe.transform(), names, recipe.laggedRegressors()), from, to);
     }
 
     /** Returns this panel with these regressors entering from the row before. Each must be a regressor of the models. */
     public SparkPanel withLaggedRegressors(List<String> names) {
-        return new SparkPanel(table, new Recipe(recipe.transform(), recipe.priceRegressors(), names), from, to);
+        return new SparkPanel(table, cells, new Recipe(recipe.transform(), recipe.priceRegressors(), names), from, to);
+    }
+
+    /** Returns this panel with these cells taken as missing, in place of the codes like -99.99. An empty list keeps all numbers. */
+    public SparkPanel withMissing(List<String> codes) {
+        CellOptions own = new CellOptions();
+        own.missing = codes.toArray(String[]::new);
+        return new SparkPanel(table, own, recipe, from, to);
     }
 
     /** Returns this panel with only the returns of these dates, both included; {@link LocalDate#MIN} and {@link LocalDate#MAX} set no limit. */
@@ -76,7 +91,7 @@ public final class SparkPanel {
         if (first.isAfter(last)) {
             throw new IllegalArgumentException("the first date, " + first + ", is after the last, " + last);
         }
-        return new SparkPanel(table, recipe, first, last);
+        return new SparkPanel(table, cells, recipe, first, last);
     }
 
     /** Returns a row for each series and model, fitted by maximum likelihood. */
@@ -116,9 +131,9 @@ public final class SparkPanel {
                 throw new IllegalArgumentException("'" + name + "' is to be taken as prices, but is not a regressor");
             }
         }
-        Assembler assembler = new Assembler(table.codec(), regressors, recipe, from, to);
+        Assembler assembler = new Assembler(table.codec(), cells, regressors, recipe, from, to);
         List<Portable<ReturnModel>> portable = models.stream().map(Portable::of).toList();
-        return table.chunksById(regressors)
+        return table.chunksById(regressors, cells)
                 .mapPartitions(new Task(assembler, portable, work, schema), Encoders.row(schema));
     }
 }

@@ -5,8 +5,8 @@ import java.net.URI;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.schema.MessageType;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -28,9 +28,9 @@ record Storage(Configuration hadoop, boolean shared) {
         return new Path(URI.create(uri));
     }
 
-    MessageType parquetSchema(Path file) throws IOException {
+    FileMetaData parquetFooter(Path file) throws IOException {
         try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(file, hadoop))) {
-            return reader.getFileMetaData().getSchema();
+            return reader.getFileMetaData();
         }
     }
 }

@@ -11,13 +11,17 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.chrono.Chronology;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +108,37 @@ class SparkJobTest {
                             .isZero();
                     assertThat(results().where("status != 'failed'").count()).isEqualTo(rows);
                 });
+    }
+
+    @Test
+    void takesTheCommandsRulesForDatesAndCodes() throws IOException {
+        Files.writeString(
+                folder.resolve("my in.csv"),
+                IntStream.range(0, 300)
+                        .mapToObj(t -> Frames.START
+                                        .plusDays(t)
+                                        .format(DateTimeFormatter.ofPattern("'a,'y/M/d,")
+                                                .withChronology(Chronology.of("Minguo")))
+                                + (t == 9 ? "gap" : Math.sin(t * t)))
+                        .collect(Collectors.joining("\n", "id,date,value\n", "\n")));
+        assertRuns("forecast @in.csv -o @out --calendar minguo --missing gap");
+        assertThat(results().select("origin", "skipped").first()).isEqualTo(RowFactory.create("2001-10-27", 1));
+        String cases = "src/test/resources/cases/";
+        Map.of(
+                        "periods.parquet --long id,r --date m",
+                        "2025-12-01",
+                        "sydney.parquet",
+                        "2020-07-18",
+                        "sydney.parquet --zone UTC",
+                        "2020-07-17")
+                .forEach((input, last) -> {
+                    assertRuns("forecast " + cases + input + " -o @out --overwrite");
+                    assertThat(results().first().<String>getAs("origin"))
+                            .as(input)
+                            .isEqualTo(last);
+                });
+        assertThat(run("fit " + cases + "damaged.parquet -o @other")).isEqualTo(2);
+        assertThat(err.toString()).contains("damaged.parquet", "checksum");
     }
 
     private List<String> counts() {

@@ -14,16 +14,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
@@ -67,7 +70,12 @@ class SparkPanelTest {
                 "cast(date as timestamp_ntz)",
                 "string(date)",
                 "int(date_format(date, 'yyyyMMdd'))",
-                "date_format(date, 'yyyyMMdd')"
+                "date_format(date, 'yyyyMMdd')",
+                "date_format(date, 'dd.MM.yyyy')",
+                "date_format(date, 'd MMM yy')",
+                "concat(date, 'T23:00-05:00')",
+                "unix_date(date) * 86400L",
+                "unix_date(date) * 86400000L"
             })
     void everyKindOfDateIsOrderedAndLimitedAlike(String date) {
         Dataset<Row> frame = FRAME.withColumn("date", expr(date)).withColumn("value", expr("string(value)"));
@@ -93,6 +101,51 @@ class SparkPanelTest {
                         .first()
                         .<String>getAs("reason"))
                 .contains("counted, not dated");
+    }
+
+    @Test
+    void aCodeIsMissingAsItIsForTheCommand() {
+        SparkPanel panel = Frames.of(
+                FRAME.where("id = 's0'")
+                        .withColumn(
+                                "value",
+                                expr(
+                                        "case date when '2001-02-01' then float(-99.99) when '2001-03-01' then float(-77) else float(value) end")));
+        Function<SparkPanel, Row> read = each -> each.fit(List.of(GARCH_T))
+                .selectExpr("skipped", "array_join(warnings, ' ') like '%taken as missing: -99.99%'")
+                .first();
+        assertThat(read.apply(panel)).isEqualTo(RowFactory.create(1, true));
+        assertThat(read.apply(panel.withMissing(List.of("-77", "-99.99")))).isEqualTo(RowFactory.create(2, false));
+        assertThat(read.apply(panel.withMissing(List.of()))).isEqualTo(RowFactory.create(0, false));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"America/New_York", "UTC"})
+    void timesWithoutAZoneAreTheSameInEverySession(String zone) {
+        SparkSession session = SPARK.newSession();
+        session.conf().set("spark.sql.session.timeZone", zone);
+        Row row = Frames.of(session.read().parquet("src/test/resources/cases/ntz.parquet"))
+                .forecast(List.of(GARCH_T), ForecastPlan.of(1))
+                .first();
+        assertThat(row.<String>getAs("origin")).as(row.<String>getAs("reason")).isEqualTo("2024-03-25T23:00");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GMT+8:00, 2001-10-28", "-3:30, 2001-10-27", "PST, 2001-10-27"})
+    void aZoneIsSpelledAsSparkSpellsIt(String zone, String last) {
+        SparkSession session = SPARK.newSession();
+        session.conf().set("spark.sql.session.timeZone", zone);
+        // Each instant is at 20:00 in UTC.
+        Dataset<Row> frame = session.range(300)
+                .selectExpr(
+                        "'a' as id",
+                        "timestamp_seconds((11323 + id) * 86400 + 72000) as date",
+                        "sin(id * id) as value");
+        assertThat(Frames.of(frame)
+                        .forecast(List.of(GARCH_T), ForecastPlan.of(1))
+                        .first()
+                        .<String>getAs("origin"))
+                .isEqualTo(last);
     }
 
     @Test
@@ -183,11 +236,17 @@ class SparkPanelTest {
     @Test
     void aBadSeriesIsAFailedRowInEveryKindOfResult() {
         List<Row> rows = new ArrayList<>(List.of(
-                RowFactory.create("twice", "2001-01-01", "1"), RowFactory.create("twice", "2001-01-01", "2"),
-                RowFactory.create("text", "2001-01-02", "n.q."), RowFactory.create("infinite", "2001-01-03", "inf"),
-                RowFactory.create("undated", null, "1"), RowFactory.create("misdated", "03/04/2001", "1"),
-                RowFactory.create("mixed", "5", "1"), RowFactory.create("mixed", "2001-01-01", "1"),
-                RowFactory.create("empty", "2001-01-01", "NA"), RowFactory.create(null, "2001-01-01", "1")));
+                RowFactory.create("twice", "2001-01-01", "1"),
+                RowFactory.create("twice", "2001-01-01", "2"),
+                RowFactory.create("text", "2001-01-02", "n.q."),
+                RowFactory.create("infinite", "2001-01-03", "inf"),
+                RowFactory.create("undated", null, "1"),
+                RowFactory.create("misdated", "03/04/2001", "1"),
+                RowFactory.create("short", "13/04/01", "1"),
+                RowFactory.create("mixed", "5", "1"),
+                RowFactory.create("mixed", "2001-01-01", "1"),
+                RowFactory.create("empty", "2001-01-01", "NA"),
+                RowFactory.create(null, "2001-01-01", "1")));
         Frames.rows(PANEL.subList(0, 1))
                 .forEach(row -> rows.add(RowFactory.create(
                         row.get(0), row.get(1).toString(), row.get(2).toString())));
@@ -203,9 +262,11 @@ class SparkPanelTest {
                 "undated",
                 "no date",
                 "misdated",
-                "'03/04/2001' is not a date",
+                "'03/04/2001': the date could be 2001-04-03 or 2001-03-04",
+                "short",
+                "either end of '13/04/01' could be the year",
                 "mixed",
-                "5 stands among dates",
+                "'5' is not a date",
                 "empty",
                 "short",
                 "",

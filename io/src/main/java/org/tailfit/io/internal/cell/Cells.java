@@ -2,45 +2,20 @@ package org.tailfit.io.internal.cell;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.Set;
-import org.tailfit.io.internal.date.DigitDates;
-import org.tailfit.io.internal.date.SpelledDates;
-import org.tailfit.io.internal.date.TimeOfDay;
-import org.tailfit.io.internal.date.Timestamp;
+import java.util.stream.DoubleStream;
 
 /** What the text of one cell means. */
 public final class Cells {
-    private static final Set<String> MISSING = Set.of(
-            "",
-            "na",
-            "n/a",
-            "n.a.",
-            "<na>",
-            "#n/a",
-            "#n/a n/a",
-            "#na",
-            "nan",
-            "nat",
-            "null",
-            "none",
-            "nil",
-            "nd",
-            "missing",
-            ".",
-            "..",
-            "-",
-            "--",
-            "\u2013",
-            "\u2014",
-            "?");
+    private static final Set<String> MISSING =
+            Set.of("na n/a n.a n.a. <na> #na nan nat null none nil nd n/d n.d. missing \\n ? :".split(" "));
 
-    /** The forms that one cell can show without the rest of its column. */
-    private static final List<DigitDates> LONE_DIGIT_DATES =
-            List.of(DigitDates.DAY, DigitDates.MONTH, DigitDates.YEAR, DigitDates.SERIAL, DigitDates.UNIX);
+    /** A cell of these alone, however many, is empty. */
+    private static final String FILLERS = "-.\u2010\u2012\u2013\u2014\u2015\u2026\u2212\uff0d";
+
+    private static final double[] TENS =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     private Cells() {}
 
@@ -80,36 +55,47 @@ public final class Cells {
         return true;
     }
 
-    /**
-     * A date with any time of day, in microseconds from 1970 on the clock as written; empty if the text is none, or its day and
-     * month could be swapped.
-     */
-    public static OptionalLong date(String text) {
-        Timestamp stamp = DigitDates.isDigits(text)
-                ? LONE_DIGIT_DATES.stream()
-                        .map(form -> form.read(text))
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null)
-                : SpelledDates.WESTERN.read(text);
-        return stamp == null || stamp.dayFirst() != stamp.monthFirst()
-                ? OptionalLong.empty()
-                : OptionalLong.of(
-                        stamp.dayFirst() * (TimeOfDay.DAY / 1000) + stamp.time().nanos() / 1000);
-    }
-
     /** 1 for TRUE and 0 for FALSE, in any case; NaN for anything else. */
     public static double truth(String text) {
         return text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : Double.NaN;
     }
 
-    /** Whether the text is one of the usual words for no value. */
+    /** Whether the text is one of the usual words for no value. Bloomberg adds its reason after #N/A. */
     public static boolean isMissing(String text) {
-        return text.length() <= 8 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+        int fillers = 0;
+        while (fillers < text.length() && FILLERS.indexOf(text.charAt(fillers)) >= 0) {
+            fillers++;
+        }
+        return fillers == text.length()
+                || text.regionMatches(true, 0, "#N/A", 0, 4)
+                || (text.length() < 8 && MISSING.contains(text.toLowerCase(Locale.ROOT)));
     }
 
     /** A float as the shortest decimal that gives it, so that 0.1f is 0.1, as it is in the same table written as text. */
     public static double widened(float value) {
+        double size = Math.abs(value);
+        // Rounding to ever more digits is ten times as fast as printing. It holds where the powers of ten are exact.
+        int places = size > 1e-12 && size < 1e5 ? 5 - (int) Math.floor(Math.log10(size)) : TENS.length;
+        for (; places < TENS.length; places++) {
+            double decimal = Math.rint(value * TENS[places]) / TENS[places];
+            if ((float) decimal == value) {
+                return decimal;
+            }
+        }
         return Float.isFinite(value) ? number(NumberOutput.toString(value, true)) : value;
+    }
+
+    /** Whether our CSV puts an apostrophe before a text: one that a spreadsheet would run as a formula, after any apostrophes of its own. */
+    public static boolean needsGuard(String text) {
+        int first = 0;
+        while (first < text.length() && text.charAt(first) == '\'') {
+            first++;
+        }
+        return first < text.length() && "=+-@\t\r".indexOf(text.charAt(first)) >= 0;
+    }
+
+    /** A name without the apostrophe that guards it. */
+    public static String unguarded(String name) {
+        return name.startsWith("'") && needsGuard(name) ? name.substring(1) : name;
     }
 }

@@ -1,6 +1,8 @@
 package org.tailfit.io.internal.cell;
 
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.AbstractList;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.text.Text;
@@ -11,7 +13,16 @@ import org.tailfit.io.internal.text.Text;
  */
 public final class TypedCells extends AbstractList<String> {
     /** A date, a time of day or both, in the ISO form. */
-    public record Temporal(String iso) {}
+    public record Temporal(String iso) {
+        /** The readers take an offset to the minute, and only the local mean times of long ago have a finer one. */
+        public static Temporal of(LocalDateTime clock, @Nullable ZoneOffset offset) {
+            return new Temporal(clock
+                    + (offset == null
+                            ? ""
+                            : ZoneOffset.ofTotalSeconds(offset.getTotalSeconds() / 60 * 60)
+                                    .getId()));
+        }
+    }
 
     /** A number that a workbook shows with a percent sign, as it is shown: 1.5 for 1.5%. */
     public record Percent(double value) {}

@@ -49,7 +49,7 @@ public final class DelimitedText implements Iterator<Line> {
         return given == null ? detect(sample(text), notes) : given;
     }
 
-    public static Lines open(BufferedReader text, char separator, long linesBefore) {
+    public static Iterator<Line> open(BufferedReader text, char separator, long linesBefore) {
         CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator == ' ' ? NONE : separator)
                 .quoteCharacter(separator == ' ' ? '\u001e' : '"')
@@ -62,7 +62,7 @@ public final class DelimitedText implements Iterator<Line> {
                                 .maxFieldSize(separator == ' ' ? LONGEST_LINE : LONGEST_CELL)
                                 .maxRecordSize(LONGEST_LINE)),
                         text);
-        return new Lines(new DelimitedText(reader.iterator(), separator == ' ', linesBefore), false, null, reader);
+        return new DelimitedText(reader.iterator(), separator == ' ', linesBefore);
     }
 
     private static List<String> sample(BufferedReader text) throws IOException {
@@ -79,6 +79,10 @@ public final class DelimitedText implements Iterator<Line> {
     }
 
     private static char detect(List<String> head, Consumer<String> notes) {
+        // Excel takes such a first line as the separator's name, and so some programs write one.
+        if (!head.isEmpty() && head.get(0).matches("\"?sep=[,;|\\t]\"?")) {
+            return head.get(0).charAt(head.get(0).indexOf('=') + 1);
+        }
         List<String> sample = head.subList(0, Math.min(head.size(), SAMPLE_LINES));
         // Titles and footers may hold any punctuation, so lines that are mostly digits decide, if there are some.
         List<String> numeric = head.stream()

@@ -74,8 +74,7 @@ public final class ParallelText implements Iterator<Line> {
         while (general == null && place == chunk.lines().size()) {
             if (chunk.end() < chunk.text().length) {
                 abandoned = true;
-                general = DelimitedText.open(decoding.rest(rest()), separator, number)
-                        .iterator();
+                general = DelimitedText.open(decoding.rest(rest()), separator, number);
             } else if (chunks.hasNext()) {
                 chunk = chunks.next();
                 place = 0;

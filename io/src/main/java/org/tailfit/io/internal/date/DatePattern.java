@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.chrono.Chronology;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
@@ -14,34 +15,17 @@ import java.time.temporal.TemporalField;
 import java.time.temporal.TemporalQueries;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads dates by the user's pattern, which is Java's, as in dd.MM.yyyy, or that of strftime, as in %d.%m.%Y. */
 public final class DatePattern implements DateParser {
-    private static final Map<String, String> STRFTIME = Map.ofEntries(
-            Map.entry("Y", "yyyy"),
-            Map.entry("y", "yy"),
-            Map.entry("m", "MM"),
-            Map.entry("b", "MMM"),
-            Map.entry("B", "MMMM"),
-            Map.entry("d", "dd"),
-            Map.entry("e", "d"),
-            Map.entry("j", "DDD"),
-            Map.entry("a", "EEE"),
-            Map.entry("A", "EEEE"),
-            Map.entry("H", "HH"),
-            Map.entry("I", "hh"),
-            Map.entry("M", "mm"),
-            Map.entry("S", "ss"),
-            Map.entry("f", "SSSSSS"),
-            Map.entry("p", "a"),
-            Map.entry("z", "X"),
-            Map.entry("Z", "z"),
-            Map.entry("F", "yyyy-MM-dd"),
-            Map.entry("T", "HH:mm:ss"));
+    /** The directives of strftime, and in the same order Java's letters for them. */
+    private static final String STRFTIME = "YymbBdejaAHIMSfpzZFT";
+
+    private static final String[] LETTERS =
+            "yyyy yy MM MMM MMMM dd d DDD EEE EEEE HH hh mm ss SSSSSS a X z yyyy-MM-dd HH:mm:ss".split(" ", -1);
     private static final Pattern DIRECTIVE = Pattern.compile("%-?(.?)|[^%]+");
     private static final Pattern FIELD = Pattern.compile("'[^']*'|([A-Za-z])\\1*");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}]+");
@@ -52,12 +36,14 @@ public final class DatePattern implements DateParser {
     private final String source;
     private final @Nullable MonthNames language;
     private final DateTimeFormatter formatter;
+    private final CalendarSystem calendar;
     private final boolean namesMonths;
     private final boolean shortYear;
     private final boolean hasDate;
 
     /** Throws {@link IllegalArgumentException} with the cause if the text is no pattern, or could not order dates. */
-    public DatePattern(String source, @Nullable Locale language) {
+    public DatePattern(String source, @Nullable Locale language, CalendarSystem calendar) {
+        this.calendar = calendar;
         this.source = source;
         this.language = language == null ? null : MonthNames.of(language);
         String java = source.indexOf('%') < 0 ? source : fromStrftime(source);
@@ -70,7 +56,8 @@ public final class DatePattern implements DateParser {
                     + " MM the month, dd the day, HH the hour and mm the minute");
         }
         namesMonths = letters.contains("MMM") || letters.contains("LLL");
-        shortYear = year
+        shortYear = calendar != CalendarSystem.MINGUO
+                && calendar != CalendarSystem.JAPANESE
                 && FIELD.matcher(letters)
                         .results()
                         .anyMatch(field -> field.group().matches("[yYu]{2}"));
@@ -80,6 +67,8 @@ public final class DatePattern implements DateParser {
                 .appendPattern(FIELD.matcher(java)
                         .replaceAll(field -> Matcher.quoteReplacement(meant(field.group(), month, has(letters, "a")))))
                 .toFormatter(Locale.US)
+                // An era and its year have been rewritten as the usual year.
+                .withChronology(calendar == CalendarSystem.JAPANESE ? null : calendar.chronology)
                 .withResolverStyle(ResolverStyle.STRICT);
     }
 
@@ -93,18 +82,19 @@ public final class DatePattern implements DateParser {
                 return Matcher.quoteReplacement(
                         part.group().replace("'", "''").replaceAll("[A-Za-z\\[\\]{}#]+", "'$0'"));
             }
-            String letters = STRFTIME.get(part.group(1));
-            if (letters == null) {
+            int known = part.group(1).isEmpty() ? -1 : STRFTIME.indexOf(part.group(1));
+            if (known < 0) {
                 throw new IllegalArgumentException(part.group() + " is not a directive that is known here");
             }
-            return letters;
+            return LETTERS[known];
         });
     }
 
     /** Spreadsheets write YYYY-MM-DD hh:mm, whose letters mean a week's year, a year's day and a half day's hour to Java. */
-    private static String meant(String field, boolean hasMonth, boolean hasHalfDay) {
+    private String meant(String field, boolean hasMonth, boolean hasHalfDay) {
         return switch (field.charAt(0)) {
-            case 'y', 'Y' -> "u".repeat(field.length());
+            case 'y', 'Y' -> "u".repeat(field.length() == 2 && !shortYear ? 1 : field.length());
+            case 'G' -> calendar == CalendarSystem.JAPANESE ? "" : field;
             case 'D' -> hasMonth ? "d".repeat(field.length()) : field;
             case 'h' -> hasHalfDay ? field : "H".repeat(field.length());
             case 'M', 'L' -> field.length() < 3 ? field : MONTH_MARK + "M" + MONTH_MARK;
@@ -170,22 +160,20 @@ public final class DatePattern implements DateParser {
     }
 
     private static LocalDate date(TemporalAccessor fields) {
-        LocalDate date = fields.query(TemporalQueries.localDate());
-        return date != null
-                ? date
-                : LocalDate.of(
-                        fields.get(ChronoField.YEAR),
-                        get(fields, ChronoField.MONTH_OF_YEAR, 3 * get(fields, IsoFields.QUARTER_OF_YEAR, 1) - 2),
-                        1);
+        int month = get(fields, ChronoField.MONTH_OF_YEAR, 3 * get(fields, IsoFields.QUARTER_OF_YEAR, 1) - 2);
+        return LocalDate.from(
+                fields.isSupported(ChronoField.EPOCH_DAY)
+                        ? fields
+                        : Chronology.from(fields).date(get(fields, ChronoField.YEAR, 0), month, 1));
     }
 
     private static int get(TemporalAccessor fields, TemporalField field, int absent) {
         return fields.isSupported(field) ? Math.toIntExact(fields.getLong(field)) : absent;
     }
 
-    /** Whether its years have two digits. */
+    /** Whether its years have two digits, and follow the {@link Timestamp#CENTURY_RULE}. */
     public boolean hasShortYear() {
-        return shortYear;
+        return shortYear && calendar == CalendarSystem.ISO;
     }
 
     @Override

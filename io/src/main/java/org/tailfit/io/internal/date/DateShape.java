@@ -3,11 +3,14 @@ package org.tailfit.io.internal.date;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tells text that looks like a date, whether or not it can be read. */
 public final class DateShape {
     private static final Pattern DIGITS = Pattern.compile("\\p{Nd}++");
     private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
+
+    private static final Pattern SHORT_YEAR = Pattern.compile("\\D+['’]\\d\\d");
 
     /** One number with a unit or a sign around it, as in 41,66M or $1,234.5. */
     private static final Pattern QUANTITY = Pattern.compile(
@@ -30,6 +33,7 @@ public final class DateShape {
         List<String> tokens = MonthNames.tokens(text);
         return tokens.size() > 1
                 && (YEAR.matcher(numbers.get(0)).matches()
+                        || SHORT_YEAR.matcher(text).matches()
                         || tokens.stream().anyMatch(MonthNames.western().months()::containsKey));
     }
 
@@ -51,6 +55,25 @@ public final class DateShape {
                 .filter(token -> !DigitDates.isDigits(token))
                 .count();
         return words <= (numbers(text).stream().anyMatch(YEAR.asMatchPredicate()) ? 3 : 1);
+    }
+
+    /** Whether three neighbouring titles are a year's first months. In a table whose rows are {@code named}, dates and successive years count too. */
+    public static boolean arePeriods(List<String> titles, boolean named) {
+        // Only a year's worth of titles warrants the time that it takes to load all languages.
+        List<MonthNames> languages =
+                titles.size() == 12 || titles.size() == 13 ? MonthNames.ofLanguages() : List.of(MonthNames.western());
+        List<List<String>> tokens = titles.stream().map(MonthNames::tokens).toList();
+        return IntStream.range(0, titles.size() - 2)
+                .anyMatch(first -> languages.stream()
+                                .anyMatch(names -> IntStream.range(0, 3)
+                                        .allMatch(k -> names.month(tokens.get(first + k)) == k + 1))
+                        || (named
+                                && IntStream.range(first, first + 3)
+                                        .allMatch(i -> SpelledDates.WESTERN.read(titles.get(i)) != null
+                                                || (YEAR.matcher(titles.get(i)).matches()
+                                                        && Math.abs(Integer.parseInt(titles.get(i))
+                                                                        - Integer.parseInt(titles.get(first)))
+                                                                == i - first))));
     }
 
     private static List<String> numbers(String text) {

@@ -6,7 +6,7 @@ import java.time.LocalDate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to write a date as a number. A column keeps to one of them, and an earlier one is tried first. */
+/** The ways to write a date as a number. A column keeps to one of them, or to {@link UnixTimes}. */
 public enum DigitDates implements DateParser {
     /** As in 20200131. */
     DAY,
@@ -16,8 +16,6 @@ public enum DigitDates implements DateParser {
     DAY_AND_TIME,
     /** As in 31012020 or 01312020, which as a number may have lost its first zero. */
     YEAR_LAST,
-    /** Seconds from 1970 in UTC, or their thousandths, millionths or billionths, as the count of digits shows. */
-    UNIX,
     YEAR,
     /** A spreadsheet's days from 1900, with any fraction of a day. */
     SERIAL,
@@ -39,38 +37,31 @@ public enum DigitDates implements DateParser {
         return !text.isEmpty();
     }
 
+    static boolean isNumber(String text) {
+        return (text.length() < 20 && isDigits(text)) || NUMBER.matcher(text).matches();
+    }
+
     @Override
     public @Nullable Timestamp read(String text) {
-        if (isDigits(text)) {
-            return text.length() > 19 ? null : read(text, BigDecimal.ZERO, false);
-        }
-        if (!NUMBER.matcher(text).matches()) {
+        if (!isNumber(text)) {
             return null;
         }
         // A column of floats writes 20200131.0 or 1.5804288E9.
-        BigDecimal size = new BigDecimal(text).abs();
-        BigDecimal whole = size.setScale(0, RoundingMode.DOWN);
-        return read(whole.toString(), size.subtract(whole), text.startsWith("-"));
-    }
-
-    private @Nullable Timestamp read(String whole, BigDecimal fraction, boolean negative) {
+        BigDecimal number = new BigDecimal(text);
+        BigDecimal size = number.abs().setScale(0, RoundingMode.DOWN);
+        String whole = isDigits(text) ? text : size.toString();
         int length = whole.length();
-        boolean bare = fraction.signum() == 0 && !negative;
+        boolean bare = number.compareTo(size) == 0;
         return switch (this) {
             case DAY -> bare && length == 8 ? day(whole) : null;
             case MONTH -> bare && length == 6 ? day(whole + "01") : null;
             case YEAR -> bare && length == 4 ? day(whole + "0101") : null;
             case DAY_AND_TIME -> bare && length >= 10 ? dayAndTime(whole) : null;
             case YEAR_LAST -> bare && (length == 7 || length == 8) ? yearLast(Integer.parseInt(whole)) : null;
-            case UNIX -> unix(sum(whole, fraction, negative), length);
-            case SERIAL -> length == 5 && !negative ? serial(Long.parseLong(whole), fraction) : null;
-            case COUNTER -> length <= 9 ? counter(sum(whole, fraction, negative)) : null;
-        };
-    }
 
-    private static BigDecimal sum(String whole, BigDecimal fraction, boolean negative) {
-        BigDecimal size = new BigDecimal(whole).add(fraction);
-        return negative ? size.negate() : size;
+            case SERIAL -> length == 5 && number.signum() >= 0 ? serial(size.longValue(), number.subtract(size)) : null;
+            case COUNTER -> length <= 9 ? counter(number) : null;
+        };
     }
 
     private static boolean isPlausible(int year) {
@@ -95,20 +86,6 @@ public enum DigitDates implements DateParser {
         return isPlausible(number % 10_000)
                 ? Timestamp.inEitherOrder(number / 1_000_000, number / 10_000 % 100, number % 10_000, false)
                 : null;
-    }
-
-    private static @Nullable Timestamp unix(BigDecimal number, int length) {
-        // Each unit has two lengths, since Unix times gained a digit in 2001.
-        if (length < 9 || length > 19 || length % 3 == 2) {
-            return null;
-        }
-        BigDecimal seconds = number.movePointLeft(3 * ((length - 9) / 3));
-        long whole = seconds.setScale(0, RoundingMode.FLOOR).longValue();
-        long nanos =
-                seconds.subtract(BigDecimal.valueOf(whole)).movePointRight(9).longValue();
-        return Timestamp.of(
-                Math.floorDiv(whole, TimeOfDay.SECONDS_A_DAY),
-                new TimeOfDay(Math.floorMod(whole, TimeOfDay.SECONDS_A_DAY) * TimeOfDay.SECOND + nanos, 0, true));
     }
 
     private static Timestamp serial(long days, BigDecimal fraction) {

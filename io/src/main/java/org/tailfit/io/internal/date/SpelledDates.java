@@ -29,6 +29,7 @@ public final class SpelledDates implements DateParser {
     private static final Pattern PERIOD = Pattern.compile("(\\d{4})(?:[-/:]|[- ]?([MmQq]))(\\d{1,2})");
     private static final Pattern PERIOD_FIRST = Pattern.compile("(?:([Qq])(\\d)[- /]?|(\\d{1,2})[-/])(\\d{4})");
     private static final Pattern NAME = Pattern.compile("\\p{L}{3}");
+    private static final Pattern MONTH_AND_YEAR = Pattern.compile("[\\p{L}\\p{M}.]{3,}[-/ ]\\d\\d");
     private static final Pattern WEEK = Pattern.compile("(\\d{4})-?W(\\d{2})(?:-?(\\d))?");
 
     /** Reads month names in the main western languages alone. */
@@ -56,7 +57,9 @@ public final class SpelledDates implements DateParser {
         List<String> unread =
                 sample.stream().filter(cell -> WESTERN.read(cell) == null).toList();
         long foreign = unread.stream()
-                .filter(cell -> DateShape.fits(cell) && cell.codePoints().anyMatch(Character::isLetter))
+                .filter(cell ->
+                        (DateShape.fits(cell) || MONTH_AND_YEAR.matcher(cell).matches())
+                                && cell.codePoints().anyMatch(Character::isLetter))
                 .count();
         // Titles and footers are few. They do not warrant the time that it takes to load all languages.
         if (FEW_OF * foreign <= sample.size() || (foreign == 1 && sample.size() > 2)) {

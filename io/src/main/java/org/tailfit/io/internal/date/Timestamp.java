@@ -2,6 +2,8 @@ package org.tailfit.io.internal.date;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,15 @@ public record Timestamp(int dayFirst, int monthFirst, boolean shortYear, TimeOfD
 
     static Timestamp of(long days, TimeOfDay time) {
         return new Timestamp(Math.toIntExact(days), Math.toIntExact(days), false, time);
+    }
+
+    static Timestamp of(LocalDateTime clock, @Nullable ZoneOffset offset) {
+        return of(
+                clock.toLocalDate().toEpochDay(),
+                new TimeOfDay(
+                        clock.toLocalTime().toNanoOfDay(),
+                        offset == null ? 0 : offset.getTotalSeconds(),
+                        offset != null));
     }
 
     /** A date whose first two numbers are its day and month in either order; null if neither order gives one. */

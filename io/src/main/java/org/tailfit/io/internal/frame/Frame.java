@@ -16,7 +16,9 @@ import org.tailfit.io.internal.cell.Schema;
 import org.tailfit.io.internal.cell.TypedCells;
 import org.tailfit.io.internal.table.NumberTable;
 import org.tailfit.io.internal.table.Numbers;
+import org.tailfit.io.internal.table.RowTable;
 import org.tailfit.io.internal.table.Selection;
+import org.tailfit.io.internal.table.Table;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.time.DateTitles;
 import org.tailfit.io.internal.time.Timeline;
@@ -27,12 +29,10 @@ import org.tailfit.io.internal.time.Timeline;
  * @param titles each column's name, with a part for each level of names
  */
 public record Frame(FrameIndex index, List<List<String>> titles, List<FrameColumn> columns) {
-    static String place(long row) {
-        return row == 0 ? "its header" : "row " + row;
-    }
+    public static final Source SOURCE = new Source("data", row -> row == 0 ? "its header" : "row " + row);
 
     public long cells() {
-        return (long) index.rows * columns.size();
+        return (long) index.rows() * columns.size();
     }
 
     /** Its rows, each with its labels first, which the readers take as they take those of a Parquet file that pandas wrote. */
@@ -42,31 +42,26 @@ public record Frame(FrameIndex index, List<List<String>> titles, List<FrameColum
         List<Schema.Role> roles = new ArrayList<>(Collections.nCopies(index.levels.size(), Schema.Role.INDEX));
         columns.forEach(column -> roles.add(
                 column instanceof FrameColumn.Mixed mixed && mixed.isText() ? Schema.Role.TEXT : Schema.Role.TYPED));
-        Iterator<Line> rows = IntStream.range(0, index.rows)
+        Iterator<Line> rows = IntStream.range(0, index.rows())
                 .mapToObj(row -> {
                     @Nullable Object[] cells = new Object[all.size()];
                     for (int i = 0; i < cells.length; i++) {
                         cells[i] = all.get(i).cell(row);
                     }
-                    return new Line(row + 1L, new TypedCells(cells));
+                    return new Line(index.lines[row], new TypedCells(cells));
                 })
                 .iterator();
         List<List<String>> names = Stream.concat(index.names.stream().map(List::of), titles.stream())
                 .toList();
-        return new Lines(
-                rows,
-                true,
-                new Schema(
-                        names.stream().map(parts -> String.join(" ", parts)).toList(),
-                        roles,
-                        null,
-                        Frame::place,
-                        names),
-                () -> {});
+        return new Lines(rows, true, new Schema(names, roles, SOURCE.lines()), "");
+    }
+
+    public Table table(Selection selection, Consumer<String> notes) {
+        return numbers(selection, notes).orElseGet(() -> RowTable.read(SOURCE, lines(), selection, notes));
     }
 
     /** The frame as a table that needs no reading. There is none unless it holds floats alone, with any dates in its index or in a first column so named. */
-    public Optional<NumberTable> numbers(String name, Selection selection, Consumer<String> notes) {
+    private Optional<Table> numbers(Selection selection, Consumer<String> notes) {
         Dialect dialect = selection.dialect();
         if (!dialect.pair().isEmpty() || !dialect.dates().columns().isEmpty()) {
             return Optional.empty();
@@ -79,15 +74,14 @@ public record Frame(FrameIndex index, List<List<String>> titles, List<FrameColum
             }
             numbers.add(floats.numbers());
         }
-        FrameIndex labels = first == 0 ? index : new FrameIndex(index.rows, titles.get(0), columns.subList(0, 1));
+        FrameIndex labels = first == 0 ? index : new FrameIndex(index.lines, titles.get(0), columns.subList(0, 1));
         List<String> noted = new ArrayList<>();
-        Timeline timeline = labels.timeline(name, dialect, noted::add);
+        Timeline timeline = labels.timeline(dialect, noted::add);
         if (first == 1 && timeline.labels.calendar() == null) {
             return Optional.empty();
         }
         noted.forEach(notes);
-        return Optional.of(new NumberTable(
-                new Source(name, Frame::place), titles.subList(first, titles.size()), numbers, timeline, selection));
+        return Optional.of(new NumberTable(SOURCE, titles.subList(first, titles.size()), numbers, timeline, selection));
     }
 
     private boolean isTitledAsDates(int column) {

@@ -1,12 +1,10 @@
 package org.tailfit.io.internal.frame;
 
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.TypedCells;
-import org.tailfit.io.internal.date.TimeOfDay;
+import org.tailfit.io.internal.date.Ticks;
 import org.tailfit.io.internal.date.Timestamp;
 import org.tailfit.io.internal.table.Numbers;
 
@@ -48,44 +46,26 @@ public sealed interface FrameColumn {
     }
 
     /**
-     * Times as ticks from 1970.
+     * Times or periods.
      *
      * @param clock on the clock of their zone
-     * @param universal the same in UTC; null if they have no zone
+     * @param offsets the seconds by which that is ahead of UTC; null if they have no zone
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
-    record Times(long[] clock, long @Nullable [] universal, long ticksASecond) implements FrameColumn {
-        /** Beyond so many days from 1970, a year has more than four digits. */
-        private static final long MOST_DAYS = 2_900_000;
-
+    record Times(long[] clock, long @Nullable [] offsets, Ticks ticks) implements FrameColumn {
         /** Null if the row has no time, or one that no calendar reaches. */
         @Nullable
         Timestamp stamp(int row) {
-            long ticksADay = ticksASecond * TimeOfDay.SECONDS_A_DAY;
-            long day = Math.floorDiv(clock[row], ticksADay);
-            if (clock[row] == MISSING || Math.abs(day) > MOST_DAYS) {
-                return null;
-            }
-            long nanos = (clock[row] - day * ticksADay) * (TimeOfDay.SECOND / ticksASecond);
-            int offset = universal == null ? 0 : (int) ((clock[row] - universal[row]) / ticksASecond);
-            return new Timestamp((int) day, (int) day, false, new TimeOfDay(nanos, offset, universal != null));
+            return clock[row] == MISSING ? null : ticks.stamp(clock[row], offset(row));
         }
 
         @Override
         public @Nullable Object cell(int row) {
-            Timestamp stamp = stamp(row);
-            if (stamp == null) {
-                return null;
-            }
-            LocalDateTime time = LocalDate.ofEpochDay(stamp.dayFirst())
-                    .atStartOfDay()
-                    .plusNanos(stamp.time().nanos());
-            // The readers take an offset to the minute, and only the local mean times of long ago have a finer one.
-            return new TypedCells.Temporal(time
-                    + (universal == null
-                            ? ""
-                            : ZoneOffset.ofTotalSeconds(stamp.time().offset() / 60 * 60)
-                                    .getId()));
+            return stamp(row) == null ? null : TypedCells.Temporal.of(ticks.time(clock[row]), offset(row));
+        }
+
+        private @Nullable ZoneOffset offset(int row) {
+            return offsets == null ? null : ZoneOffset.ofTotalSeconds((int) offsets[row]);
         }
     }
 }

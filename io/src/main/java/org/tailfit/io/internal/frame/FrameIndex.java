@@ -21,47 +21,56 @@ public final class FrameIndex {
     /** The rows in the order of time, and what was decided on the way. */
     private record Order(Dialect dialect, Timeline timeline, List<String> notes) {}
 
-    final int rows;
+    /** The number of each row, from 1, in the whole of which the frame may be a part. */
+    final long[] lines;
+
     final List<String> names;
     final List<FrameColumn> levels;
     private volatile @Nullable Order last;
 
     /** Rows that are merely counted have no levels. */
-    public FrameIndex(int rows, List<String> names, List<FrameColumn> levels) {
-        this.rows = rows;
+    public FrameIndex(long[] lines, List<String> names, List<FrameColumn> levels) {
+        this.lines = lines;
         this.names = names;
         this.levels = levels;
+    }
+
+    int rows() {
+        return lines.length;
     }
 
     public boolean isCounted() {
         return levels.isEmpty();
     }
 
-    Timeline timeline(String name, Dialect dialect, Consumer<String> notes) {
+    Timeline timeline(Dialect dialect, Consumer<String> notes) {
         Order order = last;
         if (order == null || !order.dialect.equals(dialect)) {
             List<String> noted = new ArrayList<>();
-            order = new Order(dialect, find(name, dialect, noted::add), noted);
+            order = new Order(dialect, find(dialect, noted::add), noted);
             last = order;
         }
         order.notes.forEach(notes);
         return order.timeline;
     }
 
-    private Timeline find(String name, Dialect dialect, Consumer<String> notes) {
+    private Timeline find(Dialect dialect, Consumer<String> notes) {
         DateOptions options = dialect.dates();
         if (levels.isEmpty() && options.zone() == null && options.pattern() == null) {
-            return Timeline.ofRows(rows, null, options.repeated());
+            return Timeline.ofRows(lines, null, options.repeated());
         }
-        if (levels.size() == 1 && levels.get(0) instanceof FrameColumn.Times times && options.zone() == null) {
-            return ofTimes(new Source(name, Frame::place), times, options);
+        if (levels.size() == 1
+                && levels.get(0) instanceof FrameColumn.Times times
+                && options.zone() == null
+                && options.calendar() == null) {
+            return ofTimes(Frame.SOURCE, times, options);
         }
         // The readers find the dates among the labels. A number beside them keeps a row without a label from passing
         // for a blank line.
         Frame labels = new Frame(
-                this, List.of(List.of("value")), List.of(new FrameColumn.Mixed(Collections.nCopies(rows, 0.5))));
+                this, List.of(List.of("value")), List.of(new FrameColumn.Mixed(Collections.nCopies(rows(), 0.5))));
         Table table = RowTable.read(
-                name,
+                Frame.SOURCE,
                 labels.lines(),
                 new Selection(List.of(), List.of(), false, LocalDate.MIN, LocalDate.MAX, dialect),
                 notes);
@@ -70,14 +79,14 @@ public final class FrameIndex {
 
     private Timeline ofTimes(Source source, FrameColumn.Times times, DateOptions options) {
         Dates dates = new Dates(source, false);
-        for (int row = 0; row < rows; row++) {
+        for (int row = 0; row < rows(); row++) {
             Timestamp stamp = times.stamp(row);
             if (stamp == null) {
-                throw source.refusal(source.line(row + 1L) + " has no date; correct or remove the row");
+                throw source.refusal(source.line(lines[row]) + " has no date; correct or remove the row");
             }
-            dates.add(stamp, row + 1L, 0);
+            dates.add(stamp, lines[row], 0);
         }
-        Timeline timeline = Timeline.ofRows(rows, dates, options.repeated());
+        Timeline timeline = Timeline.ofRows(lines, dates, options.repeated());
         Table.refuseRepeat(timeline, source, 0);
         return timeline;
     }

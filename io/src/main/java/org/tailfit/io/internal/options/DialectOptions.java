@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Dialect;
+import org.tailfit.io.internal.date.DateOptions.Repeated;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,12 +20,23 @@ final class DialectOptions {
             description = "The file has a row for each series and date; these columns hold the name and the value.")
     List<String> pair = new ArrayList<>();
 
-    @Mixin
-    DateArguments dates = new DateArguments();
+    @Option(
+            names = "--date",
+            split = ",",
+            paramLabel = "COLUMN[,TIME_COLUMN]",
+            hideParamSyntax = true,
+            description = "The column that orders the rows, or none for the file's order. Default: detected.")
+    List<String> columns = new ArrayList<>();
 
-    @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy, for dates like 03/04/2020.")
+    @Mixin
+    CellOptions cells = new CellOptions();
+
+    @Option(
+            names = "--repeated",
+            paramLabel = "WHICH",
+            description = "first or last: which row of a repeated date to keep.")
     @Nullable
-    String dateOrder;
+    String repeated;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma, for numbers like 1,234.")
     @Nullable
@@ -42,17 +54,9 @@ final class DialectOptions {
     String encoding;
 
     @Option(
-            names = "--missing",
-            split = ",",
-            paramLabel = "CODE",
-            description = "Cells that mean no value, in place of -99.99, -999 and their like.")
-    @Nullable
-    List<String> missing;
-
-    @Option(
             names = "--sheet",
-            paramLabel = "NAME",
-            description = "The sheet of a workbook. Default: the first visible one with numbers.")
+            paramLabel = "NAME[,NAME...]",
+            description = "The sheets of a workbook, joined as files are. Default: the first visible one with numbers.")
     @Nullable
     String sheet;
 
@@ -66,16 +70,26 @@ final class DialectOptions {
         if (table < 1) {
             throw new UsageException("--table counts from 1");
         }
+        if (columns.size() > 2
+                || columns.contains("")
+                || columns.stream().distinct().count() < columns.size()) {
+            throw new UsageException(
+                    "--date needs one column, or one of dates and one of times, as in --date day,hour");
+        }
         return new Dialect(
                 encoding == null ? null : charset(encoding),
                 separator == null ? null : separator(separator),
                 decimal == null ? null : decimal(decimal),
-                dateOrder == null ? null : dayFirst(dateOrder),
-                missing,
+                cells.dayFirst(),
+                cells.missing(),
                 sheet,
                 table,
                 pair,
-                dates.options());
+                cells.dates(
+                        columns,
+                        repeated == null
+                                ? Repeated.REFUSE
+                                : CellOptions.choice("--repeated", repeated, List.of(Repeated.FIRST, Repeated.LAST))));
     }
 
     private static Charset charset(String name) {
@@ -100,12 +114,5 @@ final class DialectOptions {
             case "comma", "," -> ',';
             default -> throw new UsageException("--decimal: choose point or comma");
         };
-    }
-
-    private static boolean dayFirst(String word) {
-        if (!word.equals("dmy") && !word.equals("mdy")) {
-            throw new UsageException("--date-order: choose dmy or mdy");
-        }
-        return word.equals("dmy");
     }
 }

@@ -14,8 +14,10 @@ import org.tailfit.ReturnModel;
 import org.tailfit.ReturnPanel;
 import org.tailfit.Series;
 import org.tailfit.Weights;
+import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.panel.Opener;
-import org.tailfit.io.internal.panel.WeightsFile;
+import org.tailfit.io.internal.table.WeightsFile;
+import org.tailfit.io.internal.text.Pipeline;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Option;
@@ -51,6 +53,13 @@ public final class PortfolioOptions {
             description =
                     "equal (default), min-variance, or a file with a row for each series and a column for each portfolio. May be repeated.")
     List<String> weights = new ArrayList<>();
+
+    @Option(
+            names = "--weights-column",
+            split = ",",
+            paramLabel = "NAME",
+            description = "The columns of weights in a file of holdings. Default: detected.")
+    List<String> weightColumns = new ArrayList<>();
 
     /** The model, on the one that the other options give for the single series. */
     public PortfolioModel model(List<ReturnModel> ofSeries) {
@@ -103,12 +112,17 @@ public final class PortfolioOptions {
         });
     }
 
-    public List<Weights> portfolios(ReturnPanel panel, Opener opener, Consumer<String> notes) {
+    public List<Weights> portfolios(ReturnPanel panel, SelectionOptions input, Opener opener, Consumer<String> notes) {
+        if (!weightColumns.isEmpty() && files().isEmpty()) {
+            throw new UsageException("--weights-column needs a file for --weights");
+        }
         Set<String> series =
                 panel.series().stream().map(Series::name).collect(Collectors.toCollection(LinkedHashSet::new));
         List<Weights> all = weights.stream()
-                .flatMap(text ->
-                        (rules(text).isEmpty() ? WeightsFile.read(text, opener, series, notes) : rules(text)).stream())
+                .flatMap(text -> (rules(text).isEmpty()
+                                ? read(text, series, input.dialect.dialect().decimal(), opener, notes)
+                                : rules(text))
+                        .stream())
                 .toList();
         Set<String> names = new HashSet<>();
         for (Weights portfolio : all) {
@@ -117,5 +131,21 @@ public final class PortfolioOptions {
             }
         }
         return all.isEmpty() ? List.of(Weights.equal()) : all;
+    }
+
+    private List<Weights> read(
+            String file, Set<String> series, @Nullable Character decimal, Opener opener, Consumer<String> notes) {
+        String name = "--weights " + file;
+        Consumer<String> about = note -> notes.accept(name + ": " + note);
+        List<Weights> all = new ArrayList<>();
+        opener.read(
+                file,
+                Dialect.DETECTED,
+                new Pipeline.Workers(1),
+                about,
+                "--weights takes equal, min-variance or a file, and cannot read " + file,
+                lines ->
+                        all.addAll(WeightsFile.read(lines.source(name), lines, series, weightColumns, decimal, about)));
+        return all;
     }
 }

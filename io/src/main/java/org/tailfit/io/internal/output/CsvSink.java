@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.cell.Cells;
 import org.tailfit.io.internal.output.Layout.Field;
 import org.tailfit.io.internal.text.Text;
 
@@ -57,7 +58,7 @@ public final class CsvSink<T> implements Sink<T> {
         }
         if (value instanceof String text) {
             // A spreadsheet would run such text as a formula; the apostrophe marks it as text.
-            return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+            return Cells.needsGuard(text) ? "'" + text : text;
         }
         return value == null ? "" : value.toString();
     }

@@ -48,8 +48,8 @@ public final class Panel {
     }
 
     /** No later run resumes the work on a data frame, so its values need no hash. */
-    boolean needsHashes() {
-        return inFrame == null;
+    boolean isOfFrame() {
+        return inFrame != null;
     }
 
     /** A hash of the names, values and regressors, which tells whether a later run has the same data. */
@@ -110,10 +110,7 @@ public final class Panel {
     }
 
     public Optional<String> lastDate(Series one) {
-        SeriesDates origin = origin(one);
-        return one.size() == 0
-                ? Optional.empty()
-                : Optional.of(origin.date(origin.taken().length() - 1));
+        return origin(one).last();
     }
 
     /** What the series' numbers are, in words. */

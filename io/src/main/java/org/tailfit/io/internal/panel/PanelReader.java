@@ -1,12 +1,11 @@
 package org.tailfit.io.internal.panel;
 
 import java.io.File;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -17,18 +16,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.io.internal.cell.Dialect;
-import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.csv.ParallelText;
 import org.tailfit.io.internal.table.Column;
 import org.tailfit.io.internal.table.RowTable;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.table.Table;
-import org.tailfit.io.internal.text.Bytes;
 import org.tailfit.io.internal.text.Pipeline;
+import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 
@@ -59,21 +58,28 @@ public final class PanelReader {
         return read(tables(List.copyOf(new LinkedHashSet<>(files)), workers), workers, new Panel(selection, false));
     }
 
-    Panel read(List<Table> tables, Pipeline.Workers workers, Panel panel) {
+    /** A table with what stands before those of its names that other tables have too. */
+    record Part(Table table, String prefix) {}
+
+    Panel read(List<Part> parts, Pipeline.Workers workers, Panel panel) {
+        List<Table> tables = parts.stream().map(Part::table).toList();
         requireColumns(tables);
-        List<List<Column>> chosen = tables.stream().map(this::choose).toList();
+        List<List<Column>> chosen = tables.stream()
+                .map(table -> choose(table, tables, panel.isOfFrame()))
+                .toList();
+        if (chosen.stream().allMatch(List::isEmpty)) {
+            throw new UsageException(tables.get(0).source.name() + " has no series");
+        }
         Map<String, Long> uses = chosen.stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(column -> column.name, Collectors.counting()));
-        boolean stemsDiffer = tables.size() > 1
-                && tables.stream().map(PanelReader::stem).distinct().count() == tables.size();
         List<Returns> all = new ArrayList<>();
-        for (int i = 0; i < tables.size(); i++) {
-            Table table = tables.get(i);
-            String prefix = (stemsDiffer ? stem(table) : table.source.name()) + ":";
+        for (int i = 0; i < parts.size(); i++) {
+            String prefix = parts.get(i).prefix;
             all.add(new Returns(
-                    table,
+                    tables.get(i),
                     chosen.get(i),
+                    tables,
                     column -> uses.getOrDefault(column.name, 0L) > 1 ? prefix + column.name : column.name,
                     panel,
                     notes));
@@ -114,24 +120,28 @@ public final class PanelReader {
         return columns;
     }
 
-    private static String stem(Table table) {
-        return String.valueOf(Path.of(table.source.name()).getFileName())
-                .replaceFirst("(\\.[^.]*)?\\.gz$|\\.[^.]*$", "");
+    private static String stem(String file) {
+        return new File(file).getName().replaceFirst("(\\.[^.]*)?\\.gz$|\\.[^.]*$", "");
     }
 
     /** Among many files, a thread reads a whole file; otherwise the threads share each. The notes keep the files' order. */
-    private List<Table> tables(List<String> files, Pipeline.Workers workers) {
+    private List<Part> tables(List<String> files, Pipeline.Workers workers) {
+        boolean stemsDiffer = files.stream().map(PanelReader::stem).distinct().count() == files.size();
+        UnaryOperator<String> prefix =
+                file -> files.size() == 1 ? "" : (stemsDiffer ? stem(source(file)) : source(file)) + ":";
+        List<Part> parts = new ArrayList<>();
         if (workers.threads() == 1 || !sharesEvenly(files, workers.threads())) {
-            return files.stream().map(file -> table(file, workers, notes)).toList();
+            files.forEach(file -> parts.addAll(parts(file, prefix.apply(file), workers, notes)));
+        } else {
+            new Pipeline<>(
+                            files.stream()
+                                    .<Supplier<Supplier<List<Part>>>>map(
+                                            file -> () -> readApart(file, prefix.apply(file)))
+                                    .iterator(),
+                            workers)
+                    .forEachRemaining(read -> parts.addAll(read.get()));
         }
-        Iterator<Supplier<Table>> read = new Pipeline<>(
-                files.stream()
-                        .<Supplier<Supplier<Table>>>map(file -> () -> readApart(file))
-                        .iterator(),
-                workers);
-        List<Table> tables = new ArrayList<>();
-        read.forEachRemaining(table -> tables.add(table.get()));
-        return tables;
+        return parts;
     }
 
     /** Whether the files are plain ones, and none is so large that one thread would be left to finish it. */
@@ -148,13 +158,13 @@ public final class PanelReader {
     }
 
     /** Reads a file now, and leaves its notes and any refusal for the time when its table is asked for. */
-    private Supplier<Table> readApart(String file) {
+    private Supplier<List<Part>> readApart(String file, String prefix) {
         List<String> held = new ArrayList<>();
         try {
-            Table table = table(file, new Pipeline.Workers(1), held::add);
+            List<Part> parts = parts(file, prefix, new Pipeline.Workers(1), held::add);
             return () -> {
                 held.forEach(notes);
-                return table;
+                return parts;
             };
         } catch (UsageException refusal) {
             return () -> {
@@ -164,16 +174,27 @@ public final class PanelReader {
         }
     }
 
-    Table table(String file, Pipeline.Workers workers, Consumer<String> notes) {
-        String source = file.equals("-") ? "stdin" : file;
-        Consumer<String> about = note -> notes.accept(source + ": " + note);
-        try (Lines lines = opener.open(file, selection.dialect(), workers, about)) {
-            return RowTable.read(source, lines, selection, about);
-        } catch (UsageException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            throw new UsageException("cannot read " + source + ": " + Bytes.cause(e));
-        }
+    private static String source(String file) {
+        return file.equals("-") ? "stdin" : file;
+    }
+
+    /** A file's table, or that of each of its sheets. */
+    private List<Part> parts(String file, String prefix, Pipeline.Workers workers, Consumer<String> notes) {
+        String name = source(file);
+        List<Part> parts = new ArrayList<>();
+        opener.read(
+                file,
+                selection.dialect(),
+                workers,
+                note -> notes.accept(name + ": " + note),
+                "cannot read " + name,
+                lines -> {
+                    Source source = lines.source(name);
+                    Table table =
+                            RowTable.read(source, lines, selection, note -> notes.accept(source.name() + ": " + note));
+                    parts.add(new Part(table, lines.sheet().isEmpty() ? prefix : prefix + lines.sheet() + ":"));
+                });
+        return parts;
     }
 
     private void requireColumns(List<Table> tables) {
@@ -187,7 +208,8 @@ public final class PanelReader {
         }
     }
 
-    private List<Column> choose(Table table) {
+    /** A file must give some series or a regressor. Of the frames that make up one input, any one may be empty. */
+    private List<Column> choose(Table table, List<Table> tables, boolean ofFrame) {
         if (!selection.columns().isEmpty()) {
             return table.columns.stream()
                     .filter(column -> selection.columns().contains(column.name))
@@ -196,7 +218,10 @@ public final class PanelReader {
                     .toList();
         }
         String source = table.source.name();
-        if (table.columns.stream().noneMatch(column -> column.hasNumber() || column.lacksSavedValues())) {
+        if ((ofFrame ? tables : List.of(table))
+                .stream()
+                        .flatMap(each -> each.columns.stream())
+                        .noneMatch(column -> column.hasNumber() || column.lacksSavedValues())) {
             String example = table.columns.stream()
                     .flatMap(column -> column.defect().stream())
                     .findFirst()
@@ -205,10 +230,8 @@ public final class PanelReader {
             throw new UsageException(
                     source + " has no column of numbers; --separator and --decimal say how it is written" + example);
         }
-        List<Column> series = table.defaultSeries(note -> notes.accept(source + ": " + note)).stream()
-                .filter(column -> !selection.regressors().contains(column.name))
-                .toList();
-        if (series.isEmpty()) {
+        List<Column> series = table.defaultSeries(note -> notes.accept(source + ": " + note));
+        if (series.isEmpty() && !ofFrame && Collections.disjoint(table.names, selection.regressors())) {
             throw new UsageException(source + " has no series");
         }
         return series;

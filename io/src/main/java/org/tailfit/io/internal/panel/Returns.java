@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -51,22 +50,35 @@ final class Returns {
     private final List<Column> columns;
     private final Function<Column, String> names;
     private final Selection selection;
+    /** Those that all series share. */
     private final Map<String, Regressor> regressors = new LinkedHashMap<>();
+
     private final SeriesNotes notes;
     private final Panel panel;
 
-    Returns(Table table, List<Column> columns, Function<Column, String> names, Panel panel, Consumer<String> notes) {
+    /** A regressor that the table lacks may stand in one of the other {@code tables}. */
+    Returns(
+            Table table,
+            List<Column> columns,
+            List<Table> tables,
+            Function<Column, String> names,
+            Panel panel,
+            Consumer<String> notes) {
         this.panel = panel;
         this.columns = columns;
         this.names = names;
         this.table = table;
         selection = table.selection;
         this.notes = new SeriesNotes(table, notes);
-        if (selection.limitsDates() && (table.dates == null || table.dates.isCounter())) {
+        if (selection.limitsDates() && !hasDates(table)) {
             throw new UsageException(
                     table.source.name() + " has no dates like 2008-09-15, so --from and --to cannot apply");
         }
-        selection.regressors().forEach(name -> regressors.put(name, regressor(name)));
+        for (String name : columns.isEmpty() ? List.<String>of() : selection.regressors()) {
+            if (table.names.contains(name) || table.regressor(columns.get(0), name) == null) {
+                regressors.put(name, regressor(name, tables));
+            }
+        }
     }
 
     /** Columns are made a {@link ColumnBlock} at a time, and freed, so that the values are never held twice. */
@@ -107,14 +119,23 @@ final class Returns {
 
     private Made make(Column column, Timeline timeline, double[] room) {
         String name = names.apply(column);
-        int from =
-                selection.limitsDates() ? timeline.positionOf(selection.from().toEpochDay()) : 0;
-        int to = selection.limitsDates() ? timeline.positionOf(selection.to().toEpochDay() + 1) : timeline.size();
-        String defect = defect(column, timeline).orElse(null);
+        int from = timeline.start(selection.from());
+        int to = timeline.end(selection.to());
+        String defect =
+                column.defect().or(() -> table.repeatedDate(column, timeline)).orElse(null);
+        Map<String, double[]> aligned = new LinkedHashMap<>();
+        for (String key : selection.regressors()) {
+            Regressor shared = regressors.get(key);
+            if (shared != null) {
+                aligned.put(key, timeline.align(shared.values, shared.timeline));
+            } else {
+                Column own = Objects.requireNonNull(table.regressor(column, key));
+                defect = defect != null ? defect : own.defect().orElse(null);
+                aligned.put(key, own.values(timeline.rows, new double[timeline.size()]));
+                own.release();
+            }
+        }
         if (defect == null) {
-            Map<String, double[]> aligned = new LinkedHashMap<>();
-            regressors.forEach(
-                    (key, regressor) -> aligned.put(key, timeline.align(regressor.values, regressor.timeline)));
             double[] values = column.values(timeline.rows, room);
             Conversion conversion = new Conversion(values, recipe(values, aligned), aligned, from, to);
             if (conversion.fault() < 0) {
@@ -128,7 +149,7 @@ final class Returns {
                         from < to,
                         conversion.looksLikePrices(),
                         conversion.regressorsLikePrices(),
-                        panel.needsHashes() ? Panel.hash(conversion.columns()) : 0);
+                        panel.isOfFrame() ? 0 : Panel.hash(conversion.columns()));
             }
             defect = objection(column, timeline, conversion, values[conversion.fault()]);
         }
@@ -162,10 +183,6 @@ final class Returns {
                         remembered.laggedRegressors()));
     }
 
-    private Optional<String> defect(Column column, Timeline timeline) {
-        return column.defect().or(() -> table.repeatedDate(column, timeline));
-    }
-
     private void add(Made made) {
         notes.add(made);
         made.column.defect().ifPresent(defect -> panel.digest(defect.hashCode()));
@@ -173,18 +190,34 @@ final class Returns {
         panel.add(made.series, made.timeline, made.taken);
     }
 
-    private Regressor regressor(String name) {
-        Column column = table.columns.stream()
+    private Regressor regressor(String name, List<Table> tables) {
+        List<Table> owners = table.names.contains(name)
+                ? List.of(table)
+                : tables.stream().filter(other -> other.names.contains(name)).toList();
+        Table owner = owners.size() == 1 ? owners.get(0) : null;
+        if (owner == null || (owner != table && !(hasDates(owner) && hasDates(table)))) {
+            throw new UsageException(table.source.name() + " has no column " + Text.quoted(name)
+                    + " for the regressor; it has " + Text.some(table.titles())
+                    + (owners.isEmpty()
+                            ? ""
+                            : "; another table gives one only if it alone has the name, and both have dates"));
+        }
+        Column column = owner.columns.stream()
                 .filter(each -> each.name.equals(name))
                 .findFirst()
-                .orElseThrow(() -> new UsageException(table.source.name() + " has no column " + Text.quoted(name)
-                        + " for the regressor; it has " + Text.some(table.names)));
-        Timeline timeline = table.timeline(column);
-        defect(column, timeline).ifPresent(defect -> {
-            throw table.source.refusal(defect);
+                .orElseThrow();
+        Timeline timeline = owner.timeline(column);
+        column.defect().or(() -> owner.repeatedDate(column, timeline)).ifPresent(defect -> {
+            throw owner.source.refusal(defect);
         });
-        notes.add(timeline);
+        if (owner == table) {
+            notes.add(timeline);
+        }
         return new Regressor(timeline, column.values(timeline.rows, new double[timeline.size()]));
+    }
+
+    private static boolean hasDates(Table table) {
+        return table.dates != null && !table.dates.isCounter();
     }
 
     private String objection(Column column, Timeline timeline, Conversion conversion, double value) {

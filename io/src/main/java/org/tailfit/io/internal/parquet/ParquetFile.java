@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -26,6 +25,7 @@ import org.tailfit.io.internal.text.Bytes;
 /** One open Parquet file, which gives the values of its flat columns row by row. */
 final class ParquetFile implements Closeable {
     private final ParquetFileReader file;
+    final FrameMetadata pandas;
     private final MessageType flat;
     private final List<Function<ColumnReader, Object>> values;
     private List<ColumnReader> columns = List.of();
@@ -38,6 +38,7 @@ final class ParquetFile implements Closeable {
                 ParquetReadOptions.builder(new PlainParquetConfiguration())
                         .withCodecFactory(new ParquetCodecs(size))
                         .withUseHadoopVectoredIo(false)
+                        .usePageChecksumVerification()
                         .build());
         try {
             Bytes.requireModest(
@@ -48,7 +49,10 @@ final class ParquetFile implements Closeable {
             flat = new MessageType(
                     "flat", fields().stream().filter(ParquetFile::isFlat).toList());
             file.setRequestedSchema(flat);
-            values = types().stream().map(ParquetValues::reader).toList();
+            pandas = new FrameMetadata(file.getFileMetaData().getKeyValueMetaData());
+            values = types().stream()
+                    .map(type -> ParquetValues.reader(type, pandas))
+                    .toList();
         } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
@@ -74,10 +78,6 @@ final class ParquetFile implements Closeable {
                 .filter(type -> !isFlat(type))
                 .map(Type::getName)
                 .toList();
-    }
-
-    Map<String, String> metadata() {
-        return file.getFileMetaData().getKeyValueMetaData();
     }
 
     long rows() {

@@ -13,11 +13,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.cell.Schema;
@@ -30,7 +33,8 @@ import org.tailfit.io.internal.text.Text;
 /** The rows of one Parquet file, or of several parts one after another. Columns are matched by name, and a part may lack some. */
 public final class ParquetTable implements Iterator<Line>, Closeable {
     private final Map<String, Integer> places = new HashMap<>();
-    private final List<String> names = new ArrayList<>();
+    private final Set<String> zones = new TreeSet<>();
+    private final List<List<String>> names = new ArrayList<>();
     private final List<Role> roles = new ArrayList<>();
 
     /** The parts that have rows, by the number of the rows before each. */
@@ -47,16 +51,16 @@ public final class ParquetTable implements Iterator<Line>, Closeable {
 
     private ParquetTable() {}
 
-    public static Lines open(List<Part> parts, Consumer<String> notes) throws IOException {
+    public static void open(List<Part> parts, Dialect dialect, Consumer<String> notes, Consumer<Lines> reader)
+            throws IOException {
         ParquetTable table = new ParquetTable();
         Set<String> nested = new LinkedHashSet<>();
-        PandasMetadata pandas = new PandasMetadata(new HashSet<>(), new HashSet<>());
+
         for (Part part : parts) {
             try (ParquetFile file = new ParquetFile(part.path())) {
-                PandasMetadata own = PandasMetadata.of(file.metadata());
-                pandas.zones().addAll(own.zones());
+
                 nested.addAll(file.nested());
-                table.addColumns(file.types(), own);
+                table.addColumns(file.types(), file.pandas);
                 if (file.rows() > 0) {
                     table.parts.put(table.rows, part);
                     table.rows += file.rows();
@@ -72,28 +76,33 @@ public final class ParquetTable implements Iterator<Line>, Closeable {
         if (!nested.isEmpty()) {
             notes.accept("nested columns are left out: " + Text.some(List.copyOf(nested)));
         }
+        table.zones.remove("UTC");
+        if (!table.zones.isEmpty() && dialect.dates().zone() == null) {
+            notes.accept("times are read in the zone " + String.join(" and ", table.zones)
+                    + ", as the file notes; --zone names another");
+        }
         // The places outlive the table, so they must not hold it.
         NavigableMap<Long, Part> starts = table.parts;
-        return new Lines(
-                table, true, new Schema(table.names, table.roles, pandas.zone(), row -> place(starts, row)), table);
+        try (table) {
+            reader.accept(new Lines(table, true, new Schema(table.names, table.roles, row -> place(starts, row)), ""));
+        }
     }
 
-    private void addColumns(List<PrimitiveType> types, PandasMetadata pandas) throws IOException {
+    private void addColumns(List<PrimitiveType> types, FrameMetadata pandas) throws IOException {
         Set<String> seen = new HashSet<>();
         for (PrimitiveType type : types) {
             String name = type.getName();
             if (!seen.add(name)) {
                 throw new IOException("two of its columns are named " + Text.quoted(name) + "; rename one");
             }
-            boolean index =
-                    PandasMetadata.isUnnamedIndex(name) || pandas.index().contains(name);
-            addColumn(name, index ? Role.INDEX : ParquetValues.isText(type) ? Role.TEXT : Role.TYPED);
+            Optional.ofNullable(pandas.zone(name)).ifPresent(zone -> zones.add(zone.getId()));
+            addColumn(name, pandas.isIndex(name) ? Role.INDEX : ParquetValues.isText(type) ? Role.TEXT : Role.TYPED);
         }
     }
 
     private void addColumn(String name, Role role) {
         if (places.putIfAbsent(name, names.size()) == null) {
-            names.add(PandasMetadata.isUnnamedIndex(name) ? "" : name);
+            names.add(FrameMetadata.isUnnamedIndex(name) || name.isBlank() ? List.of() : List.of(name.strip()));
             roles.add(role);
         }
     }

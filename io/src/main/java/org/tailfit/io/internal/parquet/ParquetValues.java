@@ -4,10 +4,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.apache.parquet.column.ColumnReader;
@@ -21,9 +24,10 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Cells;
 import org.tailfit.io.internal.cell.TypedCells.Temporal;
-import org.tailfit.io.internal.date.TimeOfDay;
+import org.tailfit.io.internal.date.Ticks;
 
 /** Gives a Parquet column's values as {@link TypedCells} hold them, by its type in the schema. */
 final class ParquetValues {
@@ -41,7 +45,18 @@ final class ParquetValues {
     }
 
     /** What reads a column's current value, which must not be null. */
-    static Function<ColumnReader, Object> reader(PrimitiveType type) {
+    static Function<ColumnReader, Object> reader(PrimitiveType type, FrameMetadata pandas) {
+        // Parquet has no types for periods and durations, so pandas stores their counts.
+        String own = pandas.type(type.getName());
+        if (own.startsWith("period[")) {
+            Ticks ticks = Ticks.of(own);
+            return column -> Temporal.of(ticks.time(column.getLong()), null);
+        }
+        if (own.startsWith("timedelta64[")) {
+            Ticks ticks = Ticks.of(own);
+            return column -> duration(Duration.between(Ticks.EPOCH, ticks.time(column.getLong())));
+        }
+        ZoneId zone = Objects.requireNonNullElse(pandas.zone(type.getName()), ZoneOffset.UTC);
         return switch (type.getPrimitiveTypeName()) {
             case DOUBLE -> ColumnReader::getDouble;
             case FLOAT -> column -> Cells.widened(column.getFloat());
@@ -49,14 +64,15 @@ final class ParquetValues {
             case INT32 ->
                 whole(
                         type,
+                        zone,
                         isUnsigned(type)
                                 ? column -> Integer.toUnsignedLong(column.getInteger())
                                 : ColumnReader::getInteger);
             case INT64 ->
                 isUnsigned(type)
                         ? column -> new BigDecimal(Long.toUnsignedString(column.getLong()))
-                        : whole(type, ColumnReader::getLong);
-            case INT96 -> column -> oldTimestamp(column.getBinary());
+                        : whole(type, zone, ColumnReader::getLong);
+            case INT96 -> column -> oldTimestamp(column.getBinary(), zone);
             case BINARY, FIXED_LEN_BYTE_ARRAY -> bytes(type);
         };
     }
@@ -65,7 +81,8 @@ final class ParquetValues {
         return type.getLogicalTypeAnnotation() instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
     }
 
-    private static Function<ColumnReader, Object> whole(PrimitiveType type, ToLongFunction<ColumnReader> number) {
+    private static Function<ColumnReader, Object> whole(
+            PrimitiveType type, ZoneId zone, ToLongFunction<ColumnReader> number) {
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
         if (meaning instanceof DateLogicalTypeAnnotation) {
             return column -> new Temporal(
@@ -75,30 +92,26 @@ final class ParquetValues {
             return column -> BigDecimal.valueOf(number.applyAsLong(column), decimal.getScale());
         }
         if (meaning instanceof TimeLogicalTypeAnnotation time) {
-            long tick = TimeOfDay.SECOND / perSecond(time.getUnit());
-            return column -> new Temporal(LocalTime.MIDNIGHT
-                    .plusNanos(number.applyAsLong(column) * tick)
-                    .toString());
+            Ticks ticks = ticks(time.getUnit());
+            return column -> new Temporal(
+                    ticks.time(number.applyAsLong(column)).toLocalTime().toString());
         }
         if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
-            long perSecond = perSecond(stamp.getUnit());
-            return column -> {
-                long ticks = number.applyAsLong(column);
-                return timestamp(
-                        Math.floorDiv(ticks, perSecond),
-                        Math.floorMod(ticks, perSecond) * (TimeOfDay.SECOND / perSecond),
-                        stamp.isAdjustedToUTC());
-            };
+            Ticks ticks = ticks(stamp.getUnit());
+            return column -> timestamp(ticks.time(number.applyAsLong(column)), stamp.isAdjustedToUTC() ? zone : null);
         }
         return number::applyAsLong;
     }
 
-    private static long perSecond(TimeUnit unit) {
-        return switch (unit) {
-            case MILLIS -> 1_000;
-            case MICROS -> 1_000_000;
-            case NANOS -> 1_000_000_000;
-        };
+    private static Ticks ticks(TimeUnit unit) {
+        return Ticks.of(unit == TimeUnit.MILLIS ? "ms" : unit == TimeUnit.MICROS ? "us" : "ns");
+    }
+
+    /** A duration is no series, but may be the time of day. */
+    private static String duration(Duration span) {
+        return span.isNegative() || span.toDays() > 0
+                ? span.toString()
+                : LocalTime.MIDNIGHT.plus(span).toString();
     }
 
     private static Function<ColumnReader, Object> bytes(PrimitiveType type) {
@@ -122,16 +135,14 @@ final class ParquetValues {
     }
 
     /** Spark's and Impala's: the nanoseconds of the day in UTC, then the Julian day. */
-    private static Temporal oldTimestamp(Binary value) {
+    private static Temporal oldTimestamp(Binary value, ZoneId zone) {
         ByteBuffer bytes = ByteBuffer.wrap(value.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
-        long nanos = bytes.getLong();
-        return timestamp(
-                (bytes.getInt() - JULIAN_1970) * TimeOfDay.SECONDS_A_DAY + Math.floorDiv(nanos, TimeOfDay.SECOND),
-                Math.floorMod(nanos, TimeOfDay.SECOND),
-                true);
+        return timestamp(Ticks.EPOCH.plusNanos(bytes.getLong()).plusDays(bytes.getInt() - JULIAN_1970), zone);
     }
 
-    private static Temporal timestamp(long seconds, long nanos, boolean inUtc) {
-        return new Temporal(LocalDateTime.ofEpochSecond(seconds, (int) nanos, ZoneOffset.UTC) + (inUtc ? "Z" : ""));
+    /** A time in UTC on the clock of a zone, or a time without a zone as it stands. */
+    private static Temporal timestamp(LocalDateTime time, @Nullable ZoneId zone) {
+        ZoneOffset offset = zone == null ? null : zone.getRules().getOffset(time.toInstant(ZoneOffset.UTC));
+        return Temporal.of(offset == null ? time : time.plusSeconds(offset.getTotalSeconds()), offset);
     }
 }

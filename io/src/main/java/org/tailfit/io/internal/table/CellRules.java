@@ -32,7 +32,7 @@ public final class CellRules {
     private boolean points;
     private boolean commas;
 
-    CellRules(Source source, Dialect dialect) {
+    public CellRules(Source source, Dialect dialect) {
         this.source = source;
         this.dialect = dialect;
         words = Set.copyOf(Objects.requireNonNullElse(dialect.missing(), USUAL_CODES));
@@ -48,7 +48,7 @@ public final class CellRules {
                 .toArray();
     }
 
-    boolean isMissing(String cell, @Nullable Numeral numeral) {
+    public boolean isMissing(String cell, @Nullable Numeral numeral) {
         return numeral == null
                 ? Cells.isMissing(cell) || words.contains(cell)
                 : isMissing(numeral.value(), numeral.percent());
@@ -74,7 +74,7 @@ public final class CellRules {
     }
 
     /** The same for each of these, in place. */
-    void clearCodes(double[] values) {
+    public void clearCodes(double[] values) {
         double highest = highestCode;
         for (int i = 0; i < values.length; i++) {
             if (values[i] <= highest) {
@@ -138,13 +138,13 @@ public final class CellRules {
             notes.accept(
                     (commas ? "numbers have decimal commas" : "commas group thousands") + "; --decimal says otherwise");
         }
+    }
+
+    /** Says what was not taken as it stands, which is known once all values have been read. */
+    public void report(Consumer<String> notes) {
         if (percent) {
             notes.accept("percent signs are dropped: 1.5% is 1.5");
         }
-        noteCodes(notes);
-    }
-
-    void noteCodes(Consumer<String> notes) {
         if (dialect.missing() == null && !codesMet.isEmpty()) {
             notes.accept("taken as missing: "
                     + Text.some(codesMet.stream().map(Text::exact).toList()) + "; --missing NA keeps such numbers");

@@ -48,9 +48,11 @@ record Heading(
     /** From rows that are not blank. Null if none holds data. */
     static @Nullable Heading of(List<Line> sample, DateLayout dates) {
         int start = dates.isDated() ? FirstRow.dated(sample, dates) : FirstRow.ofNumbers(sample);
-        if (start < 0) {
-            return null;
-        }
+        return start < 0 ? null : at(sample, start, dates);
+    }
+
+    /** For data that are known to start at a row. */
+    static Heading at(List<Line> sample, int start, DateLayout dates) {
         int width = sample.get(start).cells().size();
         int filled = sample.get(start).filled();
         List<Line> above = above(sample, start, dates);

@@ -1,17 +1,18 @@
 package org.tailfit.io.internal.table;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.cell.Numeral;
+import org.tailfit.io.internal.cell.Schema;
 import org.tailfit.io.internal.date.Timestamp;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
@@ -24,7 +25,7 @@ import org.tailfit.io.internal.time.Timeline;
  * even if no two series share a date. Series keep the order in which they first appear.
  */
 public final class LongFormat extends RowTable {
-    private record Target(Column column, Timeline.Builder rows) {}
+    private record Target(Column column, Map<String, Column> regressors, Timeline.Builder rows) {}
 
     private final Predicate<String> wanted;
     private final int id;
@@ -32,31 +33,37 @@ public final class LongFormat extends RowTable {
     private final Map<String, Optional<Target>> targets = new HashMap<>();
     private long emptyRows;
 
-    LongFormat(Source source, Heading heading, Selection selection) {
-        super(source, heading, selection);
+    /** The places of the regressors that are columns. Any other must be a series of its own. */
+    private final Map<String, Integer> regressors = new LinkedHashMap<>();
+
+    LongFormat(Source source, Heading heading, Selection selection, @Nullable Schema schema) {
+        super(source, heading, selection, schema);
         wanted = selection.wanted();
-        id = find(selection.dialect().pair().get(0));
-        value = find(selection.dialect().pair().get(1));
+        id = require(selection.dialect().pair().get(0));
+        value = require(selection.dialect().pair().get(1));
+        selection.regressors().stream()
+                .filter(name -> find(name) >= 0)
+                .forEach(name -> regressors.put(name, find(name)));
     }
 
-    /** The column of this name, or else the only one that has it in another case. */
-    private int find(String name) {
-        List<String> titles = IntStream.range(0, heading.titles().size())
-                .mapToObj(this::title)
-                .toList();
-        List<String> alike = titles.contains(name)
-                ? List.of(name)
-                : titles.stream().filter(name::equalsIgnoreCase).toList();
-        if (alike.size() != 1) {
+    private int require(String name) {
+        if (find(name) < 0) {
             throw new UsageException("--long: " + source.name() + " has no column " + Text.quoted(name) + "; it has "
-                    + Text.some(titles));
+                    + Text.some(titles()));
         }
-        return titles.indexOf(alike.get(0));
+        return find(name);
+    }
+
+    /** The column of this name, or else the only one that has it in another case; negative if there is none. */
+    private int find(String name) {
+        List<String> titles = titles();
+        List<String> alike = titles.stream().filter(name::equalsIgnoreCase).toList();
+        return titles.indexOf(alike.size() == 1 ? alike.get(0) : name);
     }
 
     @Override
     void accept(Line line, @Nullable Timestamp[] stamps) {
-        String name = line.cell(id);
+        String name = name(line.cell(id));
         if (name.isEmpty()) {
             if (!rules.isMissing(line.cell(value), Numeral.of(line.cell(value)))) {
                 throw source.refusal(line.number(), id, "the id is empty, although the row has a value");
@@ -76,11 +83,15 @@ public final class LongFormat extends RowTable {
         Target target = targets.computeIfAbsent(name, this::open).orElse(null);
         if (target == null) {
             rules.observe(line, value);
+            regressors.values().forEach(column -> rules.observe(line, column));
             return;
         }
         int row = target.rows.size();
         target.rows.add(row, date, line.number());
         target.column.set(row, line, rules);
+        if (!regressors.isEmpty()) {
+            target.regressors.values().forEach(column -> column.set(row, line, rules));
+        }
     }
 
     private Optional<Target> open(String name) {
@@ -93,7 +104,10 @@ public final class LongFormat extends RowTable {
         }
         Column column = new Column(source, name, value, null);
         columns.add(column);
-        return Optional.of(new Target(column, new Timeline.Builder()));
+        Map<String, Column> own = new HashMap<>(0);
+        regressors.forEach((regressor, index) -> own.put(regressor, new Column(source, regressor, index, null)));
+        carried.addAll(own.values());
+        return Optional.of(new Target(column, own, new Timeline.Builder()));
     }
 
     @Override
@@ -105,14 +119,22 @@ public final class LongFormat extends RowTable {
 
     @Override
     public Timeline timeline(Column column) {
-        return Objects.requireNonNull(targets.get(column.name))
-                .orElseThrow()
-                .rows
-                .build(dates, selection.dialect().dates().repeated());
+        return target(column).rows.build(dates, selection.dialect().dates().repeated());
+    }
+
+    @Override
+    public @Nullable Column regressor(Column series, String name) {
+        return target(series).regressors.get(name);
+    }
+
+    private Target target(Column series) {
+        return Objects.requireNonNull(targets.get(series.name)).orElseThrow();
     }
 
     @Override
     public List<Column> defaultSeries(Consumer<String> notes) {
-        return columns;
+        return columns.stream()
+                .filter(column -> !selection.regressors().contains(column.name))
+                .toList();
     }
 }

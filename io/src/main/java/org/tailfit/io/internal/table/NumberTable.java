@@ -1,12 +1,9 @@
 package org.tailfit.io.internal.table;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.time.DateLayout;
@@ -14,7 +11,6 @@ import org.tailfit.io.internal.time.Timeline;
 
 /** A table of numbers in memory, whose rows' order is known. Nothing in it has to be found, and each value is read once. */
 public final class NumberTable extends Table {
-    private static final DateLayout UNDATED = new DateLayout(List.of(), false, Set.of(), "");
 
     /**
      * A column's numbers, with NaN for the codes of a missing value.
@@ -41,7 +37,7 @@ public final class NumberTable extends Table {
     /** A title has a part for each level of the columns' names. */
     public NumberTable(
             Source source, List<List<String>> titles, List<Numbers> numbers, Timeline timeline, Selection selection) {
-        super(source, new Heading(0, UNDATED, titles, null), selection, timeline.labels.calendar());
+        super(source, new Heading(0, DateLayout.UNDATED, titles, null), selection, timeline.labels.calendar());
         this.timeline = timeline;
         Predicate<String> wanted = selection.wanted();
         Map<String, Integer> seen = new HashMap<>();
@@ -71,23 +67,5 @@ public final class NumberTable extends Table {
     @Override
     public Timeline timeline(Column column) {
         return timeline;
-    }
-
-    @Override
-    public List<Column> defaultSeries(Consumer<String> notes) {
-        List<Column> series = new ArrayList<>();
-        for (Column column : columns) {
-            if (column.hasNumber()) {
-                series.add(column);
-            } else if (!selection.regressors().contains(column.name)) {
-                notes.accept(notASeries(column, "is empty"));
-            }
-        }
-        return selection.transform() == Transform.NONE ? series : OhlcColumns.closes(this, series, notes);
-    }
-
-    /** Says which codes were taken as missing, which is known only once the series have been made. */
-    public void noteCodes(Consumer<String> notes) {
-        rules.noteCodes(notes);
     }
 }

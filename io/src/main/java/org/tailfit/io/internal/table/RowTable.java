@@ -1,14 +1,15 @@
 package org.tailfit.io.internal.table;
 
-import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.cell.Cells;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.cell.Schema;
-import org.tailfit.io.internal.date.DateOptions;
-import org.tailfit.io.internal.date.DatePattern;
 import org.tailfit.io.internal.date.Timestamp;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
@@ -18,7 +19,15 @@ import org.tailfit.io.internal.time.Dates;
 
 /** A table that is read row by row, in which the dates and the numbers must be found. */
 public abstract sealed class RowTable extends Table permits WideFormat, LongFormat {
-    RowTable(Source source, Heading heading, Selection selection) {
+    /** Null for text and workbooks. */
+    final @Nullable Schema schema;
+
+    /** The columns that are read and are no series: the long format's regressors. */
+    final List<Column> carried = new ArrayList<>();
+
+    private boolean unguarded;
+
+    RowTable(Source source, Heading heading, Selection selection, @Nullable Schema schema) {
         super(
                 source,
                 heading,
@@ -26,43 +35,43 @@ public abstract sealed class RowTable extends Table permits WideFormat, LongForm
                 heading.dates().isDated()
                         ? new Dates(source, heading.dates().columns().get(0).isCounter())
                         : null);
+        this.schema = schema;
     }
 
     /** Reads the series whose names are wanted. */
-    public static Table read(String name, Lines lines, Selection selection, Consumer<String> notes) {
+    public static Table read(Source source, Lines lines, Selection selection, Consumer<String> notes) {
         Dialect dialect = selection.dialect();
-        Source source = lines.source(name);
+
         TableScanner scanner = new TableScanner(source, lines);
         for (int passed = 1; passed < dialect.table(); passed++) {
             if (!scanner.skipTable(dialect)) {
-                throw new UsageException("--table: " + name + " has only " + Text.count(passed, "table"));
+                throw new UsageException("--table: " + source.name() + " has only " + Text.count(passed, "table"));
             }
         }
         Heading heading = scanner.begin(dialect, notes);
         RowTable table = dialect.pair().isEmpty()
                 ? new WideFormat(source, heading, selection, lines.schema())
-                : new LongFormat(source, heading, selection);
+                : new LongFormat(source, heading, selection, lines.schema());
         scanner.scan(heading, table::accept, notes);
-        table.settleDates(lines.schema(), notes);
-        table.rules.settle(table.columns, notes);
+        if (table.dates != null) {
+            table.dates.settle(dialect.dayFirst(), dialect.dates(), notes);
+        }
+        table.rules.settle(
+                Stream.concat(table.columns.stream(), table.carried.stream()).toList(), notes);
+        table.rules.report(notes);
+        if (table.unguarded) {
+            notes.accept(
+                    "an apostrophe that keeps a spreadsheet from running a name as a formula is not part of the name");
+        }
         table.finish(notes);
         return table;
     }
 
-    private void settleDates(@Nullable Schema schema, Consumer<String> notes) {
-        if (dates == null) {
-            return;
-        }
-        DateOptions options = selection.dialect().dates();
-        ZoneId zone = options.zone() != null || schema == null ? options.zone() : schema.zone();
-        dates.settle(selection.dialect().dayFirst(), zone, notes);
-        if (options.zone() != null && !dates.hasOffsets()) {
-            notes.accept("--zone changes nothing, since no time is in UTC or has an offset");
-        }
-        DatePattern pattern = options.pattern();
-        if (pattern != null && pattern.hasShortYear()) {
-            notes.accept(Timestamp.CENTURY_RULE);
-        }
+    /** A series' name from its cell. */
+    final String name(String cell) {
+        String name = schema == null ? Cells.unguarded(cell) : cell;
+        unguarded |= name.length() < cell.length();
+        return name;
     }
 
     /** Takes a row of data, with its date in each column of dates, or null where it has none. */

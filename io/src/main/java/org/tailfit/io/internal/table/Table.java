@@ -1,9 +1,14 @@
 package org.tailfit.io.internal.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
@@ -19,7 +24,7 @@ public abstract sealed class Table permits RowTable, NumberTable {
     public final Source source;
     final Heading heading;
     public final Selection selection;
-    final CellRules rules;
+    public final CellRules rules;
 
     /** Null if the table has none. */
     public final @Nullable Dates dates;
@@ -41,7 +46,64 @@ public abstract sealed class Table permits RowTable, NumberTable {
     public abstract Timeline timeline(Column column);
 
     /** The columns that are series when the user names none. */
-    public abstract List<Column> defaultSeries(Consumer<String> notes);
+    public List<Column> defaultSeries(Consumer<String> notes) {
+        List<Column> numeric = without(columns, this::whyNoSeries, notes);
+        List<Column> series = (selection.transform() == Transform.NONE
+                        ? numeric
+                        : OhlcColumns.closes(this, numeric, notes))
+                .stream()
+                        .filter(column -> !selection.regressors().contains(column.name))
+                        .toList();
+        // A table of volumes alone is meant to be fitted.
+        return series.stream().allMatch(column -> whyNoAsset(column) != null)
+                ? series
+                : without(series, this::whyNoAsset, notes);
+    }
+
+    private List<Column> without(
+            List<Column> all, Function<Column, @Nullable String> objection, Consumer<String> notes) {
+        List<Column> kept = new ArrayList<>();
+        for (Column column : all) {
+            String why = objection.apply(column);
+            // A comma at the end of each line makes a column with neither a name nor a value, which needs no word.
+            if (why == null) {
+                kept.add(column);
+            } else if (!selection.regressors().contains(column.name)
+                    && (column.hasNumber() || !heading.name(column.index).isEmpty())) {
+                notes.accept("column " + Text.quoted(column.name) + " " + why + ", and is not a series");
+            }
+        }
+        return kept;
+    }
+
+    @Nullable
+    String whyNoSeries(Column column) {
+        return column.hasNumber() || column.lacksSavedValues()
+                ? null
+                : column.isEmpty() ? "is empty" : "holds no numbers";
+    }
+
+    /** A volume or a market value is known by its title. So is a code, or by being one whole number that stands before the dates or is long and not round. */
+    private @Nullable String whyNoAsset(Column column) {
+        int[] rows = timeline(column).rows;
+        Supplier<DoubleStream> values =
+                () -> Arrays.stream(rows).mapToDouble(column::get).filter(value -> !Double.isNaN(value));
+        double first = values.get().findFirst().orElse(Double.NaN);
+        boolean whole =
+                first == Math.rint(first) && values.get().allMatch(value -> value >= 0 && value == Math.rint(value));
+        if (Titles.isSize(column.name, whole) && values.get().allMatch(value -> value >= 0)) {
+            return "holds a volume or a market value";
+        }
+        boolean codeLike = column.index < heading.dates().first() || (first > 1000 && first % 100 != 0);
+        return whole && (Titles.isCode(column.name) || (codeLike && values.get().allMatch(value -> value == first)))
+                ? "holds a code"
+                : null;
+    }
+
+    /** A regressor that has values of its own for each series; null if the table has none of this name. */
+    public @Nullable Column regressor(Column series, String name) {
+        return null;
+    }
 
     /** Why a column cannot be a series because it has a date twice, if it has. */
     public Optional<String> repeatedDate(Column column, Timeline timeline) {
@@ -52,6 +114,11 @@ public abstract sealed class Table permits RowTable, NumberTable {
 
     String title(int index) {
         return heading.name(index).isEmpty() ? "column" + (index + 1) : heading.name(index);
+    }
+
+    /** The titles of all the columns. */
+    public List<String> titles() {
+        return IntStream.range(0, heading.titles().size()).mapToObj(this::title).toList();
     }
 
     /** Throws if a date stands twice in a timeline that all series share. */
@@ -70,9 +137,5 @@ public abstract sealed class Table permits RowTable, NumberTable {
     UsageException namedTwice(String name, int earlier, int later) {
         return source.refusal("columns " + (earlier + 1) + " and " + (later + 1) + " are both named "
                 + Text.quoted(name) + "; rename one");
-    }
-
-    static String notASeries(Column column, String why) {
-        return "column " + Text.quoted(column.name) + " " + why + ", and is not a series";
     }
 }

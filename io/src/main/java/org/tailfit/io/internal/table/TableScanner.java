@@ -30,6 +30,9 @@ final class TableScanner {
     private final Lines lines;
     private final Deque<Line> ahead = new ArrayDeque<>();
 
+    /** Whether a row's first cell cannot be an id, so that a word for a total there makes it a footer. */
+    private boolean wide;
+
     TableScanner(Source source, Lines lines) {
         this.source = source;
         this.lines = lines;
@@ -49,6 +52,7 @@ final class TableScanner {
 
     /** Moves to the first data row of the next table. */
     Heading begin(Dialect dialect, Consumer<String> notes) {
+        wide = dialect.pair().isEmpty();
         List<Line> sample = sample();
         Heading heading = heading(sample, new DateFinder(source, sample, lines.schema() != null, dialect).find());
         Line header = heading.header();
@@ -75,7 +79,7 @@ final class TableScanner {
         List<Line> sample = new ArrayList<>();
         Schema schema = lines.schema();
         if (schema != null) {
-            sample.add(new Line(0, schema.names()));
+            sample.add(schema.header());
         }
         int rows = 0;
         long cells = 0;
@@ -127,7 +131,9 @@ final class TableScanner {
         for (Line line = next(); line != null; line = next()) {
             @Nullable Timestamp[] stamps = dates.stamps(line);
             boolean data = lines.schema() != null
-                    || (dates.isDated() ? DateLayout.any(stamps) || FirstRow.mistyped(line, dates) : holdsValues(line));
+                    || (dates.isDated()
+                            ? DateLayout.any(stamps) || FirstRow.mistyped(line, dates)
+                            : holdsValues(line) && !(wide && Titles.isTotal(line.cell(0))));
             if (!data) {
                 if (others.size() == Lines.MOST_PROSE_ROWS) {
                     throw tooLongAFooter(heading, others.get(0));
@@ -222,7 +228,9 @@ final class TableScanner {
         }
     }
 
-    private @Nullable Line next() {
+    /** The next row that is not blank. */
+    @Nullable
+    Line next() {
         if (!ahead.isEmpty()) {
             return ahead.removeFirst();
         }

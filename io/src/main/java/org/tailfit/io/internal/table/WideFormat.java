@@ -13,8 +13,10 @@ import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Numeral;
 import org.tailfit.io.internal.cell.ParsedCells;
 import org.tailfit.io.internal.cell.Schema;
+import org.tailfit.io.internal.date.DateShape;
 import org.tailfit.io.internal.date.Timestamp;
 import org.tailfit.io.internal.text.Source;
+import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.time.DateColumn;
 import org.tailfit.io.internal.time.Timeline;
 
@@ -26,7 +28,11 @@ final class WideFormat extends RowTable {
     /** So many whole numbers do not follow each other by chance. */
     private static final int SHORTEST_COUNTER = 10;
 
-    private final @Nullable Schema schema;
+    /** A grid has a row for each day of a month and a few of sums, and its first titles tell it. */
+    private static final int MOST_GRID_ROWS = 40;
+
+    private static final int MOST_GRID_TITLES = 14;
+
     private final List<ColumnBlock> blocks = new ArrayList<>();
 
     // By block.
@@ -37,8 +43,7 @@ final class WideFormat extends RowTable {
     private int rows;
 
     WideFormat(Source source, Heading heading, Selection selection, @Nullable Schema schema) {
-        super(source, heading, selection);
-        this.schema = schema;
+        super(source, heading, selection, schema);
         for (int block = 0; block < Math.max(1, heading.dates().columns().size()); block++) {
             builders.add(new Timeline.Builder());
             valueColumns.add(new ArrayList<>());
@@ -53,7 +58,7 @@ final class WideFormat extends RowTable {
                 continue;
             }
             valueColumns.get(heading.dates().block(index)).add(index);
-            String name = title(index);
+            String name = name(title(index));
             names.add(name);
             Integer earlier = seen.put(name, index);
             ColumnBlock block = blocks.get(blocks.size() - 1);
@@ -110,23 +115,42 @@ final class WideFormat extends RowTable {
 
     @Override
     public List<Column> defaultSeries(Consumer<String> notes) {
-        List<Column> series = new ArrayList<>();
-        for (Column column : columns) {
-            // A comma at the end of each line makes a column with neither a name nor a value.
-            if (heading.name(column.index).isEmpty() && !column.hasNumber()) {
-                continue;
-            }
-            String why = whyNoSeries(column);
-            if (why == null) {
-                series.add(column);
-            } else if (!selection.regressors().contains(column.name)) {
-                notes.accept(notASeries(column, why));
-            }
+        if (!selection.dialect().dates().keepsFileOrder()) {
+            refuseGrid();
         }
-        return selection.transform() == Transform.NONE ? series : OhlcColumns.closes(this, series, notes);
+        return super.defaultSeries(notes);
     }
 
-    private @Nullable String whyNoSeries(Column column) {
+    /** Refuses a table in which time runs along the rows as well, since each month or date would become a series. */
+    private void refuseGrid() {
+        if (dates != null && !heading.dates().columns().get(0).isYears()) {
+            return;
+        }
+        List<String> titles = columns.stream()
+                .filter(Column::hasNumber)
+                .limit(MOST_GRID_TITLES)
+                // A header of years passes for a row of data.
+                .map(column ->
+                        heading.header() == null ? Text.exact(column.get(0)).replaceFirst("\\.0$", "") : column.name)
+                .toList();
+        boolean labelled = dates != null
+                || (!columns.isEmpty()
+                        && (!columns.get(0).hasNumber() || rows <= MOST_GRID_ROWS || countsRows(columns.get(0))));
+        boolean numbered = (dates != null || rows <= MOST_GRID_ROWS)
+                && titles.size() < MOST_GRID_TITLES
+                && String.join(" ", titles).matches("(.* )?1 2 3 4 5 6 7 8 9 10 11 12");
+        if (labelled
+                && (numbered
+                        || DateShape.arePeriods(
+                                titles, dates == null && !columns.get(0).hasNumber()))) {
+            throw source.refusal("it is a grid, with a column for each month, year or date (" + Text.some(titles)
+                    + "); write it with a row for each date, or give --date none if each column is a series");
+        }
+    }
+
+    @Override
+    @Nullable
+    String whyNoSeries(Column column) {
         Schema.Role role = schema == null ? Schema.Role.TYPED : schema.roles().get(column.index);
         if (heading.dates().unused().contains(column.index)) {
             return "holds dates";
@@ -135,7 +159,7 @@ final class WideFormat extends RowTable {
             return role == Schema.Role.INDEX ? Schema.IS_INDEX : "names the partitions";
         }
         if (!column.hasNumber() && !column.lacksSavedValues()) {
-            return column.isEmpty() ? "is empty" : "holds no numbers";
+            return super.whyNoSeries(column);
         }
         if (role == Schema.Role.TEXT && !column.hasMark()) {
             return "holds codes as text";

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.function.LongSupplier;
 import java.util.zip.GZIPInputStream;
 
@@ -31,19 +30,16 @@ public final class Bytes {
         Counting raw =
                 new Counting(file.equals("-") ? stdin : Files.newInputStream(Path.of(file)), () -> Long.MAX_VALUE);
         InputStream in = new BufferedInputStream(raw, BUFFER);
-        if (!startsWith(in, "\u001f\u008b")) {
+        if (!head(in, 2).equals("\u001f\u008b")) {
             return in;
         }
         if (!packsSuspiciously(in)) {
             return new BufferedInputStream(unpacking(in, () -> raw.count), BUFFER);
         }
         // Unpacking alone is far faster than reading, so such a file is measured first.
-        boolean again = !file.equals("-") && Files.isRegularFile(Path.of(file));
-        Path packed = again ? Path.of(file) : temporaryFile();
+        Path packed;
         try (in) {
-            if (!again) {
-                Files.copy(in, packed, StandardCopyOption.REPLACE_EXISTING);
-            }
+            packed = !file.equals("-") && Files.isRegularFile(Path.of(file)) ? Path.of(file) : temporaryCopy(in);
         }
         long size = Files.size(packed);
         try (InputStream trial = unpacking(Files.newInputStream(packed), () -> size)) {
@@ -58,9 +54,7 @@ public final class Bytes {
 
     /** Whether the start of a gzip stream unpacks to far more than data usually do. */
     private static boolean packsSuspiciously(InputStream in) throws IOException {
-        in.mark(BUFFER);
-        byte[] head = in.readNBytes(BUFFER);
-        in.reset();
+        byte[] head = head(in, BUFFER).getBytes(StandardCharsets.ISO_8859_1);
         try (InputStream sample = new GZIPInputStream(new ByteArrayInputStream(head), BUFFER)) {
             sample.skipNBytes((long) SUSPICIOUS_RATIO * BUFFER);
             return true;
@@ -70,13 +64,16 @@ public final class Bytes {
     }
 
     public static boolean isParquet(InputStream in) throws IOException {
-        return startsWith(in, "PAR1\u0015") || startsWith(in, "PAR1\u0000");
+        return head(in, 5).matches("PAR1[\u0015\u0000]");
     }
 
-    /** An empty file that lasts as long as the JVM. */
-    public static Path temporaryFile() throws IOException {
+    /** A file with the rest of a stream, which lasts as long as the JVM. */
+    public static Path temporaryCopy(InputStream in) throws IOException {
         Path path = Files.createTempFile("tailfit", null);
         path.toFile().deleteOnExit();
+        try (OutputStream copy = Files.newOutputStream(path)) {
+            in.transferTo(copy);
+        }
         return path;
     }
 
@@ -91,17 +88,21 @@ public final class Bytes {
         if (e instanceof EOFException) {
             return "it ends too early; the download may be incomplete";
         }
+        if (e instanceof UsageException) {
+            return String.valueOf(e.getMessage());
+        }
         if (e.getCause() != null) {
             return cause(e.getCause());
         }
         return e instanceof IOException failure ? Text.cause(failure) : "it is damaged (" + e.getMessage() + ")";
     }
 
-    public static boolean startsWith(InputStream in, String latin1) throws IOException {
-        in.mark(latin1.length());
-        byte[] head = in.readNBytes(latin1.length());
+    /** The first bytes as the characters of the same numbers, without consuming them. */
+    public static String head(InputStream in, int length) throws IOException {
+        in.mark(length);
+        byte[] head = in.readNBytes(length);
         in.reset();
-        return new String(head, StandardCharsets.ISO_8859_1).equals(latin1);
+        return new String(head, StandardCharsets.ISO_8859_1);
     }
 
     private static long allowance(long packed) {

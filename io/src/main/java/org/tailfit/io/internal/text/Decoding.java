@@ -72,23 +72,21 @@ public final class Decoding {
     }
 
     private static @Nullable Charset wide(InputStream in) throws IOException {
-        if (Bytes.startsWith(in, "\u00ff\u00fe")) {
-            return Bytes.startsWith(in, "\u00ff\u00fe\0\0") ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
+        String head = Bytes.head(in, 512);
+        if (head.startsWith("\u00ff\u00fe")) {
+            return head.startsWith("\0\0", 2) ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
         }
-        if (Bytes.startsWith(in, "\u00fe\u00ff")) {
+        if (head.startsWith("\u00fe\u00ff")) {
             return StandardCharsets.UTF_16BE;
         }
-        in.mark(512);
-        byte[] head = in.readNBytes(512);
-        in.reset();
         int[] zeros = new int[2];
-        for (int i = 0; i < head.length; i++) {
-            zeros[i % 2] += head[i] == 0 ? 1 : 0;
+        for (int i = 0; i < head.length(); i++) {
+            zeros[i % 2] += head.charAt(i) == 0 ? 1 : 0;
         }
         if (zeros[0] + zeros[1] == 0) {
             return null;
         }
-        if (Math.abs(zeros[0] - zeros[1]) < head.length / 4) {
+        if (Math.abs(zeros[0] - zeros[1]) < head.length() / 4) {
             throw new IOException("it is not text, gzip, a workbook or Parquet");
         }
         return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;

@@ -12,9 +12,9 @@ public record Source(String name, LongFunction<String> lines) {
         return lines.apply(number);
     }
 
-    /** The {@code column} counts from 0. */
+    /** The {@code column} counts from 0, and is negative if the input has none. */
     public String place(long line, int column) {
-        return line(line) + ", column " + (column + 1);
+        return line(line) + (column < 0 ? "" : ", column " + (column + 1));
     }
 
     public UsageException refusal(String cause) {

@@ -11,6 +11,7 @@ import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Numeral;
 import org.tailfit.io.internal.cell.ParsedCells;
 import org.tailfit.io.internal.cell.TypedCells;
+import org.tailfit.io.internal.date.CalendarSystem;
 import org.tailfit.io.internal.date.DateOptions;
 import org.tailfit.io.internal.date.DateParser;
 import org.tailfit.io.internal.date.DatePattern;
@@ -20,13 +21,14 @@ import org.tailfit.io.internal.date.SpelledDates;
 import org.tailfit.io.internal.date.Steps;
 import org.tailfit.io.internal.date.TimeOfDay;
 import org.tailfit.io.internal.date.Timestamp;
+import org.tailfit.io.internal.date.UnixTimes;
 
 /** One column in the first rows of a table, and what they show about whether it holds dates or times. */
 final class ColumnSample {
     /** So many numbers do not all happen to be valid dates. */
     private static final int CONVINCING = 12;
 
-    // Numbers without a title are Unix times only from 1980 to 2100.
+    // Unix times from 1980 to 2100 need less evidence than others.
     private static final double EARLIEST_UNIX = 3.15e8;
     private static final double LATEST_UNIX = 4.1e9;
 
@@ -121,18 +123,27 @@ final class ColumnSample {
         boolean chosen = prospect == Prospect.CHOSEN;
         boolean named = chosen || (isTitled(DateTitles::isDate) && !countsRows());
         DatePattern pattern = options.pattern();
+        List<String> dates = cells.stream().map(options::withIsoYear).toList();
         List<String> words =
-                cells.stream().filter(cell -> Numeral.of(cell) == null).toList();
+                dates.stream().filter(cell -> Numeral.of(cell) == null).toList();
         DateParser parser = pattern != null && !isTyped()
                 ? pattern
                 : prospect == Prospect.UNLIKELY ? SpelledDates.WESTERN : SpelledDates.of(words, options.language());
-        long read = (parser instanceof DatePattern ? cells : words)
+        long read = (parser instanceof DatePattern ? dates : words)
                 .stream().filter(cell -> parser.read(cell) != null).count();
         if (3 * read > cells.size()) {
             return Optional.of(parser);
         }
-        Optional<DateParser> digits = pattern == null ? digitForm(named, chosen) : Optional.empty();
+        Optional<DateParser> digits = pattern == null ? digitForm(dates, named, chosen) : Optional.empty();
         return digits.or(() -> named && read > 0 ? Optional.of(parser) : Optional.empty());
+    }
+
+    /** The column as the user's choice for the dates. */
+    DateColumn chosen(DateOptions options) {
+        DateParser parser = options.pattern() != null
+                ? options.pattern()
+                : parser(options, Prospect.CHOSEN).orElse(SpelledDates.WESTERN);
+        return new DateColumn(List.of(index), parser, options);
     }
 
     private boolean isTyped() {
@@ -143,15 +154,17 @@ final class ColumnSample {
                 > cells.size();
     }
 
-    private Optional<DateParser> digitForm(boolean named, boolean chosen) {
+    private Optional<DateParser> digitForm(List<String> dates, boolean named, boolean chosen) {
         // Another table may follow within the sample, with dates of another form.
-        List<String> run = cells.stream()
+        List<String> run = dates.stream()
                 .dropWhile(cell -> Double.isNaN(Cells.number(cell)))
                 .takeWhile(cell -> !Double.isNaN(Cells.number(cell)))
                 .toList();
         // One in ten may be mistyped, and one more under a title that says dates.
         int mostUnread = run.size() / 10 + (named ? 1 : 0);
-        for (DigitDates form : DigitDates.values()) {
+        List<DateParser> forms = new ArrayList<>(List.of(DigitDates.values()));
+        UnixTimes.of(run).ifPresent(unix -> forms.add(forms.indexOf(DigitDates.YEAR), unix));
+        for (DateParser form : forms) {
             if (form == DigitDates.COUNTER && (!chosen || hasShortDigitDates())) {
                 continue;
             }
@@ -164,7 +177,7 @@ final class ColumnSample {
     }
 
     /** The dates that a form reads; none as soon as too many cells fail, since most columns that get here hold prices. */
-    private static List<Timestamp> readMost(DigitDates form, List<String> run, int mostUnread) {
+    private static List<Timestamp> readMost(DateParser form, List<String> run, int mostUnread) {
         List<Timestamp> stamps = new ArrayList<>();
         int unread = 0;
         for (String cell : run) {
@@ -179,22 +192,25 @@ final class ColumnSample {
     }
 
     /** Whether numbers that could be dates are unlikely to be anything else. */
-    private boolean convinces(DigitDates form, List<String> run, List<Timestamp> stamps) {
+    private boolean convinces(DateParser form, List<String> run, List<Timestamp> stamps) {
         boolean hinted = isTitled(DateTitles::hints);
         if (run.size() < Math.max(2, Math.min(CONVINCING, body.size() - 1))) {
             return false;
         }
         Steps steps = Steps.of(stamps);
         boolean many = stamps.size() >= CONVINCING && steps.vary();
-        return switch (form) {
+        if (!(form instanceof DigitDates digits)) {
+            boolean recent = stamps.stream().allMatch(ColumnSample::isRecent);
+            return isTitled(DateTitles::onlyHints)
+                    || (recent && (hinted || titles.isEmpty()) && steps.runOneWay())
+                    || (many
+                            && (recent || steps.runStrictlyOneWay())
+                            && stamps.stream().allMatch(ColumnSample::isWholeMinute));
+        }
+        return switch (digits) {
             case DAY, MONTH, DAY_AND_TIME, YEAR_LAST -> hinted || many || steps.runOneWay();
             case YEAR -> hinted && steps.runStrictlyOneWay();
             case SERIAL -> steps.runStrictlyOneWay() && (hinted || (many && followCalendar(stamps)));
-            case UNIX ->
-                isTitled(DateTitles::onlyHints)
-                        || (stamps.stream().allMatch(ColumnSample::isRecent)
-                                && (((hinted || titles.isEmpty()) && steps.runOneWay())
-                                        || (many && stamps.stream().allMatch(ColumnSample::isWholeMinute))));
             case COUNTER -> false;
         };
     }
@@ -236,7 +252,7 @@ final class ColumnSample {
                         && most(cell -> Numeral.of(cell) == null || (DigitDates.isDigits(cell) && cell.length() > 4)))
                 || ((cells.stream().distinct().count() > 1 || isTitled(DateTitles::hints))
                         && most(cell -> Numeral.of(cell) == null && DateShape.fits(cell)))
-                || (cells.size() >= CONVINCING && (hasShortDigitDates() || hasDecimalYears()));
+                || (cells.size() >= CONVINCING && (hasShortDigitDates() || hasDecimalYears() || hasOtherYears()));
     }
 
     private boolean most(Predicate<String> test) {
@@ -248,6 +264,13 @@ final class ColumnSample {
         return cells.stream().distinct().count() >= CONVINCING
                 && cells.stream()
                         .allMatch(cell -> cell.matches("\\d{0,2}(?:0[1-9]|1[0-2])\\d\\d") && cell.length() > 4);
+    }
+
+    private boolean hasOtherYears() {
+        return cells.stream().distinct().count() >= CONVINCING
+                && cells.stream()
+                        .limit(2 * CONVINCING)
+                        .noneMatch(cell -> CalendarSystem.advice(cell).isEmpty());
     }
 
     private boolean hasDecimalYears() {

@@ -2,7 +2,6 @@ package org.tailfit.io.internal.time;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,13 +10,13 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.time.Dates.Moment;
 
 /**
  * One calendar for series that each have their own dates, perhaps from different files. Daily series meet on their dates as written,
  * whatever their times of day and offsets. If some series has several times a day, all meet on the instant. Series without dates meet row by row.
  */
 public final class CommonCalendar {
-    private record Moment(long seconds, long nanos) {}
 
     private final boolean withTime;
 
@@ -37,8 +36,7 @@ public final class CommonCalendar {
         Map<@Nullable Dates, BitSet> used = new LinkedHashMap<>();
         series.forEach(rows ->
                 indexes(rows).forEach(used.computeIfAbsent(rows.labels().calendar(), dates -> new BitSet())::set));
-        Map<Moment, String> all =
-                new TreeMap<>(Comparator.comparingLong(Moment::seconds).thenComparingLong(Moment::nanos));
+        Map<Moment, String> all = new TreeMap<>();
         used.forEach((dates, indexes) -> indexes.stream()
                 .forEach(i -> all.computeIfAbsent(
                         moment(dates, i),
@@ -62,12 +60,7 @@ public final class CommonCalendar {
     }
 
     private Moment moment(@Nullable Dates dates, int index) {
-        if (dates == null) {
-            return new Moment(index, 0);
-        }
-        return withTime || dates.isCounter()
-                ? new Moment(dates.seconds(index), dates.nanosOfSecond(index))
-                : new Moment(dates.day(index), 0);
+        return dates == null ? new Moment(index, 0) : dates.moment(index, withTime);
     }
 
     /** The name of each day, oldest first. */

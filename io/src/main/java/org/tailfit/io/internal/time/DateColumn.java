@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Cells;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.TypedCells;
+import org.tailfit.io.internal.date.CalendarSystem;
+import org.tailfit.io.internal.date.DateOptions;
 import org.tailfit.io.internal.date.DateParser;
 import org.tailfit.io.internal.date.DatePattern;
 import org.tailfit.io.internal.date.DigitDates;
 import org.tailfit.io.internal.date.SpelledDates;
 import org.tailfit.io.internal.date.TimeOfDay;
 import org.tailfit.io.internal.date.Timestamp;
+import org.tailfit.io.internal.date.UnixTimes;
 import org.tailfit.io.internal.text.Text;
 
 /** A column of dates with any column of times, and how their cells are read. */
@@ -25,6 +28,7 @@ public final class DateColumn {
     private final List<Integer> parts;
 
     private final DateParser parser;
+    private final DateOptions options;
 
     /** Negative if there is none. */
     private final int time;
@@ -34,24 +38,30 @@ public final class DateColumn {
 
     private final Map<String, Timestamp> remembered = new HashMap<>();
 
-    DateColumn(List<Integer> parts, DateParser parser) {
-        this(parts, parser, -1, 0);
+    DateColumn(List<Integer> parts, DateParser parser, DateOptions options) {
+        this(parts, parser, options, -1, 0);
     }
 
-    private DateColumn(List<Integer> parts, DateParser parser, int time, int timeWidth) {
+    private DateColumn(List<Integer> parts, DateParser parser, DateOptions options, int time, int timeWidth) {
+        this.options = options;
         this.parts = parts;
         this.parser = parser;
         this.time = time;
         this.timeWidth = timeWidth;
     }
 
+    /** For rows that come without a table, and whose one cell is a date. */
+    public static DateColumn of(List<Line> sample, DateOptions options) {
+        return new ColumnSample(0, List.of(), sample).chosen(options);
+    }
+
     DateColumn withTimes(ColumnSample times) {
-        return new DateColumn(parts, parser, times.index, times.timeWidth());
+        return new DateColumn(parts, parser, options, times.index, times.timeWidth());
     }
 
     /** Another column, whose cells are spelled like this one's. */
     DateColumn movedTo(int column) {
-        return new DateColumn(List.of(column), parser, time < 0 ? -1 : time + column - index(), timeWidth);
+        return new DateColumn(List.of(column), parser, options, time < 0 ? -1 : time + column - index(), timeWidth);
     }
 
     /** Its place, from 0. */
@@ -73,14 +83,17 @@ public final class DateColumn {
         return parser == DigitDates.COUNTER;
     }
 
+    public boolean isYears() {
+        return parser == DigitDates.YEAR;
+    }
+
     /** Whether its cells could also be read as a series. */
     boolean isNumeric() {
-        return parser instanceof DigitDates;
+        return parser instanceof DigitDates || parser instanceof UnixTimes;
     }
 
     /** Null if the row has no date that can be read. */
-    @Nullable
-    Timestamp stamp(Line line) {
+    public @Nullable Timestamp stamp(Line line) {
         String date = date(line);
         String clock = time < 0 ? "" : line.cell(time);
         Timestamp day = line.typed(index()) instanceof TypedCells.Temporal
@@ -90,7 +103,7 @@ public final class DateColumn {
             return day;
         }
         if (day == null) {
-            return parser instanceof DatePattern ? parser.read(date + " " + clock) : null;
+            return parser instanceof DatePattern ? parser.read(options.withIsoYear(date) + " " + clock) : null;
         }
         TimeOfDay at = timeOfDay(clock, timeWidth);
         return at == null ? null : day.at(at);
@@ -114,10 +127,11 @@ public final class DateColumn {
         if (day != null) {
             return day;
         }
-        day = first.read(text);
+        String iso = options.withIsoYear(text);
+        day = first.read(iso);
         // Files that were joined from several may spell their dates in two ways.
         if (day == null && !(parser instanceof DatePattern) && !isCounter()) {
-            day = (DigitDates.isDigits(text) ? DigitDates.DAY : SpelledDates.WESTERN).read(text);
+            day = (DigitDates.isDigits(iso) ? DigitDates.DAY : SpelledDates.WESTERN).read(iso);
         }
         if (day != null && remembered.size() < MOST_REMEMBERED) {
             remembered.put(text, day);
@@ -141,6 +155,7 @@ public final class DateColumn {
                 + (parser instanceof DatePattern
                         ? " does not fit --date-format " + parser + "; correct or remove the row"
                         : " is not a date like 2008-09-15; correct or remove the row, or settle the dates with --date and"
-                                + " --date-format");
+                                + " --date-format")
+                + CalendarSystem.advice(date(line));
     }
 }

@@ -10,9 +10,8 @@ import java.util.stream.IntStream;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.TypedCells;
+import org.tailfit.io.internal.date.CalendarSystem;
 import org.tailfit.io.internal.date.DateOptions;
-import org.tailfit.io.internal.date.DateParser;
-import org.tailfit.io.internal.date.DatePattern;
 import org.tailfit.io.internal.date.SpelledDates;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
@@ -69,7 +68,8 @@ public final class DateFinder {
                 sample.parser(
                                 options,
                                 dated && !sample.isTitled(DateTitles::hints) ? Prospect.UNLIKELY : Prospect.POSSIBLE)
-                        .ifPresent(parser -> found.add(candidate(sample, parser)));
+                        .ifPresent(parser ->
+                                found.add(candidate(sample, new DateColumn(List.of(sample.index), parser, options))));
             }
         }
         return found;
@@ -105,9 +105,8 @@ public final class DateFinder {
         return options.pattern() != null || ColumnSample.mayHoldDates(column, table.body);
     }
 
-    private DateCandidate candidate(ColumnSample sample, DateParser parser) {
-        return withTimes(
-                new DateCandidate(sample, new DateColumn(List.of(sample.index), parser), table.body), sample.index);
+    private DateCandidate candidate(ColumnSample sample, DateColumn column) {
+        return withTimes(new DateCandidate(sample, column, table.body), sample.index);
     }
 
     /** Joins the dates with a column of times beside them, or with one so titled where they repeat, if they have none of their own. */
@@ -174,8 +173,8 @@ public final class DateFinder {
         if (parts.size() < 2 || options.pattern() != null) {
             return List.of();
         }
-        DateCandidate dates =
-                new DateCandidate(table.column(parts.get(0)), new DateColumn(parts, SpelledDates.WESTERN), table.body);
+        DateCandidate dates = new DateCandidate(
+                table.column(parts.get(0)), new DateColumn(parts, SpelledDates.WESTERN, options), table.body);
         return dates.isDense() ? List.of(withTimes(dates, parts.get(parts.size() - 1))) : List.of();
     }
 
@@ -200,6 +199,7 @@ public final class DateFinder {
                 + (options.pattern() == null
                         ? " cannot be read as one"
                         : " does not fit --date-format " + options.pattern())
+                + CalendarSystem.advice(line.cell(sample.index))
                 + "; name the column with --date and its pattern with --date-format, as in dd.MM.yyyy"
                 + (cell.codePoints().anyMatch(Character::isLetter) ? ", or its language with --date-language" : "")
                 + "; --date none takes the rows in the file's order");
@@ -213,16 +213,12 @@ public final class DateFinder {
         List<DateCandidate> used = new ArrayList<>();
         for (int i = 0; i < (isLong ? 1 : columns.size()); i++) {
             ColumnSample sample = table.column(columns.get(i));
-            DatePattern pattern = options.pattern();
-            DateParser parser = pattern != null
-                    ? pattern
-                    : sample.parser(options, Prospect.CHOSEN).orElse(SpelledDates.WESTERN);
+            DateColumn column = sample.chosen(options);
             DateCandidate dates = times.isEmpty()
-                    ? candidate(sample, parser)
+                    ? candidate(sample, column)
                     : new DateCandidate(
                             sample,
-                            new DateColumn(List.of(sample.index), parser)
-                                    .withTimes(table.column(times.get(Math.min(i, times.size() - 1)))),
+                            column.withTimes(table.column(times.get(Math.min(i, times.size() - 1)))),
                             table.body);
             if (i == 0 && !dates.hasAnyDate() && !table.body.isEmpty()) {
                 throw times.isEmpty()

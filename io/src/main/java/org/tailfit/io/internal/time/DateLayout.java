@@ -21,6 +21,8 @@ public record DateLayout(List<DateColumn> columns, boolean after, Set<Integer> u
     public static final String NO_DATES =
             "no dates are used, so the rows are taken in the file's order, as oldest first";
 
+    public static final DateLayout UNDATED = new DateLayout(List.of(), false, Set.of(), "");
+
     public boolean isDated() {
         return !columns.isEmpty();
     }

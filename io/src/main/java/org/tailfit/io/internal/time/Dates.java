@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.io.internal.date.DateOptions;
 import org.tailfit.io.internal.date.Steps;
 import org.tailfit.io.internal.date.TimeOfDay;
 import org.tailfit.io.internal.date.Timestamp;
@@ -79,31 +80,50 @@ public final class Dates {
         return size++;
     }
 
-    /** Settles the order of day and month, and moves the times that have an offset to the zone, if there is one. */
-    public void settle(@Nullable Boolean dayFirst, @Nullable ZoneId zone, Consumer<String> notes) {
+    /** Settles the order of day and month, and moves the times that have an offset to any zone that the user gave. */
+    public void settle(@Nullable Boolean dayFirst, DateOptions options, Consumer<String> notes) {
         shared.clear();
         boolean day = chooseOrder(dayFirst, notes);
         days = day ? days : daysMonthFirst;
         daysMonthFirst = days;
+
         if (shortYears) {
             requireYearLast(day);
+        }
+        if (shortYears || (options.pattern() != null && options.pattern().hasShortYear())) {
             notes.accept(Timestamp.CENTURY_RULE);
+        }
+        if (options.calendar() == null && !counter && size > 0) {
+            requireUsualYears();
         }
         for (int i = 0; i < size; i++) {
             // 24:00 is the start of the next day.
             set(i, clockSeconds(i));
         }
-        if (zone != null && !absolute.isEmpty()) {
+        ZoneId zone = options.zone();
+        if (zone != null) {
             absolute.stream().forEach(i -> move(i, zone));
-            notes.accept("times are read in the zone " + zone + "; --zone names another");
+            notes.accept(
+                    absolute.isEmpty()
+                            ? "--zone changes nothing, since no time is in UTC or has an offset"
+                            : "times are read in the zone " + zone + "; --zone names another");
         } else if (!absolute.isEmpty() && absolute.stream().allMatch(i -> offsets[i] == 0)) {
             notes.accept("times are read in UTC, and so are their days; --zone names another zone, as in Asia/Tokyo");
         }
     }
 
-    /** Whether any time is in UTC or has an offset from it. */
-    public boolean hasOffsets() {
-        return !absolute.isEmpty();
+    /** Refuses dates that all lie where the Taiwanese and the Thai calendar put our own time. */
+    private void requireUsualYears() {
+        int earliest = LocalDate.ofEpochDay(Arrays.stream(days, 0, size).min().orElseThrow())
+                .getYear();
+        int latest = LocalDate.ofEpochDay(Arrays.stream(days, 0, size).max().orElseThrow())
+                .getYear();
+        if ((earliest >= 50 && latest < 200) || (earliest >= 2450 && latest < 2650)) {
+            throw refusal(
+                    0,
+                    "the dates lie in the years " + earliest + " to " + latest + "; give --calendar "
+                            + (latest < 200 ? "minguo" : "thai") + ", or --calendar iso if that is meant");
+        }
     }
 
     /** Whether the day comes first, by the user's word or by a date that only one order can read. */
@@ -178,11 +198,11 @@ public final class Dates {
     }
 
     /** Seconds from 1970 in UTC, if the time has an offset, and else on its clock. */
-    long seconds(int i) {
+    private long seconds(int i) {
         return clockSeconds(i) - offsets[i];
     }
 
-    long nanosOfSecond(int i) {
+    private long nanosOfSecond(int i) {
         return nanos[i] % TimeOfDay.SECOND;
     }
 
@@ -214,6 +234,18 @@ public final class Dates {
         return days[one] != days[other]
                 ? Integer.compare(days[one], days[other])
                 : Long.compare(nanos[one], nanos[other]);
+    }
+
+    /** Where a date meets those of other series: on its instant if some series has several times a day, and else on its day as written. */
+    Moment moment(int index, boolean withTime) {
+        return withTime || counter ? new Moment(seconds(index), nanosOfSecond(index)) : new Moment(days[index], 0);
+    }
+
+    record Moment(long whole, long nanos) implements Comparable<Moment> {
+        @Override
+        public int compareTo(Moment other) {
+            return whole != other.whole ? Long.compare(whole, other.whole) : Long.compare(nanos, other.nanos);
+        }
     }
 
     /** Days from 1970. */

@@ -1,6 +1,7 @@
 package org.tailfit.io.internal.time;
 
 import java.util.BitSet;
+import java.util.Optional;
 
 /** The dates of a series' rows, and the positions among them that it took. A bit a row keeps this small beside the values. */
 public record SeriesDates(Timeline.Labels labels, BitSet taken) {
@@ -14,6 +15,11 @@ public record SeriesDates(Timeline.Labels labels, BitSet taken) {
 
     public String date(int position) {
         return labels.at(position);
+    }
+
+    /** That of its last observation, if it has any. */
+    public Optional<String> last() {
+        return taken.isEmpty() ? Optional.empty() : Optional.of(date(taken.length() - 1));
     }
 
     /** The date of the series' observation with this index. It takes a step for each gap before that. */

@@ -1,5 +1,6 @@
 package org.tailfit.io.internal.time;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -107,15 +108,10 @@ public final class Timeline {
         repeat = clash < 0 ? null : new Repeat(this.lines[clash], this.lines[clash - 1], labels.at(clash));
     }
 
-    /** For rows that are numbered from 1, and that each have the date of their own index, if there are dates. */
-    public static Timeline ofRows(int count, @Nullable Dates calendar, Repeated repeated) {
-        int[] rows = new int[count];
-        long[] lines = new long[count];
-        for (int row = 0; row < count; row++) {
-            rows[row] = row;
-            lines[row] = row + 1L;
-        }
-        return new Timeline(calendar, rows, calendar == null ? new int[count] : rows, lines, repeated);
+    /** For rows that each have the date of their own index, if there are dates. */
+    public static Timeline ofRows(long[] lines, @Nullable Dates calendar, Repeated repeated) {
+        int[] rows = IntStream.range(0, lines.length).toArray();
+        return new Timeline(calendar, rows, calendar == null ? new int[rows.length] : rows, lines, repeated);
     }
 
     /** Sorts the places by their dates, with equal dates in the file's order. Returns whether any moved. */
@@ -143,8 +139,22 @@ public final class Timeline {
         return lines[position];
     }
 
-    /** The position of the first row on or after a day, counted from 1970. Without dates there is no earlier row. */
-    public int positionOf(long day) {
+    /** Whether the rows have dates, and not mere numbers or nothing. */
+    public boolean isDated() {
+        return calendar != null && !calendar.isCounter();
+    }
+
+    /** The position of the first row on or after a day, which is {@link LocalDate#MIN} for no limit. */
+    public int start(LocalDate first) {
+        return rowsBefore(first.toEpochDay());
+    }
+
+    /** The position after the last row on or before a day, which is {@link LocalDate#MAX} for no limit. */
+    public int end(LocalDate last) {
+        return last.equals(LocalDate.MAX) ? size() : rowsBefore(last.toEpochDay() + 1);
+    }
+
+    private int rowsBefore(long day) {
         int position = 0;
         while (calendar != null && position < dates.length && calendar.day(dates[position]) < day) {
             position++;
@@ -152,28 +162,29 @@ public final class Timeline {
         return position;
     }
 
-    /** Takes values by the positions of another timeline of the table to this one's, with NaN for a date that the other lacks. */
+    /** Takes values by the positions of another timeline to this one's, with NaN for a date that the other lacks. Without dates, rows meet in their order. */
     public double[] align(double[] values, Timeline other) {
         if (other == this) {
             return values;
         }
         double[] aligned = new double[size()];
-        // Daily series of two markets meet on their dates as written, whatever their offsets.
-        boolean daily = !labels.withTime && !other.labels.withTime;
+        boolean withTime = labels.withTime || other.labels.withTime;
         int at = 0;
         for (int position = 0; position < aligned.length; position++) {
-            at = seek(other, at, position, daily);
-            aligned[position] = at < other.size() && compare(position, other, at, daily) == 0 ? values[at] : Double.NaN;
+            Dates.Moment wanted = moment(position, withTime);
+            at = other.seek(wanted, at, withTime);
+            aligned[position] =
+                    at < other.size() && wanted.compareTo(other.moment(at, withTime)) == 0 ? values[at] : Double.NaN;
         }
         return aligned;
     }
 
-    /** The first of the other's positions from {@code from} on that is not before this one's, found by doubling the step. */
-    private int seek(Timeline other, int from, int position, boolean daily) {
+    /** The first position from {@code from} on that is not before a moment, found by doubling the step. */
+    private int seek(Dates.Moment wanted, int from, boolean withTime) {
         int at = from;
-        while (at < other.size() && compare(position, other, at, daily) > 0) {
+        while (at < size() && wanted.compareTo(moment(at, withTime)) > 0) {
             int step = 1;
-            while (2L * step < other.size() - at && compare(position, other, at + 2 * step, daily) > 0) {
+            while (2L * step < size() - at && wanted.compareTo(moment(at + 2 * step, withTime)) > 0) {
                 step *= 2;
             }
             at += step;
@@ -181,12 +192,7 @@ public final class Timeline {
         return at;
     }
 
-    private int compare(int position, Timeline other, int otherPosition, boolean daily) {
-        if (calendar == null) {
-            return Integer.compare(position, otherPosition);
-        }
-        return daily
-                ? calendar.compareClocks(dates[position], other.dates[otherPosition])
-                : calendar.compare(dates[position], other.dates[otherPosition]);
+    private Dates.Moment moment(int position, boolean withTime) {
+        return calendar == null ? new Dates.Moment(position, 0) : calendar.moment(dates[position], withTime);
     }
 }

@@ -34,15 +34,16 @@ enum CellFormat {
 
     private static final int LAST_DAY = 2_958_465;
 
-    /** From the format's number, and its code where the workbook or the standard gives one. */
+    /** From the format's number, and its code where the workbook gives one. */
     static CellFormat of(int id, @Nullable String code) {
         if (code == null || code.startsWith("reserved-")) {
-            // These built-in formats are dates or times in every locale that defines them.
+            // These built-in formats mean the same in every locale that defines them.
             boolean time = (id >= 14 && id <= 22)
                     || (id >= 27 && id <= 36)
+                    || (id >= 45 && id <= 47)
                     || (id >= 50 && id <= 58)
                     || (id >= 71 && id <= 81);
-            return time ? TIME : PLAIN;
+            return id == 47 ? FINE_TIME : time ? TIME : id == 9 || id == 10 || id == 67 || id == 68 ? PERCENT : PLAIN;
         }
         String fields = LITERALS.matcher(code.toLowerCase(Locale.ROOT)).replaceAll("");
         String coarse = FRACTION_OF_SECOND.matcher(fields).replaceAll("s");

@@ -2,7 +2,10 @@ package org.tailfit.io.internal.workbook;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +14,7 @@ import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.text.Text;
 
 /** An open workbook of either of Excel's formats, and the choice of its sheet. */
-interface Workbook extends Closeable {
+public interface Workbook extends Closeable {
     record Sheet(int index, String name, boolean hidden) {}
 
     List<Sheet> sheets();
@@ -19,28 +22,35 @@ interface Workbook extends Closeable {
     /** The rows as {@link TypedCells}. */
     Stream<Line> rows(Sheet sheet) throws IOException;
 
-    /** The rows of the sheet that is wanted, or else of the first visible one with numbers. Closing them closes the workbook. */
-    default Lines lines(@Nullable String wanted, Consumer<String> notes) throws IOException {
-        try {
-            List<String> names = sheets().stream()
-                    .map(sheet -> sheet.name + (sheet.hidden ? " (hidden)" : ""))
-                    .toList();
-            Sheet sheet = wanted == null
-                    ? firstWithNumbers(names)
-                    : sheets().stream()
-                            .filter(each -> each.name.equals(wanted))
-                            .findFirst()
-                            .orElseThrow(() -> new IOException(
-                                    "it has no sheet " + Text.quoted(wanted) + "; there are " + Text.some(names)));
-            if (wanted == null && names.size() > 1) {
-                notes.accept("using the sheet " + Text.quoted(sheet.name) + " of " + Text.some(names)
-                        + "; --sheet picks another");
-            }
-            return new Lines(rows(sheet).iterator(), true, null, this);
-        } catch (IOException | RuntimeException e) {
-            close();
-            throw e;
+    /** Gives the reader each sheet in a list with commas, or else the first visible one with numbers. */
+    default void read(@Nullable String wanted, Consumer<String> notes, Consumer<Lines> reader) throws IOException {
+        List<String> names = sheets().stream()
+                .map(sheet -> sheet.name + (sheet.hidden ? " (hidden)" : ""))
+                .toList();
+        List<Sheet> chosen = wanted == null ? List.of(firstWithNumbers(names)) : named(wanted, names);
+        if (wanted == null && names.size() > 1) {
+            notes.accept("using the sheet " + Text.quoted(chosen.get(0).name) + " of " + Text.some(names)
+                    + "; --sheet picks another, or several");
         }
+        for (Sheet sheet : chosen) {
+            reader.accept(new Lines(rows(sheet).iterator(), true, null, chosen.size() > 1 ? sheet.name : ""));
+        }
+    }
+
+    /** A sheet's own name may hold commas, so the longest name that fits is taken first. */
+    private List<Sheet> named(String list, List<String> names) throws IOException {
+        Set<Sheet> chosen = new LinkedHashSet<>();
+        for (String left = list + ","; !left.isEmpty(); ) {
+            String rest = left;
+            Sheet sheet = sheets().stream()
+                    .filter(each -> rest.startsWith(each.name + ","))
+                    .max(Comparator.comparingInt(each -> each.name.length()))
+                    .orElseThrow(() -> new IOException("it has no sheet "
+                            + Text.quoted(rest.substring(0, rest.indexOf(','))) + "; there are " + Text.some(names)));
+            chosen.add(sheet);
+            left = rest.substring(sheet.name.length() + 1);
+        }
+        return List.copyOf(chosen);
     }
 
     private Sheet firstWithNumbers(List<String> names) throws IOException {

@@ -7,11 +7,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.text.Bytes;
 
 /**
@@ -20,12 +26,14 @@ import org.tailfit.io.internal.text.Bytes;
  * with any of these is copied with them rewritten.
  *
  * @param readable the file itself, or its temporary copy
+ * @param formats the codes of the cells' number formats, which that reader mixes with those of tables and conditional formats; null without styles
  */
-record XlsxPackage(Path readable, boolean hasStyles) {
+record XlsxPackage(Path readable, @Nullable Map<String, String> formats) {
     /** Stands before the text of a cell that was typed as a date in the ISO form. */
     static final String ISO_DATE = "iso-date:";
 
     private static final String CONTENT_TYPES = "[Content_Types].xml";
+    private static final String STYLES = "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml";
     private static final String STRICT_RELATIONS = "http://purl.oclc.org/ooxml/officeDocument/relationships\"";
     private static final String USUAL_RELATIONS =
             "http://schemas.openxmlformats.org/officeDocument/2006/relationships\"";
@@ -47,35 +55,53 @@ record XlsxPackage(Path readable, boolean hasStyles) {
             if (zip.getEntry("xl/workbook.bin") != null) {
                 throw new IOException("it is a binary workbook (xlsb); save it as xlsx");
             }
-            Survey survey = new Survey(Files.size(path));
+            // The sizes that a zip file declares may be false, so every part is unpacked.
+            long packed = Files.size(path);
+            long[] unpacked = {0};
+            boolean[] differs = {false};
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                forEachChunk(zip, entry, chunk -> survey.add(entry.getName(), chunk));
+                forEachChunk(zip, entry, chunk -> {
+                    unpacked[0] += chunk.length();
+                    Bytes.requireModest(unpacked[0], packed);
+                    differs[0] =
+                            differs[0] || !rewritten(entry.getName(), chunk).equals(chunk);
+                });
             }
-            return new XlsxPackage(survey.needsRewriting ? rewrittenCopy(zip) : path, survey.hasStyles);
+            return new XlsxPackage(differs[0] ? rewrittenCopy(zip) : path, formats(zip));
+        } catch (XMLStreamException e) {
+            throw new IOException("it is damaged (" + e.getMessage() + ")");
         }
     }
 
-    /** What unpacking every part shows. The sizes that a zip file declares may be false. */
-    private static final class Survey {
-        private final long packed;
-        private long unpacked;
-        private boolean needsRewriting;
-        private boolean hasStyles;
+    private static @Nullable Map<String, String> formats(ZipFile zip) throws IOException, XMLStreamException {
+        String styles = attributes(zip, CONTENT_TYPES, "Types", "ContentType", "PartName")
+                .get(STYLES);
+        return styles == null ? null : attributes(zip, styles.substring(1), "numFmts", "numFmtId", "formatCode");
+    }
 
-        Survey(long packed) {
-            this.packed = packed;
+    /** One attribute by another, for the children of a part's element of some name. */
+    private static Map<String, String> attributes(ZipFile zip, String part, String parent, String key, String value)
+            throws IOException, XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        ZipEntry entry = zip.stream()
+                .filter(each -> each.getName().equalsIgnoreCase(part))
+                .findFirst()
+                .orElseThrow(() -> new IOException("it is damaged (it lacks " + part + ")"));
+        XMLStreamReader xml = factory.createXMLStreamReader(zip.getInputStream(entry));
+        Map<String, String> found = new HashMap<>();
+        for (boolean inside = false; xml.hasNext(); xml.next()) {
+            if (xml.hasName() && xml.getLocalName().equals(parent)) {
+                inside = xml.isStartElement();
+            } else if (inside && xml.isStartElement()) {
+                found.put(xml.getAttributeValue(null, key), xml.getAttributeValue(null, value));
+            }
         }
-
-        void add(String part, String chunk) throws IOException {
-            unpacked += chunk.length();
-            Bytes.requireModest(unpacked, packed);
-            hasStyles |= part.equals(CONTENT_TYPES) && chunk.contains("spreadsheetml.styles+xml");
-            needsRewriting = needsRewriting || !rewritten(part, chunk).equals(chunk);
-        }
+        return found;
     }
 
     private static Path rewrittenCopy(ZipFile zip) throws IOException {
-        Path copy = Bytes.temporaryFile();
+        Path copy = Bytes.temporaryCopy(InputStream.nullInputStream());
         try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
             out.setLevel(Deflater.BEST_SPEED);
             for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -96,6 +122,9 @@ record XlsxPackage(Path readable, boolean hasStyles) {
         String text = chunk;
         if (part.endsWith(".xml") && text.contains("t=\"d\"")) {
             text = DATE_CELL.matcher(text).replaceAll(cell -> cell.group(2) == null ? "$1str" : "$1str$2" + ISO_DATE);
+        }
+        if (part.contains("worksheets/") && text.contains("<rPh ")) {
+            text = text.replaceAll("<rPh .*?</rPh>", "");
         }
         return part.endsWith(".xml") && hasEmptyValue(text)
                 ? EMPTY_NUMBER.matcher(text).replaceAll("$1")

@@ -9,7 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -22,12 +25,17 @@ import org.tailfit.io.internal.cell.TypedCells;
 
 /** An xlsx file, whose rows are read as they are asked for. */
 public final class XlsxWorkbook implements Workbook {
+    /** How a workbook spells a character that XML cannot hold, as _x000D_. */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     private final ReadableWorkbook book;
+    private final Map<String, String> codes;
     private final Map<Integer, CellFormat> formats = new HashMap<>();
 
     public XlsxWorkbook(Path path) throws IOException {
         XlsxPackage parts = XlsxPackage.of(path);
-        book = new ReadableWorkbook(parts.readable().toFile(), new ReadingOptions(parts.hasStyles(), true));
+        book = new ReadableWorkbook(parts.readable().toFile(), new ReadingOptions(parts.formats() != null, true));
+        codes = Objects.requireNonNullElse(parts.formats(), Map.of());
     }
 
     @Override
@@ -64,13 +72,18 @@ public final class XlsxWorkbook implements Workbook {
         String text = cell.getText();
         return text.startsWith(XlsxPackage.ISO_DATE)
                 ? isoDate(text.substring(XlsxPackage.ISO_DATE.length()), cell)
-                : text;
+                : ESCAPE.matcher(text)
+                        .replaceAll(code ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
     }
 
+    /** A cell without a style has the workbook's first. */
     private CellFormat format(Cell cell) {
+        Integer own = cell.getDataFormatId();
+        String first = book.getFormats().isEmpty() ? null : book.getFormats().get(0);
         return formats.computeIfAbsent(
-                Objects.requireNonNullElse(cell.getDataFormatId(), 0),
-                id -> CellFormat.of(id, cell.getDataFormatString()));
+                own != null ? own : first == null ? 0 : Integer.parseInt(first),
+                id -> CellFormat.of(id, codes.get(id.toString())));
     }
 
     /** Excel writes these with all the error of its day numbers, as in 09:29:59.99999999999. */

@@ -101,8 +101,7 @@ class ParallelTextTest {
         byte[] bytes = table(random, 1 + random.nextInt(8), 30)
                 .getBytes(legacy ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8);
         Decoding decoding = new Decoding(new ByteArrayInputStream(bytes), null, note -> {});
-        List<String> expected = listed(DelimitedText.open(decoding.reader(new ByteArrayInputStream(bytes)), ',', 0)
-                .iterator());
+        List<String> expected = listed(DelimitedText.open(decoding.reader(new ByteArrayInputStream(bytes)), ',', 0));
         Path file = Files.write(Files.createTempFile("tailfit", ".csv"), bytes);
         Pipeline.Workers workers = new Pipeline.Workers(1 + size % 3);
         try (FileChannel channel = FileChannel.open(file)) {

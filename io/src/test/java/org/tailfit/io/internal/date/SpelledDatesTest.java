@@ -64,9 +64,10 @@ class SpelledDatesTest {
                 .isEqualTo(10);
         assertThat(month(SpelledDates.of(List.of(cell), Locale.forLanguageTag("pl")), cell))
                 .isEqualTo(11);
-        assertThat(month(new DatePattern("d MMMM yyyy", Locale.forLanguageTag("hr")), cell))
+        assertThat(month(new DatePattern("d MMMM yyyy", Locale.forLanguageTag("hr"), CalendarSystem.ISO), cell))
                 .isEqualTo(10);
-        assertThat(month(new DatePattern("%b|%Y|%d", null), "окт|2020|5")).isEqualTo(10);
+        assertThat(month(new DatePattern("%b|%Y|%d", null, CalendarSystem.ISO), "окт|2020|5"))
+                .isEqualTo(10);
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.tailfit.io.internal.date.DateOptions;
 import org.tailfit.io.internal.date.DateOptions.Repeated;
 import org.tailfit.io.internal.date.SpelledDates;
 import org.tailfit.io.internal.text.Source;
@@ -43,7 +44,7 @@ class TimelineTest {
             builders.get(series).add(row, dates.add(SpelledDates.WESTERN.read(day.toString()), line, 0), line);
             maps.get(series).merge(day, row, (first, last) -> keepsLast ? last : first);
         }
-        dates.settle(null, null, note -> {});
+        dates.settle(null, DateOptions.DETECTED, note -> {});
         Timeline one = builders.get(0).build(dates, keepsLast ? Repeated.LAST : Repeated.FIRST);
         Timeline other = builders.get(1).build(dates, keepsLast ? Repeated.LAST : Repeated.FIRST);
 

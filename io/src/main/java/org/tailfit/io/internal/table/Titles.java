@@ -1,0 +1,64 @@
+package org.tailfit.io.internal.table;
+
+import java.util.regex.Pattern;
+
+/** What the titles that data vendors use say of a column of numbers. */
+final class Titles {
+    private static final Pattern SIZE = of(
+            "volum|turnover|m(ar)?ke?t[\\W_]?(cap|val)|mcap|shares[\\W_]?out|shrout|open[\\W_]?int|dly(vol|cap)|dsmv|\\((mv|vo)\\)"
+                    + "|umsatz|hacim|wolumen|объ[её]м|成交[量额額金股]|交易[量额金股]|市值|出来高|時価総額|거래량|거래대금|시가총액");
+
+    /** Short words that are also tickers, or stand for volatility. */
+    private static final Pattern COUNT = of("^(vol\\.?|qty|quantity|shares|trades|oi)$");
+
+    private static final Pattern PRICE = of("weighted|index|price|close|return|\\b(etf|fund)\\b");
+    private static final Pattern CODE = of(
+            "code$|(\\b|_)(id|kod|c[oó]digo)(\\b|_)|permno|permco|gvkey|cusip|sedol|\\bcik\\b|(stk|sic|shr|exch)cd|ticker|symbol|代[码號碼号]|コード|코드");
+    private static final Pattern WEIGHT = of(
+            "weight(?!ed)|\\bwg?t\\b|allocation|gewicht|poids|pond[eé]ra|\\bpeso\\b|[权權]重|比[例率]|비중"
+                    + "|(%|percent|pct).*(assets|nav|fund|portfolio|holding|total)|(assets|nav|fund|portfolio|holding).*(%|percent|pct)");
+    private static final Pattern OF_A_POSITION = of(
+            "price|shares|units|quantit|notional|nominal|coupon|yield|date|kurs|stück|anzahl|marktwert|cours|precio|价格|数量|^(rank|n[or]\\.?|#)$");
+    private static final Pattern PERCENT = of("(?<!\\d ?)%");
+    private static final Pattern PERCENT_IN_WORDS = of("percent|pct");
+    private static final Pattern TOTAL = of("\\b((sub)?tota+l[es]?|sum|summe|suma|gesamt\\w*)\\b|[合总總小][计計]|합계|итого");
+
+    private Titles() {}
+
+    private static Pattern of(String words) {
+        return Pattern.compile(words, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    }
+
+    /** Whether it is a volume or a market value. Some words say so only above {@code whole} numbers. */
+    static boolean isSize(String title, boolean whole) {
+        return (SIZE.matcher(title).find() && !PRICE.matcher(title).find())
+                || (whole && COUNT.matcher(title).find());
+    }
+
+    static boolean isCode(String title) {
+        return CODE.matcher(title).find();
+    }
+
+    static boolean isWeight(String title) {
+        return WEIGHT.matcher(title).find();
+    }
+
+    /** Whether it is one of the other figures in a list of holdings. */
+    static boolean isBesideWeights(String title) {
+        return !isWeight(title)
+                && (isSize(title, true)
+                        || isCode(title)
+                        || OF_A_POSITION.matcher(title).find());
+    }
+
+    /** As in "Weight (%)", and unlike "Top 10%". */
+    static boolean isInPercent(String title) {
+        return PERCENT.matcher(title).find()
+                || (isWeight(title) && PERCENT_IN_WORDS.matcher(title).find());
+    }
+
+    /** Whether a row's label has a word for a total. */
+    static boolean isTotal(String label) {
+        return TOTAL.matcher(label).find();
+    }
+}
