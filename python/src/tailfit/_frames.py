@@ -7,7 +7,7 @@ import math
 import numbers
 import os
 from collections.abc import Hashable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import jpype
 import jpype.nio
@@ -55,7 +55,7 @@ class Frame(NamedTuple):
 
 
 # Series with times or zones of their own stay apart, since pandas would join them on the instant.
-Data = pd.DataFrame | pd.Series | list[pd.DataFrame]
+Data: TypeAlias = pd.DataFrame | pd.Series | list[pd.DataFrame]
 
 
 def as_data(data: Any) -> Data:

@@ -1,7 +1,6 @@
 package org.tailfit.bench;
 
 import java.io.InputStream;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -10,7 +9,9 @@ import java.util.stream.Stream;
 import org.tailfit.Series;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.panel.PanelReader;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Selection;
+import org.tailfit.io.internal.table.Transform;
 import org.tailfit.io.internal.text.UsageException;
 import org.tailfit.verify.SharedData;
 import org.tailfit.verify.SimulatedMarket;
@@ -84,8 +85,11 @@ record DataOptions(List<Panel> panels, Panel whole, Panel lengthy, boolean marke
     }
 
     private static DataOptions own(String file, boolean prices, List<String> rest) {
-        Selection selection =
-                new Selection(List.of(), List.of(), prices, LocalDate.MIN, LocalDate.MAX, Dialect.DETECTED);
+        Selection selection = Selection.of(
+                List.of(),
+                List.of(),
+                Recipe.PLAIN.with(prices ? Transform.LOG_RETURNS : Transform.NONE),
+                Dialect.DETECTED);
         List<Series> all = new PanelReader(selection, InputStream.nullInputStream(), System.err::println)
                 .read(List.of(file))
                 .series();

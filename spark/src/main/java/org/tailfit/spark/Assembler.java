@@ -83,7 +83,7 @@ final class Assembler implements Serializable {
                     texts.length > 0
                             ? List.of(sortedTexts)
                             : Arrays.stream(sorted).boxed().toList(),
-                    form);
+                    form.dates());
             lastDates = dates;
             lastOrder = timeline;
         }

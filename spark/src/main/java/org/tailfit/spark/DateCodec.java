@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.date.CalendarSystem;
 import org.tailfit.io.internal.date.DateOptions;
@@ -48,7 +47,7 @@ record DateCodec(@Nullable Ticks ticks, @Nullable ZoneId zone) implements Serial
     }
 
     /** The order of one series' cells, whose places are its rows. It throws {@link UsageException} if they cannot be read. */
-    Timeline timeline(List<?> cells, Dialect given) {
+    Timeline timeline(List<?> cells, DateOptions given) {
         IntFunction<Line> line = row -> new Line(row, List.of(cells.get(row).toString()));
         DateColumn column = ticks != null
                 ? null
@@ -57,7 +56,7 @@ record DateCodec(@Nullable Ticks ticks, @Nullable ZoneId zone) implements Serial
                                 .filter(row -> row < SAMPLE || row >= cells.size() - SAMPLE)
                                 .mapToObj(line)
                                 .toList(),
-                        given.dates());
+                        given);
         Dates dates = new Dates(
                 new Source("its dates", row -> Text.quoted(label(cells.get((int) row)))),
                 column != null && column.isCounter());
@@ -78,12 +77,11 @@ record DateCodec(@Nullable Ticks ticks, @Nullable ZoneId zone) implements Serial
             }
             dates.add(new Timestamp(stamp.dayFirst(), stamp.monthFirst(), false, stamp.time()), row, -1);
         }
-        ZoneId days = given.dates().zone() == null ? zone : given.dates().zone();
+        ZoneId days = given.zone() == null ? zone : given.zone();
         dates.settle(
-                given.dayFirst(),
                 column != null
-                        ? given.dates()
-                        : new DateOptions(List.of(), null, null, CalendarSystem.ISO, days, Repeated.REFUSE),
+                        ? given
+                        : new DateOptions(List.of(), null, null, null, CalendarSystem.ISO, days, Repeated.REFUSE),
                 note -> {});
         return Timeline.ofRows(LongStream.range(0, cells.size()).toArray(), dates, Repeated.REFUSE);
     }

@@ -16,24 +16,20 @@ public record Dialect(
         @Nullable Charset encoding,
         @Nullable Character separator,
         @Nullable Character decimal,
-        @Nullable Boolean dayFirst,
+
         @Nullable List<String> missing,
         @Nullable String sheet,
         int table,
         List<String> pair,
         DateOptions dates) {
-    public static final Dialect DETECTED = new Dialect(null, null, null, null, null, null, 1, List.of());
+    public static final Dialect DETECTED = of(null, null, null, DateOptions.DETECTED);
 
-    /** With the dates left to be detected. */
-    public Dialect(
+    /** With the table left to be found. */
+    public static Dialect of(
             @Nullable Charset encoding,
-            @Nullable Character separator,
             @Nullable Character decimal,
-            @Nullable Boolean dayFirst,
             @Nullable List<String> missing,
-            @Nullable String sheet,
-            int table,
-            List<String> pair) {
-        this(encoding, separator, decimal, dayFirst, missing, sheet, table, pair, DateOptions.DETECTED);
+            DateOptions dates) {
+        return new Dialect(encoding, null, decimal, missing, null, 1, List.of(), dates);
     }
 }

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.util.Iterator;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -19,25 +18,20 @@ public final class LineChunks {
     private LineChunks() {}
 
     /** Each chunk of a file is read by the thread that asks for it: it holds the lines that start in its share of the bytes. */
-    public static Iterator<Supplier<byte[]>> of(FileChannel file, int size) throws IOException {
+    public static Stream<Supplier<byte[]>> of(FileChannel file, int size) throws IOException {
         long length = file.size();
         return LongStream.iterate(0, from -> from < length, from -> from + size)
-                .<Supplier<byte[]>>mapToObj(from -> () -> {
-                    try {
-                        long share = Math.min(length, from + size);
-                        long start = from == 0 ? 0 : pastLineFeed(file, from - 1, share);
-                        return read(
-                                file,
-                                start,
-                                start == share
-                                        ? start
-                                        : pastLineFeed(
-                                                file, share - 1, Math.min(length, share + DelimitedText.LONGEST_LINE)));
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                    }
-                })
-                .iterator();
+                .mapToObj(from -> () -> share(file, from, Math.min(length, from + size), length));
+    }
+
+    private static byte[] share(FileChannel file, long from, long to, long length) {
+        try {
+            long start = from == 0 ? 0 : pastLineFeed(file, from - 1, to);
+            long limit = Math.min(length, to + DelimitedText.LONGEST_LINE);
+            return read(file, start, start == to ? start : pastLineFeed(file, to - 1, limit));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static long pastLineFeed(FileChannel file, long from, long limit) throws IOException {
@@ -63,30 +57,20 @@ public final class LineChunks {
         return bytes.array();
     }
 
-    /** A stream, which must support marks, is read as its chunks are listed. */
-    public static Iterator<Supplier<byte[]>> of(InputStream in, int size) {
+    /** A stream, which should be buffered, is read as its chunks are listed. */
+    public static Stream<Supplier<byte[]>> of(InputStream in, int size) {
         return Stream.generate(() -> next(in, size))
                 .takeWhile(bytes -> bytes.length > 0)
-                .<Supplier<byte[]>>map(bytes -> () -> bytes)
-                .iterator();
+                .map(bytes -> () -> bytes);
     }
 
     private static byte[] next(InputStream in, int size) {
         try {
             ByteArrayOutputStream chunk = new ByteArrayOutputStream(size + size / 8);
             chunk.write(in.readNBytes(size));
-            byte[] more = new byte[1 << 12];
-            while (chunk.size() < size + DelimitedText.LONGEST_LINE) {
-                in.mark(more.length);
-                int count = in.readNBytes(more, 0, more.length);
-                int end = 0;
-                while (end < count && more[end] != '\n') {
-                    end++;
-                }
-                chunk.write(more, 0, Math.min(count, end + 1));
-                if (end < more.length) {
-                    in.reset();
-                    in.skipNBytes(Math.min(count, end + 1));
+            for (int next = in.read(); next >= 0; next = in.read()) {
+                chunk.write(next);
+                if (next == '\n' || chunk.size() >= size + DelimitedText.LONGEST_LINE) {
                     break;
                 }
             }

@@ -9,7 +9,9 @@ import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.csv.ChunkParser.Parsed;
@@ -33,35 +35,25 @@ public final class ParallelText implements Iterator<Line> {
     private volatile boolean abandoned;
 
     public ParallelText(
-            Iterator<Supplier<byte[]>> texts,
+            Stream<Supplier<byte[]>> texts,
             char separator,
             double[] codes,
             Decoding decoding,
             Pipeline.Workers workers) {
         this.separator = separator;
         this.decoding = decoding;
-        Iterator<Supplier<Parsed>> tasks = new Iterator<>() {
-            private int listed;
-
-            @Override
-            public boolean hasNext() {
-                return texts.hasNext();
-            }
-
-            @Override
-            public Supplier<Parsed> next() {
-                Supplier<byte[]> source = texts.next();
-                boolean first = listed++ == 0;
-                return () -> {
-                    byte[] text = source.get();
-                    return abandoned
-                            ? new Parsed(text, List.of(), 0)
-                            : new ChunkParser(text, separator, codes, decoding)
-                                    .parse(first ? Decoding.markLength(text) : 0);
-                };
-            }
-        };
-        chunks = new Pipeline<>(tasks, workers);
+        AtomicInteger listed = new AtomicInteger();
+        Stream<Supplier<Parsed>> tasks = texts.map(source -> {
+            boolean first = listed.getAndIncrement() == 0;
+            return () -> {
+                byte[] text = source.get();
+                int start = first ? Decoding.markLength(text) : 0;
+                return abandoned
+                        ? new Parsed(text, List.of(), 0)
+                        : new ChunkParser(text, separator, codes, decoding).parse(start);
+            };
+        });
+        chunks = new Pipeline<>(tasks.iterator(), workers);
     }
 
     /** Whether text with this separator can be read so: a number or its dressing must not hold it. */

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 public record DateOptions(
         List<String> columns,
         @Nullable DatePattern pattern,
+        @Nullable Boolean dayFirst,
         @Nullable Locale language,
         @Nullable CalendarSystem calendar,
         @Nullable ZoneId zone,
         Repeated repeated) {
-    public static final DateOptions DETECTED = new DateOptions(List.of(), null, null, null, null, Repeated.REFUSE);
+    public static final DateOptions DETECTED =
+            new DateOptions(List.of(), null, null, null, null, null, Repeated.REFUSE);
 
     /** What to do where several rows of a series have one date. First and last go by the place in the file. */
     public enum Repeated {

@@ -1,6 +1,5 @@
 package org.tailfit.io.internal.frame;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.date.DateOptions;
 import org.tailfit.io.internal.date.Timestamp;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.RowTable;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.table.Table;
@@ -70,10 +70,7 @@ public final class FrameIndex {
         Frame labels = new Frame(
                 this, List.of(List.of("value")), List.of(new FrameColumn.Mixed(Collections.nCopies(rows(), 0.5))));
         Table table = RowTable.read(
-                Frame.SOURCE,
-                labels.lines(),
-                new Selection(List.of(), List.of(), false, LocalDate.MIN, LocalDate.MAX, dialect),
-                notes);
+                Frame.SOURCE, labels.lines(), Selection.of(List.of(), List.of(), Recipe.PLAIN, dialect), notes);
         return table.timeline(table.columns.get(table.columns.size() - 1));
     }
 

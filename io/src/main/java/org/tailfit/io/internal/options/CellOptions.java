@@ -58,11 +58,13 @@ public final class CellOptions implements Serializable {
 
     /** With the rest of a table's form left to be detected. */
     public Dialect dialect() {
-        return new Dialect(
-                null, null, null, dayFirst(), missing(), null, 1, List.of(), dates(List.of(), Repeated.REFUSE));
+        return Dialect.of(null, null, missing(), dates(List.of(), Repeated.REFUSE));
     }
 
     DateOptions dates(List<String> columns, Repeated repeated) {
+        if (order != null && !order.equals("dmy") && !order.equals("mdy")) {
+            throw new UsageException("--date-order: choose dmy or mdy");
+        }
         Locale locale = language == null ? null : locale(language);
         CalendarSystem years =
                 calendar == null ? null : choice("--calendar", calendar, List.of(CalendarSystem.values()));
@@ -75,18 +77,11 @@ public final class CellOptions implements Serializable {
                                 "--date-format",
                                 () -> new DatePattern(
                                         pattern, locale, Objects.requireNonNullElse(years, CalendarSystem.ISO))),
+                order == null ? null : order.equals("dmy"),
                 locale,
                 years,
                 zone == null ? null : zone(zone),
                 repeated);
-    }
-
-    @Nullable
-    Boolean dayFirst() {
-        if (order != null && !order.equals("dmy") && !order.equals("mdy")) {
-            throw new UsageException("--date-order: choose dmy or mdy");
-        }
-        return order == null ? null : order.equals("dmy");
     }
 
     @Nullable

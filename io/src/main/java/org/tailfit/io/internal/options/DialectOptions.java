@@ -80,7 +80,6 @@ final class DialectOptions {
                 encoding == null ? null : charset(encoding),
                 separator == null ? null : separator(separator),
                 decimal == null ? null : decimal(decimal),
-                cells.dayFirst(),
                 cells.missing(),
                 sheet,
                 table,

@@ -16,6 +16,7 @@ import org.tailfit.Series;
 import org.tailfit.Weights;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.panel.Opener;
+import org.tailfit.io.internal.table.Holdings;
 import org.tailfit.io.internal.table.WeightsFile;
 import org.tailfit.io.internal.text.Pipeline;
 import org.tailfit.io.internal.text.Text;
@@ -144,8 +145,8 @@ public final class PortfolioOptions {
                 new Pipeline.Workers(1),
                 about,
                 "--weights takes equal, min-variance or a file, and cannot read " + file,
-                lines ->
-                        all.addAll(WeightsFile.read(lines.source(name), lines, series, weightColumns, decimal, about)));
+                lines -> all.addAll(WeightsFile.read(
+                        new Holdings(lines.source(name), lines, series, about), weightColumns, decimal, about)));
         return all;
     }
 }

@@ -201,8 +201,7 @@ public final class Conversion {
 
     /** The returns, and then each regressor. */
     List<double[]> columns() {
-        return Stream.concat(Stream.of(returns), Arrays.stream(regressors).map(regressor -> regressor.taken))
-                .toList();
+        return Stream.concat(Stream.of(returns), regressors().values().stream()).toList();
     }
 
     /** Whether the values were taken as returns, but move as prices or other levels do. */

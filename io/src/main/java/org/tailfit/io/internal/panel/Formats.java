@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Lines;
@@ -103,7 +104,7 @@ record Formats(InputStream stdin) implements Opener {
         }
         try (FileChannel channel =
                 head.length == length && isPlainFile(file) ? FileChannel.open(Path.of(file)) : null) {
-            Iterator<Supplier<byte[]>> chunks = channel == null
+            Stream<Supplier<byte[]>> chunks = channel == null
                     ? LineChunks.of(in, ParallelText.CHUNK)
                     : LineChunks.of(channel, ParallelText.CHUNK);
             reader.accept(new ParallelText(chunks, separator, CellRules.codes(dialect), decoding, workers));

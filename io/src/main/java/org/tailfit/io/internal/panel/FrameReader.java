@@ -30,7 +30,7 @@ public final class FrameReader {
                 notes.accept(note);
             }
         };
-        Consumer<String> named = note -> news.accept(Frame.SOURCE.name() + ": " + note);
+        Consumer<String> named = Frame.SOURCE.about(news);
         List<PanelReader.Part> parts = frames.stream()
                 .map(frame -> new PanelReader.Part(frame.table(selection, named), ""))
                 .toList();

@@ -28,28 +28,22 @@ public final class Panel {
 
     private Timeline.@Nullable Labels lastLabels;
 
-    private final IdentityHashMap<Series, SeriesDates> origins = new IdentityHashMap<>();
-
+    private final IdentityHashMap<Series, Origin> origins = new IdentityHashMap<>();
     private final Map<String, Series> byName = new HashMap<>();
 
     private long fingerprint;
 
-    /** Where a series came from in a data frame, whose owner wants results on its rows. */
-    private record InFrame(Timeline timeline, Map<String, double[]> regressors) {}
+    /** Only a data frame's series keep their timeline and regressors, since its owner wants results on its rows. */
+    private record Origin(SeriesDates dates, @Nullable Timeline timeline, Map<String, double[]> regressors) {}
 
-    /** Null unless the series are those of a data frame. */
-    private final @Nullable IdentityHashMap<Series, InFrame> inFrame;
+    /** No later run resumes the work on a data frame, so its values need no hash. */
+    final boolean ofFrame;
 
     private final Recipe recipe;
 
     Panel(Selection selection, boolean ofFrame) {
         recipe = selection.recipe().or(selection.remembered());
-        inFrame = ofFrame ? new IdentityHashMap<>() : null;
-    }
-
-    /** No later run resumes the work on a data frame, so its values need no hash. */
-    boolean isOfFrame() {
-        return inFrame != null;
+        this.ofFrame = ofFrame;
     }
 
     /** A hash of the names, values and regressors, which tells whether a later run has the same data. */
@@ -81,10 +75,7 @@ public final class Panel {
         lastLabels = lastLabels != null && lastLabels.sameAs(timeline.labels) ? lastLabels : timeline.labels;
         SeriesDates dates = new SeriesDates(lastLabels, taken.places());
         Series one = lastLabels.calendar() == null ? undated : undated.withDates(dates::ofObservation);
-        origins.put(one, dates);
-        if (inFrame != null) {
-            inFrame.put(one, new InFrame(timeline, taken.regressors()));
-        }
+        origins.put(one, ofFrame ? new Origin(dates, timeline, taken.regressors()) : new Origin(dates, null, Map.of()));
         series.add(one);
         byName.putIfAbsent(one.name(), one);
         one.name().chars().forEach(c -> digest(c));
@@ -135,7 +126,7 @@ public final class Panel {
 
     /** The row of each observation, from 0, in the data frame that was read. */
     public int[] rows(Series one) {
-        Timeline timeline = inFrame(one).timeline;
+        Timeline timeline = Objects.requireNonNull(Objects.requireNonNull(origins.get(one)).timeline);
         return origin(one).taken().stream()
                 .map(position -> (int) timeline.line(position) - 1)
                 .toArray();
@@ -158,15 +149,11 @@ public final class Panel {
 
     /** The regressors that a data frame's series carries. */
     public Map<String, double[]> regressors(Series one) {
-        return inFrame(one).regressors;
-    }
-
-    private InFrame inFrame(Series one) {
-        return Objects.requireNonNull(Objects.requireNonNull(inFrame).get(one));
+        return Objects.requireNonNull(origins.get(one)).regressors;
     }
 
     /** Whether the series has a value in each of its file's first rows. */
-    public boolean startsWithoutGaps(Series one, int rows) {
+    boolean startsWithoutGaps(Series one, int rows) {
         return origin(one).taken().nextClearBit(0) >= rows;
     }
 
@@ -199,6 +186,6 @@ public final class Panel {
     }
 
     private SeriesDates origin(Series one) {
-        return Objects.requireNonNull(origins.get(one));
+        return Objects.requireNonNull(origins.get(one)).dates;
     }
 }

@@ -2,7 +2,6 @@ package org.tailfit.io.internal.panel;
 
 import java.io.File;
 import java.io.InputStream;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,11 +17,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
 import org.tailfit.io.internal.cell.Dialect;
+import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.csv.ParallelText;
 import org.tailfit.io.internal.table.Column;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.RowTable;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.table.Table;
@@ -65,7 +67,7 @@ public final class PanelReader {
         List<Table> tables = parts.stream().map(Part::table).toList();
         requireColumns(tables);
         List<List<Column>> chosen = tables.stream()
-                .map(table -> choose(table, tables, panel.isOfFrame()))
+                .map(table -> choose(table, tables, panel.ofFrame))
                 .toList();
         if (chosen.stream().allMatch(List::isEmpty)) {
             throw new UsageException(tables.get(0).source.name() + " has no series");
@@ -102,8 +104,7 @@ public final class PanelReader {
             throw new UsageException("the model has regressors: give --future FILE, with " + Text.count(length, "row")
                     + " of " + String.join(", ", regressors));
         }
-        Selection selection =
-                new Selection(regressors, regressors, false, LocalDate.MIN, LocalDate.MAX, Dialect.DETECTED);
+        Selection selection = Selection.of(regressors, regressors, Recipe.PLAIN, Dialect.DETECTED);
         Panel panel;
         try {
             panel = new PanelReader(selection, opener, note -> {}).read(List.of(file));
@@ -133,13 +134,9 @@ public final class PanelReader {
         if (workers.threads() == 1 || !sharesEvenly(files, workers.threads())) {
             files.forEach(file -> parts.addAll(parts(file, prefix.apply(file), workers, notes)));
         } else {
-            new Pipeline<>(
-                            files.stream()
-                                    .<Supplier<Supplier<List<Part>>>>map(
-                                            file -> () -> readApart(file, prefix.apply(file)))
-                                    .iterator(),
-                            workers)
-                    .forEachRemaining(read -> parts.addAll(read.get()));
+            Stream<Supplier<Supplier<List<Part>>>> tasks =
+                    files.stream().map(file -> () -> readApart(file, prefix.apply(file)));
+            new Pipeline<>(tasks.iterator(), workers).forEachRemaining(read -> parts.addAll(read.get()));
         }
         return parts;
     }
@@ -182,18 +179,18 @@ public final class PanelReader {
     private List<Part> parts(String file, String prefix, Pipeline.Workers workers, Consumer<String> notes) {
         String name = source(file);
         List<Part> parts = new ArrayList<>();
+        Consumer<Lines> reader = lines -> {
+            Source source = lines.source(name);
+            Table table = RowTable.read(source, lines, selection, source.about(notes));
+            parts.add(new Part(table, lines.sheet().isEmpty() ? prefix : prefix + lines.sheet() + ":"));
+        };
         opener.read(
                 file,
                 selection.dialect(),
                 workers,
                 note -> notes.accept(name + ": " + note),
                 "cannot read " + name,
-                lines -> {
-                    Source source = lines.source(name);
-                    Table table =
-                            RowTable.read(source, lines, selection, note -> notes.accept(source.name() + ": " + note));
-                    parts.add(new Part(table, lines.sheet().isEmpty() ? prefix : prefix + lines.sheet() + ":"));
-                });
+                reader);
         return parts;
     }
 
@@ -218,10 +215,9 @@ public final class PanelReader {
                     .toList();
         }
         String source = table.source.name();
-        if ((ofFrame ? tables : List.of(table))
-                .stream()
-                        .flatMap(each -> each.columns.stream())
-                        .noneMatch(column -> column.hasNumber() || column.lacksSavedValues())) {
+        Stream<Column> columns =
+                ofFrame ? tables.stream().flatMap(each -> each.columns.stream()) : table.columns.stream();
+        if (columns.noneMatch(Column::isNumeric)) {
             String example = table.columns.stream()
                     .flatMap(column -> column.defect().stream())
                     .findFirst()
@@ -230,7 +226,7 @@ public final class PanelReader {
             throw new UsageException(
                     source + " has no column of numbers; --separator and --decimal say how it is written" + example);
         }
-        List<Column> series = table.defaultSeries(note -> notes.accept(source + ": " + note));
+        List<Column> series = table.defaultSeries(table.source.about(notes));
         if (series.isEmpty() && !ofFrame && Collections.disjoint(table.names, selection.regressors())) {
             throw new UsageException(source + " has no series");
         }

@@ -149,7 +149,7 @@ final class Returns {
                         from < to,
                         conversion.looksLikePrices(),
                         conversion.regressorsLikePrices(),
-                        panel.isOfFrame() ? 0 : Panel.hash(conversion.columns()));
+                        panel.ofFrame ? 0 : Panel.hash(conversion.columns()));
             }
             defect = objection(column, timeline, conversion, values[conversion.fault()]);
         }

@@ -249,7 +249,7 @@ public final class Column {
         return Optional.ofNullable(defect);
     }
 
-    public boolean hasNumber() {
+    boolean hasNumber() {
         return hasNumber;
     }
 
@@ -258,9 +258,9 @@ public final class Column {
         return !hasNumber && defect == null && firstTruth == 0;
     }
 
-    /** Whether a formula of its was saved without a value. */
-    public boolean lacksSavedValues() {
-        return lacksSavedValues;
+    /** Whether it has a number, or a formula that was saved without its value. */
+    public boolean isNumeric() {
+        return hasNumber || lacksSavedValues;
     }
 
     public String place(long line) {

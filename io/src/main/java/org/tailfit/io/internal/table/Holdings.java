@@ -18,23 +18,22 @@ import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.time.DateLayout;
 
 /** A table with a row for each series: weights, or a fund's holdings. The series' names show its column of names, and where its rows begin. */
-final class Holdings {
+public final class Holdings {
     /** A row is a header if one of these stands above the names, even if the portfolios are named by numbers. */
     private static final Set<String> ABOVE_NAMES = Set.of("series", "name", "id", "asset", "ticker", "symbol", "stock");
 
     final Source source;
 
-    /** The rows below the header, and those among them that name a series. */
+    /** The rows below the header. */
     final List<Line> rows;
 
-    final List<Line> held;
     final int names;
-    private final Set<String> series;
+    final Set<String> series;
 
     /** Empty for a column without one. */
     private final List<String> titles;
 
-    Holdings(Source source, Lines lines, Set<String> series, Consumer<String> notes) {
+    public Holdings(Source source, Lines lines, Set<String> series, Consumer<String> notes) {
         this.source = source;
         this.series = series;
         List<Line> all = Stream.generate(new TableScanner(source, lines)::next)
@@ -59,7 +58,7 @@ final class Holdings {
         rows = all.stream()
                 .filter(line -> header == null || line.number() > header.number())
                 .toList();
-        held = rows.stream().filter(this::isHeld).toList();
+
         if (header != null && isHeld(header)) {
             notes.accept("warning: " + source.line(header.number()) + " is read as the header, although " + name(header)
                     + " is a series");
@@ -124,6 +123,7 @@ final class Holdings {
 
     /** In a table of weights each column of numbers is a portfolio. A list of holdings, which has text or other figures too, must show which one is. */
     List<Integer> weightColumns(Consumer<String> notes) {
+        List<Line> held = rows.stream().filter(this::isHeld).toList();
         List<Line> sample = held.isEmpty() ? rows : held;
         // pandas writes its row numbers first, without a title.
         List<Integer> filled = IntStream.range(0, titles.size())

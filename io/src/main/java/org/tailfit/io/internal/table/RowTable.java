@@ -54,7 +54,7 @@ public abstract sealed class RowTable extends Table permits WideFormat, LongForm
                 : new LongFormat(source, heading, selection, lines.schema());
         scanner.scan(heading, table::accept, notes);
         if (table.dates != null) {
-            table.dates.settle(dialect.dayFirst(), dialect.dates(), notes);
+            table.dates.settle(dialect.dates(), notes);
         }
         table.rules.settle(
                 Stream.concat(table.columns.stream(), table.carried.stream()).toList(), notes);

@@ -25,22 +25,9 @@ public record Selection(
         LocalDate from,
         LocalDate to,
         Dialect dialect) {
-    /** Returns or prices, with every regressor as it stands. */
-    public Selection(
-            List<String> columns,
-            List<String> regressors,
-            boolean prices,
-            LocalDate from,
-            LocalDate to,
-            Dialect dialect) {
-        this(
-                columns,
-                regressors,
-                Recipe.PLAIN.with(prices ? Transform.LOG_RETURNS : Transform.NONE),
-                Recipe.PLAIN,
-                from,
-                to,
-                dialect);
+    /** Of all dates, and with no saved fits. */
+    public static Selection of(List<String> columns, List<String> regressors, Recipe recipe, Dialect dialect) {
+        return new Selection(columns, regressors, recipe, Recipe.PLAIN, LocalDate.MIN, LocalDate.MAX, dialect);
     }
 
     public Transform transform() {

@@ -78,9 +78,7 @@ public abstract sealed class Table permits RowTable, NumberTable {
 
     @Nullable
     String whyNoSeries(Column column) {
-        return column.hasNumber() || column.lacksSavedValues()
-                ? null
-                : column.isEmpty() ? "is empty" : "holds no numbers";
+        return column.isNumeric() ? null : column.isEmpty() ? "is empty" : "holds no numbers";
     }
 
     /** A volume or a market value is known by its title. So is a code, or by being one whole number that stands before the dates or is long and not round. */

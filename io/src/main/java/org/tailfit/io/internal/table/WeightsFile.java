@@ -1,6 +1,7 @@
 package org.tailfit.io.internal.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.Weights;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Line;
-import org.tailfit.io.internal.cell.Lines;
-import org.tailfit.io.internal.cell.Numeral;
+import org.tailfit.io.internal.date.DateOptions;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
@@ -25,78 +25,70 @@ public final class WeightsFile {
 
     private final Holdings table;
     private final Source source;
-    private final List<Column> columns;
+    private final List<Line> rows;
+    private final List<Column> columns = new ArrayList<>();
 
-    private WeightsFile(Holdings table, List<Integer> places) {
+    /** By column and row. */
+    private final double[][] weights;
+
+    /** The data's {@code decimal} mark holds if no weight shows another. */
+    private WeightsFile(Holdings table, List<Integer> places, @Nullable Character decimal, Consumer<String> notes) {
         this.table = table;
         source = table.source;
-        columns = places.stream()
-                .map(place -> new Column(source, table.title(place), place, null))
-                .toList();
-    }
-
-    /**
-     * The portfolios, whose weights may name only these series.
-     *
-     * @param wanted the columns of weights; empty to detect them
-     * @param decimal the data's decimal mark, which holds if no weight shows another
-     */
-    public static List<Weights> read(
-            Source source,
-            Lines lines,
-            Set<String> series,
-            List<String> wanted,
-            @Nullable Character decimal,
-            Consumer<String> notes) {
-        Holdings table = new Holdings(source, lines, series, notes);
-        WeightsFile file =
-                new WeightsFile(table, wanted.isEmpty() ? table.weightColumns(notes) : table.columns(wanted));
-        if (file.columns.isEmpty()) {
+        rows = table.rows;
+        if (places.isEmpty()) {
             throw source.refusal("it needs a column of weights beside the names");
         }
-        file.readNumbers(decimal, notes);
-        file.requireKnown(series, notes);
-        if (table.held.size() < series.size()) {
-            notes.accept((series.size() - table.held.size()) + " of the " + series.size()
-                    + " series are not named, and have the weight 0");
-        }
-        List<String> unbalanced = new ArrayList<>();
-        List<Weights> all = file.columns.stream()
-                .map(column -> file.portfolio(column, unbalanced, notes))
-                .toList();
-        if (!unbalanced.isEmpty()) {
-            notes.accept("the weights are used as they stand, and do not add up to 1: " + Text.some(unbalanced));
-        }
-        return all;
+        places.forEach(place -> columns.add(new Column(source, table.title(place), place, null)));
+        weights = numbers(decimal, notes);
     }
 
-    private void readNumbers(@Nullable Character decimal, Consumer<String> notes) {
-        boolean shown = table.held.stream()
-                .flatMap(row -> columns.stream().map(column -> Numeral.of(row.cell(column.index))))
-                .anyMatch(numeral -> numeral != null && numeral.mark() != 0 && !numeral.ambiguous());
+    /** The portfolios in the {@code wanted} columns, or if that is empty in those that hold weights. They may name only the series. */
+    public static List<Weights> read(
+            Holdings table, List<String> wanted, @Nullable Character decimal, Consumer<String> notes) {
+        List<Integer> places = wanted.isEmpty() ? table.weightColumns(notes) : table.columns(wanted);
+        WeightsFile file = new WeightsFile(table, places, decimal, notes);
+        file.requireKnown(table.series, notes);
+        return file.portfolios(notes);
+    }
+
+    /** Each row's weight in each column. An empty cell is 0, and 25% is 0.25. */
+    private double[][] numbers(@Nullable Character decimal, Consumer<String> notes) {
+        boolean shown = false;
         // No number is a code for a missing weight.
-        CellRules rules = new CellRules(
-                source, new Dialect(null, null, shown ? null : decimal, null, List.of(), null, 1, List.of()));
+        CellRules reading = new CellRules(source, Dialect.of(null, null, List.of(), DateOptions.DETECTED));
         for (Column column : columns) {
-            for (int i = 0; i < table.rows.size(); i++) {
-                Line row = table.rows.get(i);
+            for (int i = 0; i < rows.size(); i++) {
+                Line row = rows.get(i);
                 String cell = row.cell(column.index);
                 if (row.holdsNumber(column.index)) {
                     // Some weights may be formatted as percentages and others not, which their text shows.
-                    column.set(i, cell.endsWith("%") ? new Line(row.number(), List.copyOf(row.cells())) : row, rules);
+                    column.set(i, cell.endsWith("%") ? new Line(row.number(), List.copyOf(row.cells())) : row, reading);
                 }
                 if (table.isHeld(row) && !Double.isFinite(column.get(i)) && !cell.matches("\\p{Pd}*")) {
-                    throw source.refusal(
-                            row.number(),
-                            column.index,
-                            Text.quoted(cell) + " is not a weight; give a finite number, or nothing for 0");
+                    String cause = Text.quoted(cell) + " is not a weight; give a finite number, or nothing for 0";
+                    throw source.refusal(row.number(), column.index, cause);
                 }
             }
+            shown |= column.shows('.') || column.shows(',');
         }
-        rules.settle(columns, notes);
-        columns.forEach(column -> column.defect().ifPresent(defect -> {
-            throw source.refusal(defect);
-        }));
+        (shown ? reading : new CellRules(source, Dialect.of(null, decimal, null, DateOptions.DETECTED)))
+                .settle(columns, notes);
+        double[][] weights = new double[columns.size()][rows.size()];
+        for (int k = 0; k < weights.length; k++) {
+            Column column = columns.get(k);
+            if (column.defect().isPresent()) {
+                throw source.refusal(column.defect().get());
+            }
+            Arrays.setAll(
+                    weights[k],
+                    i -> Double.isNaN(column.get(i)) ? 0 : column.get(i) / (isPercent(i, column) ? 100 : 1));
+        }
+        return weights;
+    }
+
+    private boolean isPercent(int row, Column column) {
+        return rows.get(row).cell(column.index).contains("%");
     }
 
     /** A row that names no series is refused, unless it has no weight or is a total. */
@@ -104,84 +96,80 @@ public final class WeightsFile {
         Map<String, Line> seen = new HashMap<>();
         List<Line> unknown = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
-        int section = 0;
-        for (int i = 0; i < table.rows.size(); i++) {
-            Line row = table.rows.get(i);
-            Line earlier = table.isHeld(row) ? seen.put(table.name(row), row) : null;
-            if (earlier != null) {
-                throw source.refusal(
-                        row.number(),
-                        table.names,
-                        Text.quoted(table.name(row)) + " already has weights, on " + source.line(earlier.number()));
-            }
-            if (!table.isHeld(row) && isTotalOrText(i, section)) {
+        for (int i = 0, section = 0; i < rows.size(); i++) {
+            Line row = rows.get(i);
+            if (table.isHeld(row)) {
+                Line earlier = seen.put(table.name(row), row);
+                if (earlier != null) {
+                    String cause =
+                            Text.quoted(table.name(row)) + " already has weights, on " + source.line(earlier.number());
+                    throw source.refusal(row.number(), table.names, cause);
+                }
+            } else if (isTotalOrText(i, section)) {
                 skipped.add(source.line(row.number()));
                 section = i;
-            } else if (!table.isHeld(row)) {
+            } else {
                 unknown.add(row);
             }
         }
         if (!unknown.isEmpty()) {
-            throw source.refusal(
-                    unknown.get(0).number(),
-                    table.names,
-                    "the data have no series "
-                            + Text.some(unknown.stream()
-                                    .map(row -> Text.quoted(table.name(row)))
-                                    .toList()) + "; they have " + Text.some(List.copyOf(series)));
+            String names = Text.some(
+                    unknown.stream().map(table::name).map(Text::quoted).toList());
+            String cause = "the data have no series " + names + "; they have " + Text.some(List.copyOf(series));
+            throw source.refusal(unknown.get(0).number(), table.names, cause);
         }
         if (!skipped.isEmpty()) {
             notes.accept("skipped as totals or text: " + Text.some(skipped));
+        }
+        if (seen.size() < series.size()) {
+            notes.accept((series.size() - seen.size()) + " of the " + series.size()
+                    + " series are not named, and have the weight 0");
         }
     }
 
     /** A total has such a label or no name, and is the sum of all weights, that of its section, or 100%. */
     private boolean isTotalOrText(int row, int section) {
-        Line line = table.rows.get(row);
+        Line line = rows.get(row);
         boolean labelled = Titles.isTotal(table.name(line)) || Titles.isTotal(line.cell(0));
-        return columns.stream().allMatch(column -> {
-            double total = weight(column, row);
-            double slack = 2 * ROUNDING * Math.abs(total) + 1e-9;
-            return !line.holdsNumber(column.index)
+        return IntStream.range(0, columns.size()).allMatch(k -> {
+            double total = weights[k][row];
+            double off = Math.min(Math.abs(total - sum(k, 0, rows.size())), Math.abs(total - sum(k, section, row)));
+            return !line.holdsNumber(columns.get(k).index)
                     || (labelled && (total == 1 || total == 100))
-                    || ((labelled || table.name(line).isEmpty())
-                            && (Math.abs(total - sum(column, 0, table.rows.size())) <= slack
-                                    || Math.abs(total - sum(column, section, row)) <= slack));
+                    || ((labelled || table.name(line).isEmpty()) && off <= 2 * ROUNDING * Math.abs(total) + 1e-9);
         });
     }
 
-    private double sum(Column column, int from, int to) {
-        return IntStream.range(from, to)
-                .filter(row -> table.isHeld(table.rows.get(row)))
-                .mapToDouble(row -> weight(column, row))
-                .sum();
+    private IntStream held(int from, int to) {
+        return IntStream.range(from, to).filter(row -> table.isHeld(rows.get(row)));
     }
 
-    /** An empty cell is 0, and 25% is 0.25. */
-    private double weight(Column column, int row) {
-        double value = Double.isNaN(column.get(row)) ? 0 : column.get(row);
-        return table.rows.get(row).cell(column.index).contains("%") ? value / 100 : value;
+    private double sum(int k, int from, int to) {
+        return held(from, to).mapToDouble(row -> weights[k][row]).sum();
     }
 
     /** A title may say that the weights are in percent. It is not believed where they have the sign themselves, or add up to 1 as they stand. */
-    private Weights portfolio(Column column, List<String> unbalanced, Consumer<String> notes) {
-        double total = sum(column, 0, table.rows.size());
-        double unit = Titles.isInPercent(column.name)
-                        && Math.abs(total - 1) > ROUNDING
-                        && table.held.stream()
-                                .noneMatch(row -> row.cell(column.index).contains("%"))
-                ? 100
-                : 1;
-        Map<String, Double> weights = new LinkedHashMap<>();
-        IntStream.range(0, table.rows.size())
-                .filter(row -> table.isHeld(table.rows.get(row)))
-                .forEach(row -> weights.put(table.name(table.rows.get(row)), weight(column, row) / unit));
-        if (unit > 1) {
-            notes.accept("the weights in " + Text.quoted(column.name) + " are in percent, as the title says");
+    private List<Weights> portfolios(Consumer<String> notes) {
+        List<Weights> all = new ArrayList<>();
+        List<String> unbalanced = new ArrayList<>();
+        for (Column column : columns) {
+            double[] own = weights[all.size()];
+            double total = sum(all.size(), 0, rows.size());
+            boolean signed = held(0, rows.size()).anyMatch(row -> isPercent(row, column));
+            double unit = Titles.isInPercent(column.name) && !signed && Math.abs(total - 1) > ROUNDING ? 100 : 1;
+            Map<String, Double> byName = new LinkedHashMap<>();
+            held(0, rows.size()).forEach(row -> byName.put(table.name(rows.get(row)), own[row] / unit));
+            all.add(UsageException.checking(source.name(), () -> Weights.of(column.name, byName)));
+            if (unit > 1) {
+                notes.accept("the weights in " + Text.quoted(column.name) + " are in percent, as the title says");
+            }
+            if (Math.abs(total / unit - 1) > ROUNDING) {
+                unbalanced.add(column.name + " to " + Text.rounded(total / unit, 4));
+            }
         }
-        if (Math.abs(total / unit - 1) > ROUNDING) {
-            unbalanced.add(column.name + " to " + Text.rounded(total / unit, 4));
+        if (!unbalanced.isEmpty()) {
+            notes.accept("the weights are used as they stand, and do not add up to 1: " + Text.some(unbalanced));
         }
-        return UsageException.checking(source.name(), () -> Weights.of(column.name, weights));
+        return all;
     }
 }

@@ -158,7 +158,7 @@ final class WideFormat extends RowTable {
         if (role == Schema.Role.INDEX || role == Schema.Role.PARTITION) {
             return role == Schema.Role.INDEX ? Schema.IS_INDEX : "names the partitions";
         }
-        if (!column.hasNumber() && !column.lacksSavedValues()) {
+        if (!column.isNumeric()) {
             return super.whyNoSeries(column);
         }
         if (role == Schema.Role.TEXT && !column.hasMark()) {

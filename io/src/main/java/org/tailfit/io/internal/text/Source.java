@@ -1,5 +1,6 @@
 package org.tailfit.io.internal.text;
 
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 
 /**
@@ -15,6 +16,11 @@ public record Source(String name, LongFunction<String> lines) {
     /** The {@code column} counts from 0, and is negative if the input has none. */
     public String place(long line, int column) {
         return line(line) + (column < 0 ? "" : ", column " + (column + 1));
+    }
+
+    /** Takes notes that are about this input. */
+    public Consumer<String> about(Consumer<String> notes) {
+        return note -> notes.accept(name + ": " + note);
     }
 
     public UsageException refusal(String cause) {

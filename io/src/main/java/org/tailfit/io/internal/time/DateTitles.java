@@ -8,47 +8,22 @@ import java.util.regex.Pattern;
 
 /** What a column's title says about whether it holds dates or times. */
 public final class DateTitles {
-    private static final Set<String> DATES = Set.of(
-            "date",
-            "dates",
-            "datetime",
-            "timestamp",
-            "datum",
-            "fecha",
-            "дата",
-            "tanggal",
-            "tarih",
-            "日期",
-            "日付",
-            "날짜",
-            "일자");
-    private static final Set<String> TIMES =
-            Set.of("time", "hour", "zeit", "uhrzeit", "heure", "hora", "ora", "czas", "время", "时间", "時間", "時刻", "시간");
+    private static final Set<String> DATES =
+            setOf("date dates datetime timestamp datum fecha дата tanggal tarih 日期 日付 날짜 일자");
+    private static final Set<String> TIMES = setOf("time hour zeit uhrzeit heure hora ora czas время 时间 時間 時刻 시간");
 
     /** Words that a column of other numbers may also have in its title. */
-    private static final Set<String> PERIODS = Set.of(
-            "day",
-            "week",
-            "month",
-            "quarter",
-            "year",
-            "period",
-            "unix",
-            "utc",
-            "gmt",
-            "epoch",
-            "ts",
-            "dt",
-            "t",
-            "data",
-            "datadate",
-            "tradedate",
-            "caldt");
+    private static final Set<String> PERIODS =
+            setOf("day week month quarter year period unix utc gmt epoch ts dt t data datadate tradedate caldt");
 
     private static final Pattern BETWEEN_WORDS = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final int LONGEST = 60;
 
     private DateTitles() {}
+
+    private static Set<String> setOf(String words) {
+        return Set.of(words.split(" "));
+    }
 
     /** In lower case, without digits and punctuation: Date.1 and &lt;DATE&gt; are both the one word "date". */
     static List<String> words(String title) {

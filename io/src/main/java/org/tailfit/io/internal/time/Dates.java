@@ -81,9 +81,9 @@ public final class Dates {
     }
 
     /** Settles the order of day and month, and moves the times that have an offset to any zone that the user gave. */
-    public void settle(@Nullable Boolean dayFirst, DateOptions options, Consumer<String> notes) {
+    public void settle(DateOptions options, Consumer<String> notes) {
         shared.clear();
-        boolean day = chooseOrder(dayFirst, notes);
+        boolean day = chooseOrder(options.dayFirst(), notes);
         days = day ? days : daysMonthFirst;
         daysMonthFirst = days;
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -26,8 +27,10 @@ import org.junit.jupiter.api.Test;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.PlainNumber;
+import org.tailfit.io.internal.date.DateOptions;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.panel.PanelReader;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.text.Decoding;
 import org.tailfit.io.internal.text.Pipeline;
@@ -105,7 +108,7 @@ class ParallelTextTest {
         Path file = Files.write(Files.createTempFile("tailfit", ".csv"), bytes);
         Pipeline.Workers workers = new Pipeline.Workers(1 + size % 3);
         try (FileChannel channel = FileChannel.open(file)) {
-            for (Iterator<Supplier<byte[]>> chunks :
+            for (Stream<Supplier<byte[]>> chunks :
                     List.of(LineChunks.of(channel, size), LineChunks.of(new ByteArrayInputStream(bytes), size))) {
                 assertThat(listed(new ParallelText(chunks, ',', new double[0], decoding, workers)))
                         .isEqualTo(expected);
@@ -132,10 +135,10 @@ class ParallelTextTest {
 
     private static List<String> read(byte[] bytes, Charset encoding, boolean decimalComma, List<String> columns) {
         List<String> seen = new ArrayList<>();
-        Dialect dialect = new Dialect(encoding, null, decimalComma ? ',' : null, null, null, null, 1, List.of());
+        Dialect dialect = Dialect.of(encoding, decimalComma ? ',' : null, null, DateOptions.DETECTED);
         try {
             Panel panel = new PanelReader(
-                            new Selection(columns, List.of(), false, LocalDate.MIN, LocalDate.MAX, dialect),
+                            Selection.of(columns, List.of(), Recipe.PLAIN, dialect),
                             new ByteArrayInputStream(bytes),
                             seen::add)
                     .read(List.of("-"), encoding == null ? 3 : 1);

@@ -34,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.panel.PanelReader;
+import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Selection;
 
 /** The rarer types and codecs, and what pandas notes in a file. */
@@ -64,7 +65,7 @@ class ParquetFileTest {
             }
         }
         List<String> notes = new ArrayList<>();
-        Selection all = new Selection(List.of(), List.of(), false, LocalDate.MIN, LocalDate.MAX, Dialect.DETECTED);
+        Selection all = Selection.of(List.of(), List.of(), Recipe.PLAIN, Dialect.DETECTED);
         Panel panel = new PanelReader(all, InputStream.nullInputStream(), notes::add).read(List.of(file.toString()));
 
         assertThat(panel.series()).hasSize(1);

@@ -44,7 +44,7 @@ class TimelineTest {
             builders.get(series).add(row, dates.add(SpelledDates.WESTERN.read(day.toString()), line, 0), line);
             maps.get(series).merge(day, row, (first, last) -> keepsLast ? last : first);
         }
-        dates.settle(null, DateOptions.DETECTED, note -> {});
+        dates.settle(DateOptions.DETECTED, note -> {});
         Timeline one = builders.get(0).build(dates, keepsLast ? Repeated.LAST : Repeated.FIRST);
         Timeline other = builders.get(1).build(dates, keepsLast ? Repeated.LAST : Repeated.FIRST);
 
