@@ -74,7 +74,7 @@ public final class Cells {
     /** A float as the shortest decimal that gives it, so that 0.1f is 0.1, as it is in the same table written as text. */
     public static double widened(float value) {
         double size = Math.abs(value);
-        // Rounding to ever more digits is ten times as fast as printing. It holds where the powers of ten are exact.
+        // Rounding to ever more digits is five times as fast as printing. It holds where the powers of ten are exact.
         int places = size > 1e-12 && size < 1e5 ? 5 - (int) Math.floor(Math.log10(size)) : TENS.length;
         for (; places < TENS.length; places++) {
             double decimal = Math.rint(value * TENS[places]) / TENS[places];

@@ -28,12 +28,10 @@ public record Timestamp(int dayFirst, int monthFirst, boolean shortYear, TimeOfD
     }
 
     static Timestamp of(LocalDateTime clock, @Nullable ZoneOffset offset) {
+        int seconds = offset == null ? 0 : offset.getTotalSeconds();
         return of(
                 clock.toLocalDate().toEpochDay(),
-                new TimeOfDay(
-                        clock.toLocalTime().toNanoOfDay(),
-                        offset == null ? 0 : offset.getTotalSeconds(),
-                        offset != null));
+                new TimeOfDay(clock.toLocalTime().toNanoOfDay(), seconds, offset != null));
     }
 
     /** A date whose first two numbers are its day and month in either order; null if neither order gives one. */

@@ -2,8 +2,6 @@ package org.tailfit.io.internal.date;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +18,7 @@ public final class UnixTimes implements DateParser {
     /** The seconds of twelve days. Smaller numbers are years, day numbers or counters. */
     private static final double LEAST = 1e6;
 
+    private static final double[] PER_SECOND = {1, 1e3, 1e6, 1e9};
     private static final double YEAR_2100 = 4.1e9;
     private static final double YEAR_2286 = 1e10;
 
@@ -44,7 +43,7 @@ public final class UnixTimes implements DateParser {
         double large = sizes.length == 0 ? 0 : sizes[(sizes.length - 1) * 9 / 10];
         // A column is likelier to lie in 1970 than beyond 2100.
         int usual = places(large * YEAR_2286 / YEAR_2100);
-        double second = Math.pow(10, usual);
+        double second = PER_SECOND[usual / 3];
         boolean early = large < NEAR_1970 * second;
         if (early && (large < LEAST || Arrays.stream(sizes).anyMatch(size -> size % (60 * second) != 0))) {
             return Optional.empty();
@@ -61,20 +60,21 @@ public final class UnixTimes implements DateParser {
 
     @Override
     public @Nullable Timestamp read(String text) {
-        double size = DigitDates.isNumber(text) ? Math.abs(Double.parseDouble(text)) : Double.NaN;
-        int places = places(size);
-        boolean near = size < NEAR_1970 * Math.pow(10, places);
-        early |= near && places == usual && size > 0;
-        if (!(size < 1e9 * YEAR_2286) || (near && (!early || places > usual))) {
+        if (!DigitDates.isNumber(text)) {
             return null;
         }
-        BigDecimal seconds = new BigDecimal(text).movePointLeft(early ? Math.max(places, usual) : places);
+        BigDecimal number = new BigDecimal(text);
+        double size = Math.abs(number.doubleValue());
+        int places = places(size);
+        boolean near = size < NEAR_1970 * PER_SECOND[places / 3];
+        early |= near && places == usual && size > 0;
+        if (size >= 1e9 * YEAR_2286 || (near && (!early || places > usual))) {
+            return null;
+        }
+        BigDecimal seconds = number.movePointLeft(early ? Math.max(places, usual) : places);
         BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
-        return Timestamp.of(
-                LocalDateTime.ofEpochSecond(
-                        whole.longValue(),
-                        seconds.subtract(whole).movePointRight(9).intValue(),
-                        ZoneOffset.UTC),
-                ZoneOffset.UTC);
+        long clock = Math.floorMod(whole.longValue(), TimeOfDay.SECONDS_A_DAY) * TimeOfDay.SECOND;
+        long nanos = clock + seconds.subtract(whole).movePointRight(9).longValue();
+        return Timestamp.of(Math.floorDiv(whole.longValue(), TimeOfDay.SECONDS_A_DAY), new TimeOfDay(nanos, 0, true));
     }
 }

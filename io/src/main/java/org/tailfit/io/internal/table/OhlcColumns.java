@@ -28,7 +28,10 @@ final class OhlcColumns {
 
     /** The close of each instrument; all the columns if they are no such bars. */
     static List<Column> closes(Table table, List<Column> columns, Consumer<String> notes) {
-        List<Column> closes = byName(table, columns);
+        // Most panels have no name with a high, which spares them the patterns.
+        boolean named = columns.stream()
+                .anyMatch(column -> column.name.toLowerCase(Locale.ROOT).contains("high"));
+        List<Column> closes = named ? byName(table, columns) : List.of();
         if (closes.isEmpty()) {
             closes = byShape(table, columns);
         }

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.text.Source;
@@ -20,6 +18,8 @@ import org.tailfit.io.internal.time.Timeline;
 public abstract sealed class Table permits RowTable, NumberTable {
     static final String REPEAT_ADVICE =
             "--repeated first or last keeps one row, and --date names other columns of dates and times";
+
+    private static final int FIRST_ROWS = 8;
 
     public final Source source;
     final Heading heading;
@@ -84,18 +84,24 @@ public abstract sealed class Table permits RowTable, NumberTable {
     /** A volume or a market value is known by its title. So is a code, or by being one whole number that stands before the dates or is long and not round. */
     private @Nullable String whyNoAsset(Column column) {
         int[] rows = timeline(column).rows;
-        Supplier<DoubleStream> values =
-                () -> Arrays.stream(rows).mapToDouble(column::get).filter(value -> !Double.isNaN(value));
-        double first = values.get().findFirst().orElse(Double.NaN);
-        boolean whole =
-                first == Math.rint(first) && values.get().allMatch(value -> value >= 0 && value == Math.rint(value));
-        if (Titles.isSize(column.name, whole) && values.get().allMatch(value -> value >= 0)) {
+        double first = Double.NaN;
+        boolean whole = true;
+        boolean constant = true;
+        // Returns show a loss, and prices a fraction, within their first rows.
+        for (int i = 0; i < rows.length && (whole || i < FIRST_ROWS); i++) {
+            double value = column.get(rows[i]);
+            if (value < 0) {
+                return null;
+            }
+            first = Double.isNaN(first) ? value : first;
+            whole &= value == Math.rint(value) || Double.isNaN(value);
+            constant &= value == first || Double.isNaN(value);
+        }
+        if (Titles.isSize(column.name, whole) && Arrays.stream(rows).noneMatch(row -> column.get(row) < 0)) {
             return "holds a volume or a market value";
         }
-        boolean codeLike = column.index < heading.dates().first() || (first > 1000 && first % 100 != 0);
-        return whole && (Titles.isCode(column.name) || (codeLike && values.get().allMatch(value -> value == first)))
-                ? "holds a code"
-                : null;
+        boolean codeLike = constant && (column.index < heading.dates().first() || (first > 1000 && first % 100 != 0));
+        return whole && (codeLike || Titles.isCode(column.name)) ? "holds a code" : null;
     }
 
     /** A regressor that has values of its own for each series; null if the table has none of this name. */

@@ -1,12 +1,17 @@
 package org.tailfit.io.internal.table;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What the titles that data vendors use say of a column of numbers. */
 final class Titles {
-    private static final Pattern SIZE = of(
-            "volum|turnover|m(ar)?ke?t[\\W_]?(cap|val)|mcap|shares[\\W_]?out|shrout|open[\\W_]?int|dly(vol|cap)|dsmv|\\((mv|vo)\\)"
-                    + "|umsatz|hacim|wolumen|объ[её]м|成交[量额額金股]|交易[量额金股]|市值|出来高|時価総額|거래량|거래대금|시가총액");
+    /** Parts of a title whose words are parted by single spaces. A pattern would be slow over the thousands of names in a panel. */
+    private static final List<String> SIZES = List.of(
+            ("volum,turnover,marketcap,market cap ,market capitali,mktcap,mkt cap, mcap ,marketval,market val,mktval,mkt val,"
+                            + "shares out,sharesout,shrout,open interest,openint,dlyvol,dlycap,dsmv,(mv),(vo),umsatz,hacim,wolumen,объем,объём,"
+                            + "成交量,成交额,成交額,成交金,成交股,交易量,交易额,交易金,交易股,市值,出来高,時価総額,거래량,거래대금,시가총액")
+                    .split(","));
 
     /** Short words that are also tickers, or stand for volatility. */
     private static final Pattern COUNT = of("^(vol\\.?|qty|quantity|shares|trades|oi)$");
@@ -31,8 +36,17 @@ final class Titles {
 
     /** Whether it is a volume or a market value. Some words say so only above {@code whole} numbers. */
     static boolean isSize(String title, boolean whole) {
-        return (SIZE.matcher(title).find() && !PRICE.matcher(title).find())
-                || (whole && COUNT.matcher(title).find());
+        String words = " "
+                + title.toLowerCase(Locale.ROOT)
+                        .replace('_', ' ')
+                        .replace('-', ' ')
+                        .replace(".", "") + " ";
+        for (String size : SIZES) {
+            if (words.contains(size)) {
+                return !PRICE.matcher(title).find();
+            }
+        }
+        return whole && COUNT.matcher(title).find();
     }
 
     static boolean isCode(String title) {

@@ -14,6 +14,7 @@ import org.tailfit.io.internal.cell.Numeral;
 import org.tailfit.io.internal.cell.ParsedCells;
 import org.tailfit.io.internal.cell.Schema;
 import org.tailfit.io.internal.date.DateShape;
+import org.tailfit.io.internal.date.DigitDates;
 import org.tailfit.io.internal.date.Timestamp;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
@@ -123,7 +124,13 @@ final class WideFormat extends RowTable {
 
     /** Refuses a table in which time runs along the rows as well, since each month or date would become a series. */
     private void refuseGrid() {
-        if (dates != null && !heading.dates().columns().get(0).isYears()) {
+        Column first = columns.isEmpty() ? null : columns.get(0);
+        boolean years = dates != null
+                ? heading.dates().columns().get(0).isYears()
+                : first != null && first.get(0) >= DigitDates.FIRST_YEAR && countsRows(first);
+        boolean named = dates == null && first != null && !first.hasNumber();
+        boolean calendar = years || (dates == null && rows <= MOST_GRID_ROWS);
+        if (!calendar && !named) {
             return;
         }
         List<String> titles = columns.stream()
@@ -133,16 +140,8 @@ final class WideFormat extends RowTable {
                 .map(column ->
                         heading.header() == null ? Text.exact(column.get(0)).replaceFirst("\\.0$", "") : column.name)
                 .toList();
-        boolean labelled = dates != null
-                || (!columns.isEmpty()
-                        && (!columns.get(0).hasNumber() || rows <= MOST_GRID_ROWS || countsRows(columns.get(0))));
-        boolean numbered = (dates != null || rows <= MOST_GRID_ROWS)
-                && titles.size() < MOST_GRID_TITLES
-                && String.join(" ", titles).matches("(.* )?1 2 3 4 5 6 7 8 9 10 11 12");
-        if (labelled
-                && (numbered
-                        || DateShape.arePeriods(
-                                titles, dates == null && !columns.get(0).hasNumber()))) {
+        boolean numbered = calendar && String.join(" ", titles).matches("(\\S+ )?1 2 3 4 5 6 7 8 9 10 11 12");
+        if (numbered || DateShape.arePeriods(titles, named)) {
             throw source.refusal("it is a grid, with a column for each month, year or date (" + Text.some(titles)
                     + "); write it with a row for each date, or give --date none if each column is a series");
         }
