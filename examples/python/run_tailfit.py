@@ -30,4 +30,4 @@ def tailfit(command: str, data: pandas.DataFrame, *options: str) -> pandas.DataF
         float_precision="round_trip",
     )
     # CSV marks a name that a spreadsheet would take for a formula with an apostrophe.
-    return results.assign(series=results["series"].str.replace(r"^'(?=[-=+@])", "", regex=True))
+    return results.assign(series=results["series"].str.replace(r"^'(?='*[-=+@])", "", regex=True))

@@ -48,6 +48,14 @@ class HoldingsTest {
     }
 
     @Test
+    void textBesideSeveralPortfoliosIsLeftOut() throws IOException {
+        Run run = holding("Ticker,a,Note,b/QAA,0.5,first,1/QBB,0.5,second,-1", null);
+        assertThat(run.err()).contains("using the weights in 'a', 'b'");
+        assertThat(run.out())
+                .isEqualTo(holding("Ticker,a,b/QAA,0.5,1/QBB,0.5,-1", null).out());
+    }
+
+    @Test
     void aProvidersHoldingsGiveTheirWeights() {
         Run run = portfolio("returns.csv", CASES + "holdings.csv");
         assertIsTheFund(run);
@@ -61,6 +69,7 @@ class HoldingsTest {
             value = {
                 "Name,Ticker,Shares,% of Net Assets/First,QAA,100,50/Second,QBB,70,30/Third,QCC,5,20/Total,,175,100|",
                 "Fonds/Stand 30.09.2022/in EUR/ohne Gewähr/Anteile;1.250/Nr;Ticker;Gewichtung;Kurs/1;QAA;50,00 %;4,1/2;QBB;30,00 %;7/3;QCC;20,00 %;1.100,5|",
+                "Fund/Positions/Unaudited/In euros/Class A/Daily/Ticker;Name;Weight/QAA;First Company;0,5/QBB;Second Company;0,3/QCC;Third Company;0,2/All rights reserved|",
                 "Ticker,Weight/Tools/QAA,0.5/QBB,0.3/Tools Total,0.8/Ships/QCC,0.2/Ships Total,0.2/Grand Total,1/Source: none|",
                 "Ticker,Weight/Total,1/QAA,0.5/QBB,0.3/QCC,0.2/,1|",
                 ",ticker,mine/0,QAA,0.5/1,QBB,0.3/2,QCC,0.2|",

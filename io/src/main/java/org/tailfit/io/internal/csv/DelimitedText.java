@@ -89,14 +89,17 @@ public final class DelimitedText implements Iterator<Line> {
                 .filter(DelimitedText::mostlyDigits)
                 .limit(SAMPLE_LINES)
                 .toList();
-        List<String> body = (numeric.size() * 4 >= sample.size() ? numeric : sample)
+        boolean wordy = numeric.size() * 4 < sample.size();
+        List<String> body = (wordy ? sample : numeric)
                 .stream()
                         .map(line -> line.indexOf('"') < 0
                                 ? line
                                 : QUOTED.matcher(line).replaceAll("0"))
                         .toList();
         for (char separator : new char[] {'\t', ';', '|'}) {
-            if (most(body, line -> line.indexOf(separator) >= 0)) {
+            // A short list of holdings may have more titles than rows.
+            if (most(body, line -> line.indexOf(separator) >= 0)
+                    || (wordy && count(body, separator) > Math.max(2, count(body, ',')))) {
                 notes.accept("cells are separated by " + (separator == '\t' ? "tabs" : "'" + separator + "'"));
                 return separator;
             }
@@ -115,6 +118,10 @@ public final class DelimitedText implements Iterator<Line> {
             return ' ';
         }
         return ',';
+    }
+
+    private static long count(List<String> lines, char mark) {
+        return lines.stream().flatMapToInt(String::chars).filter(c -> c == mark).count();
     }
 
     private static boolean mostlyDigits(String line) {

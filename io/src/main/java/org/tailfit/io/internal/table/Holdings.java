@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.io.internal.cell.Cells;
@@ -45,9 +46,7 @@ public final class Holdings {
         }
         names = IntStream.range(0, width)
                 .boxed()
-                .max(Comparator.comparingLong(column -> all.stream()
-                        .filter(line -> series.contains(name(line, column)))
-                        .count()))
+                .max(Comparator.comparingLong(column -> count(all, line -> series.contains(name(line, column)))))
                 .orElseThrow();
         Schema schema = lines.schema();
         Heading heading = schema == null ? heading(all) : new Heading(0, DateLayout.UNDATED, schema.titles(), null);
@@ -121,24 +120,24 @@ public final class Holdings {
                 .toList();
     }
 
-    /** In a table of weights each column of numbers is a portfolio. A list of holdings, which has text or other figures too, must show which one is. */
+    /** Each column of numbers is a portfolio, unless the titles show a list of holdings, in which one column alone must be titled as the weights. */
     List<Integer> weightColumns(Consumer<String> notes) {
         List<Line> held = rows.stream().filter(this::isHeld).toList();
         List<Line> sample = held.isEmpty() ? rows : held;
         // pandas writes its row numbers first, without a title.
         List<Integer> filled = IntStream.range(0, titles.size())
                 .boxed()
-                .filter(column ->
-                        column > names || (column < names && !titles.get(column).isEmpty()))
-                .filter(column ->
-                        sample.stream().anyMatch(row -> !row.cell(column).isEmpty()))
+                .filter(column -> column != names
+                        && (!titles.get(column).isEmpty()
+                                || (column > names
+                                        && count(
+                                                        sample,
+                                                        row -> !row.cell(column).isEmpty())
+                                                > 0)))
                 .toList();
         List<Integer> numeric = filled.stream()
-                .filter(column -> 2
-                                * sample.stream()
-                                        .filter(row -> row.holdsNumber(column) || Cells.isMissing(row.cell(column)))
-                                        .count()
-                        >= sample.size())
+                .filter(column -> count(sample, row -> row.holdsNumber(column))
+                        >= Math.max(1, count(sample, row -> !Cells.isMissing(row.cell(column))) / 2.0))
                 .toList();
         List<Integer> weights = numeric.stream()
                 .filter(column -> Titles.isWeight(titles.get(column)))
@@ -147,8 +146,8 @@ public final class Holdings {
         if (numeric.isEmpty() || (numeric.equals(filled) && !(figures && (names > 0 || !weights.isEmpty())))) {
             return filled;
         }
-        List<Integer> chosen = weights.isEmpty() && !figures ? numeric : weights;
-        if (chosen.size() != 1) {
+        List<Integer> chosen = weights.isEmpty() ? numeric : weights;
+        if (figures ? weights.size() != 1 : weights.size() > 1) {
             throw source.refusal("it does not show which of its columns of numbers holds the weights: "
                     + Text.some(numeric.stream()
                             .map(column -> Text.quoted(
@@ -156,8 +155,13 @@ public final class Holdings {
                             .toList())
                     + "; name one or more with --weights-column");
         }
-        notes.accept("using the weights in " + Text.quoted(title(chosen.get(0))) + ", and none of the other "
-                + Text.count(filled.size() - 1, "column") + "; --weights-column picks others");
+        notes.accept("using the weights in "
+                + Text.some(chosen.stream().map(this::title).map(Text::quoted).toList()) + ", and none of the other "
+                + Text.count(filled.size() - chosen.size(), "column") + "; --weights-column picks others");
         return chosen;
+    }
+
+    private static long count(List<Line> rows, Predicate<Line> test) {
+        return rows.stream().filter(test).count();
     }
 }

@@ -115,7 +115,8 @@ public final class WeightsFile {
         if (!unknown.isEmpty()) {
             String names = Text.some(
                     unknown.stream().map(table::name).map(Text::quoted).toList());
-            String cause = "the data have no series " + names + "; they have " + Text.some(List.copyOf(series));
+            String cause = "the data have no series " + names + "; they have " + Text.some(List.copyOf(series))
+                    + "; correct or remove such rows";
             throw source.refusal(unknown.get(0).number(), table.names, cause);
         }
         if (!skipped.isEmpty()) {
