@@ -19,7 +19,7 @@ import tailfit
 # A minute or more of work in a single result.
 ENDLESS = {
     "a backtest": "tailfit.backtest(long, window=20000, variance='figarch', dist='nln', threads=1)",
-    "a test in a fit": "tailfit.fit(normal, dist='nln', diagnostics=True, replications=100000)",
+    "a test in a fit": "tailfit.fit(normal, dist='nln', variance='egarch', diagnostics=True, replications=100000)",
     "a portfolio": "tailfit.portfolio(long, window=20000, variance='figarch')",
     "a forecast": "tailfit.forecast(returns, variance='figarch', horizon=1000)",
     "a simulation": "tailfit.simulate(fits=slow, length=100_000_000)",

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tailfit.Estimate;
 import org.tailfit.Filtered;
 import org.tailfit.Fit;
+import org.tailfit.FittedModel;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Series;
@@ -206,5 +207,25 @@ class RecoveryTest {
                 assertThat(shares[i]).as(names.get(i)).isBetween(low ? 0.825 : 0.895, 0.995);
             }
         }
+    }
+
+    /** On white noise, unstable filters are often higher by chance than the normal law's sound maximum. */
+    @Test
+    void aLawThatNestsTheNormalHasAFitWhereverTheNormalHas() {
+        Model normal = Model.of(Variance.EGARCH, Law.NORMAL);
+        FittedModel noise = Model.of(Variance.CONSTANT, Law.NORMAL).at(0, 1);
+        int compared = 0;
+        for (int i = 0; i < 40; i++) {
+            Series series = Series.of("noise " + i, noise.simulate(1000, 1, i, Map.of()));
+            if (ENGINE.fit(series, normal).status().isSuccess()) {
+                compared++;
+                assertThat(ENGINE.fit(series, normal.withLaw(Law.NLN).withFixed("rho", 0))
+                                .status()
+                                .isSuccess())
+                        .as(series.name())
+                        .isTrue();
+            }
+        }
+        assertThat(compared).isGreaterThan(30);
     }
 }

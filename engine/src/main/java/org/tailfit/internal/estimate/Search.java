@@ -178,7 +178,8 @@ final class Search {
         if (!maxima.isEmpty()) {
             double value = problem.valueAt(maxima.get(0));
             optima.require(value);
-            if (optima.best().value < value - Optima.SAME) {
+            // An unstable filter may be higher by chance, and is no reason to pass over a sound maximum.
+            if (optima.best().value < value - Optima.SAME || (optima.guardsStability && !optima.settled())) {
                 optima.climbAnyway(maxima.get(0));
             }
         }
