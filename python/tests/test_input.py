@@ -224,8 +224,8 @@ def test_series_of_a_dict_meet_as_files_do(second):
     files = VENDORS / "zone-U.csv", VENDORS / "zone-V.csv"
     expected = json.loads(command("portfolio", *files, "--format", "jsonl"))
     assert tailfit.portfolio(data).records == [expected] and expected["n"] == 400
-    fits = tailfit.fit(data, to="2021-08-12")
-    assert [record["n"] for record in fits.records] == [399, 399]
+    fits = tailfit.fit(data, to="2021-08-12", columns=["V", "U"])
+    assert [(record["series"], record["n"]) for record in fits.records] == [("V", 399), ("U", 399)]
     assert list(fits["V"].paths["return"].dropna()) == list(data["V"][:399])
     beside = pd.DataFrame({name: series.to_numpy() for name, series in data.items()})
     assert tailfit.fit(data, mean_x="V").loglik == tailfit.fit(beside, mean_x="V").loglik
@@ -245,3 +245,4 @@ def test_a_frame_of_holdings_gives_its_weights(returns):
     with pytest.raises(ValueError, match="weights_column"):
         tailfit.portfolio(returns, weights=holdings)
     assert list(tailfit.portfolio(returns, weights=holdings, weights_column="Part").weights.Part) == [0.5, 0.3, 0.2]
+    assert list(tailfit.portfolio(returns, weights=holdings[["Ticker", "Part"]]).weights) == ["Part"]

@@ -56,6 +56,13 @@ class HoldingsTest {
     }
 
     @Test
+    void portfoliosThatAreNamedLikeFiguresStayPortfolios() throws IOException {
+        assertThat(holding("series,equal weight,high yield,price/QAA,0.5,0.9,1/QBB,0.5,0.1,-1", null)
+                        .field("/portfolio"))
+                .containsExactly("equal weight", "high yield", "price");
+    }
+
+    @Test
     void aProvidersHoldingsGiveTheirWeights() {
         Run run = portfolio("returns.csv", CASES + "holdings.csv");
         assertIsTheFund(run);
@@ -72,6 +79,7 @@ class HoldingsTest {
                 "Fund/Positions/Unaudited/In euros/Class A/Daily/Ticker;Name;Weight/QAA;First Company;0,5/QBB;Second Company;0,3/QCC;Third Company;0,2/All rights reserved|",
                 "Ticker,Weight/Tools/QAA,0.5/QBB,0.3/Tools Total,0.8/Ships/QCC,0.2/Ships Total,0.2/Grand Total,1/Source: none|",
                 "Ticker,Weight/Total,1/QAA,0.5/QBB,0.3/QCC,0.2/,1|",
+                "Pos,Ticker,Weight/1,QAA,0.5/2,QBB,0.3/3,QCC,0.2|",
                 ",ticker,mine/0,QAA,0.5/1,QBB,0.3/2,QCC,0.2|",
                 "Ticker,Sector,mine/QAA,a,0.5/QBB,b,0.3/QCC,c,0.2|",
                 "Ticker,Weight (%)/QAA,0.5/QBB,0.3/QCC,0.2|",

@@ -128,6 +128,9 @@ class LayoutsTest {
                 "date,VOL,ID,Volume weighted price,flat", i -> day(i) + ("," + close(i)).repeat(3) + ",10000");
         assertThat(Run.fed(file, DESCRIBE).field("/series"))
                 .containsExactly("VOL", "ID", "Volume weighted price", "flat");
+        assertThat(Run.fed(oldestFirst("flat,A,date", i -> "100," + close(i) + "," + day(i)), DESCRIBE)
+                        .field("/series"))
+                .containsExactly("flat", "A");
         assertCloses(oldestFirst("date,volume", i -> day(i) + "," + close(i)), "");
     }
 

@@ -38,6 +38,9 @@ public final class FrameReader {
                 new Pipeline.Workers(frames.stream().mapToLong(Frame::cells).sum() < FEW_CELLS ? 1 : threads);
         Panel panel = new PanelReader(selection, InputStream.nullInputStream(), news)
                 .read(parts, workers, new Panel(selection, true));
+        if (frames.size() > 1) {
+            panel.sortAs(selection.columns());
+        }
         parts.forEach(part -> part.table().rules.report(named));
         return panel;
     }

@@ -2,6 +2,7 @@ package org.tailfit.io.internal.panel;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -80,6 +81,10 @@ public final class Panel {
         byName.putIfAbsent(one.name(), one);
         one.name().chars().forEach(c -> digest(c));
         digest(one.size());
+    }
+
+    void sortAs(List<String> names) {
+        series.sort(Comparator.comparingInt(one -> names.indexOf(one.name())));
     }
 
     public boolean has(String name) {

@@ -47,7 +47,10 @@ final class ParquetValues {
     /** What reads a column's current value, which must not be null. */
     static Function<ColumnReader, Object> reader(PrimitiveType type, FrameMetadata pandas) {
         // Parquet has no types for periods and durations, so pandas stores their counts.
-        String own = pandas.type(type.getName());
+        boolean counts = type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT64
+                && (type.getLogicalTypeAnnotation() == null
+                        || type.getLogicalTypeAnnotation() instanceof IntLogicalTypeAnnotation);
+        String own = counts ? pandas.type(type.getName()) : "";
         if (own.startsWith("period[")) {
             Ticks ticks = Ticks.of(own);
             return column -> Temporal.of(ticks.time(column.getLong()), null);

@@ -7,12 +7,13 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Cells;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Lines;
+import org.tailfit.io.internal.cell.Numeral;
 import org.tailfit.io.internal.cell.Schema;
 import org.tailfit.io.internal.text.Source;
 import org.tailfit.io.internal.text.Text;
@@ -29,6 +30,7 @@ public final class Holdings {
     final List<Line> rows;
 
     final int names;
+    private final @Nullable Schema schema;
     final Set<String> series;
 
     /** Empty for a column without one. */
@@ -46,9 +48,11 @@ public final class Holdings {
         }
         names = IntStream.range(0, width)
                 .boxed()
-                .max(Comparator.comparingLong(column -> count(all, line -> series.contains(name(line, column)))))
+                .max(Comparator.comparingLong(column -> all.stream()
+                        .filter(line -> series.contains(name(line, column)))
+                        .count()))
                 .orElseThrow();
-        Schema schema = lines.schema();
+        schema = lines.schema();
         Heading heading = schema == null ? heading(all) : new Heading(0, DateLayout.UNDATED, schema.titles(), null);
         Line header = heading.header();
         titles = IntStream.range(0, width)
@@ -122,46 +126,53 @@ public final class Holdings {
 
     /** Each column of numbers is a portfolio, unless the titles show a list of holdings, in which one column alone must be titled as the weights. */
     List<Integer> weightColumns(Consumer<String> notes) {
-        List<Line> held = rows.stream().filter(this::isHeld).toList();
-        List<Line> sample = held.isEmpty() ? rows : held;
-        // pandas writes its row numbers first, without a title.
-        List<Integer> filled = IntStream.range(0, titles.size())
-                .boxed()
-                .filter(column -> column != names
-                        && (!titles.get(column).isEmpty()
-                                || (column > names
-                                        && count(
-                                                        sample,
-                                                        row -> !row.cell(column).isEmpty())
-                                                > 0)))
-                .toList();
-        List<Integer> numeric = filled.stream()
-                .filter(column -> count(sample, row -> row.holdsNumber(column))
-                        >= Math.max(1, count(sample, row -> !Cells.isMissing(row.cell(column))) / 2.0))
-                .toList();
+        List<Line> sample = rows.stream().anyMatch(this::isHeld)
+                ? rows.stream().filter(this::isHeld).toList()
+                : rows;
+        List<Integer> filled = new ArrayList<>();
+        List<Integer> numeric = new ArrayList<>();
+        boolean figures = false;
+        for (int column = 0; column < titles.size(); column++) {
+            int at = column;
+            List<String> cells = sample.stream()
+                    .map(row -> row.cell(at))
+                    .filter(cell -> !Cells.isMissing(cell))
+                    .toList();
+            List<Numeral> numbers =
+                    cells.stream().map(Numeral::of).filter(Objects::nonNull).toList();
+            // pandas writes its row numbers first, without a title.
+            boolean untitled = titles.get(at).isEmpty() && (at < names || cells.isEmpty());
+            if (at == names || untitled || (schema != null && schema.roles().get(at) == Schema.Role.INDEX)) {
+                continue;
+            }
+            filled.add(at);
+            if (!numbers.isEmpty() && 2 * numbers.size() >= cells.size()) {
+                numeric.add(at);
+                // A portfolio may be named like "high yield", but its weights are fractions.
+                figures |= Titles.isBesideWeights(titles.get(at))
+                        && numbers.stream().anyMatch(number -> number.value() > 1 && !number.percent());
+            }
+        }
         List<Integer> weights = numeric.stream()
                 .filter(column -> Titles.isWeight(titles.get(column)))
                 .toList();
-        boolean figures = numeric.stream().anyMatch(column -> Titles.isBesideWeights(titles.get(column)));
-        if (numeric.isEmpty() || (numeric.equals(filled) && !(figures && (names > 0 || !weights.isEmpty())))) {
+        boolean listed =
+                !numeric.equals(filled) || (names > 0 ? figures || weights.size() == 1 : figures && !weights.isEmpty());
+        if (numeric.isEmpty() || !listed) {
             return filled;
         }
         List<Integer> chosen = weights.isEmpty() ? numeric : weights;
         if (figures ? weights.size() != 1 : weights.size() > 1) {
-            throw source.refusal("it does not show which of its columns of numbers holds the weights: "
-                    + Text.some(numeric.stream()
-                            .map(column -> Text.quoted(
-                                    titles.get(column).isEmpty() ? "column" + (column + 1) : titles.get(column)))
-                            .toList())
-                    + "; name one or more with --weights-column");
+            String doubts = Text.some(numeric.stream()
+                    .map(column -> Text.quoted(titles.get(column)))
+                    .toList());
+            throw source.refusal("it does not show which of its columns of numbers holds the weights: " + doubts
+                    + "; name one or more with --weights-column, by title or as column5");
         }
-        notes.accept("using the weights in "
-                + Text.some(chosen.stream().map(this::title).map(Text::quoted).toList()) + ", and none of the other "
+        String used =
+                Text.some(chosen.stream().map(this::title).map(Text::quoted).toList());
+        notes.accept("using the weights in " + used + ", and none of the other "
                 + Text.count(filled.size() - chosen.size(), "column") + "; --weights-column picks others");
         return chosen;
-    }
-
-    private static long count(List<Line> rows, Predicate<Line> test) {
-        return rows.stream().filter(test).count();
     }
 }

@@ -81,7 +81,7 @@ public abstract sealed class Table permits RowTable, NumberTable {
         return column.isNumeric() ? null : column.isEmpty() ? "is empty" : "holds no numbers";
     }
 
-    /** A volume or a market value is known by its title. So is a code, or by being one whole number that stands before the dates or is long and not round. */
+    /** A volume or a market value is known by its title. So is a code, or by being one whole number that stands before the dates or is unlike a flat price. */
     private @Nullable String whyNoAsset(Column column) {
         int[] rows = timeline(column).rows;
         double first = Double.NaN;
@@ -97,10 +97,14 @@ public abstract sealed class Table permits RowTable, NumberTable {
             whole &= value == Math.rint(value) || Double.isNaN(value);
             constant &= value == first || Double.isNaN(value);
         }
-        if (Titles.isSize(column.name, whole) && Arrays.stream(rows).noneMatch(row -> column.get(row) < 0)) {
+        if (Titles.isSize(column.name, whole || first > 1e6)
+                && Arrays.stream(rows).noneMatch(row -> column.get(row) < 0)) {
             return "holds a volume or a market value";
         }
-        boolean codeLike = constant && (column.index < heading.dates().first() || (first > 1000 && first % 100 != 0));
+        // pandas writes its dates last.
+        boolean leads = column.index < heading.dates().first()
+                && heading.dates().first() < heading.titles().size() - 1;
+        boolean codeLike = constant && first > 0 && (leads || first >= 1e5 || (first > 1000 && first % 100 != 0));
         return whole && (codeLike || Titles.isCode(column.name)) ? "holds a code" : null;
     }
 

@@ -133,7 +133,7 @@ final class TableScanner {
             boolean data = lines.schema() != null
                     || (dates.isDated()
                             ? DateLayout.any(stamps) || FirstRow.mistyped(line, dates)
-                            : holdsValues(line) && !(wide && Titles.isTotal(line.cell(0))));
+                            : holdsValues(line) && !(wide && !line.holdsNumber(0) && Titles.isTotal(line.cell(0))));
             if (!data) {
                 if (others.size() == Lines.MOST_PROSE_ROWS) {
                     throw tooLongAFooter(heading, others.get(0));

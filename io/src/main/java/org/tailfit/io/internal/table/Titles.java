@@ -8,13 +8,14 @@ import java.util.regex.Pattern;
 final class Titles {
     /** Parts of a title whose words are parted by single spaces. A pattern would be slow over the thousands of names in a panel. */
     private static final List<String> SIZES = List.of(
-            ("volum,turnover,marketcap,market cap ,market capitali,mktcap,mkt cap, mcap ,marketval,market val,mktval,mkt val,"
+            ("volum,turnover,marketcap,market cap ,capitaliz,capitalis,kapitalisierung,mktcap,mkt cap, mcap ,marketval,market val,mktval,mkt val,"
+                            + "shares traded,value traded,traded value,of trades,circulating,net assets,"
                             + "shares out,sharesout,shrout,open interest,openint,dlyvol,dlycap,dsmv,(mv),(vo),umsatz,hacim,wolumen,объем,объём,"
                             + "成交量,成交额,成交額,成交金,成交股,交易量,交易额,交易金,交易股,市值,出来高,時価総額,거래량,거래대금,시가총액")
                     .split(","));
 
     /** Short words that are also tickers, or stand for volatility. */
-    private static final Pattern COUNT = of("^(vol\\.?|qty|quantity|shares|trades|oi)$");
+    private static final Pattern COUNT = of("^(vol\\.?|qty|quantity|shares|trades|amount|oi|mv|cap)$");
 
     private static final Pattern PRICE = of("weighted|index|price|close|return|\\b(etf|fund)\\b");
     private static final Pattern CODE = of(
@@ -34,8 +35,8 @@ final class Titles {
         return Pattern.compile(words, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
     }
 
-    /** Whether it is a volume or a market value. Some words say so only above {@code whole} numbers. */
-    static boolean isSize(String title, boolean whole) {
+    /** Whether it is a volume or a market value. Some words say so only above numbers that are {@code unlikePrices}. */
+    static boolean isSize(String title, boolean unlikePrices) {
         String words = " "
                 + title.toLowerCase(Locale.ROOT)
                         .replace('_', ' ')
@@ -46,7 +47,7 @@ final class Titles {
                 return !PRICE.matcher(title).find();
             }
         }
-        return whole && COUNT.matcher(title).find();
+        return unlikePrices && COUNT.matcher(title).find();
     }
 
     static boolean isCode(String title) {
