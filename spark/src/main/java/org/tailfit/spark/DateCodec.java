@@ -35,6 +35,9 @@ record DateCodec(@Nullable Ticks ticks, @Nullable ZoneId zone) implements Serial
     /** So many cells at each end of a series show how its dates are written. */
     private static final int SAMPLE = 100;
 
+    /** The largest counter that a file can have. */
+    private static final long LARGE = 999_999_999;
+
     /** A cell, for a message. */
     String label(Object cell) {
         if (ticks == null || !(cell instanceof Long count) || ticks.stamp(count, null) == null) {
@@ -46,8 +49,32 @@ record DateCodec(@Nullable Ticks ticks, @Nullable ZoneId zone) implements Serial
                 .replaceFirst("T00:00$", "");
     }
 
-    /** The order of one series' cells, whose places are its rows. It throws {@link UsageException} if they cannot be read. */
+    /** The order of one series' sorted cells, whose places are its rows. It throws {@link UsageException} if they cannot be read. */
     Timeline timeline(List<?> cells, DateOptions given) {
+        boolean large = ticks == null
+                && given.pattern() == null
+                && cells.get(0) instanceof Long first
+                && (first < -LARGE || (Long) cells.get(cells.size() - 1) > LARGE);
+        try {
+            Timeline timeline = read(cells, given);
+            return large && timeline.reordered ? counted(cells) : timeline;
+        } catch (UsageException e) {
+            if (large) {
+                return counted(cells);
+            }
+            throw e;
+        }
+    }
+
+    /** Large numbers that are no times still order the rows, as Spark's own row ids do. */
+    private static Timeline counted(List<?> cells) {
+        Dates counts = new Dates(new Source("its dates", String::valueOf), 1);
+        Ticks nanos = Ticks.of("ns");
+        cells.forEach(cell -> counts.add(Objects.requireNonNull(nanos.stamp((Long) cell, null)), 0, -1));
+        return Timeline.ofRows(new long[cells.size()], counts, Repeated.REFUSE);
+    }
+
+    private Timeline read(List<?> cells, DateOptions given) {
         IntFunction<Line> line = row -> new Line(row, List.of(cells.get(row).toString()));
         DateColumn column = ticks != null
                 ? null
@@ -59,7 +86,7 @@ record DateCodec(@Nullable Ticks ticks, @Nullable ZoneId zone) implements Serial
                         given);
         Dates dates = new Dates(
                 new Source("its dates", row -> Text.quoted(label(cells.get((int) row)))),
-                column != null && column.isCounter());
+                column == null ? 0 : column.counterUnit());
         for (int row = 0; row < cells.size(); row++) {
             Timestamp stamp = column != null
                     ? column.stamp(line.apply(row))

@@ -103,6 +103,20 @@ class SparkPanelTest {
                 .contains("counted, not dated");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"shiftleft(t div 50, 33) + t % 50|60129542193", "t * 200000000007|79800000002793"})
+    void largeCountersAreOrderedAsNumbersToo(String count, String last) {
+        SparkPanel counted = Frames.of(
+                FRAME.withColumn("t", expr("datediff(date, '2001-01-01')")).withColumn("date", expr(count)));
+        Frames.assertFits(counted.fit(List.of(GARCH_T)), PANEL, List.of(GARCH_T));
+        Row first = counted.forecast(List.of(GARCH_T), ForecastPlan.of(1))
+                .where("series = 's0'")
+                .first();
+        assertThat(first.<String>getAs("origin")).isEqualTo(last);
+    }
+
     @Test
     void aCodeIsMissingAsItIsForTheCommand() {
         SparkPanel panel = Frames.of(

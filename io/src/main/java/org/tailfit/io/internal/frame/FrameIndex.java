@@ -75,7 +75,7 @@ public final class FrameIndex {
     }
 
     private Timeline ofTimes(Source source, FrameColumn.Times times, DateOptions options) {
-        Dates dates = new Dates(source, false);
+        Dates dates = new Dates(source, 0);
         for (int row = 0; row < rows(); row++) {
             Timestamp stamp = times.stamp(row);
             if (stamp == null) {

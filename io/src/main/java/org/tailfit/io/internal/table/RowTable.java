@@ -33,7 +33,7 @@ public abstract sealed class RowTable extends Table permits WideFormat, LongForm
                 heading,
                 selection,
                 heading.dates().isDated()
-                        ? new Dates(source, heading.dates().columns().get(0).isCounter())
+                        ? new Dates(source, heading.dates().columns().get(0).counterUnit())
                         : null);
         this.schema = schema;
     }

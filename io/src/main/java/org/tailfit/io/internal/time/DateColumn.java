@@ -79,8 +79,13 @@ public final class DateColumn {
     }
 
     /** Whether its numbers order the rows and are no dates. */
-    public boolean isCounter() {
+    boolean isCounter() {
         return parser == DigitDates.COUNTER;
+    }
+
+    /** As {@link Dates} takes it. */
+    public long counterUnit() {
+        return isCounter() ? TimeOfDay.DAY : 0;
     }
 
     public boolean isYears() {

@@ -28,7 +28,7 @@ public final class Dates {
     private static final int MOST_SHARED = 200_000;
 
     private final Source source;
-    private final boolean counter;
+    private final long counterUnit;
     private final Map<Timestamp, Integer> shared = new HashMap<>();
 
     // Where each date first stands.
@@ -44,10 +44,10 @@ public final class Dates {
     private int size;
     private boolean shortYears;
 
-    /** The dates are a {@code counter}'s if they are mere numbers that order the rows. */
-    public Dates(Source source, boolean counter) {
+    /** Mere numbers that order the rows are kept as times, with so many nanoseconds for 1. For real dates that unit is 0. */
+    public Dates(Source source, long counterUnit) {
         this.source = source;
-        this.counter = counter;
+        this.counterUnit = counterUnit;
     }
 
     /** The index of a date that other series may have too. */
@@ -93,7 +93,7 @@ public final class Dates {
         if (shortYears || (options.pattern() != null && options.pattern().hasShortYear())) {
             notes.accept(Timestamp.CENTURY_RULE);
         }
-        if (options.calendar() == null && !counter && size > 0) {
+        if (options.calendar() == null && !isCounter() && size > 0) {
             requireUsualYears();
         }
         for (int i = 0; i < size; i++) {
@@ -238,7 +238,7 @@ public final class Dates {
 
     /** Where a date meets those of other series: on its instant if some series has several times a day, and else on its day as written. */
     Moment moment(int index, boolean withTime) {
-        return withTime || counter ? new Moment(seconds(index), nanosOfSecond(index)) : new Moment(days[index], 0);
+        return withTime || isCounter() ? new Moment(seconds(index), nanosOfSecond(index)) : new Moment(days[index], 0);
     }
 
     record Moment(long whole, long nanos) implements Comparable<Moment> {
@@ -254,14 +254,16 @@ public final class Dates {
     }
 
     public boolean isCounter() {
-        return counter;
+        return counterUnit > 0;
     }
 
     /** The ISO form, or a counter's number. */
     String label(int index, boolean withTime, boolean withOffset) {
-        if (counter) {
-            return BigDecimal.valueOf(days[index] + nanos[index] / (double) TimeOfDay.DAY)
-                    .setScale(9, RoundingMode.HALF_EVEN)
+        if (isCounter()) {
+            return BigDecimal.valueOf(days[index])
+                    .multiply(BigDecimal.valueOf(TimeOfDay.DAY))
+                    .add(BigDecimal.valueOf(nanos[index]))
+                    .divide(BigDecimal.valueOf(counterUnit), 9, RoundingMode.HALF_EVEN)
                     .stripTrailingZeros()
                     .toPlainString();
         }

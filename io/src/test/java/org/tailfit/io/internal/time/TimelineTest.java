@@ -33,7 +33,7 @@ class TimelineTest {
     @Property(tries = 300, seed = "13")
     void rowsAreOrderedAndMatchedAsInASortedMap(@ForAll long seed, @ForAll boolean keepsLast) {
         Random random = new Random(seed);
-        Dates dates = new Dates(new Source("test", String::valueOf), false);
+        Dates dates = new Dates(new Source("test", String::valueOf), 0);
         List<Timeline.Builder> builders = List.of(new Timeline.Builder(), new Timeline.Builder());
         List<TreeMap<LocalDate, Integer>> maps = List.of(new TreeMap<>(), new TreeMap<>());
         double share = random.nextDouble();
