@@ -66,9 +66,6 @@ final class SurrogateSearch {
 
     private Race.@Nullable End unstable;
 
-    /** The value of the leading maximum. */
-    private double lead = Double.NEGATIVE_INFINITY;
-
     /** Whether any maximum has come close to the highest without being it. */
     private boolean contested;
 
@@ -200,7 +197,7 @@ final class SurrogateSearch {
 
     /** Whether unstable filters come close to the highest maximum, or pass it. */
     private boolean besideInstability() {
-        return unstable != null && unstable.value() > lead - Optima.NEAR;
+        return unstable != null && unstable.value() > lead() - Optima.NEAR;
     }
 
     /** Whether shocks do so little at the highest maximum that the likelihood is nearly flat, and a constant variance nearly as good. */
@@ -224,7 +221,7 @@ final class SurrogateSearch {
         // The first, second and fourth steps take the curvature afresh, since they are too long for BFGS to learn from.
         Race.Rules rules = new Race.Rules(0b1011, 3, distorted ? Double.POSITIVE_INFINITY : Math.max(margin, 2), 0.5);
         long before = likelihood.work;
-        for (Race.End end : race.run(likelihood, rules, points, 0, known, lead, !logs)) {
+        for (Race.End end : race.run(likelihood, rules, points, 0, known, lead(), !logs)) {
             if (end.stable()) {
                 waiting.add(end);
                 if (!logs) {
@@ -237,11 +234,15 @@ final class SurrogateSearch {
         problem.budget.charge(likelihood.work - before);
     }
 
+    /** The value of the leading maximum. */
+    private double lead() {
+        return leading == null ? Double.NEGATIVE_INFINITY : leading.value();
+    }
+
     private void accept(Race.End end) {
         known.add(end);
-        if (end.value() > lead) {
+        if (end.value() > lead()) {
             leading = end;
-            lead = end.value();
         }
     }
 
@@ -251,10 +252,10 @@ final class SurrogateSearch {
      */
     private void passOn() {
         waiting.sort((a, b) -> Double.compare(b.value(), a.value()));
-        double leadBefore = lead;
-        for (int from = 0, to = 0; from < waiting.size() && waiting.get(from).value() > lead - margin; from = to) {
+        double leadBefore = lead();
+        for (int from = 0, to = 0; from < waiting.size() && waiting.get(from).value() > lead() - margin; from = to) {
             List<double[]> thetas = new ArrayList<>();
-            double least = Math.max(lead, waiting.get(from).value()) - margin;
+            double least = Math.max(lead(), waiting.get(from).value()) - margin;
             // The first always goes, since a log-likelihood can be so far below 0 that taking the margin leaves it as
             // it is.
             for (; to < waiting.size() && (to == from || waiting.get(to).value() > least); to++) {
@@ -270,13 +271,13 @@ final class SurrogateSearch {
                 optima.race(Optima.NEARBY, thetas);
             }
             for (Race.End end : waiting.subList(from, to)) {
-                if (logs && optima.settled() && (leading == null || optima.toBeat() > best || end.value() <= lead)) {
+                if (logs && optima.settled() && (leading == null || optima.toBeat() > best || end.value() <= lead())) {
                     accept(end);
                 }
             }
         }
         for (Race.End end : waiting) {
-            contested |= contends(end.value() - lead) || contends(end.value() - leadBefore);
+            contested |= contends(end.value() - lead()) || contends(end.value() - leadBefore);
         }
         waiting.clear();
     }

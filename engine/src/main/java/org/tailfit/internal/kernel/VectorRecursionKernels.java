@@ -120,10 +120,10 @@ final class VectorRecursionKernels extends RecursionKernels {
             double middle, double asymmetry, double[] sign, double[] size, int lag, double[] out, int from, int to) {
         int body = Simd.body(from, to);
         DoubleVector middles = DoubleVector.broadcast(SPECIES, middle);
-        DoubleVector leans = DoubleVector.broadcast(SPECIES, asymmetry);
+        DoubleVector asymmetries = DoubleVector.broadcast(SPECIES, asymmetry);
         for (int t = from; t < body; t += WIDTH) {
             DoubleVector.fromArray(SPECIES, sign, t)
-                    .fma(leans, middles)
+                    .fma(asymmetries, middles)
                     .fma(DoubleVector.fromArray(SPECIES, size, t), DoubleVector.fromArray(SPECIES, out, t + lag))
                     .intoArray(out, t + lag);
         }
@@ -145,7 +145,7 @@ final class VectorRecursionKernels extends RecursionKernels {
             int to) {
         int body = Simd.body(from, to);
         DoubleVector middles = DoubleVector.broadcast(SPECIES, middle);
-        DoubleVector leans = DoubleVector.broadcast(SPECIES, asymmetry);
+        DoubleVector asymmetries = DoubleVector.broadcast(SPECIES, asymmetry);
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector bySize = DoubleVector.zero(SPECIES);
             DoubleVector bySide = bySize;
@@ -155,7 +155,7 @@ final class VectorRecursionKernels extends RecursionKernels {
                 DoubleVector side = DoubleVector.fromArray(SPECIES, sign, t);
                 DoubleVector sized = l.mul(DoubleVector.fromArray(SPECIES, size, t));
                 l.mul(DoubleVector.fromArray(SPECIES, slope, t))
-                        .fma(side.fma(leans, middles), DoubleVector.fromArray(SPECIES, byE, t))
+                        .fma(side.fma(asymmetries, middles), DoubleVector.fromArray(SPECIES, byE, t))
                         .intoArray(byE, t);
                 bySize = bySize.add(sized);
                 bySide = sized.fma(side, bySide);

@@ -4,7 +4,6 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 
 /** What the text of one cell means. */
 public final class Cells {
@@ -13,9 +12,6 @@ public final class Cells {
 
     /** A cell of these alone, however many, is empty. */
     private static final String FILLERS = "-.\u2010\u2012\u2013\u2014\u2015\u2026\u2212\uff0d";
-
-    private static final double[] TENS =
-            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     private Cells() {}
 
@@ -73,11 +69,12 @@ public final class Cells {
 
     /** A float as the shortest decimal that gives it, so that 0.1f is 0.1, as it is in the same table written as text. */
     public static double widened(float value) {
+        double[] tens = PlainNumber.EXACT_TENS;
         double size = Math.abs(value);
         // Rounding to ever more digits is five times as fast as printing. It holds where the powers of ten are exact.
-        int places = size > 1e-12 && size < 1e5 ? 5 - (int) Math.floor(Math.log10(size)) : TENS.length;
-        for (; places < TENS.length; places++) {
-            double decimal = Math.rint(value * TENS[places]) / TENS[places];
+        int places = size > 1e-12 && size < 1e5 ? 5 - (int) Math.floor(Math.log10(size)) : tens.length;
+        for (; places < tens.length; places++) {
+            double decimal = Math.rint(value * tens[places]) / tens[places];
             if ((float) decimal == value) {
                 return decimal;
             }

@@ -13,7 +13,7 @@ public final class PlainNumber {
     private static final long ZEROS = 0x3030303030303030L;
     private static final long[] TENS =
             LongStream.iterate(1, power -> 10 * power).limit(19).toArray();
-    private static final double[] EXACT_TENS =
+    static final double[] EXACT_TENS =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     /** NaN if the text starts with no number. */

@@ -8,7 +8,6 @@ import java.util.function.LongFunction;
  *
  * @param titles each column's name, with a part for each level, or none
  * @param places gives words like "row 5" for the number of a {@link Line}
- *
  */
 public record Schema(List<List<String>> titles, List<Role> roles, LongFunction<String> places) {
     /** What a note says of a column with the role {@link Role#INDEX}. */

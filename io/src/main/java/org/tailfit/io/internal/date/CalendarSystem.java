@@ -63,22 +63,26 @@ public enum CalendarSystem {
 
     /** Words that name the option for a date of one of these calendars; empty for other text. */
     public static String advice(String cell) {
-        // A first number that could be a day is no sign of Taiwan's years.
         return Stream.of(JAPANESE, THAI, MINGUO)
-                .filter(calendar -> calendar != MINGUO || !cell.matches("[0-3]?\\d\\D.*"))
-                .filter(calendar -> {
-                    String iso = calendar.withIsoYear(cell);
-                    return !iso.equals(cell)
-                            && Stream.<DateParser>of(
-                                            SpelledDates.of(
-                                                    List.of(iso),
-                                                    calendar == THAI ? Locale.forLanguageTag("th") : Locale.ENGLISH),
-                                            DigitDates.DAY,
-                                            DigitDates.YEAR_LAST)
-                                    .anyMatch(form -> form.read(iso) != null);
-                })
+                .filter(calendar -> calendar.explains(cell))
                 .map(calendar -> "; --calendar " + calendar.name().toLowerCase(Locale.ROOT) + " reads such years")
                 .findFirst()
                 .orElse("");
+    }
+
+    /** Whether a cell is a date once its year has been rewritten. A first number that could be a day is no sign of Taiwan's years. */
+    private boolean explains(String cell) {
+        String iso = withIsoYear(cell);
+        if (iso.equals(cell) || (this == MINGUO && cell.matches("[0-3]?\\d\\D.*"))) {
+            return false;
+        }
+        DateParser spelled = this == THAI ? Spellings.THAI : Spellings.ENGLISH;
+        return Stream.of(spelled, DigitDates.DAY, DigitDates.YEAR_LAST).anyMatch(form -> form.read(iso) != null);
+    }
+
+    /** Their month names are loaded once, and only if some cell needs them. */
+    private static final class Spellings {
+        static final DateParser THAI = SpelledDates.of(List.of(), Locale.forLanguageTag("th"));
+        static final DateParser ENGLISH = SpelledDates.of(List.of(), Locale.ENGLISH);
     }
 }

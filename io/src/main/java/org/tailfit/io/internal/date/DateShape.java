@@ -64,16 +64,26 @@ public final class DateShape {
                 titles.size() == 12 || titles.size() == 13 ? MonthNames.ofLanguages() : List.of(MonthNames.western());
         List<List<String>> tokens = titles.stream().map(MonthNames::tokens).toList();
         return IntStream.range(0, titles.size() - 2)
-                .anyMatch(first -> languages.stream()
-                                .anyMatch(names -> IntStream.range(0, 3)
-                                        .allMatch(k -> names.month(tokens.get(first + k)) == k + 1))
-                        || (named
-                                && IntStream.range(first, first + 3)
-                                        .allMatch(i -> SpelledDates.WESTERN.read(titles.get(i)) != null
-                                                || (YEAR.matcher(titles.get(i)).matches()
-                                                        && Math.abs(Integer.parseInt(titles.get(i))
-                                                                        - Integer.parseInt(titles.get(first)))
-                                                                == i - first))));
+                .anyMatch(first -> startYear(tokens.subList(first, first + 3), languages)
+                        || (named && areDatesOrYears(titles.subList(first, first + 3))));
+    }
+
+    private static boolean startYear(List<List<String>> titles, List<MonthNames> languages) {
+        return languages.stream()
+                .anyMatch(
+                        names -> IntStream.range(0, titles.size()).allMatch(i -> names.month(titles.get(i)) == i + 1));
+    }
+
+    private static boolean areDatesOrYears(List<String> titles) {
+        for (int i = 0; i < titles.size(); i++) {
+            String title = titles.get(i);
+            if (SpelledDates.WESTERN.read(title) == null
+                    && !(YEAR.matcher(title).matches()
+                            && Math.abs(Integer.parseInt(title) - Integer.parseInt(titles.get(0))) == i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static List<String> numbers(String text) {

@@ -63,7 +63,7 @@ public final class FrameIndex {
                 && levels.get(0) instanceof FrameColumn.Times times
                 && options.zone() == null
                 && options.calendar() == null) {
-            return ofTimes(Frame.SOURCE, times, options);
+            return ofTimes(times, options);
         }
         // The readers find the dates among the labels. A number beside them keeps a row without a label from passing
         // for a blank line.
@@ -74,7 +74,8 @@ public final class FrameIndex {
         return table.timeline(table.columns.get(table.columns.size() - 1));
     }
 
-    private Timeline ofTimes(Source source, FrameColumn.Times times, DateOptions options) {
+    private Timeline ofTimes(FrameColumn.Times times, DateOptions options) {
+        Source source = Frame.SOURCE;
         Dates dates = new Dates(source, 0);
         for (int row = 0; row < rows(); row++) {
             Timestamp stamp = times.stamp(row);

@@ -33,9 +33,10 @@ public final class FrameMetadata {
                 .build();
         try (JsonParser json = factory.createParser(pairs.getOrDefault("pandas", ""))) {
             for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-                String path = token == JsonToken.VALUE_STRING
-                        ? json.getParsingContext().pathAsPointer().toString()
-                        : "";
+                if (token != JsonToken.VALUE_STRING) {
+                    continue;
+                }
+                String path = json.getParsingContext().pathAsPointer().toString();
                 String parent = path.substring(0, path.lastIndexOf('/') + 1);
                 texts.put(path, json.getText());
                 if (parent.equals("/index_columns/")) {
@@ -63,9 +64,9 @@ public final class FrameMetadata {
 
     /** The zone of a column's times; null if none is noted that the JDK knows. */
     public @Nullable ZoneId zone(String name) {
+        String noted = texts.getOrDefault(columns.get(name) + "metadata/timezone", zones.getOrDefault(name, ""));
         try {
-            return ZoneId.of(texts.getOrDefault(columns.get(name) + "metadata/timezone", zones.getOrDefault(name, ""))
-                    .replaceFirst("^dateutil/(.*zoneinfo/)?", ""));
+            return noted.isEmpty() ? null : ZoneId.of(noted.replaceFirst("^dateutil/(.*zoneinfo/)?", ""));
         } catch (DateTimeException e) {
             return null;
         }

@@ -41,17 +41,21 @@ public final class LongFormat extends RowTable {
         wanted = selection.wanted();
         id = require(selection.dialect().pair().get(0));
         value = require(selection.dialect().pair().get(1));
-        selection.regressors().stream()
-                .filter(name -> find(name) >= 0)
-                .forEach(name -> regressors.put(name, find(name)));
+        for (String name : selection.regressors()) {
+            int place = find(name);
+            if (place >= 0) {
+                regressors.put(name, place);
+            }
+        }
     }
 
     private int require(String name) {
-        if (find(name) < 0) {
+        int place = find(name);
+        if (place < 0) {
             throw new UsageException("--long: " + source.name() + " has no column " + Text.quoted(name) + "; it has "
                     + Text.some(titles()));
         }
-        return find(name);
+        return place;
     }
 
     /** The column of this name, or else the only one that has it in another case; negative if there is none. */

@@ -132,13 +132,17 @@ public final class WeightsFile {
     private boolean isTotalOrText(int row, int section) {
         Line line = rows.get(row);
         boolean labelled = Titles.isTotal(table.name(line)) || Titles.isTotal(line.cell(0));
-        return IntStream.range(0, columns.size()).allMatch(k -> {
-            double total = weights[k][row];
-            double off = Math.min(Math.abs(total - sum(k, 0, rows.size())), Math.abs(total - sum(k, section, row)));
-            return !line.holdsNumber(columns.get(k).index)
-                    || (labelled && (total == 1 || total == 100))
-                    || ((labelled || table.name(line).isEmpty()) && off <= 2 * ROUNDING * Math.abs(total) + 1e-9);
-        });
+        boolean mayBeSum = labelled || table.name(line).isEmpty();
+        return IntStream.range(0, columns.size())
+                .allMatch(k -> !line.holdsNumber(columns.get(k).index)
+                        || (labelled && (weights[k][row] == 1 || weights[k][row] == 100))
+                        || (mayBeSum && isSum(k, row, section)));
+    }
+
+    private boolean isSum(int k, int row, int section) {
+        double total = weights[k][row];
+        double off = Math.min(Math.abs(total - sum(k, 0, rows.size())), Math.abs(total - sum(k, section, row)));
+        return off <= 2 * ROUNDING * Math.abs(total) + 1e-9;
     }
 
     private IntStream held(int from, int to) {
