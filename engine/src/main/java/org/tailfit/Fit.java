@@ -126,7 +126,9 @@ public final class Fit implements FitResult {
      */
     public double longRunVolatility() {
         return estimation.longRun.hasLevel()
-                ? model.specification().longRunVolatility(estimation.estimates, persistence(), regressorMeans)
+                ? model.specification()
+                        .variancePart()
+                        .longRunVolatility(estimation.estimates, persistence(), regressorMeans)
                 : Double.NaN;
     }
 
@@ -223,9 +225,8 @@ public final class Fit implements FitResult {
             throw new IllegalStateException(
                     "the shape varies over time; ask Tailfit.filter for the law at each observation");
         }
-        double[] all = estimation.estimates;
-        return model.law()
-                .distribution(Arrays.copyOfRange(all, model.specification().shapeAt(), all.length));
+
+        return model.law().distribution(model.specification().lawPart().slice().of(estimation.estimates));
     }
 
     @Override

@@ -59,7 +59,7 @@ public final class Model implements ReturnModel {
             throw new IllegalArgumentException(what + " needs a constant shape with " + variance.label()
                     + ", whose persistence depends on the law");
         }
-        String intercept = parameterNames().get(specification.varianceAt());
+        String intercept = parameterNames().get(specification.variancePart().interceptAt());
         if (isTargeting() && fixed.containsKey(intercept)) {
             throw new IllegalArgumentException(what + " sets " + intercept + ", so it cannot be fixed too");
         }
@@ -360,7 +360,9 @@ public final class Model implements ReturnModel {
     /** This model with another law, whose shape is constant and free. */
     Model withFreeLaw(Law other) {
         Map<String, Double> kept = new LinkedHashMap<>(fixed);
-        kept.keySet().retainAll(parameterNames().subList(0, specification.shapeAt()));
+        kept.keySet()
+                .retainAll(parameterNames()
+                        .subList(0, specification.lawPart().slice().from()));
         return new Model(variance, other, specification.with(other.family(), ShapeModel.CONSTANT), kept);
     }
 

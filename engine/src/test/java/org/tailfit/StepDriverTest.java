@@ -20,6 +20,7 @@ import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.recursion.StepBuilder;
 import org.tailfit.internal.variance.Order;
+import org.tailfit.internal.variance.SearchHints;
 import org.tailfit.internal.variance.VarianceModel;
 
 /** The driver against the tuned paths. */
@@ -58,8 +59,8 @@ class StepDriverTest {
         }
 
         @Override
-        public List<double[]> starts(double level) {
-            return List.of(flat(level));
+        public SearchHints hints() {
+            return tuned.hints();
         }
 
         @Override
@@ -98,7 +99,7 @@ class StepDriverTest {
                 VarianceModel tuned = variance.model(order.p(), order.q());
                 Estimator fast = estimator(specification(tuned, inMean));
                 Estimator driver = estimator(specification(new Bare(tuned), inMean));
-                double[] theta = theta(inMean, tuned.starts(1).get(0));
+                double[] theta = theta(inMean, tuned.hints().starts(1).get(0));
                 double[] gradient = new double[theta.length];
                 double[] expected = new double[theta.length];
 

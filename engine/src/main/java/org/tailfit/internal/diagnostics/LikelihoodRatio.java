@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Nesting;
@@ -69,7 +68,9 @@ public final class LikelihoodRatio {
     /** Whether the restrictions take away the variance's intercept, without which it dies away, or give the mean a unit root. */
     private static boolean isNonstationary(Side restricted, Side general) {
         Specification specification = restricted.specification;
-        boolean holdsRoot = IntStream.range(0, specification.varianceAt())
+        boolean holdsRoot = specification
+                        .meanSlice()
+                        .indexes()
                         .anyMatch(i -> !Double.isNaN(restricted.fixed[i])
                                 && Double.isNaN(general.fixed[
                                         general.specification
@@ -84,8 +85,8 @@ public final class LikelihoodRatio {
     private static boolean lacksIntercept(Side side) {
         Specification specification = side.specification;
         return specification.variance().intercept() == VarianceModel.Intercept.NONE
-                || (side.fixed[specification.varianceAt()] == 0
-                        && !specification.step().scale().standardizesShocks()
+                || (side.fixed[specification.variancePart().interceptAt()] == 0
+                        && !specification.step().scale().isLog()
                         && specification.varianceRegressors().isEmpty());
     }
 
@@ -142,13 +143,12 @@ public final class LikelihoodRatio {
         boolean regular = relation.regular
                 && (specification.mean().ar() == mean.ar()
                         || specification.mean().ma() == mean.ma());
-        double[] shape = Arrays.copyOfRange(lifted, specification.shapeAt(), lifted.length);
+
         for (int i = 0; i < lifted.length; i++) {
             Parameter parameter = specification.parameters().get(i);
             int own = restricted.specification.names().indexOf(parameter.name());
             boolean estimated = own >= 0 && Double.isNaN(restricted.fixed[own]);
-            boolean idle = i >= specification.shapeAt()
-                    && specification.family().unidentified(shape, i - specification.shapeAt());
+            boolean idle = specification.lawPart().unidentified(lifted, i);
             if (lifted[i] > parameter.domain().upper()) {
                 // The general model holds only a part of the other, as component GARCH holds no GARCH with a
                 // persistence above 1.

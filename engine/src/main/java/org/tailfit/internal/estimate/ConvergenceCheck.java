@@ -17,6 +17,7 @@ import org.tailfit.internal.message.MessageNumbers;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.VariancePart;
 import org.tailfit.internal.optimize.Matrices;
 import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.parameter.Parameter;
@@ -146,7 +147,7 @@ final class ConvergenceCheck {
     /** The law of the shocks, or that of each observation if the shape varies. */
     private Stream<ShockMoments> laws(Observations data, FilterState state) {
         if (!specification.shape().varies()) {
-            return Stream.of(specification.law(estimates));
+            return Stream.of(specification.lawPart().moments(estimates));
         }
         try {
             return Trajectory.of(specification, estimates, data, state.startUp())
@@ -166,10 +167,7 @@ final class ConvergenceCheck {
 
     /** Notes the parameters that have no standard error, and returns the coordinates of the others. */
     private int[] classify(IntPredicate scoreless) {
-        int shapeAt = specification.shapeAt();
-        double[] shape = Arrays.copyOfRange(theta, shapeAt, theta.length);
-        int varianceAt = specification.varianceAt();
-        double[] own = Arrays.copyOfRange(theta, varianceAt, specification.varianceRegressorsAt());
+        VariancePart variance = specification.variancePart();
         // A targeted variance that no shock moves stays where it starts, whatever its memory.
         boolean level = specification.restriction().targeting()
                 && offBounds().length < problem.free.length
@@ -180,11 +178,9 @@ final class ConvergenceCheck {
             int i = problem.free[k];
             Parameter parameter = problem.parameters.get(i);
             boolean bound = problem.onBound(optimum.point, k);
-            boolean idle = i >= varianceAt
-                    && i < varianceAt + own.length
-                    && (level || specification.variance().unidentified(own, i - varianceAt));
+            boolean idle = (level && variance.own.contains(i)) || variance.unidentified(theta, i);
             if (((scoreless.test(k) || idle) && !bound)
-                    || (i >= shapeAt && specification.family().unidentified(shape, i - shapeAt))) {
+                    || specification.lawPart().unidentified(theta, i)) {
                 warn(
                         Notice.Code.NO_EFFECT,
                         parameter.name() + " has no effect at these estimates, and so no standard error");
@@ -276,7 +272,7 @@ final class ConvergenceCheck {
         if (problem.cusped(optimum.point)) {
             warn(
                     Notice.Code.CUSP,
-                    (specification.smoothnessOfLaw(theta) == Smoothness.CUSPED
+                    (specification.lawPart().smoothness(theta) == Smoothness.CUSPED
                                     ? "the density"
                                     : "the variance's response to a shock")
                             + " has a cusp, so the likelihood has many small local maxima and the standard errors are rough");

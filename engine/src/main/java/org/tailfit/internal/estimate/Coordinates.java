@@ -34,7 +34,9 @@ class Coordinates {
         parameters = specification.parameters();
         free = Indexes.where(fixed.length, i -> Double.isNaN(fixed[i]));
         specification.mean().coordinates(fixed).ifPresent(joint::add);
-        specification.variance().coordinates(fixed, specification.varianceAt()).ifPresent(joint::add);
+        int at = specification.variancePart().own.from();
+        specification.variance().hints().coordinates(fixed, at).ifPresent(joint::add);
+        specification.variance().region().ifPresent(region -> joint.add(region.coordinates(fixed, at)));
         kinds = new Coordinate[free.length];
         double[] least = new double[fixed.length];
         double[] most = new double[fixed.length];

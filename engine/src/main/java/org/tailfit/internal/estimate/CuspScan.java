@@ -8,6 +8,7 @@ import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.optimize.Race;
+import org.tailfit.internal.parameter.Slice;
 
 /**
  * Finds the highest of a likelihood's cusps. A power below 1, in the law or in the size of a shock, gives it a small maximum wherever the
@@ -43,8 +44,8 @@ final class CuspScan {
     }
 
     private static int means(Problem problem) {
-        int varianceAt = problem.likelihood.specification().varianceAt();
-        return Indexes.where(problem.free.length, k -> problem.free[k] < varianceAt).length;
+        Slice mean = problem.likelihood.specification().meanSlice();
+        return Indexes.where(problem.free.length, k -> mean.contains(problem.free[k])).length;
     }
 
     /** The number of the mean's coordinates, if a point lies among cusps that this scan can find; else 0. */
@@ -71,8 +72,8 @@ final class CuspScan {
         basins.add(best);
         basins.removeIf(each -> each.value < best.value - REACH / 5 || heldAt(problem, each.point) == 0);
         Specification specification = problem.likelihood.specification();
-        int power = Arrays.binarySearch(
-                problem.free, specification.varianceAt() + specification.step().shapeAt());
+        int power =
+                Arrays.binarySearch(problem.free, specification.variancePart().exponentAt());
         if (!starts.isEmpty() && power > 0 && power < Long.SIZE) {
             List<double[]> points = starts.stream().map(problem::start).toList();
             // The best point may itself lie on a cusp, which would favour its own basin.
@@ -117,7 +118,8 @@ final class CuspScan {
         Arrays.sort(moves);
         int middle = Math.abs(Arrays.binarySearch(moves, 0));
         boolean ofSize = problem.steep(point);
-        double power = ofSize ? problem.likelihood.specification().scaleShape(theta) : 1;
+        double power =
+                ofSize ? problem.likelihood.specification().variancePart().scaleShape(theta) : 1;
         int reach = (int) (Math.sqrt(n) * (ofSize ? 1 : 0.5));
 
         List<Cusp> cusps = new ArrayList<>();

@@ -3,7 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.Arrays;
 import java.util.Map;
 import org.tailfit.internal.likelihood.Sample;
-import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.LawPart;
 import org.tailfit.internal.optimize.Optimum;
 
 /**
@@ -69,11 +69,8 @@ final class Degeneracy {
 
     /** Whether an estimated shape is on its way to a spike, and only the end of its range has stopped it short of a collapse. */
     static boolean spiked(Problem problem, double[] theta) {
-        Specification specification = problem.likelihood.specification();
-        int at = specification.shapeAt();
-        return !specification.shape().varies()
-                && specification.family().spiked(theta, at)
-                && Double.isNaN(problem.fixed[at]);
+        LawPart law = problem.likelihood.specification().lawPart();
+        return law.spiked(theta) && Double.isNaN(problem.fixed[law.slice().from()]);
     }
 
     /**

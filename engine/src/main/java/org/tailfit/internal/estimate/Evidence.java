@@ -6,6 +6,7 @@ import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.law.SpecialCase;
 import org.tailfit.internal.likelihood.Sample;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Slice;
 
 /**
  * How well the data pin down the best maximum found. The limits were tuned on daily returns of stocks and currencies, against searches
@@ -40,10 +41,13 @@ record Evidence(Problem problem, Starts starts, Optima optima) {
         double[] point = optima.best().point;
         double[] theta = problem.theta(point);
         // A variance that declares starts often ends on a bound. For it, a giant outlier is the sign instead.
-        int first = starts.ofUsualVariances(theta).isEmpty() ? 0 : specification.shapeAt();
+        boolean declares = !starts.ofUsualVariances(theta).isEmpty();
+        Slice watched = declares ? specification.lawPart().slice() : new Slice(0, theta.length);
         if (problem.cusped(point)
-                || Indexes.where(point.length, k -> problem.free[k] >= first && problem.onBound(point, k)).length > 0
-                || (first > 0 && problem.likelihood.sample().hasGiantOutlier())) {
+                || Indexes.where(point.length, k -> watched.contains(problem.free[k]) && problem.onBound(point, k))
+                                .length
+                        > 0
+                || (declares && problem.likelihood.sample().hasGiantOutlier())) {
             return false;
         }
         for (SpecialCase special : specification.family().specialCases()) {
@@ -56,8 +60,9 @@ record Evidence(Problem problem, Starts starts, Optima optima) {
         if (!specification.variance().dynamic()) {
             return problem.likelihood.sample().size() > SHORT / 2;
         }
-        double persistence =
-                specification.persistence(theta, () -> Stream.of(new ShockMoments(Normal.FAMILY, new double[0])));
+        double persistence = specification
+                .variancePart()
+                .persistence(theta, () -> Stream.of(new ShockMoments(Normal.FAMILY, new double[0])));
         return persistence >= LEAST_PERSISTENCE && persistence <= MOST_PERSISTENCE && gain() >= STRONG;
     }
 

@@ -35,10 +35,12 @@ final class LawMoments {
         this.budget = budget;
         Step step = specification.step();
         slopes = new double[specification.parameters().size()][2];
-        int power = step.scale().shapeIsExponent() ? specification.varianceAt() + step.shapeAt() : -1;
+        int power = specification.variancePart().exponentAt();
         powerAt = power;
         boolean used = step.persistenceUsesLaw();
-        inputs = Indexes.where(slopes.length, i -> used && (i == power || i >= specification.shapeAt()));
+        inputs = Indexes.where(
+                slopes.length,
+                i -> used && (i == power || specification.lawPart().slice().contains(i)));
         measuredAt = new double[inputs.length];
         Arrays.fill(measuredAt, Double.NaN);
     }
@@ -56,7 +58,7 @@ final class LawMoments {
             byDifferences(theta);
             return;
         }
-        ShockMoments law = specification.law(theta);
+        ShockMoments law = specification.lawPart().moments(theta);
         double[][] rows = law.absoluteMomentsWithSlopes(theta[powerAt]);
         budget.charge(law.work());
         values = rows[0];
@@ -80,6 +82,6 @@ final class LawMoments {
 
     private double[] at(double[] theta) {
         budget.charge(SQUARE_WORK);
-        return specification.law(theta).absoluteMoments(2);
+        return specification.lawPart().moments(theta).absoluteMoments(2);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
 import org.tailfit.internal.optimize.Race;
-import org.tailfit.internal.variance.VarianceModel;
+import org.tailfit.internal.variance.SearchHints;
 
 /**
  * Races on the true likelihood, in the coordinates that suit the first steps of a climb.
@@ -46,9 +46,10 @@ class LikelihoodRace implements Race.Course {
         mapped = new double[n];
         divided = new boolean[n];
         Specification specification = problem.likelihood.specification();
-        int omega = specification.varianceAt();
-        Optional<VarianceModel.Memory> memory = specification
+        int omega = specification.variancePart().interceptAt();
+        Optional<SearchHints.Memory> memory = specification
                 .variance()
+                .hints()
                 .memory()
                 .filter(each -> !problem.restricted
                         && Indexes.where(each.betaAt() + 1, i -> !Double.isNaN(problem.fixed[omega + i])).length == 0);
@@ -89,7 +90,7 @@ class LikelihoodRace implements Race.Course {
                 held,
                 maxima,
                 rival,
-                !problem.likelihood.specification().step().scale().standardizesShocks())) {
+                !problem.likelihood.specification().step().feedsOnItself())) {
             double[] point = toProblem(end.start(), end.point()).clone();
             transform(end.curvature(), point, true);
             ends.add(

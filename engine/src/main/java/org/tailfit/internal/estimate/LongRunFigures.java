@@ -3,11 +3,11 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.VariancePart;
 import org.tailfit.internal.variance.VarianceModel;
 
 /**
@@ -33,8 +33,9 @@ public record LongRunFigures(double persistence, double decay, boolean hasLevel,
             boolean[] onBound,
             Supplier<Stream<ShockMoments>> laws) {
         Specification specification = problem.likelihood.specification();
-        VarianceModel variance = specification.variance();
-        double persistence = specification.persistence(estimates, laws);
+        VariancePart part = specification.variancePart();
+        VarianceModel variance = part.model;
+        double persistence = part.persistence(estimates, laws);
         if (!variance.dynamic()) {
             return new LongRunFigures(persistence, Double.NaN, true, List.of());
         }
@@ -42,24 +43,24 @@ public record LongRunFigures(double persistence, double decay, boolean hasLevel,
                 ? Double.NaN
                 : specification.step().lags() == 1 || persistence >= 1
                         ? Math.abs(persistence)
-                        : specification.longRun(estimates).decay(laws);
+                        : part.longRun(estimates).decay(laws);
         List<Notice> warnings = new ArrayList<>();
         if (!specification.varianceRegressors().isEmpty()) {
             warnings.add(Notice.Code.FIXED_REGRESSORS.with(
                     "the persistence, the half-life and the long-run volatility hold the variance's regressors fixed; if those move with"
                             + " the volatility, as a range or a realized variance does, shocks last longer"));
         }
-        int at = specification.varianceAt();
+
         boolean targeting = specification.restriction().targeting();
-        if (decay < 1
-                && decay > 1 - HELD
-                && IntStream.range(at, specification.shapeAt()).anyMatch(i -> onBound[i])) {
+        if (decay < 1 && decay > 1 - HELD && part.slice.indexes().anyMatch(i -> onBound[i])) {
             warnings.add(
                     Notice.Code.NO_LONG_RUN.with("a bound holds the persistence just below 1, so there is no half-life"
                             + (targeting ? "" : " and no long-run volatility")));
             return new LongRunFigures(persistence, Double.NaN, targeting, warnings);
         }
-        boolean vanishes = !targeting && persistence < 1 && interceptVanishes(problem, theta, onBound[at], persistence);
+        boolean vanishes = !targeting
+                && persistence < 1
+                && interceptVanishes(problem, theta, onBound[part.interceptAt()], persistence);
         if (vanishes) {
             warnings.add(
                     Notice.Code.NO_LONG_RUN.with(
@@ -70,14 +71,14 @@ public record LongRunFigures(double persistence, double decay, boolean hasLevel,
 
     private static boolean interceptVanishes(Problem problem, double[] theta, boolean onBound, double persistence) {
         Specification specification = problem.likelihood.specification();
-        if (specification.step().scale().standardizesShocks()
+        if (specification.step().scale().isLog()
                 || !specification.varianceRegressors().isEmpty()
-                || !Double.isNaN(problem.fixed[specification.varianceAt()])) {
+                || !Double.isNaN(problem.fixed[specification.variancePart().interceptAt()])) {
             return false;
         }
         double absolute = problem.likelihood.sample().meanAbsolute();
         return onBound
-                || specification.longRunVolatility(theta, persistence, new double[0])
+                || specification.variancePart().longRunVolatility(theta, persistence, new double[0])
                         < Math.sqrt(LEAST_LEVEL) * absolute;
     }
 }

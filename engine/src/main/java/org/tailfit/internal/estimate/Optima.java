@@ -60,7 +60,7 @@ final class Optima {
     Optima(Problem problem, double rival) {
         this.rival = rival;
         this.problem = problem;
-        guardsStability = problem.likelihood.specification().step().scale().standardizesShocks();
+        guardsStability = problem.likelihood.specification().step().feedsOnItself();
         prefersSound = guardsStability;
     }
 

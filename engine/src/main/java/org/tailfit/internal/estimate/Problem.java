@@ -54,7 +54,9 @@ final class Problem implements Objective {
         this.budget = budget;
         this.likelihood = likelihood;
         Specification specification = likelihood.specification();
-        targeted = specification.restriction().targeting() ? specification.varianceAt() : -1;
+        targeted = specification.restriction().targeting()
+                ? specification.variancePart().interceptAt()
+                : -1;
         this.fixed = targeted < 0 ? fixed : Starts.replace(fixed, targeted, 0);
         parameters = specification.parameters();
         int count = fixed.length;
@@ -63,7 +65,7 @@ final class Problem implements Objective {
         outer = new double[count][count];
         restricted = targeted >= 0
                 || (specification.restriction().stationary()
-                        && !specification.variance().weights().isEmpty());
+                        && !specification.variance().hints().weights().isEmpty());
         coordinates = restricted
                 ? new RestrictedCoordinates(likelihood, this.fixed, budget)
                 : new Coordinates(specification, likelihood.units(), fixed);
@@ -138,7 +140,10 @@ final class Problem implements Objective {
                 estimates[i] = likelihood.units().toUser(i, standardized);
             }
         }
-        if (free.length > 0 && free[0] == 0 && likelihood.specification().varianceAt() == 1 && steep(x)) {
+        if (free.length > 0
+                && free[0] == 0
+                && likelihood.specification().meanSlice().size() == 1
+                && steep(x)) {
             estimates[0] = likelihood.sample().snapped(estimates[0]);
         }
         return estimates;
@@ -228,8 +233,7 @@ final class Problem implements Objective {
     @Override
     public boolean steep(double[] x) {
         moveTo(x);
-        Specification specification = likelihood.specification();
-        return specification.step().scale().steepAtZero(specification.scaleShape(theta));
+        return likelihood.specification().variancePart().steepAtZero(theta);
     }
 
     @Override
@@ -244,11 +248,13 @@ final class Problem implements Objective {
     @Override
     public double reach(double[] x, int k) {
         Specification specification = likelihood.specification();
-        if (free[k] < specification.varianceAt()) {
+        if (specification.meanSlice().contains(free[k])) {
             return MEAN_REACH;
         }
         boolean moving = specification.mean().inMean() || specification.family().kinkMoves() || cusped(x);
-        return !moving && !bumpy(k) ? 0 : free[k] < specification.shapeAt() ? VARIANCE_REACH : SHAPE_REACH;
+        return !moving && !bumpy(k)
+                ? 0
+                : specification.variancePart().slice.contains(free[k]) ? VARIANCE_REACH : SHAPE_REACH;
     }
 
     /** A threshold that few shocks pass. */

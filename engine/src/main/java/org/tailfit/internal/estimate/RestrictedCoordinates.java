@@ -6,6 +6,7 @@ import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.likelihood.Likelihood;
 import org.tailfit.internal.likelihood.Presample;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Slice;
 import org.tailfit.internal.recursion.Balance;
 import org.tailfit.internal.recursion.Step;
 
@@ -25,6 +26,7 @@ final class RestrictedCoordinates extends Coordinates {
 
     private final Likelihood likelihood;
     private final Specification specification;
+    private final Slice own;
     private final Balance balance;
     private final LawMoments moments;
     private final boolean limited;
@@ -55,10 +57,11 @@ final class RestrictedCoordinates extends Coordinates {
         super(likelihood.specification(), likelihood.units(), fixed);
         this.likelihood = likelihood;
         specification = likelihood.specification();
+        own = specification.variancePart().own;
         balance = new Balance(specification.step());
         moments = new LawMoments(specification, budget);
-        limited = !specification.variance().weights().isEmpty();
-        weights = specification.variance().weights().stream()
+        limited = !specification.variance().hints().weights().isEmpty();
+        weights = specification.variance().hints().weights().stream()
                 .mapToInt(
                         name -> Arrays.binarySearch(free, specification.names().indexOf(name)))
                 .filter(k -> k >= 0)
@@ -79,7 +82,7 @@ final class RestrictedCoordinates extends Coordinates {
     private double persistence(double[] x, double[] slopes) {
         super.toParameters(x, trial, plain);
         moments.moveTo(trial);
-        balance.set(trial, specification.varianceAt(), Step.anyPresample(), moments.values);
+        balance.set(trial, own.from(), Step.anyPresample(), moments.values);
         double value = balance.persistence(byInput);
         chain(plain, slopes);
         return value;
@@ -88,8 +91,8 @@ final class RestrictedCoordinates extends Coordinates {
     /** Turns {@link #byInput} into derivatives in the coordinates, but for those through the statistics. */
     private void chain(double[][] jacobian, double[] slopes) {
         Arrays.fill(slopes, 0);
-        for (int i = specification.varianceAt(); i < trial.length; i++) {
-            double slope = i < specification.varianceRegressorsAt() ? byInput[i - specification.varianceAt()] : 0;
+        for (int i = own.from(); i < trial.length; i++) {
+            double slope = own.contains(i) ? byInput[i - own.from()] : 0;
             slope += byInput[byInput.length - 2] * moments.slopes[i][0]
                     + byInput[byInput.length - 1] * moments.slopes[i][1];
             Loops.addScaled(slope, jacobian[i], slopes, 0, slopes.length);
@@ -141,7 +144,7 @@ final class RestrictedCoordinates extends Coordinates {
             }
         }
         if (!feasible) {
-            theta[specification.varianceAt()] = Double.NaN;
+            theta[own.from()] = Double.NaN;
         } else if (specification.restriction().targeting()) {
             target(theta, jacobian);
         }
@@ -180,9 +183,9 @@ final class RestrictedCoordinates extends Coordinates {
         boolean moved = pricedAt.length == 0;
         for (int k = 0; k < x.length && !moved; k++) {
             moved = x[k] != pricedAt[k]
-                    && free[k] >= specification.varianceAt()
-                    && (free[k] < specification.shapeAt()
-                            || specification.step().persistenceUsesLaw());
+                    && (own.contains(free[k])
+                            || (specification.lawPart().slice().contains(free[k])
+                                    && specification.step().persistenceUsesLaw()));
         }
         if (moved) {
             pricedAt = x.clone();
@@ -195,7 +198,7 @@ final class RestrictedCoordinates extends Coordinates {
     }
 
     private void target(double[] theta, double[][] jacobian) {
-        int at = specification.varianceAt();
+        int at = own.from();
         theta[at] = 0;
         Arrays.fill(jacobian[at], 0);
         Presample presample = likelihood.presampleAt(theta);

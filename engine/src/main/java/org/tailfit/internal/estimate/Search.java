@@ -1,12 +1,12 @@
 package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.likelihood.Sample;
 import org.tailfit.internal.model.Nesting;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.parameter.Slice;
 import org.tailfit.internal.variance.VarianceModel;
 
 /**
@@ -72,7 +72,7 @@ final class Search {
         List<double[]> cuspStarts = conclusive ? List.of() : starts.ofCusps(optima.bestTheta());
         // Only whole climbs put several residuals on cusps at once, or find how a normal law can explain a giant
         // outlier.
-        boolean whole = (!cuspStarts.isEmpty() && specification.varianceAt() > 1)
+        boolean whole = (!cuspStarts.isEmpty() && specification.meanSlice().size() > 1)
                 || (wide
                         && surrogate == null
                         && !specification.family().fatTailed()
@@ -123,11 +123,12 @@ final class Search {
             optima.resumeBest();
         }
         double[] theta = optima.bestTheta();
-        int at = specification.varianceAt();
+        Slice own = specification.variancePart().own;
         specification
                 .variance()
-                .simplest(Arrays.copyOfRange(theta, at, specification.varianceRegressorsAt()))
-                .ifPresent(values -> optima.climbInstead(Starts.replace(theta, at, values)));
+                .hints()
+                .simplest(own.of(theta))
+                .ifPresent(values -> optima.climbInstead(own.with(theta, values)));
     }
 
     /** Races the declared starts, together with the maxima of some nested models, or the usual start if there is no other. */

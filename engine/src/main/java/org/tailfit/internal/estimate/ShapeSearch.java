@@ -6,6 +6,7 @@ import org.tailfit.internal.law.Family;
 import org.tailfit.internal.model.Nesting;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.parameter.Slice;
 
 /** Looks for the maxima that a law's shape can have besides the usual one. */
 record ShapeSearch(Search search, Problem problem, Optima optima, Specification specification) {
@@ -25,7 +26,9 @@ record ShapeSearch(Search search, Problem problem, Optima optima, Specification 
             return;
         }
         trySpike(family.spike());
-        boolean sharp = family.kinkMoves() && optima.settled() && optima.bestTheta()[specification.shapeAt()] < SHARP;
+        boolean sharp = family.kinkMoves()
+                && optima.settled()
+                && specification.lawPart().slice().of(optima.bestTheta())[0] < SHARP;
         if (sharp) {
             tryOtherSkews();
         }
@@ -51,7 +54,10 @@ record ShapeSearch(Search search, Problem problem, Optima optima, Specification 
             // A shape has no units, so the standardized parameters can pass for the user's.
             optima.race(
                     Optima.NEARBY,
-                    List.of(nesting.lift().apply(Arrays.copyOf(optima.bestTheta(), specification.shapeAt()))));
+                    List.of(nesting.lift()
+                            .apply(Arrays.copyOf(
+                                    optima.bestTheta(),
+                                    nesting.smaller().names().size()))));
         }
         if (drop < CLOSE && nesting.onBound()) {
             search.tryStarts(search.starts.ofShapes(optima.bestTheta()));
@@ -64,7 +70,7 @@ record ShapeSearch(Search search, Problem problem, Optima optima, Specification 
     /** A skew moves a sharp mode across the residuals. The small maxima that this leaves are sampled from about a standard error to either side. */
     private void tryOtherSkews() {
         double[] theta = optima.bestTheta();
-        int skew = theta.length - 1;
+        int skew = specification.lawPart().slice().to() - 1;
         for (int side = -1; side <= 1; side += 2) {
             optima.climbApart(Starts.replace(
                     theta,
@@ -83,14 +89,13 @@ record ShapeSearch(Search search, Problem problem, Optima optima, Specification 
                 || !problem.kinked(optima.best().point)) {
             return;
         }
+        Slice law = specification.lawPart().slice();
         double[] held = problem.fixed.clone();
         for (int i : problem.free) {
-            held[i] = i < specification.varianceAt()
-                    ? 0
-                    : i <= specification.shapeAt() ? Double.NaN : spike[i - specification.shapeAt()];
+            held[i] = specification.meanSlice().contains(i) ? 0 : i <= law.from() ? Double.NaN : spike[i - law.from()];
         }
         Problem rest = new Problem(problem.likelihood, held, problem.budget);
-        double[] start = rest.start(Starts.replace(search.starts.usual(), specification.shapeAt(), spike[0]));
+        double[] start = rest.start(law.with(search.starts.usual(), spike[0]));
         double best = optima.best().value;
         for (Optimum end : new Optima(rest, best).approach(Optima.DISTANT, List.of(start), 0, best)) {
             if (end.value > best) {

@@ -1,13 +1,13 @@
 package org.tailfit.internal.estimate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.likelihood.Sample;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.optimize.Optimum;
+import org.tailfit.internal.parameter.Slice;
 import org.tailfit.internal.variance.Order;
 import org.tailfit.internal.variance.VarianceModel;
 
@@ -32,12 +32,16 @@ final class Starts {
 
     private final Problem problem;
     private final Specification specification;
+    private final Slice ofVariance;
+    private final Slice ofLaw;
     private final List<double[]> variances;
     private final List<double[]> shapes;
 
     Starts(Problem problem) {
         this.problem = problem;
         specification = problem.likelihood.specification();
+        ofVariance = specification.variancePart().own;
+        ofLaw = specification.lawPart().slice();
         Sample sample = problem.likelihood.sample();
         Family family = specification.family();
         shapes = new ArrayList<>(family.starts());
@@ -45,7 +49,7 @@ final class Starts {
             shapes.set(0, family.fromMoments(sample.moment(3), sample.moment(4)));
         }
         level = family.fatTailed() ? Math.min(1, BULK_FACTOR * sample.meanAbsolute() * sample.meanAbsolute()) : 1;
-        variances = specification.variance().starts(level);
+        variances = specification.variance().hints().starts(level);
     }
 
     /** A targeted variance cannot drift, so values with no weight on shocks would be stuck. They are moved a little toward the usual ones. */
@@ -62,10 +66,7 @@ final class Starts {
         double[] shape = specification.shape().varies()
                 ? specification.shape().constantAt(specification.family(), shapes.get(0))
                 : shapes.get(0);
-        return replace(
-                replace(new double[problem.parameters.size()], specification.shapeAt(), shape),
-                specification.varianceAt(),
-                variances.get(0));
+        return ofVariance.with(ofLaw.with(new double[problem.parameters.size()], shape), variances.get(0));
     }
 
     /** The variance's usual start and one near each other kind of maximum that it knows of, given the best point so far. */
@@ -75,7 +76,7 @@ final class Starts {
 
     private List<double[]> withVariances(double[] theta, List<double[]> values) {
         List<double[]> all = new ArrayList<>();
-        values.forEach(each -> all.add(replace(theta, specification.varianceAt(), moved(each))));
+        values.forEach(each -> all.add(ofVariance.with(theta, moved(each))));
         return all;
     }
 
@@ -90,13 +91,15 @@ final class Starts {
     /** The variance's part of those. */
     List<double[]> ofUsualVariances(double[] best) {
         VarianceModel variance = specification.variance();
-        double[] own = Arrays.copyOfRange(best, specification.varianceAt(), specification.varianceRegressorsAt());
-        List<double[]> values = new ArrayList<>(variance.usualStarts(own, level));
+
+        List<double[]> values = new ArrayList<>(variance.hints().usualStarts(ofVariance.of(best), level));
         if (variance.order().higher() && variance.order().q() == 1) {
             // This start stands for the fit of the nested model that has no beta.
             VarianceModel arch = variance.withOrder(new Order(variance.order().p(), 0));
             if (variance.objection(arch.order()).isEmpty()) {
-                values.add(variance.atZero(arch).lift().apply(arch.starts(level).get(0)));
+                values.add(variance.atZero(arch)
+                        .lift()
+                        .apply(arch.hints().starts(level).get(0)));
             }
         }
         return values.isEmpty() ? values : withVariances(around(best), values);
@@ -104,16 +107,14 @@ final class Starts {
 
     /** Starts at which the variance's response to a shock has its sharpest cusp, with the rest as at the best point so far. */
     List<double[]> ofCusps(double[] best) {
-        return withVariances(best, specification.variance().cuspStarts(level));
+        return withVariances(best, specification.variance().hints().cuspStarts(level));
     }
 
     /** The usual start with the best point's shape, and with its mean if that has several maxima. */
     private double[] around(double[] best) {
-        double[] start = usual();
-        int shapeAt = specification.shapeAt();
-        System.arraycopy(best, shapeAt, start, shapeAt, best.length - shapeAt);
-        System.arraycopy(best, 0, start, 0, specification.mean().starts().isEmpty() ? 0 : specification.varianceAt());
-        return start;
+        double[] start = ofLaw.with(usual(), ofLaw.of(best));
+        Slice ofMean = specification.meanSlice();
+        return specification.mean().starts().isEmpty() ? start : ofMean.with(start, ofMean.of(best));
     }
 
     /**
@@ -159,17 +160,15 @@ final class Starts {
 
     /** A point with each of the law's other starts. */
     List<double[]> ofShapes(double[] theta) {
-        return shapes.stream()
-                .skip(1)
-                .map(shape -> replace(theta, specification.shapeAt(), shape))
-                .toList();
+        return shapes.stream().skip(1).map(shape -> ofLaw.with(theta, shape)).toList();
     }
 
     /** A point with each of the mean's other starts. */
     List<double[]> ofMeans(double[] theta) {
         List<double[]> starts = new ArrayList<>();
         for (Map<Integer, Double> values : specification.mean().starts()) {
-            double[] start = replace(theta, 0, new double[specification.varianceAt()]);
+            double[] start =
+                    replace(theta, 0, new double[specification.meanSlice().size()]);
             values.forEach((i, value) -> start[i] = problem.likelihood.units().toStandardized(i, value, start));
             starts.add(start);
         }

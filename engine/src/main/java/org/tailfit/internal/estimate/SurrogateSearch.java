@@ -9,6 +9,7 @@ import org.tailfit.internal.likelihood.SurrogateCoordinates;
 import org.tailfit.internal.likelihood.SurrogateLikelihood;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.model.VariancePart;
 import org.tailfit.internal.optimize.Race;
 import org.tailfit.internal.variance.FirstOrder;
 
@@ -77,7 +78,7 @@ final class SurrogateSearch {
         this.optima = optima;
         this.starts = starts;
         specification = problem.likelihood.specification();
-        variance = specification.variance().firstOrder().orElseThrow();
+        variance = specification.variance().hints().firstOrder().orElseThrow();
         law = specification.family().surrogate();
         logs = variance.form().logs();
         likelihood = problem.likelihood.surrogate(variance, law, starts.level);
@@ -96,7 +97,7 @@ final class SurrogateSearch {
         Specification specification = problem.likelihood.specification();
         Sample sample = problem.likelihood.sample();
         return !specification.shape().varies()
-                && specification.variance().firstOrder().isPresent()
+                && specification.variance().hints().firstOrder().isPresent()
                 && sample.size() <= LONGEST
                 && sample.zeros() <= MOST_ZEROS * sample.size();
     }
@@ -107,7 +108,7 @@ final class SurrogateSearch {
         return suits(problem)
                 && problem.free.length == problem.fixed.length
                 && !problem.restricted
-                && specification.varianceAt() == (specification.mean().intercept() ? 1 : 0)
+                && specification.meanSlice().size() == (specification.mean().intercept() ? 1 : 0)
                 && specification.regressors().isEmpty();
     }
 
@@ -171,9 +172,9 @@ final class SurrogateSearch {
     /** Whether the surrogate has every basin. Lags and regressors in the mean hardly move them, and nor does another law but for an outlier. */
     boolean trusted() {
         MeanModel mean = specification.mean();
-        int first = specification.varianceAt() + (specification.restriction().targeting() ? 1 : 0);
-        for (int i = first; i < specification.shapeAt(); i++) {
-            if (!Double.isNaN(problem.fixed[i]) || i >= specification.varianceRegressorsAt()) {
+        VariancePart part = specification.variancePart();
+        for (int i = part.interceptAt() + (specification.restriction().targeting() ? 1 : 0); i < part.slice.to(); i++) {
+            if (!Double.isNaN(problem.fixed[i]) || part.regressors.contains(i)) {
                 return false;
             }
         }
@@ -295,10 +296,10 @@ final class SurrogateSearch {
         }
         double[] theta = new double[problem.fixed.length];
         theta[0] = at.mean;
-        theta = Starts.replace(
-                theta,
-                specification.varianceAt(),
-                starts.moved(variance.parameters().apply(at.point())));
-        return Starts.replace(theta, specification.shapeAt(), law.shape().apply(at.nu));
+        theta = specification
+                .variancePart()
+                .own
+                .with(theta, starts.moved(variance.parameters().apply(at.point())));
+        return specification.lawPart().slice().with(theta, law.shape().apply(at.nu));
     }
 }

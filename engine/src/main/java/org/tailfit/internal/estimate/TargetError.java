@@ -67,7 +67,7 @@ final class TargetError {
         double[] e = likelihood.residuals(theta, n);
         double[] h = likelihood.variances(theta, n);
         Specification specification = likelihood.specification();
-        Coefficients c = specification.coefficients(theta);
+        Coefficients c = specification.variancePart().coefficients(theta);
         double[] sizes = new double[n];
 
         ArrayKernels arrays = likelihood.kernels().arrays();
@@ -82,13 +82,13 @@ final class TargetError {
         double all = arrays.sum(sizes, 0, n);
         double signed = arrays.dot(sizes, signs, 0, n);
         double[] moments = {(all + signed) / (2 * n), (all - signed) / (2 * n)};
-        if (!c.scale.standardizesShocks()) {
+        if (!c.scale.isLog()) {
             // The sample's own moments could put a persistence that is near 1 past it.
             moments = specification.shape().varies()
                     ? new double[] {0.5, 0.5}
-                    : specification.law(theta).absoluteMoments(c.scale.shapeIsExponent() ? c.shape : 2);
+                    : specification.lawPart().moments(theta).absoluteMoments(c.scale.shapeIsExponent() ? c.shape : 2);
         }
-        double[] responses = specification.longRun(theta).totalResponses(moments);
+        double[] responses = specification.variancePart().longRun(theta).totalResponses(moments);
         double usual = responses[0] * moments[0] + responses[1] * moments[1];
         double middle = (responses[0] + responses[1]) / 2;
         double asymmetry = (responses[0] - responses[1]) / 2;

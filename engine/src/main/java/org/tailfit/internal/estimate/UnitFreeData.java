@@ -9,6 +9,7 @@ import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Slice;
 import org.tailfit.internal.variance.VarianceModel;
 
 /**
@@ -42,18 +43,19 @@ final class UnitFreeData {
     }
 
     private static boolean isUnitFree(Specification specification, int index, double value) {
-        int at = specification.varianceAt();
-        if (index == at) {
+        Slice own = specification.variancePart().own;
+        if (index == own.from()) {
             return specification.variance().intercept() == VarianceModel.Intercept.NONE
                     || specification.restriction().targeting()
-                    || (value == 0 && !specification.step().scale().standardizesShocks());
+                    || (value == 0 && !specification.step().scale().isLog());
         }
         MeanModel mean = specification.mean();
         return value == 0
                 || (index >= mean.residualLagsAt() - mean.ar() && index < mean.residualLagsAt() + mean.ma())
                 || index == mean.deltaAt()
-                || (index > at && index < specification.varianceRegressorsAt())
-                || (index >= specification.shapeAt() && !specification.shape().varies());
+                || own.contains(index)
+                || (specification.lawPart().slice().contains(index)
+                        && !specification.shape().varies());
     }
 
     /** The mean absolute deviation, which outliers inflate less than they do the standard deviation; 1 if there is none. */

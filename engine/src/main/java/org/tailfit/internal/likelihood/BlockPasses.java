@@ -48,8 +48,8 @@ final class BlockPasses {
     BlockPasses(Specification specification, Sample sample, Kernels kernels, int capacity) {
         MeanModel model = specification.mean();
         inMean = model.inMean();
-        varianceAt = specification.varianceAt();
-        shapeAt = specification.shapeAt();
+        varianceAt = specification.variancePart().own.from();
+        shapeAt = specification.lawPart().slice().from();
         softening = 2.0 / sample.size();
         mean = new MeanPasses(specification, kernels, capacity);
         recursion = specification

@@ -17,6 +17,7 @@ import org.tailfit.internal.law.LawPass;
 import org.tailfit.internal.law.SurrogateLaw;
 import org.tailfit.internal.model.LastState;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Slice;
 import org.tailfit.internal.recursion.Block;
 import org.tailfit.internal.recursion.Recursion;
 import org.tailfit.internal.recursion.Step;
@@ -55,6 +56,10 @@ public final class Likelihood {
     private final Sample sample;
     private final Units units;
     private final int count;
+
+    /** The parameters that enter the filter. */
+    private final Slice filtering;
+
     private final BlockPasses[] workers;
     private final double[][] shares;
     private final ParallelScan filter;
@@ -95,6 +100,7 @@ public final class Likelihood {
         units = new Units(specification, sample, design);
 
         count = specification.parameters().size();
+        filtering = specification.filtering();
         totals = new double[count + 2];
 
         triangle = new double[count * (count + 1) / 2];
@@ -136,7 +142,7 @@ public final class Likelihood {
                 (w, b, in, out) -> passes[w].gradient(blocks[last - b], in, out, share[last - b]));
         sensitivities = new ParallelScan(
                 blocks.length,
-                state * specification.shapeAt(),
+                state * filtering.size(),
                 threads,
                 pool,
                 (w, b, in, out) -> passes[w].outerProduct(blocks[b], standIns, in, out, share[b]));
@@ -241,10 +247,10 @@ public final class Likelihood {
     /** With {@code rounded} slopes, the mean sizes before the sample do not move with the mean, since one residual on a cusp would rule their slope. */
     private void startSensitivities(double[] theta, boolean rounded, double[] state) {
         Arrays.fill(state, 0);
-        boolean cusps = rounded && specification.step().scale().steepAtZero(specification.scaleShape(theta));
-        for (int j = 0; j < specification.shapeAt(); j++) {
+        boolean cusps = rounded && specification.variancePart().steepAtZero(theta);
+        for (int j = 0; j < filtering.size(); j++) {
             double[] rates = presample.rates[j];
-            if (cusps && j < specification.varianceAt()) {
+            if (cusps && specification.meanSlice().contains(j)) {
                 rates = rates.clone();
                 rates[Step.MEAN_RISE] = 0;
                 rates[Step.MEAN_FALL] = 0;
@@ -258,7 +264,7 @@ public final class Likelihood {
         filter(theta);
 
         double[][] scores = new double[count][sample.size()];
-        double[] state = new double[workers[0].stateSize() * specification.shapeAt()];
+        double[] state = new double[workers[0].stateSize() * filtering.size()];
         startSensitivities(theta, rounded, state);
         int start = 0;
         for (Block block : sample.blocks) {
@@ -321,7 +327,7 @@ public final class Likelihood {
 
     /** Whether a small change to the variance before the sample has grown, not faded, by the end of it. */
     public boolean unstable(double[] theta) {
-        if (!specification.step().scale().standardizesShocks()) {
+        if (!specification.step().feedsOnItself()) {
             return false;
         }
         if (Arrays.equals(theta, judged)) {
@@ -333,7 +339,9 @@ public final class Likelihood {
         double[] next = new double[change.length];
         change[0] = 1;
         // With several betas, a change to one lag alone would swell for a while even in a stable filter.
-        double[] betas = change.length > 1 ? specification.coefficients(theta).betas() : change;
+        double[] betas = change.length > 1
+                ? specification.variancePart().coefficients(theta).betas()
+                : change;
         for (int lag = 1; lag < betas.length; lag++) {
             change[lag] = Arrays.stream(betas, lag, betas.length).sum();
         }
@@ -423,8 +431,8 @@ public final class Likelihood {
         if (Arrays.equals(theta, filtered)) {
             return;
         }
-        // The shape does not enter the filter.
-        boolean moved = !Arrays.equals(theta, 0, specification.shapeAt(), filtered, 0, specification.shapeAt());
+
+        boolean moved = !filtering.same(theta, filtered);
         if (moved) {
             presample.set(theta);
         }

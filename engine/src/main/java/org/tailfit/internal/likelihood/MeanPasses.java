@@ -26,7 +26,7 @@ final class MeanPasses {
     MeanPasses(Specification specification, Kernels kernels, int capacity) {
         mean = specification.mean();
         arrays = kernels.arrays();
-        theta = new double[specification.varianceAt()];
+        theta = new double[specification.meanSlice().size()];
         int lags = mean.residualLags();
         memory = lags == 0
                 ? null

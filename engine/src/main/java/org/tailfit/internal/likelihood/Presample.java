@@ -55,9 +55,9 @@ public final class Presample {
         this.specification = specification;
         this.sample = sample;
         MeanModel mean = specification.mean();
-        rates = new double[specification.shapeAt()][Step.STATISTICS];
-        squareSlopes = new double[mean.inMean() ? 0 : specification.varianceAt()];
-        measuredAt = new double[specification.varianceAt() + 1];
+        rates = new double[specification.variancePart().slice.to()][Step.STATISTICS];
+        squareSlopes = new double[mean.inMean() ? 0 : specification.meanSlice().size()];
+        measuredAt = new double[specification.meanSlice().size() + 1];
         Arrays.fill(measuredAt, Double.NaN);
         boolean averages = specification.step().averagesSizes();
         filtersMean = !mean.inMean() && (averages || mean.residualLags() > 0);
@@ -120,13 +120,16 @@ public final class Presample {
     }
 
     private static double size(Specification specification, double[] parameters, double magnitude) {
-        return specification.step().scale().size(magnitude, specification.scaleShape(parameters));
+        return specification
+                .step()
+                .scale()
+                .size(magnitude, specification.variancePart().scaleShape(parameters));
     }
 
     /** Computes the statistics and their derivatives at standardized parameters. */
     void set(double[] theta) {
-        int means = specification.varianceAt();
-        double shape = specification.scaleShape(theta);
+        int means = specification.meanSlice().size();
+        double shape = specification.variancePart().scaleShape(theta);
         if (scan != null && !(shape == measuredAt[means] && Arrays.equals(theta, 0, means, measuredAt, 0, means))) {
             System.arraycopy(theta, 0, measuredAt, 0, means);
             measuredAt[means] = shape;
@@ -171,7 +174,8 @@ public final class Presample {
             share[Step.MEAN_SQUARE] = arrays.dot(block.e, block.e, block.from, block.to);
             Shocks shocks = block.shocks;
             if (shocks != null) {
-                step.scale().fillShocks(arrays, measuredAt[specification.varianceAt()], block, shocks);
+                step.scale()
+                        .fillShocks(arrays, measuredAt[specification.meanSlice().size()], block, shocks);
                 sumBySide(shocks.size, shocks, block, share, 0);
                 if (step.shapeAt() >= 0) {
                     sumBySide(
@@ -179,7 +183,7 @@ public final class Presample {
                             shocks,
                             block,
                             share,
-                            (1 + specification.varianceAt() + step.shapeAt()) * Step.STATISTICS);
+                            (1 + specification.variancePart().own.from() + step.shapeAt()) * Step.STATISTICS);
                 }
             }
             for (int j = 0; j < squareSlopes.length; j++) {

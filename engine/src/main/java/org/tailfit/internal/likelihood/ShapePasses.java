@@ -39,7 +39,7 @@ final class ShapePasses {
     ShapePasses(Specification specification, Kernels kernels, int capacity) {
         model = specification.shape();
         arrays = kernels.arrays();
-        first = specification.shapeAt();
+        first = specification.lawPart().slice().from();
         law = specification.family().varyingPass(kernels, capacity);
         int count = 0;
         List<Parameter> parameters = specification.family().parameters();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
+import org.tailfit.internal.parameter.Slice;
 import org.tailfit.internal.recursion.Step;
 import org.tailfit.internal.variance.VarianceModel;
 
@@ -26,8 +27,7 @@ public final class Units {
         int count = specification.parameters().size();
         matrix = new double[count][count];
         offset = new double[count];
-        Step step = specification.step();
-        exponentAt = step.scale().shapeIsExponent() ? specification.varianceAt() + step.shapeAt() : -1;
+        exponentAt = specification.variancePart().exponentAt();
         raised = new boolean[count];
         logScale = Math.log(sample.scale());
         for (int i = 0; i < count; i++) {
@@ -53,7 +53,8 @@ public final class Units {
 
     private void enterVariance(Specification specification, double scale, Design design) {
         Step step = specification.step();
-        int omega = specification.varianceAt();
+        Slice regressors = specification.variancePart().regressors;
+        int omega = specification.variancePart().interceptAt();
         double unit = step.scale().unitFactor(scale);
         matrix[omega][omega] = specification.variance().intercept() == VarianceModel.Intercept.NONE ? 1 : unit;
         // A shift of x comes back through its own lags.
@@ -62,9 +63,9 @@ public final class Units {
             step.betas().forEach(beta -> matrix[omega][omega + beta] = -offset[omega]);
         }
         raised[omega] = exponentAt >= 0;
-        Arrays.fill(raised, specification.varianceRegressorsAt(), specification.shapeAt(), exponentAt >= 0);
+        Arrays.fill(raised, regressors.from(), regressors.to(), exponentAt >= 0);
         for (int j = 0; j < design.variance.size(); j++) {
-            enterRegressor(specification.varianceRegressorsAt() + j, omega, unit, design.variance.get(j));
+            enterRegressor(regressors.from() + j, omega, unit, design.variance.get(j));
         }
     }
 

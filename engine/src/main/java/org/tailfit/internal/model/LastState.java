@@ -19,7 +19,7 @@ public record LastState(double[] returns, double[] residuals, double[] variances
     /** How many variances it holds. */
     public static int varianceCount(Specification specification, int observations) {
         Step step = specification.step();
-        int lags = step.scale().standardizesShocks() ? step.lags() : 0;
+        int lags = step.feedsOnItself() ? step.lags() : 0;
         for (Step.Term term : step.terms()) {
             lags = term.feedsBack() ? Math.max(lags, term.lag()) : lags;
         }

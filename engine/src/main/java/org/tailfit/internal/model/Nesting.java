@@ -1,11 +1,11 @@
 package org.tailfit.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.tailfit.internal.law.SpecialCase;
+import org.tailfit.internal.parameter.Slice;
 import org.tailfit.internal.variance.Order;
 import org.tailfit.internal.variance.VarianceModel;
 
@@ -118,7 +118,7 @@ public record Nesting(
         Specification smaller = larger.with(special.family(), ShapeModel.CONSTANT);
         return new Nesting(
                 smaller,
-                lift(larger, smaller, smaller.shapeAt(), smaller.names().size(), special.shape()),
+                lift(larger, smaller, smaller.lawPart().slice(), special.shape()),
                 special.onBound(),
                 special.exact(),
                 true);
@@ -128,27 +128,25 @@ public record Nesting(
         Specification smaller = larger.with(nested.smaller(), larger.varianceRegressors());
         return new Nesting(
                 smaller,
-                lift(larger, smaller, smaller.varianceAt(), smaller.varianceRegressorsAt(), nested.lift()),
+                lift(larger, smaller, smaller.variancePart().own, nested.lift()),
                 nested.onBound(),
                 true,
                 nested.regular());
     }
 
     private static Nesting atZero(Specification larger, Specification smaller) {
-        return new Nesting(smaller, lift(larger, smaller, 0, 0, none -> none), false, true, true);
+        return new Nesting(smaller, lift(larger, smaller, new Slice(0, 0), none -> none), false, true, true);
     }
 
-    /** Parameters go by their names, and are 0 if the smaller model lacks them; but those in {@code [from, to)} go through a function. */
+    /** Parameters go by their names, and are 0 if the smaller model lacks them; but those in one slice go through a function. */
     private static UnaryOperator<double[]> lift(
-            Specification larger, Specification smaller, int from, int to, UnaryOperator<double[]> part) {
+            Specification larger, Specification smaller, Slice slice, UnaryOperator<double[]> part) {
         return values -> {
             double[] lifted = larger.names().stream()
                     .mapToInt(smaller.names()::indexOf)
                     .mapToDouble(i -> i < 0 ? 0 : values[i])
                     .toArray();
-            double[] own = part.apply(Arrays.copyOfRange(values, from, to));
-            System.arraycopy(own, 0, lifted, from, own.length);
-            return lifted;
+            return slice.with(lifted, part.apply(slice.of(values)));
         };
     }
 }

@@ -38,10 +38,7 @@ public final class Stepper {
      * @param conditioned begins with the values that an autoregression is conditioned on, oldest first
      */
     public Stepper(Specification specification, double[] theta, double[] presample, double[] conditioned) {
-        this(
-                specification,
-                theta,
-                new Coefficients(specification.step()).set(theta, specification.varianceAt(), presample));
+        this(specification, theta, specification.variancePart().coefficients(theta, presample));
         for (int state = 0; state < pushed.length; state++) {
             coefficients.start(state, pushed[state]);
         }
@@ -144,12 +141,13 @@ public final class Stepper {
 
     /** The part of x that does not depend on the past. */
     public double varianceIntercept(double[] regressors) {
-        return coefficients.intercepts[0] + sum(specification.varianceRegressorsAt(), varianceColumns, regressors);
+        return coefficients.intercepts[0]
+                + sum(specification.variancePart().regressors.from(), varianceColumns, regressors);
     }
 
     /** Sets the next observation's mean, variance and shape, from its regressors in the specification's order. */
     public void predict(double[] regressors) {
-        double terms = sum(specification.varianceRegressorsAt(), varianceColumns, regressors);
+        double terms = sum(specification.variancePart().regressors.from(), varianceColumns, regressors);
         for (int state = 0; state < states.length; state++) {
             states[state] = coefficients.intercepts[state] + terms + pushed[state][0];
         }
@@ -167,7 +165,7 @@ public final class Stepper {
     private void predictMeanAndShape(double[] regressors) {
         MeanModel model = specification.mean();
         mean = model.predict(theta, history, variance) + sum(model.columnAt(model.ar()), meanColumns, regressors);
-        int at = specification.shapeAt();
+        int at = specification.lawPart().slice().from();
         for (int j = 0; j < shape.length; j++) {
             ShapeModel.Range range = ranges[j];
             shape[j] = range == null ? theta[at] : range.at(link(at, regressors));
@@ -182,7 +180,7 @@ public final class Stepper {
 
     private void enter(double value, double error) {
         residual = error;
-        double shock = coefficients.scale.standardizesShocks() ? residual / Math.sqrt(variance) : residual;
+        double shock = coefficients.scale.isLog() ? residual / Math.sqrt(variance) : residual;
         for (double[] row : pushed) {
             if (row.length > 1) {
                 System.arraycopy(row, 1, row, 0, row.length - 1);
@@ -215,6 +213,6 @@ public final class Stepper {
 
     /** The shape, if it does not vary. */
     public double[] constantShape() {
-        return Arrays.copyOfRange(theta, specification.shapeAt(), theta.length);
+        return specification.lawPart().slice().of(theta);
     }
 }

@@ -44,7 +44,7 @@ public final class Balance {
         double pushed;
         byNode[step.intercepts().get(0).node()] += 1;
         byNode[step.before().node()] -= 1;
-        if (c.scale.standardizesShocks()) {
+        if (c.scale.isLog()) {
             pushed = c.point.value(step.starts().get(0));
             byNode[step.starts().get(0).node()] += 1;
         } else {

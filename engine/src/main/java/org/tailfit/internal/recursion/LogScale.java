@@ -44,7 +44,7 @@ public class LogScale implements Scale {
     }
 
     @Override
-    public final boolean standardizesShocks() {
+    public final boolean isLog() {
         return true;
     }
 

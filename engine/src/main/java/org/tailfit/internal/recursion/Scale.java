@@ -21,8 +21,8 @@ public interface Scale {
     /** The size of a shock of this magnitude. */
     double size(double magnitude, double shape);
 
-    /** Whether a shock is the standardized residual and not the residual. The filter then feeds on itself, and can be unstable. */
-    default boolean standardizesShocks() {
+    /** Whether x is the logarithm of the variance. A shock is then the standardized residual, which has no units. */
+    default boolean isLog() {
         return false;
     }
 

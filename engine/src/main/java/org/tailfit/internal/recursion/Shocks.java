@@ -23,7 +23,7 @@ public final class Shocks {
         sign = kernels.row(capacity);
         size = kernels.row(capacity);
         byE = kernels.row(capacity);
-        byX = kernels.row(step.scale().standardizesShocks() ? capacity : 0);
+        byX = kernels.row(step.feedsOnItself() ? capacity : 0);
         byShape = kernels.row(step.shapeAt() < 0 ? 0 : capacity);
     }
 }

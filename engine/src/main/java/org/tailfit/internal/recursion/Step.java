@@ -56,9 +56,14 @@ public record Step(
         return intercepts.size();
     }
 
+    /** Whether the size of a shock depends on the state. The filter can then be unstable. */
+    public boolean feedsOnItself() {
+        return scale.isLog();
+    }
+
     /** Whether the expected size of a shock depends on the law, as it does unless squares weigh the same on both sides. */
     public boolean persistenceUsesLaw() {
-        return !scale.standardizesShocks() && (!scale.isVariance() || sided);
+        return !scale.isLog() && (!scale.isVariance() || sided);
     }
 
     /** The places of the parameters that are themselves the coefficients of x's own lags. */

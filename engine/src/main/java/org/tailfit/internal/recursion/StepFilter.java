@@ -44,10 +44,10 @@ public class StepFilter {
         this.setting = setting;
         c = new Coefficients(step);
         arrays = setting.kernels().arrays();
-        closed = setting.inMean() || step.scale().standardizesShocks();
+        closed = setting.inMean() || step.feedsOnItself();
         regressors = new double[setting.regressors()];
-        mayTurnNegative = !step.scale().standardizesShocks()
-                && (regressors.length > 0 || step.terms().size() > 1);
+        mayTurnNegative =
+                !step.scale().isLog() && (regressors.length > 0 || step.terms().size() > 1);
         echo = new double[setting.echoLags()];
         scratch = new Shocks(step, setting.kernels(), setting.capacity());
         eByX = setting.kernels().row(setting.inMean() ? setting.capacity() : 0);
@@ -151,7 +151,7 @@ public class StepFilter {
         double middle = c.middle[0];
         double asymmetry = c.asymmetry[0];
         double beta = c.feedback[0];
-        boolean standardized = scale.standardizesShocks();
+        boolean standardized = scale.isLog();
         double pushed = 0;
         for (int t = block.from; t < block.to; t++) {
             double x = path[t] + pushed;

@@ -1,7 +1,6 @@
 package org.tailfit.internal.risk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ public final class FittedShocks {
         } else {
             Dynamics fitted = law.refit(new Observations(residuals, Map.of())).dynamics();
             family = fitted.specification.family();
-            shape = Arrays.copyOfRange(fitted.theta, fitted.specification.shapeAt(), fitted.theta.length);
+            shape = fitted.specification.lawPart().slice().of(fitted.theta);
             historical = null;
             standard = PredictiveSummary.of(family.density(shape), tail);
         }

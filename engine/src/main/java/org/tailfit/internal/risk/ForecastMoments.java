@@ -47,7 +47,7 @@ final class ForecastMoments {
         }
         law = new ShockMoments(specification.family(), shape);
         LongRun.ExpectedVariances expected =
-                specification.longRun(dynamics.theta).expectedVariances(unshocked, law);
+                specification.variancePart().longRun(dynamics.theta).expectedVariances(unshocked, law);
         responses = new double[][] {mean.responses(dynamics.theta, horizon), new double[horizon]};
         expectedVariances = expected.values();
         for (int s = 0; s < horizon; s++) {

@@ -78,7 +78,7 @@ public final class History {
         if (!dynamics.specification.variance().dynamic()) {
             return List.of();
         }
-        Coefficients c = dynamics.specification.coefficients(dynamics.theta);
+        Coefficients c = dynamics.specification.variancePart().coefficients(dynamics.theta);
         double[] doubled = trajectory.presample.clone();
         doubled[Step.MEAN_SQUARE] *= 2;
         doubled[Step.MEAN_RISE] *= c.scale.size(Math.sqrt(2), c.shape);

@@ -44,8 +44,8 @@ final class SimulatedVariances {
         this.moments = moments;
         Specification specification = dynamics.specification;
         inMean = specification.mean().inMean();
-        Coefficients c = specification.coefficients(dynamics.theta);
-        boolean logs = c.scale.standardizesShocks();
+        Coefficients c = specification.variancePart().coefficients(dynamics.theta);
+        boolean logs = c.scale.isLog();
         boolean varies = specification.shape().varies();
         double power = c.scale.shapeIsExponent() ? c.shape : 2;
         if (logs || varies) {

@@ -54,14 +54,14 @@ public final class StationaryStart {
         stepper.predict(regressors);
         double[] shape = stepper.shape;
         ShockMoments law = new ShockMoments(specification.family(), shape);
-        double persistence = specification.persistence(dynamics.theta, () -> Stream.of(law));
+        double persistence = specification.variancePart().persistence(dynamics.theta, () -> Stream.of(law));
         double intercept = stepper.varianceIntercept(regressors);
         if (!specification.variance().dynamic()) {
             variance = LongRun.StationaryLaw.atRest(Double.POSITIVE_INFINITY, intercept);
-        } else if (intercept == 0 && !specification.step().scale().standardizesShocks()) {
+        } else if (intercept == 0 && !specification.step().scale().isLog()) {
             variance = new LongRun.StationaryLaw(0, 1, new double[] {1}, random -> new double[] {1});
         } else {
-            variance = specification.longRun(dynamics.theta).stationaryLaw(intercept, law);
+            variance = specification.variancePart().longRun(dynamics.theta).stationaryLaw(intercept, law);
         }
 
         double[] ar = specification.mean().autoregression(dynamics.theta);
@@ -96,7 +96,10 @@ public final class StationaryStart {
     }
 
     private Stepper stepper() {
-        return new Stepper(dynamics.specification, dynamics.theta, dynamics.specification.coefficients(dynamics.theta));
+        return new Stepper(
+                dynamics.specification,
+                dynamics.theta,
+                dynamics.specification.variancePart().coefficients(dynamics.theta));
     }
 
     /** A simulator that has done its burn-in. */

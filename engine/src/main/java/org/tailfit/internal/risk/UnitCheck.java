@@ -30,7 +30,10 @@ public final class UnitCheck {
         for (double value : values) {
             squares += value * value;
         }
-        double ratio = dynamics.specification.longRun(dynamics.theta).typicalVariance() * values.length / squares;
+        double ratio =
+                dynamics.specification.variancePart().longRun(dynamics.theta).typicalVariance()
+                        * values.length
+                        / squares;
         if (ratio < ALIKE && ratio > 1 / ALIKE) {
             return Optional.empty();
         }

@@ -87,17 +87,39 @@ public record Aparch(Order order) implements VarianceModel {
     }
 
     @Override
-    public List<double[]> starts(double level) {
-        List<double[]> starts = new ArrayList<>(startsAt(level, USUAL_POWER));
-        for (double[] start : OTHER_POWERS) {
-            starts.add(start(level, start));
-        }
-        return starts;
-    }
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                List<double[]> starts = new ArrayList<>(startsAt(level, USUAL_POWER));
+                for (double[] start : OTHER_POWERS) {
+                    starts.add(start(level, start));
+                }
+                return starts;
+            }
 
-    @Override
-    public List<double[]> cuspStarts(double level) {
-        return Arrays.stream(CUSP_STARTS).map(start -> start(level, start)).toList();
+            @Override
+            public List<double[]> cuspStarts(double level) {
+                return Arrays.stream(CUSP_STARTS)
+                        .map(start -> start(level, start))
+                        .toList();
+            }
+
+            @Override
+            public Optional<Memory> memory() {
+                return order.q() == 1 ? Optional.of(new Memory(1 + 2 * order.p(), 1 + order.p())) : Optional.empty();
+            }
+
+            @Override
+            public List<String> weights() {
+                return order.weights(false);
+            }
+
+            @Override
+            public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
+                return Optional.of(new SideWeights(order, fixed, at));
+            }
+        };
     }
 
     private double[] start(double level, double[] start) {
@@ -148,21 +170,6 @@ public record Aparch(Order order) implements VarianceModel {
                 true,
                 true);
         return Stream.concat(lowerOrders(), Stream.of(gjr)).toList();
-    }
-
-    @Override
-    public List<String> weights() {
-        return order.weights(false);
-    }
-
-    @Override
-    public Optional<Memory> memory() {
-        return order.q() == 1 ? Optional.of(new Memory(1 + 2 * order.p(), 1 + order.p())) : Optional.empty();
-    }
-
-    @Override
-    public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
-        return Optional.of(new SideWeights(order, fixed, at));
     }
 
     /** The scale on which x is the volatility raised to the shape. A block's by-product is ln h. */

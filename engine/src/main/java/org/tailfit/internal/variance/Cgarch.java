@@ -56,11 +56,6 @@ public record Cgarch() implements SingleOrderModel {
     }
 
     @Override
-    public List<String> weights() {
-        return List.of("long_decay");
-    }
-
-    @Override
     public void write(StepBuilder step) {
         Expression alpha = step.parameter("alpha1");
         Expression beta = step.parameter("beta1");
@@ -103,29 +98,49 @@ public record Cgarch() implements SingleOrderModel {
         return SingleOrderModel.super.recursion(setting.plain() ? setting.with(REDUCED) : setting);
     }
 
-    /**
-     * A GARCH's weight on shocks and its memory can be shared between the components in several ways: a short-run component of a day or of a week is
-     * added, or the two take half each, or the short-run one takes all, around a level that only declines or only rises.
-     */
     @Override
-    public List<double[]> usualStarts(double[] best, double level) {
-        double decay = best[4];
-        double slow = Math.max(decay, 0.99);
-        double alpha = Math.min(0.3, best[1] + best[3]) + 0.003;
-        double beta = Math.max(0, Math.min(0.99, best[3] >= best[1] ? decay : best[1] + best[2]) - alpha);
-        return List.of(
-                new double[] {best[0], Math.min(0.1, decay), 0, best[3], decay},
-                new double[] {best[0], 0, 0.87 * Math.min(1, decay), best[1] + best[3], decay},
-                new double[] {level * (1 - slow), alpha / 2, 0.92 - alpha / 2, alpha / 2, slow},
-                new double[] {0, alpha, beta, 0, 0.9996},
-                new double[] {level * 1e-3, alpha, beta, 0, 0.9999});
-    }
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                return Arrays.stream(STARTS)
+                        .map(start ->
+                                new double[] {level * start[0] * (1 - start[4]), start[1], start[2], start[3], start[4]
+                                })
+                        .toList();
+            }
 
-    @Override
-    public List<double[]> starts(double level) {
-        return Arrays.stream(STARTS)
-                .map(start -> new double[] {level * start[0] * (1 - start[4]), start[1], start[2], start[3], start[4]})
-                .toList();
+            /**
+             * A GARCH's weight on shocks and its memory can be shared between the components in several ways: a short-run component of a day or of a week is
+             * added, or the two take half each, or the short-run one takes all, around a level that only declines or only rises.
+             */
+            @Override
+            public List<double[]> usualStarts(double[] best, double level) {
+                double decay = best[4];
+                double slow = Math.max(decay, 0.99);
+                double alpha = Math.min(0.3, best[1] + best[3]) + 0.003;
+                double beta = Math.max(0, Math.min(0.99, best[3] >= best[1] ? decay : best[1] + best[2]) - alpha);
+                return List.of(
+                        new double[] {best[0], Math.min(0.1, decay), 0, best[3], decay},
+                        new double[] {best[0], 0, 0.87 * Math.min(1, decay), best[1] + best[3], decay},
+                        new double[] {level * (1 - slow), alpha / 2, 0.92 - alpha / 2, alpha / 2, slow},
+                        new double[] {0, alpha, beta, 0, 0.9996},
+                        new double[] {level * 1e-3, alpha, beta, 0, 0.9999});
+            }
+
+            @Override
+            public List<String> weights() {
+                return List.of("long_decay");
+            }
+
+            /** If the short-run component decays as the long-run one does, the two are one GARCH. */
+            @Override
+            public Optional<double[]> simplest(double[] values) {
+                return values[1] > 0 && values[2] >= values[4] - values[1]
+                        ? Optional.of(new double[] {values[0], 0, 0, values[1] + values[3], values[4]})
+                        : Optional.empty();
+            }
+        };
     }
 
     @Override
@@ -136,14 +151,6 @@ public record Cgarch() implements SingleOrderModel {
     @Override
     public boolean unidentified(double[] values, int index) {
         return index == 2 && values[1] == 0;
-    }
-
-    /** If the short-run component decays as the long-run one does, the two are one GARCH. */
-    @Override
-    public Optional<double[]> simplest(double[] values) {
-        return values[1] > 0 && values[2] >= values[4] - values[1]
-                ? Optional.of(new double[] {values[0], 0, 0, values[1] + values[3], values[4]})
-                : Optional.empty();
     }
 
     /** It holds every GARCH whose persistence is at most 1. */

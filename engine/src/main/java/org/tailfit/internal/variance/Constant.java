@@ -42,8 +42,8 @@ public record Constant() implements VarianceModel {
     }
 
     @Override
-    public List<double[]> starts(double level) {
-        return List.of(flat(level));
+    public SearchHints hints() {
+        return level -> List.of(flat(level));
     }
 
     @Override

@@ -104,20 +104,35 @@ public record Egarch(Order order) implements VarianceModel {
     }
 
     @Override
-    public List<double[]> starts(double level) {
-        List<double[]> starts = new ArrayList<>();
-        for (double[] start : STARTS) {
-            double alpha = start[0];
-            double beta = order.q() == 0 ? 0 : start[1];
-            starts.add(order.arrange(
-                    (1 - beta) * Math.log(level) + USUAL_SHORTFALL * alpha,
-                    alpha,
-                    OptionalDouble.of(USUAL_LEVERAGE * alpha / order.p()),
-                    beta,
-                    0));
-        }
-        starts.addAll(twoComponentStarts(order, starts.get(0), false));
-        return starts;
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                List<double[]> starts = new ArrayList<>();
+                for (double[] start : STARTS) {
+                    double alpha = start[0];
+                    double beta = order.q() == 0 ? 0 : start[1];
+                    starts.add(order.arrange(
+                            (1 - beta) * Math.log(level) + USUAL_SHORTFALL * alpha,
+                            alpha,
+                            OptionalDouble.of(USUAL_LEVERAGE * alpha / order.p()),
+                            beta,
+                            0));
+                }
+                starts.addAll(twoComponentStarts(order, starts.get(0), false));
+                return starts;
+            }
+
+            @Override
+            public Optional<FirstOrder> firstOrder() {
+                return FIRST_ORDER.at(order);
+            }
+
+            @Override
+            public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
+                return stationaryBetas(order, fixed, at);
+            }
+        };
     }
 
     @Override
@@ -126,18 +141,8 @@ public record Egarch(Order order) implements VarianceModel {
     }
 
     @Override
-    public Optional<FirstOrder> firstOrder() {
-        return FIRST_ORDER.at(order);
-    }
-
-    @Override
     public List<Nested> nested() {
         return order.higher() ? lowerOrders().toList() : List.of(Constant.nestedIn(this, false, false));
-    }
-
-    @Override
-    public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
-        return stationaryBetas(order, fixed, at);
     }
 
     @Override

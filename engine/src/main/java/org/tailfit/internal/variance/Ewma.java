@@ -35,8 +35,8 @@ public record Ewma() implements SingleOrderModel {
     }
 
     @Override
-    public List<double[]> starts(double level) {
-        return List.of(new double[] {0.95}, new double[] {0.99}, new double[] {0.8}, flat(level));
+    public SearchHints hints() {
+        return level -> List.of(new double[] {0.95}, new double[] {0.99}, new double[] {0.8}, flat(level));
     }
 
     /** The variance stays where it starts. */

@@ -120,15 +120,20 @@ public record Figarch() implements SingleOrderModel {
     }
 
     @Override
-    public List<double[]> usualStarts(double[] best, double level) {
-        return starts(level).subList(1, 3);
-    }
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                return Arrays.stream(STARTS)
+                        .map(start -> new double[] {level * start[0] * (1 - start[3]), start[1], start[2], start[3]})
+                        .toList();
+            }
 
-    @Override
-    public List<double[]> starts(double level) {
-        return Arrays.stream(STARTS)
-                .map(start -> new double[] {level * start[0] * (1 - start[3]), start[1], start[2], start[3]})
-                .toList();
+            @Override
+            public List<double[]> usualStarts(double[] best, double level) {
+                return starts(level).subList(1, 3);
+            }
+        };
     }
 
     @Override

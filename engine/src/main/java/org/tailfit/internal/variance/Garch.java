@@ -99,8 +99,28 @@ public record Garch(Order order) implements VarianceModel {
     }
 
     @Override
-    public List<double[]> starts(double level) {
-        return starts(order, level, OptionalDouble.empty());
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                return Garch.starts(order, level, OptionalDouble.empty());
+            }
+
+            @Override
+            public Optional<Memory> memory() {
+                return order.q() == 1 ? Optional.of(new Memory(1 + order.p(), 1 + order.p())) : Optional.empty();
+            }
+
+            @Override
+            public Optional<FirstOrder> firstOrder() {
+                return FIRST_ORDER.at(order);
+            }
+
+            @Override
+            public List<String> weights() {
+                return order.weights(false);
+            }
+        };
     }
 
     @Override
@@ -109,23 +129,8 @@ public record Garch(Order order) implements VarianceModel {
     }
 
     @Override
-    public Optional<FirstOrder> firstOrder() {
-        return FIRST_ORDER.at(order);
-    }
-
-    @Override
     public List<Nested> nested() {
         return order.higher() ? lowerOrders().toList() : List.of(Constant.nestedIn(this, true, true));
-    }
-
-    @Override
-    public List<String> weights() {
-        return order.weights(false);
-    }
-
-    @Override
-    public Optional<Memory> memory() {
-        return order.q() == 1 ? Optional.of(new Memory(1 + order.p(), 1 + order.p())) : Optional.empty();
     }
 
     @Override

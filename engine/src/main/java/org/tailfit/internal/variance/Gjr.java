@@ -43,8 +43,30 @@ public record Gjr(Order order) implements VarianceModel {
     }
 
     @Override
-    public List<double[]> starts(double level) {
-        return Garch.starts(order, level, OptionalDouble.of(0));
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                return Garch.starts(order, level, OptionalDouble.of(0));
+            }
+
+            @Override
+            public Optional<Memory> memory() {
+                return order.q() == 1
+                        ? Optional.of(new Memory(1 + 2 * order.p(), 1 + 2 * order.p()))
+                        : Optional.empty();
+            }
+
+            @Override
+            public Optional<FirstOrder> firstOrder() {
+                return FIRST_ORDER.at(order);
+            }
+
+            @Override
+            public List<String> weights() {
+                return order.weights(true);
+            }
+        };
     }
 
     @Override
@@ -53,22 +75,7 @@ public record Gjr(Order order) implements VarianceModel {
     }
 
     @Override
-    public Optional<FirstOrder> firstOrder() {
-        return FIRST_ORDER.at(order);
-    }
-
-    @Override
     public List<Nested> nested() {
         return Stream.concat(lowerOrders(), Stream.of(atZero(new Garch(order)))).toList();
-    }
-
-    @Override
-    public List<String> weights() {
-        return order.weights(true);
-    }
-
-    @Override
-    public Optional<Memory> memory() {
-        return order.q() == 1 ? Optional.of(new Memory(1 + 2 * order.p(), 1 + 2 * order.p())) : Optional.empty();
     }
 }

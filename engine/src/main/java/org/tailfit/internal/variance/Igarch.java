@@ -74,19 +74,24 @@ public record Igarch(Order order) implements VarianceModel {
     }
 
     @Override
-    public List<double[]> usualStarts(double[] best, double level) {
-        return starts(level).subList(1, 2);
-    }
-
-    @Override
-    public List<double[]> starts(double level) {
-        List<double[]> starts = new ArrayList<>();
-        for (int lag = 0; lag < order.q(); lag++) {
-            for (double[] start : lag == 0 ? STARTS : Arrays.copyOf(STARTS, 1)) {
-                starts.add(arrange(level * start[0], start[1], lag));
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                List<double[]> starts = new ArrayList<>();
+                for (int lag = 0; lag < order.q(); lag++) {
+                    for (double[] start : lag == 0 ? STARTS : Arrays.copyOf(STARTS, 1)) {
+                        starts.add(arrange(level * start[0], start[1], lag));
+                    }
+                }
+                return starts;
             }
-        }
-        return starts;
+
+            @Override
+            public List<double[]> usualStarts(double[] best, double level) {
+                return starts(level).subList(1, 2);
+            }
+        };
     }
 
     private double[] arrange(double omega, double alpha, int betaLag) {

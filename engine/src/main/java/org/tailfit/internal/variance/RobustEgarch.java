@@ -84,13 +84,28 @@ public record RobustEgarch(Order order) implements VarianceModel {
     }
 
     @Override
-    public List<double[]> starts(double level) {
-        List<double[]> starts = new ArrayList<>();
-        for (double[] start : Egarch.STARTS) {
-            starts.add(start(level, start[0], order.q() == 0 ? 0 : start[1]));
-        }
-        starts.addAll(Egarch.twoComponentStarts(order, starts.get(0), true));
-        return starts;
+    public SearchHints hints() {
+        return new SearchHints() {
+            @Override
+            public List<double[]> starts(double level) {
+                List<double[]> starts = new ArrayList<>();
+                for (double[] start : Egarch.STARTS) {
+                    starts.add(start(level, start[0], order.q() == 0 ? 0 : start[1]));
+                }
+                starts.addAll(Egarch.twoComponentStarts(order, starts.get(0), true));
+                return starts;
+            }
+
+            @Override
+            public Optional<FirstOrder> firstOrder() {
+                return FIRST_ORDER.at(order);
+            }
+
+            @Override
+            public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
+                return Egarch.stationaryBetas(order, fixed, at);
+            }
+        };
     }
 
     private double[] start(double level, double alpha, double beta) {
@@ -109,18 +124,8 @@ public record RobustEgarch(Order order) implements VarianceModel {
     }
 
     @Override
-    public Optional<FirstOrder> firstOrder() {
-        return FIRST_ORDER.at(order);
-    }
-
-    @Override
     public List<Nested> nested() {
         return order.higher() ? lowerOrders().toList() : List.of(Constant.nestedIn(this, false, false));
-    }
-
-    @Override
-    public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
-        return Egarch.stationaryBetas(order, fixed, at);
     }
 
     @Override

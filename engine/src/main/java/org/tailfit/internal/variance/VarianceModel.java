@@ -2,14 +2,10 @@ package org.tailfit.internal.variance;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.tailfit.internal.law.ShockMoments;
-import org.tailfit.internal.parameter.JointCoordinates;
 import org.tailfit.internal.parameter.LinearRegion;
 import org.tailfit.internal.parameter.Parameter;
-import org.tailfit.internal.recursion.Coefficients;
 import org.tailfit.internal.recursion.Recursion;
 import org.tailfit.internal.recursion.StepBuilder;
 import org.tailfit.internal.recursion.StepFilter;
@@ -30,9 +26,6 @@ public interface VarianceModel {
      */
     record Nested(
             VarianceModel smaller, UnaryOperator<double[]> lift, boolean onBound, boolean regular, boolean sameX) {}
-
-    /** The place of a model's only beta, and the number of its first parameters that are best measured relative to 1 - beta. */
-    record Memory(int betaAt, int relative) {}
 
     /** How the first parameter enters x. */
     enum Intercept {
@@ -65,32 +58,14 @@ public interface VarianceModel {
         return false;
     }
 
-    /**
-     * The parameters in whose coordinates the persistence is linear, the one that usually carries most of it last. There are none if
-     * the coordinates keep the persistence below 1 as they are.
-     */
-    default List<String> weights() {
-        return List.of();
-    }
-
     /** Whether a shock fades by a steady factor, so that it has a half-life. */
     default boolean decaysGeometrically() {
         return true;
     }
 
-    /** The starts that lead to the highest maximum often enough to be tried on every series, given the best values so far. */
-    default List<double[]> usualStarts(double[] best, double level) {
-        return List.of();
-    }
-
     /** Whether the parameter at an index has no effect at these values. */
     default boolean unidentified(double[] values, int index) {
         return false;
-    }
-
-    /** Where several values give the same variances: the simplest of them, if these are not. */
-    default Optional<double[]> simplest(double[] values) {
-        return Optional.empty();
     }
 
     /** How this model lies inside a larger one that does not list it as {@link #nested}, since its search needs no help from it. */
@@ -106,16 +81,7 @@ public interface VarianceModel {
     /** Writes the model's equations. */
     void write(StepBuilder step);
 
-    /**
-     * Values to start estimation from, for data whose typical variance is {@code level}: first the one that suits daily
-     * returns, then one near each other kind of maximum that the model is known to have.
-     */
-    List<double[]> starts(double level);
-
-    /** For a model whose response to a shock can have a cusp at 0: starts at which that is sharpest. */
-    default List<double[]> cuspStarts(double level) {
-        return List.of();
-    }
+    SearchHints hints();
 
     /** The values at which the variance is {@code level} throughout. */
     double[] flat(double level);
@@ -131,26 +97,6 @@ public interface VarianceModel {
     /** The passes over blocks. A model may give tuned ones, which a test holds equal to these. */
     default Recursion recursion(Recursion.Setting setting) {
         return new StepRecursion(new StepFilter(setting));
-    }
-
-    /** The optimizer's coordinates for several parameters at once, given all fixed values and the index of the model's first parameter. */
-    default Optional<JointCoordinates> coordinates(double[] fixed, int at) {
-        return region().map(region -> region.coordinates(fixed, at));
-    }
-
-    /** What the first steps of a climb can use to make the likelihood more nearly quadratic. */
-    default Optional<Memory> memory() {
-        return Optional.empty();
-    }
-
-    /** The model in the form that the search is fastest for, if it has that form. A test holds the two likelihoods equal. */
-    default Optional<FirstOrder> firstOrder() {
-        return Optional.empty();
-    }
-
-    /** See {@link LongRun#persistence}; NaN for a model that is not dynamic. */
-    default double persistence(Coefficients coefficients, Supplier<Stream<ShockMoments>> laws) {
-        return dynamic() ? coefficients.scale.longRun(coefficients).persistence(laws) : Double.NaN;
     }
 
     /** The model that results when the parameters that it lacks are 0. */
