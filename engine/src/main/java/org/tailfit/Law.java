@@ -1,6 +1,7 @@
 package org.tailfit;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.tailfit.internal.law.DerivedQuantity;
@@ -19,6 +20,7 @@ import org.tailfit.internal.law.twopiece.Sged;
 import org.tailfit.internal.law.twopiece.Sgt;
 import org.tailfit.internal.law.twopiece.SkewT;
 import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Tape;
 
 /** A law of the standardized shock z. Each has mean 0 and variance 1, so any law goes with any {@link Variance}. */
 public enum Law {
@@ -107,5 +109,13 @@ public enum Law {
 
     Family family() {
         return family;
+    }
+
+    /** Whether a score-driven variance can use this law. */
+    boolean hasScore() {
+        Tape tape = new Tape(1);
+        return family().elasticity(
+                        tape.variable(), Collections.nCopies(parameterNames().size(), tape.input(0)))
+                .isPresent();
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Restriction;
@@ -42,10 +43,28 @@ public final class Model implements ReturnModel {
             throw new IllegalArgumentException(
                     "two parameters would have the same name, in " + specification.names() + "; rename a regressor");
         }
+        if (specification.variance().usesScore()) {
+            checkScore();
+        }
         fixed.forEach(this::check);
         specification.checkGiven(fixedValues());
         if (specification.restriction().any()) {
             checkRestriction();
+        }
+    }
+
+    private void checkScore() {
+        if (!law.hasScore()) {
+            throw new IllegalArgumentException(variance.label() + " is driven by the score of its law, and "
+                    + law.label() + " has no usable one; use "
+                    + Arrays.stream(Law.values())
+                            .filter(Law::hasScore)
+                            .map(Law::label)
+                            .collect(Collectors.joining(", ")));
+        }
+        if (specification.shape().varies()) {
+            throw new IllegalArgumentException(
+                    variance.label() + " is driven by the score of its law, and so needs a constant shape");
         }
     }
 
@@ -55,7 +74,11 @@ public final class Model implements ReturnModel {
             throw new IllegalArgumentException(
                     what + " needs a long-run variance, which " + variance.label() + " does not have");
         }
-        if (specification.shape().varies() && specification.step().persistenceUsesLaw()) {
+        if (!specification.step().hasLongRun()) {
+            throw new IllegalArgumentException(what + " needs a closed form of the long-run variance, which "
+                    + variance.label() + " does not have");
+        }
+        if (specification.shape().varies() && specification.step().usesMeanSizes()) {
             throw new IllegalArgumentException(what + " needs a constant shape with " + variance.label()
                     + ", whose persistence depends on the law");
         }

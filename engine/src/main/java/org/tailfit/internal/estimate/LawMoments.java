@@ -7,7 +7,7 @@ import org.tailfit.internal.parameter.Domain;
 import org.tailfit.internal.recursion.Step;
 
 /**
- * The expected sizes of a standardized rise and fall, which weigh the shocks in a persistence. At the power 2 they come from the law
+ * The expected sizes of a standardized rise and fall, which weigh the shocks in a persistence. Unless the power is a parameter they come from the law
  * itself, and their derivatives from central differences. It belongs to one thread.
  */
 final class LawMoments {
@@ -16,7 +16,7 @@ final class LawMoments {
     /** The work of one pair of moments at the power 2. */
     private static final long SQUARE_WORK = 20_000;
 
-    double[] values = {0.5, 0.5};
+    double[] values;
 
     /** A row of derivatives for each parameter of the whole model. */
     final double[][] slopes;
@@ -37,7 +37,8 @@ final class LawMoments {
         slopes = new double[specification.parameters().size()][2];
         int power = specification.variancePart().exponentAt();
         powerAt = power;
-        boolean used = step.persistenceUsesLaw();
+        boolean used = step.usesMeanSizes();
+        values = step.fixedMeanSizes();
         inputs = Indexes.where(
                 slopes.length,
                 i -> used && (i == power || specification.lawPart().slice().contains(i)));
@@ -82,6 +83,6 @@ final class LawMoments {
 
     private double[] at(double[] theta) {
         budget.charge(SQUARE_WORK);
-        return specification.lawPart().moments(theta).absoluteMoments(2);
+        return specification.step().meanSizes(specification.lawPart().moments(theta), 2);
     }
 }

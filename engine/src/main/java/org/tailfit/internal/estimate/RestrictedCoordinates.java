@@ -82,7 +82,7 @@ final class RestrictedCoordinates extends Coordinates {
     private double persistence(double[] x, double[] slopes) {
         super.toParameters(x, trial, plain);
         moments.moveTo(trial);
-        balance.set(trial, own.from(), Step.anyPresample(), moments.values);
+        balance.set(trial, own.from(), specification.lawPart().slice().from(), Step.anyPresample(), moments.values);
         double value = balance.persistence(byInput);
         chain(plain, slopes);
         return value;
@@ -185,7 +185,7 @@ final class RestrictedCoordinates extends Coordinates {
             moved = x[k] != pricedAt[k]
                     && (own.contains(free[k])
                             || (specification.lawPart().slice().contains(free[k])
-                                    && specification.step().persistenceUsesLaw()));
+                                    && specification.step().usesMeanSizes()));
         }
         if (moved) {
             pricedAt = x.clone();
@@ -205,7 +205,7 @@ final class RestrictedCoordinates extends Coordinates {
         moments.moveTo(theta);
         System.arraycopy(presample.values, 0, target, 0, target.length);
         target[Step.MEAN_SQUARE] *= 1 + targetShift;
-        balance.set(theta, at, target, moments.values);
+        balance.set(theta, at, specification.lawPart().slice().from(), target, moments.values);
         theta[at] = -balance.excess(byInput);
         double[] slopes = new double[free.length];
         chain(jacobian, slopes);

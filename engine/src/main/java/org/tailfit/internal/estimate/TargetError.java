@@ -1,6 +1,7 @@
 package org.tailfit.internal.estimate;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.likelihood.Likelihood;
@@ -73,11 +74,9 @@ final class TargetError {
         ArrayKernels arrays = likelihood.kernels().arrays();
         double[] signs = new double[n];
         arrays.sign(e, signs, 0, n);
+        DoubleUnaryOperator size = c.size();
         for (int t = 0; t < n; t++) {
-            sizes[t] = Math.abs(e[t]) / Math.sqrt(h[t]);
-        }
-        for (int t = 0; t < n; t++) {
-            sizes[t] = c.scale.size(sizes[t], c.shape);
+            sizes[t] = size.applyAsDouble(e[t] / Math.sqrt(h[t]));
         }
         double all = arrays.sum(sizes, 0, n);
         double signed = arrays.dot(sizes, signs, 0, n);
@@ -85,8 +84,8 @@ final class TargetError {
         if (!c.scale.isLog()) {
             // The sample's own moments could put a persistence that is near 1 past it.
             moments = specification.shape().varies()
-                    ? new double[] {0.5, 0.5}
-                    : specification.lawPart().moments(theta).absoluteMoments(c.scale.shapeIsExponent() ? c.shape : 2);
+                    ? c.step.fixedMeanSizes()
+                    : c.step.meanSizes(specification.lawPart().moments(theta), c.shape);
         }
         double[] responses = specification.variancePart().longRun(theta).totalResponses(moments);
         double usual = responses[0] * moments[0] + responses[1] * moments[1];

@@ -106,6 +106,12 @@ public final class Elementary {
         return fma(high, r4 * r4, fma(middle, r4, low));
     }
 
+    /** Returns e^x to about |x| ulps, with a shorter wait than {@link #exp}. Arguments beyond 708 either way count as 708. */
+    public static double serialExp(double argument) {
+        double y = LOG2_E * (Math.abs(argument) > EXP_LIMIT ? Math.copySign(EXP_LIMIT, argument) : argument);
+        return exp2Fraction(y - Math.rint(y)) * exp2Whole(y);
+    }
+
     /** Returns 2^k for the whole number k that x rounds to, if that lies within 1022 either way. */
     public static double exp2Whole(double x) {
         return Double.longBitsToDouble((Double.doubleToRawLongBits(x + ROUND) << 52) + ONE_BITS);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
 
@@ -93,6 +94,14 @@ public interface Family {
     /** One thread's evaluator with a shape for each observation. A law that has {@link #varyingRanges} must give one. */
     default VaryingLawPass varyingPass(Kernels kernels, int capacity) {
         throw new UnsupportedOperationException("no parameter of this law can vary");
+    }
+
+    /**
+     * The formula of {@code -z g'(z)/g(z)}, which is 1 more than the score of the log of the scale. A law whose density has no closed form, or
+     * whose score can be infinite, gives none.
+     */
+    default Optional<Expression> elasticity(Expression z, List<Expression> shape) {
+        return Optional.empty();
     }
 
     /** The quantities that the law's paper reports besides the parameters. */

@@ -1,12 +1,14 @@
 package org.tailfit.internal.law;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.Parameter;
 
 /** The standard normal law. */
@@ -34,6 +36,11 @@ public final class Normal implements Family, Density {
     @Override
     public SurrogateLaw surrogate() {
         return SurrogateLaw.NORMAL;
+    }
+
+    @Override
+    public Optional<Expression> elasticity(Expression z, List<Expression> shape) {
+        return Optional.of(z.square());
     }
 
     @Override

@@ -1,10 +1,13 @@
 package org.tailfit.internal.law;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.Loops;
 
 /** Expectations of functions of a standardized shock, by the exp-sinh rule on each side of 0. It belongs to one thread. */
 public final class ShockMoments {
@@ -20,6 +23,8 @@ public final class ShockMoments {
 
     /** An integral whose last term has a greater log than this is taken to diverge. */
     private static final double NEGLIGIBLE_LOG = -10;
+
+    private static final double LEAST_LOG = -1e200;
 
     /** Past this magnitude, a term whose log is below this ends a rule. Nodes are taken so many at a time. */
     private static final double FAR = 10;
@@ -147,11 +152,19 @@ public final class ShockMoments {
         return new double[] {half, half};
     }
 
-    /** The same for a positive function of the magnitude that grows no faster than it. */
+    /** {@code P(z > 0)} and {@code P(z < 0)}. */
+    public double[] sideProbabilities() {
+        double fall = family.density(shape).cdf(0);
+        return new double[] {1 - fall, fall};
+    }
+
+    /** The means, on each side, of a positive function of the shock that grows no faster than its magnitude. */
     public double[] meanSizes(DoubleUnaryOperator size) {
         Rule rule = new Rule(COARSE, 1);
-        IntToDoubleFunction logSize = j -> Math.log(size.applyAsDouble(rule.magnitudes[j]));
-        return new double[] {rule.side(0, logSize), rule.side(1, logSize)};
+        return new double[] {
+            rule.side(0, j -> Math.log(size.applyAsDouble(rule.magnitudes[j]))),
+            rule.side(1, j -> Math.log(size.applyAsDouble(-rule.magnitudes[j])))
+        };
     }
 
     /** The mean of a function of the shock that grows no faster than its square. */
@@ -184,10 +197,34 @@ public final class ShockMoments {
                 + mean(z -> Math.abs(z) < ASYMPTOTE ? function.applyAsDouble(z) - (z < 0 ? fall : rise) * z * z : 0);
     }
 
-    /** The mean of exp(weight size(|z|)), with one weight for rises and one for falls; infinity if it does not exist. */
-    public double meanExponential(double rise, double fall, DoubleUnaryOperator size) {
+    /** The mean of {@code exp(weight size(z))} as a function of the weights of a rise and of a fall; infinity where it does not exist. */
+    public DoubleBinaryOperator meanExponential(DoubleUnaryOperator size) {
         Rule rule = fine();
-        return rule.side(0, j -> rise * size.applyAsDouble(rule.magnitudes[j]))
-                + rule.side(1, j -> fall * size.applyAsDouble(rule.magnitudes[j]));
+        double[][] sizes = new double[2][];
+        for (int side = 0; side < 2; side++) {
+            double sign = 1 - 2 * side;
+            // The rule ends where the log density is about to overflow, since so may the size.
+            int count = (int) Arrays.stream(rule.logMasses[side])
+                    .takeWhile(log -> log > LEAST_LOG)
+                    .count();
+            sizes[side] = Arrays.stream(rule.magnitudes, 0, count)
+                    .map(magnitude -> size.applyAsDouble(sign * magnitude))
+                    .toArray();
+        }
+        ArrayKernels arrays = Kernels.create(false).arrays();
+        double[] terms = new double[rule.magnitudes.length];
+        return (rise, fall) -> {
+            double sum = 0;
+            for (int side = 0; side < 2; side++) {
+                int count = sizes[side].length;
+                Loops.add(rule.logMasses[side], side == 0 ? rise : fall, sizes[side], terms, 0, count);
+                if (count > 0 && terms[count - 1] > NEGLIGIBLE_LOG) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                arrays.exp(terms, terms, 0, count);
+                sum += arrays.sum(terms, 0, count);
+            }
+            return sum;
+        };
     }
 }

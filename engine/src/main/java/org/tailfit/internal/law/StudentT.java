@@ -2,11 +2,13 @@ package org.tailfit.internal.law;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.Parameter;
 
 /** Student's t scaled to variance 1: {@code g(z) = c (1 + z^2/(nu - 2))^(-(nu + 1)/2)}. */
@@ -38,6 +40,12 @@ public final class StudentT implements Family {
     @Override
     public SurrogateLaw surrogate() {
         return SurrogateLaw.STUDENT;
+    }
+
+    @Override
+    public Optional<Expression> elasticity(Expression z, List<Expression> shape) {
+        Expression nu = shape.get(0);
+        return Optional.of(z.square().times(nu.plus(1)).over(z.square().plus(nu.plus(-2))));
     }
 
     @Override

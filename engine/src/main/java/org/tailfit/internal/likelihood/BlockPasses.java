@@ -31,6 +31,7 @@ final class BlockPasses {
     private final boolean inMean;
     private final int varianceAt;
     private final int shapeAt;
+    private final int filtering;
     private final double softening;
 
     /** The places in a state of the mean's part and of the edge's residual. */
@@ -45,11 +46,15 @@ final class BlockPasses {
     private final double[] byH;
     private final double[] de;
 
+    /** What a parameter of the law adds to its score through the variances. */
+    private final double[] indirect;
+
     BlockPasses(Specification specification, Sample sample, Kernels kernels, int capacity) {
         MeanModel model = specification.mean();
         inMean = model.inMean();
         varianceAt = specification.variancePart().own.from();
         shapeAt = specification.lawPart().slice().from();
+        filtering = specification.filtering().size();
         softening = 2.0 / sample.size();
         mean = new MeanPasses(specification, kernels, capacity);
         recursion = specification
@@ -58,6 +63,7 @@ final class BlockPasses {
                         specification.step(),
                         varianceAt,
                         specification.varianceRegressors().size(),
+                        shapeAt,
                         model.deltaAt(),
                         model.residualLagsAt(),
                         model.residualLags(),
@@ -72,6 +78,7 @@ final class BlockPasses {
         byE = kernels.row(capacity);
         byH = kernels.row(capacity);
         de = kernels.row(capacity);
+        indirect = kernels.row(filtering > shapeAt ? capacity : 0);
         double[][] ofShape = shapes == null ? law.byShape : shapes.scores;
         scores = new double[shapeAt + ofShape.length][];
         Arrays.setAll(scores, j -> j < shapeAt ? kernels.row(capacity) : ofShape[j - shapeAt]);
@@ -130,7 +137,7 @@ final class BlockPasses {
 
     /**
      * The block's scores, a row for each parameter, which last until the next pass. The state holds one sensitivity's for each
-     * parameter of the mean and the variance.
+     * parameter that enters the filter.
      *
      * @param standIns what to use in place of the law's own scores, if anything
      * @param rounded whether slopes are rounded off near a cusp
@@ -153,9 +160,9 @@ final class BlockPasses {
             shapes.evaluate(block, byE, byH);
         }
         Recursion.Sensitivities sensitivities = recursion.sensitivities(block, rounded ? softening : 0);
-        for (int j = 0; j < shapeAt; j++) {
+        for (int j = 0; j < filtering; j++) {
             int at = j * stateSize();
-            double[] score = scores[j];
+            double[] score = j < shapeAt ? scores[j] : indirect;
             if (j < varianceAt) {
                 mean.sensitivity(block, j, de, in, out, at + meanState);
             } else if (inMean) {
@@ -166,6 +173,9 @@ final class BlockPasses {
             boolean movesResiduals = j < varianceAt || inMean;
             if (movesResiduals) {
                 Loops.addProduct(de, byE, score, block.from, block.to);
+            }
+            if (j >= shapeAt) {
+                Loops.addScaled(1, indirect, scores[j], block.from, block.to);
             }
             if (movesResiduals && shapes != null) {
                 de[block.from - 1] = in[at + edgeState];

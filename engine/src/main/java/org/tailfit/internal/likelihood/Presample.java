@@ -31,7 +31,7 @@ public final class Presample {
 
     public final double[] values = new double[Step.STATISTICS];
 
-    /** A row for each parameter of the mean and the variance. */
+    /** A row for each parameter that enters the filter. */
     public final double[][] rates;
 
     /** Whether {@link #set} leaves the residuals in the blocks. */
@@ -55,7 +55,7 @@ public final class Presample {
         this.specification = specification;
         this.sample = sample;
         MeanModel mean = specification.mean();
-        rates = new double[specification.variancePart().slice.to()][Step.STATISTICS];
+        rates = new double[specification.filtering().size()][Step.STATISTICS];
         squareSlopes = new double[mean.inMean() ? 0 : specification.meanSlice().size()];
         measuredAt = new double[specification.meanSlice().size() + 1];
         Arrays.fill(measuredAt, Double.NaN);

@@ -135,7 +135,7 @@ public final class Specification {
 
     /** The parameters that move the residuals or the variances. */
     public Slice filtering() {
-        return new Slice(0, variancePart.slice.to());
+        return new Slice(0, variance.usesScore() ? parameters.size() : variancePart.slice.to());
     }
 
     public Step step() {
@@ -209,7 +209,7 @@ public final class Specification {
     /** How smooth the likelihood is at theta. A kink in the size of a shock counts only if some parameter moves the residuals. */
     public Smoothness smoothness(double[] theta) {
         Smoothness ofLaw = lawPart().smoothness(theta);
-        Smoothness ofSize = step().scale().smoothness(variancePart.scaleShape(theta));
+        Smoothness ofSize = step().smoothness(variancePart.scaleShape(theta));
         return meanSlice.size() > 0 && ofSize.compareTo(ofLaw) > 0 ? ofSize : ofLaw;
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.recursion.Coefficients;
+import org.tailfit.internal.recursion.DailySizes;
 
 /**
  * A model stepped one observation at a time, in the user's units: for conditional paths, simulation and forecasts. At
@@ -17,6 +18,7 @@ public final class Stepper {
     private final Specification specification;
     private final double[] theta;
     private final Coefficients coefficients;
+    private final DailySizes sizes;
     private final int[] meanColumns;
     private final int[] varianceColumns;
     private final int[] shapeColumns;
@@ -56,6 +58,7 @@ public final class Stepper {
         this.specification = specification;
         this.theta = theta;
         this.coefficients = coefficients;
+        sizes = new DailySizes(coefficients);
         history = new double[specification.mean().historySize()];
         pushed = new double[coefficients.step.states()][reach];
         states = new double[pushed.length];
@@ -115,7 +118,8 @@ public final class Stepper {
             // A variance that the state does not hold reaches no later one.
             variance = age <= variances.length ? variances[variances.length - age] : 1;
             states[0] = coefficients.scale.state(variance, coefficients.shape);
-            enter(0, residuals[residuals.length - age]);
+            double error = residuals[residuals.length - age];
+            enter(0, error, sizes.of(states, variance, error));
         }
         for (int lag = 0; lag < last.returns().length; lag++) {
             history[lag] = last.returns()[last.returns().length - 1 - lag];
@@ -175,19 +179,23 @@ public final class Stepper {
 
     /** Takes the observation that was just predicted. */
     public void observe(double value) {
-        enter(value, value - mean);
+        enter(value, value - mean, sizes.of(states, variance, value - mean));
     }
 
-    private void enter(double value, double error) {
+    /** Moves on with a residual of 0 and no shock of any size. Expected shocks add to that path. */
+    public void skip() {
+        enter(mean, 0, new double[coefficients.step.formulas().count()]);
+    }
+
+    private void enter(double value, double error, double[] today) {
         residual = error;
-        double shock = coefficients.scale.isLog() ? residual / Math.sqrt(variance) : residual;
         for (double[] row : pushed) {
             if (row.length > 1) {
                 System.arraycopy(row, 1, row, 0, row.length - 1);
             }
             row[row.length - 1] = 0;
         }
-        coefficients.push(states, shock, pushed);
+        coefficients.push(states, Math.copySign(1, error), today, pushed);
         specification.mean().advance(history, value, residual);
     }
 

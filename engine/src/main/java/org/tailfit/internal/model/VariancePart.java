@@ -39,7 +39,7 @@ public final class VariancePart {
     public Step step() {
         Step made = step;
         if (made == null) {
-            StepBuilder builder = new StepBuilder(model.parameters());
+            StepBuilder builder = new StepBuilder(model.parameters(), law.family());
             model.write(builder);
             made = builder.build();
             step = made;
@@ -59,7 +59,7 @@ public final class VariancePart {
 
     /** The step at theta, from the statistics that {@link Step} lists. */
     public Coefficients coefficients(double[] theta, double[] presample) {
-        return new Coefficients(step()).set(theta, own.from(), presample);
+        return new Coefficients(step()).set(theta, own.from(), law.slice().from(), presample);
     }
 
     /** The same for any use but starting a filter. */
@@ -84,7 +84,7 @@ public final class VariancePart {
     }
 
     public LongRun longRun(double[] theta) {
-        return step().scale().longRun(coefficients(theta));
+        return coefficients(theta).longRun();
     }
 
     /** The persistence under the average of some laws; NaN for a variance that no shock moves. */
@@ -98,7 +98,7 @@ public final class VariancePart {
      */
     public double longRunVolatility(double[] theta, double persistence, double[] values) {
         Coefficients c = coefficients(theta);
-        LongRun longRun = c.scale.longRun(c);
+        LongRun longRun = c.longRun();
         if (persistence >= 1 || longRun.lagsDiverge()) {
             return Double.POSITIVE_INFINITY;
         }

@@ -1,28 +1,30 @@
 package org.tailfit.internal.parameter;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * Automatic differentiation. A tape lists the operations of some {@link Expression}s in the order of their making, after its
  * inputs. Nothing is added to it once it is in use, so threads can share it.
+ *
+ * <p>A {@link Point} computes the nodes that depend on the inputs alone. Those that also depend on a variable are computed for whole rows by a
+ * {@link RowProgram}, or for one day at a time by a {@link SerialProgram}.
  */
 public final class Tape {
-    enum Operation {
-        CONSTANT,
-        PLUS,
-        MINUS,
-        TIMES,
-        OVER,
-        POWER,
-        LOG
-    }
-
-    private record Node(Operation operation, int left, int right, double constant) {}
+    record Node(Operation operation, int left, int right, double constant) {}
 
     private final int inputs;
     private final List<Node> operations = new ArrayList<>();
+    private final BitSet varying = new BitSet();
+
+    /** The nodes that vary, so that none is computed twice. */
+    private final Map<Node, Expression> known = new HashMap<>();
 
     public Tape(int inputs) {
         this.inputs = inputs;
@@ -36,13 +38,60 @@ public final class Tape {
         return add(new Node(Operation.CONSTANT, 0, 0, value));
     }
 
+    /** A new number that changes from day to day, or from path to path. */
+    public Expression variable() {
+        varying.set(size());
+        return add(new Node(Operation.VARIABLE, size(), size(), 0));
+    }
+
     Expression apply(Operation operation, Expression left, Expression right) {
-        return add(new Node(operation, left.node(), right.node(), 0));
+        Node node = new Node(operation, left.node(), right.node(), 0);
+        if (!left.varies() && !right.varies()) {
+            return add(node);
+        }
+        return known.computeIfAbsent(node, absent -> {
+            varying.set(size());
+            return add(node);
+        });
     }
 
     private Expression add(Node node) {
         operations.add(node);
         return new Expression(this, size() - 1);
+    }
+
+    boolean varies(int node) {
+        return varying.get(node);
+    }
+
+    Node node(int node) {
+        return operations.get(node - inputs);
+    }
+
+    boolean isConstant(int node) {
+        return node >= inputs && node(node).operation == Operation.CONSTANT;
+    }
+
+    /** The varying nodes that must be computed for some results, in order, if the values of some expressions are given. */
+    int[] schedule(List<Expression> given, List<Expression> results) {
+        BitSet needed = new BitSet();
+        results.forEach(result -> needed.set(result.node()));
+        for (int k = size() - 1; k >= 0; k--) {
+            if (needed.get(k)
+                    && varies(k)
+                    && node(k).operation != Operation.VARIABLE
+                    && !given.contains(new Expression(this, k))) {
+                needed.set(node(k).left);
+                needed.set(node(k).right);
+            } else {
+                needed.clear(k);
+            }
+        }
+        return needed.stream().toArray();
+    }
+
+    public int inputs() {
+        return inputs;
     }
 
     /** The number of nodes, the inputs included. */
@@ -53,7 +102,7 @@ public final class Tape {
     /** One thread's values of all expressions at one point, and their derivatives there. */
     public final class Point {
         private final Node[] nodes = operations.toArray(Node[]::new);
-        private final double[] values = new double[size()];
+        final double[] values = new double[size()];
         private final double[] byLeft = new double[nodes.length];
         private final double[] byRight = new double[nodes.length];
 
@@ -62,13 +111,19 @@ public final class Tape {
             for (int k = 0; k < nodes.length; k++) {
                 double a = values[nodes[k].left];
                 double b = values[nodes[k].right];
-                switch (nodes[k].operation) {
+                switch (varies(inputs + k) ? Operation.VARIABLE : nodes[k].operation) {
+                    case VARIABLE -> {}
                     case CONSTANT -> set(k, nodes[k].constant, 0, 0);
                     case PLUS -> set(k, a + b, 1, 1);
                     case MINUS -> set(k, a - b, 1, -1);
                     case TIMES -> set(k, a * b, b, a);
                     case OVER -> set(k, a / b, 1 / b, -a / b / b);
                     case LOG -> set(k, Math.log(a), 1 / a, 0);
+                    case EXP -> set(k, Math.exp(a), Math.exp(a), 0);
+                    case SQRT -> set(k, Math.sqrt(a), 0.5 / Math.sqrt(a), 0);
+                    case ABS -> set(k, Math.abs(a), Math.signum(a), 0);
+                    case SIGN -> set(k, Math.signum(a), 0, 0);
+                    case LOG_GAMMA -> set(k, LogGamma.value(a), Digamma.value(a), 0);
                     case POWER -> {
                         double power = Math.pow(a, b);
                         set(k, power, a != 0 ? b * power / a : b == 1 ? 1 : 0, a == 0 ? 0 : power * Math.log(a));
@@ -85,6 +140,11 @@ public final class Tape {
 
         public double value(Expression expression) {
             return values[expression.node()];
+        }
+
+        /** Writes the value of every node that does not vary. */
+        public void copyValues(double[] out) {
+            System.arraycopy(values, 0, out, 0, values.length);
         }
 
         /** Given how fast the inputs move, in the first entries, fills in how fast every other node does. */

@@ -1,6 +1,7 @@
 package org.tailfit.internal.recursion;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,7 +25,7 @@ public final class Coefficients {
     public double shape;
 
     final Step.Term[] terms;
-    final Tape.Point point;
+    public final Tape.Point point;
     private final double[] inputs;
 
     public Coefficients(Step step) {
@@ -32,17 +33,18 @@ public final class Coefficients {
         scale = step.scale();
         terms = step.terms().toArray(Step.Term[]::new);
         point = step.tape().new Point();
-        inputs = new double[step.parameters() + Step.STATISTICS];
+        inputs = new double[step.tape().inputs()];
         intercepts = new double[step.states()];
         middle = new double[terms.length];
         asymmetry = new double[terms.length];
         feedback = new double[terms.length];
     }
 
-    /** Takes the model's parameters from index {@code at}, and the statistics that {@link Step} lists. */
-    public Coefficients set(double[] theta, int at, double[] presample) {
+    /** Takes the model's parameters from index {@code at}, the law's from {@code lawAt}, and the statistics that {@link Step} lists. */
+    public Coefficients set(double[] theta, int at, int lawAt, double[] presample) {
         System.arraycopy(theta, at, inputs, 0, step.parameters());
         System.arraycopy(presample, 0, inputs, step.parameters(), Step.STATISTICS);
+        System.arraycopy(theta, lawAt, inputs, step.lawAt(), step.lawParameters());
         point.moveTo(inputs);
         shape = step.shapeAt() < 0 ? 0 : inputs[step.shapeAt()];
         for (int state = 0; state < intercepts.length; state++) {
@@ -64,8 +66,15 @@ public final class Coefficients {
         return point.value(terms[term].fall());
     }
 
-    double size(double magnitude) {
-        return scale.size(magnitude, shape);
+    /** The size of the first shock as a function of z, at the variance 1. The function belongs to one thread. */
+    public DoubleUnaryOperator size() {
+        DailySizes sizes = new DailySizes(this);
+        double[] states = {scale.state(1, shape)};
+        return z -> sizes.of(states, 1, z)[0];
+    }
+
+    public LongRun longRun() {
+        return step.hasLongRun() ? scale.longRun(this) : new UnknownLongRun(this);
     }
 
     /** The coefficients of x's own lags. */
@@ -78,35 +87,35 @@ public final class Coefficients {
         Arrays.setAll(pushes, i -> point.value(step.starts().get(state * step.lags() + i)));
     }
 
+    /** What a term pushes, given the sign of the residual, the size of its shock and the state that it leaves. */
+    private double push(int term, double sign, double size, double state) {
+        return (middle[term] + asymmetry[term] * sign) * size + feedback[term] * state;
+    }
+
     /**
-     * The step itself: adds what observation t contributes to later values, by the terms from {@code firstTerm} on.
+     * The step along a block: adds what observation t contributes to later values, by the terms from {@code firstTerm} on.
      *
      * @param paths a row for each state, whose entry t is complete
      */
-    public void push(int firstTerm, double[][] paths, int t, double shock) {
-        double size = size(Math.abs(shock));
-        double sign = Math.copySign(1, shock);
+    public void push(int firstTerm, double[][] paths, int t, double sign, double[] sizes) {
         for (int k = firstTerm; k < terms.length; k++) {
             Step.Term term = terms[k];
-            paths[term.to()][t + term.lag()] +=
-                    (middle[k] + asymmetry[k] * sign) * size + feedback[k] * paths[term.from()][t];
+            paths[term.to()][t + term.lag()] += push(k, sign, sizes[term.shock()], paths[term.from()][t]);
         }
     }
 
-    /** The same step from given states, into rows that begin with the next values and may end before the longest lag. */
-    public void push(double[] states, double shock, double[][] next) {
-        double size = size(Math.abs(shock));
-        double sign = Math.copySign(1, shock);
+    /** The step from given states, into rows that begin with the next values and may end before the longest lag. */
+    public void push(double[] states, double sign, double[] sizes, double[][] next) {
+        double size = sizes[0];
         double x = states[0];
         double[] ofX = next[0];
         for (int k = 0; k < ofX.length; k++) {
-            ofX[k] += (middle[k] + asymmetry[k] * sign) * size + feedback[k] * x;
+            ofX[k] += push(k, sign, size, x);
         }
         for (int k = step.lags(); k < terms.length; k++) {
             Step.Term term = terms[k];
             if (term.lag() <= ofX.length) {
-                next[term.to()][term.lag() - 1] +=
-                        (middle[k] + asymmetry[k] * sign) * size + feedback[k] * states[term.from()];
+                next[term.to()][term.lag() - 1] += push(k, sign, sizes[term.shock()], states[term.from()]);
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.tailfit.internal.recursion;
 
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -35,15 +36,18 @@ record LogLongRun(Coefficients c) implements LongRun {
 
     @Override
     public double typicalVariance() {
-        return Math.exp((c.intercepts[0] + c.overLags(k -> c.middle[k]) * c.size(TYPICAL_SHOCK))
-                / (1 - persistence(Stream::empty)));
+        return Math.exp(
+                (c.intercepts[0] + c.overLags(k -> c.middle[k]) * c.size().applyAsDouble(TYPICAL_SHOCK))
+                        / (1 - persistence(Stream::empty)));
     }
 
     @Override
     public double restingVariance(double intercept, double persistence, ShockMoments law) {
-        double[] sizes = Double.isInfinite(((LogScale) c.scale).linearUpTo(c.shape))
-                ? law.meanMagnitudes()
-                : law.meanSizes(c::size);
+        double[] sizes = c.step.formulas().general
+                ? c.step.meanSizes(law, c.shape)
+                : Double.isInfinite(((LogScale) c.scale).linearUpTo(c.shape))
+                        ? law.meanMagnitudes()
+                        : law.meanSizes(c.size());
         return Math.exp((intercept + c.overLags(k -> c.rise(k) * sizes[0] + c.fall(k) * sizes[1])) / (1 - persistence));
     }
 
@@ -55,12 +59,16 @@ record LogLongRun(Coefficients c) implements LongRun {
         double[] expected = unshocked.clone();
         boolean[] integrable = new boolean[unshocked.length];
         integrable[0] = true;
+        if (unshocked.length == 1) {
+            return new ExpectedVariances(expected, s -> true, true);
+        }
+        DoubleBinaryOperator meanFactor = law.meanExponential(c.size());
         double factor = 1;
         for (int s = 1; s < unshocked.length; s++) {
-            factor *= law.meanExponential(rise[s], fall[s], c::size);
+            factor *= meanFactor.applyAsDouble(rise[s], fall[s]);
             expected[s] *= factor;
             integrable[s] = Double.isFinite(factor)
-                    || (integrable[s - 1] && Double.isFinite(law.meanExponential(rise[s] / 2, fall[s] / 2, c::size)));
+                    || (integrable[s - 1] && Double.isFinite(meanFactor.applyAsDouble(rise[s] / 2, fall[s] / 2)));
         }
         return new ExpectedVariances(expected, s -> integrable[s], true);
     }
@@ -72,8 +80,9 @@ record LogLongRun(Coefficients c) implements LongRun {
             return StationaryLaw.atRest(0, 1);
         }
         double[] betas = c.betas();
-        DoubleUnaryOperator ofRise = z -> z < 0 ? 0 : c.size(z);
-        DoubleUnaryOperator ofFall = z -> z < 0 ? c.size(-z) : 0;
+        DoubleUnaryOperator size = c.size();
+        DoubleUnaryOperator ofRise = z -> z < 0 ? 0 : size.applyAsDouble(z);
+        DoubleUnaryOperator ofFall = z -> z < 0 ? size.applyAsDouble(z) : 0;
         double rise = law.mean(ofRise);
         double fall = law.mean(ofFall);
         IntToDoubleFunction meanPush = k -> c.rise(k) * rise + c.fall(k) * fall;

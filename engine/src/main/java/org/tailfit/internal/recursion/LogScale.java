@@ -17,6 +17,21 @@ public class LogScale implements Scale {
     }
 
     @Override
+    public final Expression volatility(Expression x, Expression shape) {
+        return x.times(0.5).exp();
+    }
+
+    @Override
+    public final Expression standardize(Expression residual, Expression x, Expression volatility) {
+        return residual.times(x.times(-0.5).exp());
+    }
+
+    @Override
+    public Expression size(Expression shock, Expression shape) {
+        return shock.abs();
+    }
+
+    @Override
     public final double variance(double x, double shape) {
         return Math.exp(x);
     }
@@ -65,10 +80,10 @@ public class LogScale implements Scale {
 
     @Override
     public final void fillVariances(ArrayKernels arrays, double shape, Block block) {
-        for (int t = block.from; t < block.to; t++) {
-            block.h[t] = Math.exp(block.x[t]);
-            block.byProduct[t] = 1 / Math.sqrt(block.h[t]);
-        }
+        Loops.affine(0, -0.5, block.x, block.byProduct, block.from, block.to);
+        arrays.exp(block.byProduct, block.byProduct, block.from, block.to);
+        Loops.multiply(1, block.byProduct, block.byProduct, block.h, block.from, block.to);
+        Loops.divide(1, block.h, block.h, block.from, block.to);
     }
 
     @Override

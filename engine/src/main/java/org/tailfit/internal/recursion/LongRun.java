@@ -44,7 +44,7 @@ public interface LongRun {
     /** The variance at the long-run mean of x, if that exists. {@code intercept} is its own with the regressors' mean terms. */
     double restingVariance(double intercept, double persistence, ShockMoments law);
 
-    /** The expected variances at the next steps, given those that would follow if every shock were 0. */
+    /** The expected variances at the next steps, given those that would follow if every size were 0. */
     ExpectedVariances expectedVariances(double[] unshocked, ShockMoments law);
 
     /** Where x stands in the long run, if {@code intercept} is its own with the regressors' terms. */

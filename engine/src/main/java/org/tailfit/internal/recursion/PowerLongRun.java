@@ -14,8 +14,8 @@ import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.parameter.LagPolynomial;
 
 /**
- * The long run of a model whose x is the volatility raised to a power, and whose size is the residual's magnitude to the same
- * power. Each step then multiplies x by {@code beta + alpha |z|^power}, so that its expectation follows a linear recursion.
+ * The long run of a model whose x is the volatility raised to a power, and whose size is x times a function of z, such as {@code |z|^power}.
+ * Each step then multiplies x by {@code beta + alpha size(z)}, so that its expectation follows a linear recursion.
  */
 public record PowerLongRun(Coefficients c, double power) implements LongRun {
     /** The least share of x that an explosive model is taken to lose at a step, in choosing where it starts. */
@@ -24,17 +24,17 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
     /** Weights that are meant to sum to 1 miss it by less than this. */
     private static final double ROUNDING = 1e-14;
 
-    /** Whether the law matters: it does not for squares that weigh the same either way. */
+    /** Whether the law matters. It does not for squares that weigh the same either way, as APARCH's can. */
     private boolean usesLaw() {
         boolean sided = false;
         for (double asymmetry : c.asymmetry) {
             sided |= asymmetry != 0;
         }
-        return power != 2 || sided;
+        return c.step.usesMeanSizes() && (power != 2 || sided || c.step.formulas().general);
     }
 
     private double[] moments(ShockMoments law) {
-        return usesLaw() ? law.absoluteMoments(power) : new double[] {0.5, 0.5};
+        return usesLaw() ? c.step.meanSizes(law, power) : c.step.fixedMeanSizes();
     }
 
     /** What a term's shock is expected to add for each unit of x. A weight of 0 adds nothing, even to an infinite moment. */
@@ -55,12 +55,12 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
                         .mapToDouble(law -> persistence(moments(law)))
                         .average()
                         .orElse(Double.NaN)
-                : persistence(new double[] {0.5, 0.5});
+                : persistence(c.step.fixedMeanSizes());
     }
 
     @Override
     public double decay(Supplier<Stream<ShockMoments>> laws) {
-        List<double[]> each = usesLaw() ? laws.get().map(this::moments).toList() : List.of(new double[] {0.5, 0.5});
+        List<double[]> each = usesLaw() ? laws.get().map(this::moments).toList() : List.of(c.step.fixedMeanSizes());
         double[] moments = new double[2];
         each.forEach(own -> Loops.addScaled(1.0 / each.size(), own, moments, 0, 2));
         double[] byLag = c.betas();
@@ -88,7 +88,7 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
     @Override
     public double typicalVariance() {
         double[] moments = power == 2
-                ? new double[] {0.5, 0.5}
+                ? c.step.fixedMeanSizes()
                 : new ShockMoments(Normal.FAMILY, new double[0]).absoluteMoments(power);
         return c.scale.variance(c.intercepts[0] / (1 - persistence(moments)), c.shape);
     }
@@ -127,11 +127,12 @@ public record PowerLongRun(Coefficients c, double power) implements LongRun {
         double rise = c.overLags(c::rise);
         double fall = c.overLags(c::fall);
         double persistence = persistence(moments);
+        DoubleUnaryOperator size = c.size();
         DoubleUnaryOperator logFactor = z -> Math.log(Math.max(
                 Double.MIN_NORMAL,
                 Math.min(
                         Double.MAX_VALUE,
-                        betas + (z < 0 ? fall : rise) * Math.min(Double.MAX_VALUE, c.size(Math.abs(z))))));
+                        betas + (z < 0 ? fall : rise) * Math.min(Double.MAX_VALUE, size.applyAsDouble(z)))));
         // By Jensen's inequality the first is never the less, but the quadrature's error could make it so.
         double m = Math.max(-law.mean(logFactor), -Math.log(Math.max(Double.MIN_NORMAL, persistence)));
         double v = law.mean(z -> Math.pow(logFactor.applyAsDouble(z) + m, 2));

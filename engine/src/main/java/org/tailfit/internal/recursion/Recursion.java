@@ -4,7 +4,7 @@ import org.tailfit.internal.kernel.Kernels;
 
 /**
  * One thread's passes of a variance model over blocks. {@link StepRecursion} derives them from any model's step, and a model may
- * bring faster ones. Its parameters are the model's own and its regressors'.
+ * bring faster ones. Its parameters are the model's own and its regressors', and the law's if the step uses them.
  *
  * <p>All that passes from one block to the next is a small state: a method reads it from {@code in} and writes it to
  * {@code out}, and given the same state it must write the same results.
@@ -14,6 +14,7 @@ public interface Recursion {
      * Where a model's step is to run.
      *
      * @param at the index of the model's first parameter; its regressors' coefficients follow its last
+     * @param lawAt the index of the law's first parameter
      * @param deltaAt the index of the volatility's coefficient in the mean; -1 if there is none
      * @param residualLagsAt the index of the first of the mean's {@code residualLags} coefficients of past residuals
      */
@@ -21,6 +22,7 @@ public interface Recursion {
             Step step,
             int at,
             int regressors,
+            int lawAt,
             int deltaAt,
             int residualLagsAt,
             int residualLags,
@@ -30,7 +32,16 @@ public interface Recursion {
         /** The same place for another form of the model's step. */
         public Setting with(Step other) {
             return new Setting(
-                    other, at, regressors, deltaAt, residualLagsAt, residualLags, kernels, capacity, observations);
+                    other,
+                    at,
+                    regressors,
+                    lawAt,
+                    deltaAt,
+                    residualLagsAt,
+                    residualLags,
+                    kernels,
+                    capacity,
+                    observations);
         }
 
         public boolean inMean() {
@@ -74,7 +85,7 @@ public interface Recursion {
 
     /**
      * The backward pass, whose first state is 0. Given the direct derivatives in e and h, adds to {@code byE} what e
-     * contributes through later variances, and writes the block's share of the recursion's own {@code gradient}.
+     * contributes through later variances, and writes the block's share of the recursion's own {@code gradient}. To the law's share it adds.
      */
     void adjoint(Block block, double[] byE, double[] byH, double[] in, double[] out, double[] gradient);
 
@@ -86,7 +97,7 @@ public interface Recursion {
 
     /**
      * Carries a small change of the state through a filtered block, to first order, and returns the change of its last x. Only a
-     * recursion whose shocks are standardized is asked, since no other can be unstable.
+     * step that feeds on itself is asked, since no other can be unstable.
      */
     default double carry(Block block, double[] in, double[] out) {
         throw new UnsupportedOperationException("this recursion is always stable");

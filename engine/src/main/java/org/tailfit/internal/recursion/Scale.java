@@ -12,13 +12,24 @@ public interface Scale {
     /** The x of a variance. */
     Expression of(Expression variance, Expression shape);
 
+    /** The volatility of an x. */
+    Expression volatility(Expression x, Expression shape);
+
+    /** The standardized residual. */
+    default Expression standardize(Expression residual, Expression x, Expression volatility) {
+        return residual.over(volatility);
+    }
+
+    /** The size of a shock. */
+    Expression size(Expression shock, Expression shape);
+
     /** The variance of an x. */
     double variance(double x, double shape);
 
     /** The x of a variance that is a number. */
     double state(double variance, double shape);
 
-    /** The size of a shock of this magnitude. */
+    /** The same size of a magnitude that is a number. */
     double size(double magnitude, double shape);
 
     /** Whether x is the logarithm of the variance. A shock is then the standardized residual, which has no units. */

@@ -5,22 +5,41 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.law.Family;
 import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Slopes;
 import org.tailfit.internal.parameter.Tape;
 
 /** What a variance model writes its equations with. See {@link Step} for their form. */
 public final class StepBuilder {
-    private record Place(int from, int to, int lag) {}
+    /** A size that terms can weigh. Get one from {@link #shock}. */
+    public record Shock(int index) {}
+
+    private record Place(int from, int to, int lag, int shock) {}
 
     private record Weights(Expression rise, Expression fall, Expression feedback) {}
 
     private final List<String> names;
+    private final Family law;
     private final Tape tape;
     private final Expression zero;
     private final List<Expression> intercepts = new ArrayList<>();
     private final Map<Place, Weights> terms = new LinkedHashMap<>();
+    private final List<Expression> states = new ArrayList<>();
+    private final Expression residual;
+
+    /** The model's own shocks, and their sizes before the sample. */
+    private final List<Expression> sizes = new ArrayList<>();
+
+    private final List<Expression> sizesBefore = new ArrayList<>();
+    private @Nullable MeanSizes meanSizes;
+    private boolean usesLaw;
+    private @Nullable Expression volatility;
+    private @Nullable Expression standardized;
     private Scale scale = VarianceScale.INSTANCE;
     private int shapeAt = -1;
     private Expression riseBefore;
@@ -28,10 +47,12 @@ public final class StepBuilder {
     private boolean averagesSizes;
     private @Nullable Expression first;
 
-    public StepBuilder(List<Parameter> parameters) {
+    public StepBuilder(List<Parameter> parameters, Family law) {
+        this.law = law;
         names = parameters.stream().map(Parameter::name).toList();
-        tape = new Tape(names.size() + Step.STATISTICS);
+        tape = new Tape(names.size() + Step.STATISTICS + law.parameters().size());
         zero = tape.constant(0);
+        residual = tape.variable();
         riseBefore = statistic(Step.MEAN_SQUARE).times(0.5);
         fallBefore = riseBefore;
     }
@@ -73,9 +94,52 @@ public final class StepBuilder {
         first = value;
     }
 
+    /** Today's residual e. */
+    public Expression residual() {
+        return residual;
+    }
+
+    /** Today's {@code sqrt(h)}. The scale and the first equation must have been given. */
+    public Expression volatility() {
+        volatility = volatility == null ? scale.volatility(states.get(0), shape()) : volatility;
+        return volatility;
+    }
+
+    /** Today's z. */
+    public Expression standardized() {
+        standardized = standardized == null ? scale.standardize(residual, states.get(0), volatility()) : standardized;
+        return standardized;
+    }
+
+    /** Today's {@link Family#elasticity} under the fitted law, which must have one. */
+    public Expression elasticity() {
+        usesLaw = true;
+        List<Expression> shape = IntStream.range(0, law.parameters().size())
+                .mapToObj(j -> statistic(Step.STATISTICS + j))
+                .toList();
+        return law.elasticity(standardized(), shape).orElseThrow();
+    }
+
+    /** A shock of the model's own, in place of the scale's: any formula of today's values and the parameters, and its size before the sample. */
+    public Shock shock(Expression size, Expression before) {
+        sizes.add(size);
+        sizesBefore.add(before);
+        return new Shock(sizes.size() - 1);
+    }
+
+    /** Opts into closed forms for the long run, which a model with one shock of its own may do. Without them those numbers are simulated or absent. */
+    public void meanSizes(MeanSizes stated) {
+        meanSizes = stated;
+    }
+
+    private Expression shape() {
+        return shapeAt < 0 ? zero : tape.input(shapeAt);
+    }
+
     /** Begins the equation of a state; the first is that of x. Before the sample, every state is x at the mean squared residual. */
     public Equation equation(Expression intercept) {
         intercepts.add(intercept);
+        states.add(tape.variable());
         return new Equation(intercepts.size() - 1);
     }
 
@@ -87,18 +151,28 @@ public final class StepBuilder {
             this.state = state;
         }
 
+        /** The state's value today. */
+        public Expression today() {
+            return states.get(state);
+        }
+
         public void addConstant(Expression value) {
             intercepts.set(state, intercepts.get(state).plus(value));
         }
 
         /** Adds the size of the shock {@code lag} steps ago, times one weight if it was a rise and another if a fall. */
         public void addShock(int lag, Expression rise, Expression fall) {
-            add(new Place(0, state, lag), new Weights(rise, fall, zero));
+            addShock(lag, new Shock(0), rise, fall);
+        }
+
+        /** The same for a shock of the model's own. */
+        public void addShock(int lag, Shock shock, Expression rise, Expression fall) {
+            add(new Place(0, state, lag, shock.index), new Weights(rise, fall, zero));
         }
 
         /** Adds a multiple of the value that this or another state had {@code lag} steps ago. */
         public void addState(int lag, Equation source, Expression coefficient) {
-            add(new Place(source.state, state, lag), new Weights(zero, zero, coefficient));
+            add(new Place(source.state, state, lag, 0), new Weights(zero, zero, coefficient));
         }
     }
 
@@ -114,27 +188,79 @@ public final class StepBuilder {
         return a.equals(zero) ? b : b.equals(zero) ? a : a.plus(b);
     }
 
+    /** Differentiates the model's own shocks, or else writes down the scale's. */
+    private Formulas formulas() {
+        Formulas.Variables today = new Formulas.Variables(List.copyOf(states), volatility(), residual, standardized());
+        if (sizes.isEmpty()) {
+            Expression size = scale.size(scale.isLog() ? standardized() : residual, shape());
+            return new Formulas(today, List.of(new Formulas.Shock(size, zero, zero, Map.of())), false, false, null);
+        }
+        if (shapeAt >= 0 || (meanSizes != null && (sizes.size() > 1 || states.size() > 1))) {
+            throw new IllegalStateException(
+                    "a model's own shocks need a scale without a parameter, and closed forms one shock and one state");
+        }
+        List<Slopes> slopes = sizes.stream().map(Slopes::new).toList();
+        List<Formulas.Shock> shocks = new ArrayList<>();
+        for (Slopes of : slopes) {
+            shocks.add(new Formulas.Shock(
+                    sizes.get(shocks.size()),
+                    of.by(residual).orElse(zero),
+                    of.by(states.get(0)).orElse(zero),
+                    of.byCoefficients()));
+        }
+        // A term passes on the changes of one state. So for each further state that its size reads it gets a twin,
+        // which adds nothing itself.
+        Map<Place, Weights> weighing = new LinkedHashMap<>(terms);
+        weighing.values().removeIf(w -> w.rise.equals(zero) && w.fall.equals(zero));
+        weighing.forEach((place, w) -> {
+            for (int state = 1; state < states.size(); state++) {
+                Optional<Expression> slope = slopes.get(place.shock).by(states.get(state));
+                if (slope.isPresent()) {
+                    add(new Place(state, place.to, place.lag, shocks.size()), new Weights(w.rise, w.fall, zero));
+                    shocks.add(new Formulas.Shock(zero, zero, slope.get(), Map.of()));
+                    sizesBefore.add(zero);
+                }
+            }
+        });
+        return new Formulas(today, shocks, true, usesLaw, meanSizes);
+    }
+
+    /** What a term pushes from the time before the sample. */
+    private Expression pushBefore(Place place, Weights w, Expression before) {
+        Expression rise =
+                sizes.isEmpty() ? riseBefore : sizesBefore.get(place.shock).times(0.5);
+        return w.rise.times(rise)
+                .plus(w.fall.times(sizes.isEmpty() ? fallBefore : rise))
+                .plus(w.feedback.times(before));
+    }
+
     public Step build() {
+        Formulas formulas = formulas();
         int lags = terms.keySet().stream().mapToInt(Place::lag).max().orElse(1);
+        if (lags > 1 && states.size() > 1) {
+            throw new IllegalStateException(
+                    "a fit keeps only the last value of a further state, so such a model must have one lag");
+        }
         Map<Place, Weights> ordered = new LinkedHashMap<>();
         for (int lag = 1; lag <= lags; lag++) {
-            ordered.put(new Place(0, 0, lag), new Weights(zero, zero, zero));
+            ordered.put(new Place(0, 0, lag, 0), new Weights(zero, zero, zero));
         }
         ordered.putAll(terms);
-        Expression before = scale.of(statistic(Step.MEAN_SQUARE), shapeAt < 0 ? zero : tape.input(shapeAt));
+        Expression before = scale.of(statistic(Step.MEAN_SQUARE), shape());
         List<Expression> starts = new ArrayList<>(Collections.nCopies(intercepts.size() * lags, zero));
         List<Step.Term> all = new ArrayList<>();
         ordered.forEach((place, w) -> {
             all.add(new Step.Term(
-                    place.from, place.to, place.lag, w.rise, w.fall, w.feedback, !w.feedback.equals(zero)));
+                    place.from,
+                    place.to,
+                    place.lag,
+                    place.shock,
+                    w.rise,
+                    w.fall,
+                    w.feedback,
+                    !w.feedback.equals(zero)));
             int at = place.to * lags + place.lag - 1;
-            starts.set(
-                    at,
-                    sum(
-                            starts.get(at),
-                            w.rise.times(riseBefore)
-                                    .plus(w.fall.times(fallBefore))
-                                    .plus(w.feedback.times(before))));
+            starts.set(at, sum(starts.get(at), pushBefore(place, w, before)));
         });
         // A term reaches from before the sample into as many first values as its lag.
         for (int at = starts.size() - 1; at > 0; at--) {
@@ -154,6 +280,7 @@ public final class StepBuilder {
                 List.copyOf(starts),
                 before,
                 averagesSizes,
-                all.stream().anyMatch(term -> !term.rise().equals(term.fall())));
+                all.stream().anyMatch(term -> !term.rise().equals(term.fall())),
+                formulas);
     }
 }

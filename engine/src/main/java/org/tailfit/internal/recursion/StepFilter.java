@@ -19,6 +19,10 @@ public class StepFilter {
     protected final Recursion.Setting setting;
     protected final Coefficients c;
     protected double delta;
+
+    /** The size of one day's shock. */
+    protected final double[] today = new double[1];
+
     final boolean closed;
     final LinearRecursion linear;
 
@@ -32,14 +36,19 @@ public class StepFilter {
 
     private final double[] regressors;
     private final double[] echo;
-    private final Shocks scratch;
+    private final Shocks[] scratch;
+    private final Shocks[] measured = new Shocks[1];
 
     /** With an in-mean term, the derivative in x of the residual, and through it too of the shock's size. */
     final double[] eByX;
 
     private final double[] sizeByX;
 
-    public StepFilter(Recursion.Setting setting) {
+    public static StepFilter of(Recursion.Setting setting) {
+        return setting.step().formulas().general ? new GeneralFilter(setting) : new StepFilter(setting);
+    }
+
+    protected StepFilter(Recursion.Setting setting) {
         Step step = setting.step();
         this.setting = setting;
         c = new Coefficients(step);
@@ -47,9 +56,11 @@ public class StepFilter {
         closed = setting.inMean() || step.feedsOnItself();
         regressors = new double[setting.regressors()];
         mayTurnNegative =
-                !step.scale().isLog() && (regressors.length > 0 || step.terms().size() > 1);
+                !step.scale().isLog() && (regressors.length > 0 || step.terms().size() > 1 || step.formulas().general);
         echo = new double[setting.echoLags()];
-        scratch = new Shocks(step, setting.kernels(), setting.capacity());
+        scratch = step.formulas().general
+                ? measured
+                : new Shocks[] {new Shocks(step, setting.kernels(), setting.capacity())};
         eByX = setting.kernels().row(setting.inMean() ? setting.capacity() : 0);
         sizeByX = setting.kernels().row(eByX.length);
         edgeTerms = IntStream.range(0, step.terms().size())
@@ -85,7 +96,7 @@ public class StepFilter {
     }
 
     final void set(double[] theta, double[] presample) {
-        c.set(theta, setting.at(), presample);
+        c.set(theta, setting.at(), setting.lawAt(), presample);
         delta = setting.inMean() ? theta[setting.deltaAt()] : 0;
         System.arraycopy(theta, setting.at() + c.step.parameters(), regressors, 0, regressors.length);
         System.arraycopy(theta, setting.residualLagsAt(), echo, 0, echo.length);
@@ -108,7 +119,7 @@ public class StepFilter {
             stepThrough(block, paths);
             linear.save(block.to, out, 0);
         } else {
-            Shocks shocks = shocks(block, 0);
+            Shocks shocks = shocks(block, 0)[0];
             for (int k = 0; k < c.terms.length; k++) {
                 push(k, c.middle[k], c.asymmetry[k], shocks, shocks.size, block);
             }
@@ -145,7 +156,7 @@ public class StepFilter {
      */
     protected void stepThrough(Block block, double[][] paths) {
         double[] path = paths[0];
-        double[] echoes = paths[paths.length - 1];
+
         Scale scale = c.scale;
         double shape = c.shape;
         double middle = c.middle[0];
@@ -156,20 +167,16 @@ public class StepFilter {
         for (int t = block.from; t < block.to; t++) {
             double x = path[t] + pushed;
             double volatility = Math.sqrt(scale.variance(x, shape));
-            double e = Elementary.fma(-delta, volatility, echo.length > 0 ? block.e[t] + echoes[t] : block.e[t]);
-            for (int j = 0; j < echo.length; j++) {
-                echoes[t + 1 + j] -= echo[j] * (echoes[t] - delta * volatility);
-            }
+            double e = takePremium(block, paths, t, volatility);
             double shock = standardized ? e / volatility : e;
-            pushed = Elementary.fma(
-                    Elementary.fma(asymmetry, Math.copySign(1, shock), middle),
-                    scale.size(Math.abs(shock), shape),
-                    beta * x);
-            block.e[t] = e;
+            double sign = Math.copySign(1, shock);
+            double size = scale.size(Math.abs(shock), shape);
+            pushed = Elementary.fma(Elementary.fma(asymmetry, sign, middle), size, beta * x);
             block.x[t] = x;
             if (c.terms.length > 1) {
                 path[t] = x;
-                c.push(1, paths, t, shock);
+                today[0] = size;
+                c.push(1, paths, t, sign, today);
             }
         }
         path[block.to] += pushed;
@@ -177,7 +184,18 @@ public class StepFilter {
         fillVolatilities(block);
     }
 
-    private void fillVariances(Block block) {
+    /** Takes the in-mean term and its echoes from one of the block's residuals, and returns that. */
+    final double takePremium(Block block, double[][] paths, int t, double volatility) {
+        double[] echoes = paths[paths.length - 1];
+        double e = Elementary.fma(-delta, volatility, echo.length > 0 ? block.e[t] + echoes[t] : block.e[t]);
+        for (int j = 0; j < echo.length; j++) {
+            echoes[t + 1 + j] -= echo[j] * (echoes[t] - delta * volatility);
+        }
+        block.e[t] = e;
+        return e;
+    }
+
+    final void fillVariances(Block block) {
         if (mayTurnNegative) {
             block.rejectNegativeVariances();
         }
@@ -192,22 +210,25 @@ public class StepFilter {
         }
     }
 
-    private Shocks shocks(Block block, double softening) {
+    /** Each of the step's shocks along a filtered block. */
+    Shocks[] shocks(Block block, double softening) {
         boolean softened = softening > 0 && c.scale.steepAtZero(c.shape);
         if (block.shocks != null && !closed && !softened) {
-            return block.shocks;
+            measured[0] = block.shocks;
+            return measured;
         }
-        c.scale.fillShocks(arrays, c.shape, block, scratch);
+        c.scale.fillShocks(arrays, c.shape, block, scratch[0]);
         double[] e = block.e;
+        double[] byE = scratch[0].byE;
         for (int t = block.from; softened && t < block.to; t++) {
-            scratch.byE[t] *= e[t] * e[t] / (e[t] * e[t] + softening * softening);
+            byE[t] *= e[t] * e[t] / (e[t] * e[t] + softening * softening);
         }
         return scratch;
     }
 
     /** Makes {@link #linear} and {@link #eByX} those of a filtered block, and returns its shocks. */
-    final Shocks linearize(Block block, double softening) {
-        Shocks shocks = shocks(block, softening);
+    final Shocks[] linearize(Block block, double softening) {
+        Shocks[] shocks = shocks(block, softening);
         if (!closed) {
             return shocks;
         }
@@ -220,21 +241,19 @@ public class StepFilter {
                 eByX[t] = half / volatility[t];
             }
             c.scale.chain(c.shape, block, eByX, eByX);
-            Loops.multiply(1, shocks.byE, eByX, sizeByX, from, to);
-            Loops.addScaled(1, shocks.byX, sizeByX, from, Math.min(to, shocks.byX.length));
         }
         int edge = 0;
         for (int k : edgeTerms) {
-            weigh(
-                    k,
-                    c.feedback[k],
-                    shocks.sign,
-                    setting.inMean() ? sizeByX : shocks.byX,
-                    linear.weights[edge++],
-                    block);
+            Shocks own = shocks[c.terms[k].shock()];
+            if (setting.inMean()) {
+                Loops.multiply(1, own.byE, eByX, sizeByX, from, to);
+                Loops.addScaled(1, own.byX, sizeByX, from, Math.min(to, own.byX.length));
+            }
+            weigh(k, c.feedback[k], own.sign, setting.inMean() ? sizeByX : own.byX, linear.weights[edge++], block);
         }
         for (int k = 0; echo.length > 0 && k < edgeTerms.length; k++) {
-            weigh(k, 0, shocks.sign, shocks.byE, linear.weights[edge++], block);
+            Shocks own = shocks[c.terms[k].shock()];
+            weigh(k, 0, own.sign, own.byE, linear.weights[edge++], block);
         }
         for (double coefficient : echo) {
             Arrays.fill(linear.weights[edge], 0);

@@ -15,12 +15,13 @@ import org.tailfit.internal.kernel.Loops;
  * <p>An exponent also moves h at a fixed x. That is counted as a shift of x which the lags of x do not pass on.
  */
 public final class StepRecursion implements Recursion {
-    /** The costs of an observation in an open and in a closed loop, and of each further edge and term. */
+    /** The costs of an observation in an open and in a closed loop, of each further edge and term, and of a model's own shock. */
     private static final int OPEN_COST = 10;
 
     private static final int CLOSED_COST = 30;
     private static final int EDGE_COST = 7;
     private static final int TERM_COST = 1;
+    private static final int FORMULA_COST = 15;
 
     private final Setting setting;
     private final Step step;
@@ -51,7 +52,9 @@ public final class StepRecursion implements Recursion {
     @Override
     public int cost() {
         return (filter.closed ? CLOSED_COST : OPEN_COST)
-                + step.scale().cost()
+                + (step.formulas().general
+                        ? FORMULA_COST * step.formulas().shocks.size()
+                        : step.scale().cost())
                 + EDGE_COST * (filter.edges() - 1)
                 + TERM_COST * (c.terms.length - 1);
     }
@@ -88,7 +91,7 @@ public final class StepRecursion implements Recursion {
     public void adjoint(Block block, double[] byE, double[] byH, double[] in, double[] out, double[] gradient) {
         int from = block.from;
         int to = block.to;
-        Shocks shocks = filter.linearize(block, 0);
+        Shocks[] all = filter.linearize(block, 0);
         double[][] adjoints = linear.paths;
         c.scale.chain(c.shape, block, byH, row);
         if (setting.inMean()) {
@@ -106,16 +109,24 @@ public final class StepRecursion implements Recursion {
         }
         for (int k = 0; k < c.terms.length; k++) {
             Step.Term term = c.terms[k];
+            Shocks shocks = all[term.shock()];
             sumTerm(term, c.middle[k], c.asymmetry[k], shocks, shocks.size, block.states[term.from()], byE, block);
             byNode[term.rise().node()] += (sums[0] + sums[1]) / 2;
             byNode[term.fall().node()] += (sums[0] - sums[1]) / 2;
             byNode[term.feedback().node()] += sums[2];
+            for (int j = 0; j < shocks.coefficients.length; j++) {
+                sumTerm(term, 0, 0, shocks, shocks.byCoefficient[j], block.x, byE, block);
+                byNode[shocks.coefficients[j]] += c.middle[k] * sums[0] + c.asymmetry[k] * sums[1];
+            }
         }
         if (step.shapeAt() >= 0) {
-            byNode[step.shapeAt()] += byShape(block, shocks, byE);
+            byNode[step.shapeAt()] += byShape(block, all[0], byE);
         }
         c.point.backward(byNode);
         System.arraycopy(byNode, 0, gradient, setting.at(), step.parameters());
+        for (int j = 0; j < step.lawParameters(); j++) {
+            gradient[setting.lawAt() + j] += byNode[step.lawAt() + j];
+        }
         for (int j = 0; j < setting.regressors(); j++) {
             double sum = 0;
             for (int state = 0; state < step.states(); state++) {
@@ -185,6 +196,8 @@ public final class StepRecursion implements Recursion {
         int own = parameter - setting.at();
         if (own >= 0 && own < step.parameters()) {
             byNode[own] = 1;
+        } else if (parameter >= setting.lawAt()) {
+            byNode[step.lawAt() + parameter - setting.lawAt()] = 1;
         }
         if (presampleRates != null) {
             System.arraycopy(presampleRates, 0, byNode, step.parameters(), Step.STATISTICS);
@@ -213,7 +226,7 @@ public final class StepRecursion implements Recursion {
 
     @Override
     public Sensitivities sensitivities(Block block, double softening) {
-        Shocks shocks = filter.linearize(block, softening);
+        Shocks[] shocks = filter.linearize(block, softening);
         c.scale.fillShifts(c.shape, block, shifts);
         return (parameter, de, dh, in, out, at) -> {
             drive(block, shocks, parameter, de, in, at);
@@ -229,7 +242,7 @@ public final class StepRecursion implements Recursion {
     }
 
     /** Fills the linear recursion's paths with a parameter's direct effects on the states. */
-    private void drive(Block block, Shocks shocks, int parameter, double[] de, double[] in, int at) {
+    private void drive(Block block, Shocks[] all, int parameter, double[] de, double[] in, int at) {
         double[] rates = rates(parameter, null);
         for (int channel = 0; channel < linear.paths.length; channel++) {
             linear.begin(
@@ -244,22 +257,29 @@ public final class StepRecursion implements Recursion {
         int own = parameter - setting.at();
         boolean ofShape = own >= 0 && own == step.shapeAt();
         boolean shifted = ofShape && c.scale.shapeIsExponent();
-        if (own < 0) {
-            Loops.multiply(1, shocks.byE, de, row, block.from, block.to);
-        } else if (shifted) {
+        if (shifted) {
             Loops.addScaled(1, shifts, linear.paths[0], block.from, block.to);
         }
-        for (int state = 0; own >= step.parameters() && state < step.states(); state++) {
+        boolean ofRegressor = own >= step.parameters() && own < step.parameters() + setting.regressors();
+        for (int state = 0; ofRegressor && state < step.states(); state++) {
             Loops.addScaled(1, block.varianceX[own - step.parameters()], linear.paths[state], block.from, block.to);
         }
         for (int k = 0; k < c.terms.length; k++) {
             Step.Term term = c.terms[k];
+            Shocks shocks = all[term.shock()];
+            if (own < 0 && (k == 0 || all.length > 1)) {
+                Loops.multiply(1, shocks.byE, de, row, block.from, block.to);
+            }
             double rise = rates[term.rise().node()];
             double fall = rates[term.fall().node()];
             filter.push(k, (rise + fall) / 2, (rise - fall) / 2, shocks, shocks.size, block);
             filter.push(k, rates[term.feedback().node()], 0, shocks, block.states[term.from()], block);
             if (own < 0 || ofShape) {
                 filter.push(k, c.middle[k], c.asymmetry[k], shocks, ofShape ? shocks.byShape : row, block);
+            }
+            for (int j = 0; j < shocks.coefficients.length; j++) {
+                double rate = rates[shocks.coefficients[j]];
+                filter.push(k, rate * c.middle[k], rate * c.asymmetry[k], shocks, shocks.byCoefficient[j], block);
             }
             if (shifted && term.from() == 0) {
                 filter.push(k, -c.feedback[k], 0, shocks, shifts, block);

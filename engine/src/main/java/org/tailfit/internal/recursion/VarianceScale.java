@@ -14,6 +14,16 @@ enum VarianceScale implements Scale {
     }
 
     @Override
+    public Expression volatility(Expression x, Expression shape) {
+        return x.sqrt();
+    }
+
+    @Override
+    public Expression size(Expression shock, Expression shape) {
+        return shock.square();
+    }
+
+    @Override
     public double variance(double x, double shape) {
         return x;
     }

@@ -43,7 +43,7 @@ final class ForecastMoments {
             unshocked[s] = stepper.variance;
             means[0][s] = mean.inMean() && s > 0 && specification.variance().dynamic() ? Double.NaN : stepper.mean;
             means[1][s] = means[0][s] + (s == 0 ? 0 : means[1][s - 1]);
-            stepper.observe(stepper.mean);
+            stepper.skip();
         }
         law = new ShockMoments(specification.family(), shape);
         LongRun.ExpectedVariances expected =

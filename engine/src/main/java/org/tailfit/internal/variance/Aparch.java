@@ -12,6 +12,7 @@ import org.tailfit.internal.parameter.Domain;
 import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.JointCoordinates;
 import org.tailfit.internal.parameter.Parameter;
+import org.tailfit.internal.parameter.Slopes;
 import org.tailfit.internal.parameter.Smoothness;
 import org.tailfit.internal.parameter.Tape;
 import org.tailfit.internal.recursion.Block;
@@ -189,6 +190,16 @@ public record Aparch(Order order) implements VarianceModel {
         @Override
         public Expression of(Expression variance, Expression power) {
             return variance.pow(power.times(0.5));
+        }
+
+        @Override
+        public Expression volatility(Expression x, Expression power) {
+            return x.log().over(power).exp();
+        }
+
+        @Override
+        public Expression size(Expression shock, Expression power) {
+            return shock.abs().pow(power);
         }
 
         @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.parameter.Domain;
 import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.LinearRegion;
@@ -74,7 +75,7 @@ public record Cgarch() implements SingleOrderModel {
 
     /** With q eliminated it is a GARCH(2,2), whose roots are real, so that the vector kernels can solve it. */
     private static Step reduced() {
-        StepBuilder step = new StepBuilder(PARAMETERS);
+        StepBuilder step = new StepBuilder(PARAMETERS, Normal.FAMILY);
         Expression omega = step.parameter("omega");
         Expression alpha = step.parameter("alpha1");
         Expression beta = step.parameter("beta1");

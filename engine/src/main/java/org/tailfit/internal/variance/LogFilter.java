@@ -32,7 +32,7 @@ final class LogFilter extends StepFilter {
 
     /** The driver with this filter, unless the mean has both an in-mean term and lags of the residual. */
     static Recursion recursion(Recursion.Setting setting, LogScale scale) {
-        return new StepRecursion(setting.echoLags() > 0 ? new StepFilter(setting) : new LogFilter(setting, scale));
+        return new StepRecursion(setting.echoLags() > 0 ? StepFilter.of(setting) : new LogFilter(setting, scale));
     }
 
     @Override
@@ -69,7 +69,8 @@ final class LogFilter extends StepFilter {
             }
             if (lags > 2) {
                 path[t] = logH[t];
-                c.push(2, paths, t, z);
+                today[0] = scale.size(Math.abs(z), c.shape);
+                c.push(2, paths, t, Math.copySign(1, z), today);
             }
             double rest = fma(beta, r, fma(beta - 1, octave, TO_Y * path[t + 1]));
             if (Math.abs(z) > linear) {

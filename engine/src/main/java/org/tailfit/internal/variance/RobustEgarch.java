@@ -142,6 +142,13 @@ public record RobustEgarch(Order order) implements VarianceModel {
         }
 
         @Override
+        public Expression size(Expression shock, Expression d) {
+            Expression past = shock.abs().minus(d.square().inverse());
+            Expression excess = past.plus(past.abs()).times(0.5);
+            return shock.abs().minus(excess).plus(excess.plus(1).log());
+        }
+
+        @Override
         public double linearUpTo(double d) {
             return 1 / (d * d);
         }

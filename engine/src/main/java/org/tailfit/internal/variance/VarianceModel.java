@@ -89,6 +89,11 @@ public interface VarianceModel {
     /** The models that this one contains directly. */
     List<Nested> nested();
 
+    /** Whether its step takes the {@link StepBuilder#elasticity} of the law. */
+    default boolean usesScore() {
+        return false;
+    }
+
     /** Whether past shocks move the variance. */
     default boolean dynamic() {
         return true;
@@ -96,7 +101,7 @@ public interface VarianceModel {
 
     /** The passes over blocks. A model may give tuned ones, which a test holds equal to these. */
     default Recursion recursion(Recursion.Setting setting) {
-        return new StepRecursion(new StepFilter(setting));
+        return new StepRecursion(StepFilter.of(setting));
     }
 
     /** The model that results when the parameters that it lacks are 0. */

@@ -1,10 +1,12 @@
 package org.tailfit.internal.law.twopiece;
 
 import java.util.List;
+import java.util.Optional;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.SpecialCase;
 import org.tailfit.internal.law.SurrogateLaw;
+import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
 
@@ -39,6 +41,15 @@ public final class Ged extends TwoPiece {
     @Override
     public SurrogateLaw surrogate() {
         return SurrogateLaw.near(nu -> new double[] {power(nu)});
+    }
+
+    @Override
+    public Optional<Expression> elasticity(Expression z, List<Expression> shape) {
+        Expression p = shape.get(0);
+        // The log density falls as |c z|^p, where c^2 is Gamma(3/p)/Gamma(1/p).
+        Expression logSquare = p.inverse().times(3).logGamma().minus(p.inverse().logGamma());
+        return Optional.of(
+                z.abs().pow(p).times(p.times(logSquare.times(p).times(0.5).exp())));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.tailfit.internal.law.twopiece;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.tailfit.internal.kernel.Elementary;
@@ -8,6 +9,7 @@ import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Density;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.LawPass;
+import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.Parameter;
 import org.tailfit.internal.parameter.Smoothness;
 
@@ -30,6 +32,11 @@ public enum Laplace implements Family {
     @Override
     public Density density(double[] shape) {
         return Ged.FAMILY.density(new double[] {1});
+    }
+
+    @Override
+    public Optional<Expression> elasticity(Expression z, List<Expression> shape) {
+        return Optional.of(z.abs().times(ROOT_TWO));
     }
 
     @Override

@@ -2,12 +2,14 @@ package org.tailfit.internal.law.twopiece;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.law.SpecialCase;
 import org.tailfit.internal.law.StudentT;
 import org.tailfit.internal.law.VaryingLawPass;
 import org.tailfit.internal.law.VaryingSkewT;
+import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.Parameter;
 
 /** Hansen's skewed t. */
@@ -34,6 +36,29 @@ public final class SkewT extends TwoPiece {
     @Override
     public List<SpecialCase> specialCases() {
         return List.of(SpecialCase.inside(StudentT.FAMILY, t -> new double[] {t[0], 0}));
+    }
+
+    @Override
+    public Optional<Expression> elasticity(Expression z, List<Expression> shape) {
+        Expression nu = shape.get(0);
+        Expression lambda = shape.get(1);
+        // In Hansen's notation the mode is where b z + a is 0.
+        Expression gammas = nu.plus(-1)
+                .times(0.5)
+                .logGamma()
+                .minus(nu.times(0.5).logGamma())
+                .exp();
+        Expression a = lambda.times(2)
+                .times(gammas)
+                .times(nu.plus(-2).times(1 / Math.PI).sqrt());
+        Expression stretched =
+                z.times(lambda.square().times(3).plus(1).minus(a.square()).sqrt());
+        Expression x = stretched.plus(a);
+        Expression width = x.sign().times(lambda).plus(1);
+        return Optional.of(stretched
+                .times(nu.plus(1))
+                .times(x)
+                .over(width.square().times(nu.plus(-2)).plus(x.square())));
     }
 
     @Override

@@ -1,0 +1,79 @@
+package org.tailfit.internal.recursion;
+
+import org.tailfit.internal.kernel.Elementary;
+import org.tailfit.internal.parameter.RowProgram;
+import org.tailfit.internal.parameter.SerialProgram;
+
+/**
+ * The filter of a step whose shocks are formulas of its model's own. Only their values have to be found one day at a time. Their derivatives are
+ * then taken over whole rows, and the linear recursion carries those as it does any others.
+ */
+final class GeneralFilter extends StepFilter {
+    private final Formulas formulas;
+    private final DailySizes sizes;
+    private final RowProgram.Run withSlopes;
+    private final Shocks[] shocks;
+    private final double[] sign;
+    private final double[] states;
+    private final double[][] given;
+
+    GeneralFilter(Recursion.Setting setting) {
+        super(setting);
+        formulas = c.step.formulas();
+        sizes = new DailySizes(c);
+        withSlopes = formulas.withSlopes().new Run(setting.kernels(), setting.capacity());
+        double[] signs = setting.kernels().row(setting.capacity());
+        sign = signs;
+        shocks = formulas.shocks.stream().map(shock -> new Shocks(shock, signs)).toArray(Shocks[]::new);
+        states = new double[c.step.states()];
+        given = new double[states.length + 1][];
+    }
+
+    @Override
+    protected void stepThrough(Block block, double[][] paths) {
+        sizes.refresh();
+        SerialProgram program = formulas.serial();
+        double[] path = paths[0];
+        double middle = c.middle[0];
+        double asymmetry = c.asymmetry[0];
+        double beta = c.feedback[0];
+        boolean inMean = setting.inMean();
+        boolean firstOrder = c.terms.length == 1;
+        double x = path[block.from];
+        for (int t = block.from; t < block.to; t++) {
+            double e = inMean ? takePremium(block, paths, t, Math.sqrt(c.scale.variance(x, c.shape))) : block.e[t];
+            double side = Math.copySign(1, e);
+            block.x[t] = x;
+            double size = firstOrder ? program.run(sizes.values, x, e) : pushOthers(paths, t, x, e);
+            x = Elementary.fma(Elementary.fma(asymmetry, side, middle), size, Elementary.fma(beta, x, path[t + 1]));
+        }
+        path[block.to] = x;
+        fillVariances(block);
+        fillVolatilities(block);
+    }
+
+    /** Takes all terms but the first, and returns the size of that one's shock. */
+    private double pushOthers(double[][] paths, int t, double x, double e) {
+        paths[0][t] = x;
+        for (int state = 0; state < states.length; state++) {
+            states[state] = paths[state][t];
+        }
+        double[] today = sizes.of(states, Double.NaN, e);
+        c.push(1, paths, t, Math.copySign(1, e), today);
+        return today[0];
+    }
+
+    @Override
+    Shocks[] shocks(Block block, double softening) {
+        System.arraycopy(block.states, 0, given, 0, states.length);
+        given[states.length] = block.e;
+        double[][] rows = withSlopes.over(c.point, block.from, block.to, given);
+        if (c.step.sided()) {
+            setting.kernels().arrays().sign(block.e, sign, block.from, block.to);
+        }
+        for (int shock = 0, at = 0; shock < shocks.length; shock++) {
+            at = shocks[shock].point(rows, at);
+        }
+        return shocks;
+    }
+}
