@@ -16,7 +16,7 @@ import org.tailfit.internal.risk.RiskWarnings;
 
 /** The forecasts of one model from the end of one series. Get one from {@link Tailfit#forecast}. */
 public final class Forecast {
-    private final PredictiveSummary[][] summaries;
+    private final Forecaster forecaster;
     private final ForecastPlan plan;
     private final List<Notice> warnings;
 
@@ -25,14 +25,15 @@ public final class Forecast {
         RegressorRows future = fitted.rows(plan.future, plan.horizon());
         History history = Attempt.orReject(() -> new History(dynamics, series.data(), resources));
         Optional<Notice> otherUnits = Attempt.orReject(() -> history.otherUnits(resources));
-        Forecaster forecaster = Attempt.orReject(() -> {
+        forecaster = Attempt.orReject(() -> {
             try {
                 return new Forecaster(
                         dynamics,
                         history.trajectory,
                         future,
                         plan.request,
-                        Randoms.seeded(plan.seed, series.name().hashCode()));
+                        Randoms.seeded(plan.seed, series.name().hashCode()).nextLong(),
+                        resources);
             } catch (UnusableSeriesException e) {
                 throw otherUnits.isEmpty()
                         ? e
@@ -40,7 +41,7 @@ public final class Forecast {
                                 e.getMessage() + "; " + otherUnits.get().message());
             }
         });
-        summaries = forecaster.summaries;
+
         this.plan = plan;
         List<Notice> all = new ArrayList<>(ofFit);
         otherUnits.ifPresent(all::add);
@@ -62,7 +63,8 @@ public final class Forecast {
     }
 
     private Risk risk(int kind, int step) {
-        return new Risk(summaries[kind][plan.checked(step) - 1], plan.levels(), PredictiveSummary.Figure::value);
+        return new Risk(
+                forecaster.summary(kind, plan.checked(step) - 1), plan.levels(), PredictiveSummary.Figure::value);
     }
 
     /** Returns what else a user should know, such as that a moment does not exist or that the parameters are in other units. */

@@ -23,7 +23,7 @@ public final class ForecastPlan {
             throw new IllegalArgumentException("the paths must number at least 100, and times the horizon at most "
                     + MOST_DRAWS + "; not " + paths);
         }
-        request = new Forecaster.Request(horizon, tail, paths);
+        request = new Forecaster.Request(horizon, List.of(), tail, paths);
         this.seed = seed;
         this.future = future;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
@@ -20,6 +21,11 @@ public final class ShockMoments {
     private static final double FINE = 1.0 / 256;
 
     private static final double COARSE = 1.0 / 64;
+
+    /** From here, at a magnitude of about 64, the fine rule takes only every so many nodes. No law has a kink so far out, and a density can be costly there. */
+    private static final double SPARSE = 607.0 / 256;
+
+    private static final int STRIDE = 8;
 
     /** An integral whose last term has a greater log than this is taken to diverge. */
     private static final double NEGLIGIBLE_LOG = -10;
@@ -58,17 +64,22 @@ public final class ShockMoments {
 
         /** Leaves out the far nodes that add nothing to the moment of this power, since a density can be costly there. */
         Rule(double step, double power) {
-            int n = (int) ((LAST - FIRST) / step);
+            int dense = step == FINE ? (int) ((SPARSE - FIRST) / step) : Integer.MAX_VALUE;
+            int[] places = IntStream.iterate(0, j -> j < (LAST - FIRST) / step, j -> j + (j < dense ? 1 : STRIDE))
+                    .toArray();
+            int n = places.length;
             logMagnitudes = new double[n];
             double[] logWidths = new double[n];
             for (int j = 0; j < n; j++) {
-                double growth = Math.exp(FIRST + j * step);
+                double growth = Math.exp(FIRST + places[j] * step);
+                double width = step * (j < dense ? 1 : j == dense ? (1 + STRIDE) / 2.0 : STRIDE);
                 logMagnitudes[j] = Math.PI / 4 * (growth - 1 / growth);
-                logWidths[j] = logMagnitudes[j] + Math.log(Math.PI / 4 * (growth + 1 / growth) * step);
+                logWidths[j] = logMagnitudes[j] + Math.log(Math.PI / 4 * (growth + 1 / growth) * width);
             }
             magnitudes = Arrays.stream(logMagnitudes).map(Math::exp).toArray();
             logMasses = new double[2][n];
-            LawPass law = family.pass(Kernels.create(false), n);
+            LawPass law =
+                    step == FINE ? family.pass(Kernels.create(false), n, n) : family.pass(Kernels.create(false), n);
             law.setShape(shape, 0);
             for (int side = 0; side < 2; side++) {
                 double sign = 1 - 2 * side;

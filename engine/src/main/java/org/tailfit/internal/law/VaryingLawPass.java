@@ -14,4 +14,7 @@ public abstract class VaryingLawPass extends LawPass {
 
     @Override
     public final void setShape(double[] theta, int at) {}
+
+    /** Fills a row with one draw for each path, under its own shape. */
+    public abstract void draw(PathRandoms randoms, double[] out);
 }

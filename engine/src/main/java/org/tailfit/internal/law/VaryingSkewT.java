@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.Loops;
 
 /**
  * Hansen's skewed t with a shape of its own for each observation; with lambda 0 it is the t. In his notation, {@code ln g
@@ -17,6 +18,11 @@ public final class VaryingSkewT extends VaryingLawPass {
 
     /** Steps by which nu/2 is raised before the asymptotic series for ln c is used. */
     private static final int SHIFT = 10;
+
+    /** The cosine's series in the squared angle, from the highest power. Up to a right angle its error is below 1e-10. */
+    private static final double[] COSINE = {
+        -1 / 87178291200.0, 1 / 479001600.0, -1 / 3628800.0, 1 / 40320.0, -1 / 720.0, 1 / 24.0, -0.5, 1
+    };
 
     private final double[] nu;
     private final double[] lambda;
@@ -62,6 +68,39 @@ public final class VaryingSkewT extends VaryingLawPass {
         arrays.log(b, work, from, to);
         for (int i = from; i < to; i++) {
             value[i] = work[i] + logC[i] - 0.5 * (nu[i] + 1) * value[i];
+        }
+    }
+
+    /**
+     * By Bailey's polar method, {@code |t|} is {@code sqrt(nu (U^(-2/nu) - 1))} times the cosine of a uniform angle. One uniform number gives both
+     * that angle and the side, since it falls short of 0 as often as a draw falls below the mode.
+     */
+    @Override
+    public void draw(PathRandoms randoms, double[] out) {
+        ArrayKernels arrays = kernels.arrays();
+        int count = randoms.count();
+        boolean skewed = arrays.dot(lambda, lambda, 0, count) > 0;
+        if (skewed) {
+            setConstants(0, count);
+        }
+        randoms.uniforms(0, work);
+        arrays.log(work, work, 0, count);
+        Loops.divide(work, nu, work, 0, count);
+        Loops.affine(0, -2, work, work, 0, count);
+        arrays.exp(work, work, 0, count);
+        randoms.uniforms(1, y);
+        for (int i = 0; i < count; i++) {
+            double place = 2 * y[i] - 1 + lambda[i];
+            side[i] = place / (Math.abs(place) + Double.MIN_NORMAL) + lambda[i];
+            y[i] = place / side[i];
+        }
+        Loops.multiply(Math.PI * Math.PI / 4, y, y, y, 0, count);
+        arrays.polynomial(COSINE, y, y, 0, count);
+        for (int i = 0; i < count; i++) {
+            out[i] = side[i] * y[i] * Math.sqrt((nu[i] - 2) * (work[i] - 1));
+        }
+        for (int i = 0; skewed && i < count; i++) {
+            out[i] = (out[i] - aOverLambda[i] * lambda[i]) / b[i];
         }
     }
 

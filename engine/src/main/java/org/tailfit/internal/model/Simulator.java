@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.shared.Watch;
 
-/** Draws paths from a model. It belongs to one thread. */
+/** Draws one series from a model. It belongs to one thread. */
 public final class Simulator {
     /** How many values are drawn between two looks at whether to stop. */
     private static final int STRETCH = 256;
@@ -17,15 +17,12 @@ public final class Simulator {
     /** Draws from where the stepper stands, and moves it. */
     public Simulator(Specification specification, Stepper stepper, UniformRandomProvider random) {
         this.stepper = stepper;
-        shocks = shocks(specification, stepper, random);
-    }
-
-    /** Shocks from the model's law. If its shape varies, each has the shape that the stepper has last predicted. */
-    public static DoubleSupplier shocks(Specification specification, Stepper stepper, UniformRandomProvider random) {
         Family family = specification.family();
-        return specification.shape().varies()
+        // If the shape varies, each shock has the one that the stepper has last predicted.
+        shocks = specification.shape().varies()
                 ? () -> family.density(stepper.shape).sampler(random).getAsDouble()
-                : family.density(stepper.constantShape()).sampler(random);
+                : family.density(specification.lawPart().slice().of(stepper.theta))
+                        .sampler(random);
     }
 
     /** Draws the next observation, given its regressors. */

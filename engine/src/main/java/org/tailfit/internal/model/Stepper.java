@@ -7,7 +7,7 @@ import org.tailfit.internal.recursion.Coefficients;
 import org.tailfit.internal.recursion.DailySizes;
 
 /**
- * A model stepped one observation at a time, in the user's units: for conditional paths, simulation and forecasts. At
+ * A model stepped one observation at a time, in the user's units: for conditional paths and single simulated series. At
  * each step {@link #predict} gives the mean, variance and shape, and {@link #observe} takes the value that came.
  */
 public final class Stepper {
@@ -15,20 +15,20 @@ public final class Stepper {
     public double variance;
     public final double[] shape;
 
-    private final Specification specification;
-    private final double[] theta;
-    private final Coefficients coefficients;
+    final Specification specification;
+    final double[] theta;
+    public final Coefficients coefficients;
     private final DailySizes sizes;
     private final int[] meanColumns;
     private final int[] varianceColumns;
     private final int[] shapeColumns;
-    private final ShapeModel.@Nullable Range[] ranges;
+    final ShapeModel.@Nullable Range[] ranges;
 
     /** Where it stands: the mean's history, what has been pushed into each state's next values, and the latest residual. */
-    private final double[] history;
+    final double[] history;
 
-    private final double[][] pushed;
-    private double residual;
+    final double[][] pushed;
+    double residual;
 
     /** The states at the observation that was last predicted. */
     private final double[] states;
@@ -82,33 +82,6 @@ public final class Stepper {
         return copy;
     }
 
-    /** How many numbers say where a stepper stands. */
-    public int stateSize() {
-        return history.length + pushed.length * pushed[0].length + 1;
-    }
-
-    /** Writes where the stepper stands, from index {@code at}. */
-    public void save(double[] states, int at) {
-        System.arraycopy(history, 0, states, at, history.length);
-        int next = at + history.length;
-        for (double[] row : pushed) {
-            System.arraycopy(row, 0, states, next, row.length);
-            next += row.length;
-        }
-        states[next] = residual;
-    }
-
-    /** Goes to where {@link #save} noted. */
-    public void restore(double[] states, int at) {
-        System.arraycopy(states, at, history, 0, history.length);
-        int next = at + history.length;
-        for (double[] row : pushed) {
-            System.arraycopy(states, next, row, 0, row.length);
-            next += row.length;
-        }
-        residual = states[next];
-    }
-
     /** Goes to the end of a fit's sample. The stepper must stand before that sample, whose start-up values a short one does not outlast. */
     public void resume(LastState last) {
         double[] residuals = last.residuals();
@@ -145,34 +118,34 @@ public final class Stepper {
 
     /** The part of x that does not depend on the past. */
     public double varianceIntercept(double[] regressors) {
-        return coefficients.intercepts[0]
-                + sum(specification.variancePart().regressors.from(), varianceColumns, regressors);
+        return coefficients.intercepts[0] + varianceTerms(regressors);
+    }
+
+    /** What the regressors add to every state. */
+    double varianceTerms(double[] regressors) {
+        return sum(specification.variancePart().regressors.from(), varianceColumns, regressors);
+    }
+
+    /** What they add to the mean. */
+    double meanTerms(double[] regressors) {
+        return sum(specification.mean().columnAt(specification.mean().ar()), meanColumns, regressors);
     }
 
     /** Sets the next observation's mean, variance and shape, from its regressors in the specification's order. */
     public void predict(double[] regressors) {
-        double terms = sum(specification.variancePart().regressors.from(), varianceColumns, regressors);
+        double terms = varianceTerms(regressors);
         for (int state = 0; state < states.length; state++) {
             states[state] = coefficients.intercepts[state] + terms + pushed[state][0];
         }
         variance = coefficients.scale.variance(states[0], coefficients.shape);
-        predictMeanAndShape(regressors);
-    }
-
-    /** Puts another variance in the place of the one that was just predicted. */
-    public void replaceVariance(double other, double[] regressors) {
-        variance = other;
-        states[0] = coefficients.scale.state(other, coefficients.shape);
-        predictMeanAndShape(regressors);
-    }
-
-    private void predictMeanAndShape(double[] regressors) {
-        MeanModel model = specification.mean();
-        mean = model.predict(theta, history, variance) + sum(model.columnAt(model.ar()), meanColumns, regressors);
+        mean = specification.mean().predict(theta, history, variance) + meanTerms(regressors);
         int at = specification.lawPart().slice().from();
         for (int j = 0; j < shape.length; j++) {
             ShapeModel.Range range = ranges[j];
-            shape[j] = range == null ? theta[at] : range.at(link(at, regressors));
+            shape[j] = range == null
+                    ? theta[at]
+                    : range.at(linkLevel(at, regressors)
+                            + residual * (linkRate(at, regressors) + theta[at + 2] * residual));
             at += range == null ? 1 : specification.shape().terms();
         }
     }
@@ -199,12 +172,17 @@ public final class Stepper {
         specification.mean().advance(history, value, residual);
     }
 
-    private double link(int at, double[] regressors) {
-        double interaction =
-                specification.shape().interactions() ? sum(at + 3 + shapeColumns.length, shapeColumns, regressors) : 0;
-        return theta[at]
-                + sum(at + 3, shapeColumns, regressors)
-                + residual * (theta[at + 1] + interaction + theta[at + 2] * residual);
+    /** The link of a varying parameter, whose coefficients begin at an index, is a parabola in the last residual. This is its level at 0. */
+    double linkLevel(int at, double[] regressors) {
+        return theta[at] + sum(at + 3, shapeColumns, regressors);
+    }
+
+    /** And this is its slope there. */
+    double linkRate(int at, double[] regressors) {
+        return theta[at + 1]
+                + (specification.shape().interactions()
+                        ? sum(at + 3 + shapeColumns.length, shapeColumns, regressors)
+                        : 0);
     }
 
     private double sum(int at, int[] columns, double[] regressors) {
@@ -217,10 +195,5 @@ public final class Stepper {
 
     private static int[] columns(Specification specification, List<String> names) {
         return names.stream().mapToInt(specification.regressors()::indexOf).toArray();
-    }
-
-    /** The shape, if it does not vary. */
-    public double[] constantShape() {
-        return specification.lawPart().slice().of(theta);
     }
 }

@@ -91,7 +91,8 @@ public final class PanelForecaster {
                 history.trajectory,
                 new RegressorRows(dynamics.specification, new Observations(new double[0], request.future)),
                 request.steps,
-                Randoms.seeded(request.seed, member.asset().name.hashCode()));
+                Randoms.seeded(request.seed, member.asset().name.hashCode()).nextLong(),
+                resources);
         int resumed = history.resumedAt();
         return new Outlook(
                 moments[0],

@@ -5,10 +5,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.parameter.Tape;
 
 /** A {@link Step} at given parameters. It belongs to one thread while it is being set, and nothing in it depends on the data's units. */
 public final class Coefficients {
+    private static final int MANY_LAGS = 100;
+
     public final Step step;
     public final Scale scale;
 
@@ -27,6 +30,7 @@ public final class Coefficients {
     final Step.Term[] terms;
     public final Tape.Point point;
     private final double[] inputs;
+    private boolean feedsBack;
 
     public Coefficients(Step step) {
         this.step = step;
@@ -54,6 +58,7 @@ public final class Coefficients {
             middle[k] = (rise(k) + fall(k)) / 2;
             asymmetry[k] = (rise(k) - fall(k)) / 2;
             feedback[k] = point.value(terms[k].feedback());
+            feedsBack |= feedback[k] != 0;
         }
         return this;
     }
@@ -109,7 +114,13 @@ public final class Coefficients {
         double size = sizes[0];
         double x = states[0];
         double[] ofX = next[0];
-        for (int k = 0; k < ofX.length; k++) {
+        if (ofX.length > MANY_LAGS) {
+            // In a loop of their own, so that the compiler sees it run long and vectorizes it.
+            Loops.addScaled(size, middle, ofX, 0, ofX.length);
+            Loops.addScaled(sign * size, asymmetry, ofX, 0, step.sided() ? ofX.length : 0);
+            Loops.addScaled(x, feedback, ofX, 0, feedsBack ? ofX.length : 0);
+        }
+        for (int k = 0; k < ofX.length && ofX.length <= MANY_LAGS; k++) {
             ofX[k] += push(k, sign, size, x);
         }
         for (int k = step.lags(); k < terms.length; k++) {

@@ -46,8 +46,7 @@ final class ForecastMoments {
             stepper.skip();
         }
         law = new ShockMoments(specification.family(), shape);
-        LongRun.ExpectedVariances expected =
-                specification.variancePart().longRun(dynamics.theta).expectedVariances(unshocked, law);
+        LongRun.ExpectedVariances expected = origin.coefficients.longRun().expectedVariances(unshocked, law);
         responses = new double[][] {mean.responses(dynamics.theta, horizon), new double[horizon]};
         expectedVariances = expected.values();
         for (int s = 0; s < horizon; s++) {

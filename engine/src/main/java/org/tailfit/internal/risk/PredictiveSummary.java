@@ -1,13 +1,10 @@
 package org.tailfit.internal.risk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
-import org.apache.commons.numbers.arrays.Selection;
-import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.law.Density;
 
 /** The law of one future return, or of a sum of them. Each number has its simulation error, which is 0 if it is exact. */
@@ -27,7 +24,7 @@ public final class PredictiveSummary {
 
     public final List<Figure> shortfall;
 
-    private PredictiveSummary(Figure mean, Figure variance, List<Figure> valueAtRisk, List<Figure> shortfall) {
+    PredictiveSummary(Figure mean, Figure variance, List<Figure> valueAtRisk, List<Figure> shortfall) {
         this.mean = mean;
         this.variance = variance;
         this.valueAtRisk = valueAtRisk;
@@ -66,59 +63,20 @@ public final class PredictiveSummary {
 
     /** The law of {@code shift + sqrt(factor) x}, where x has this law. */
     PredictiveSummary scaled(double shift, double factor) {
-        return moved(shift, Math.sqrt(factor), factor);
-    }
-
-    private PredictiveSummary moved(double shift, double slope, double square) {
-        UnaryOperator<Figure> move = figure -> new Figure(shift + slope * figure.value, Math.abs(slope) * figure.error);
+        double slope = Math.sqrt(factor);
+        UnaryOperator<Figure> move = figure -> new Figure(shift + slope * figure.value, slope * figure.error);
         return new PredictiveSummary(
                 move.apply(mean),
-                new Figure(square * variance.value, square * variance.error),
+                new Figure(factor * variance.value, factor * variance.error),
                 valueAtRisk.stream().map(move).toList(),
                 shortfall.stream().map(move).toList());
-    }
-
-    /** The law of these draws, which it overwrites. */
-    static PredictiveSummary of(double[] draws, Tail tail) {
-        Arrays.setAll(draws, i -> tail.sign() * draws[i]);
-        return ofLowerTail(draws, tail.levels()).moved(0, tail.sign(), 1);
-    }
-
-    private static PredictiveSummary ofLowerTail(double[] values, List<Double> levels) {
-        int n = values.length;
-        double perRoot = 1 / Math.sqrt(n);
-        double[] moments = SeriesTests.moments(values);
-        // Only the lower tail is read, up to the highest level and the two standard errors above it.
-        int last = rank(n, Collections.max(levels) + perRoot);
-        Selection.select(values, last);
-        Arrays.sort(values, 0, last);
-        List<Figure> quantiles = new ArrayList<>();
-        List<Figure> shortfalls = new ArrayList<>();
-        for (double level : levels) {
-            double quantile = quantile(values, level);
-            double spread = Math.sqrt(level * (1 - level)) * perRoot;
-            quantiles.add(new Figure(
-                    quantile, (quantile(values, level + 2 * spread) - quantile(values, level - 2 * spread)) / 4));
-            double sum = 0;
-            double squares = 0;
-            for (int i = 0; i < n && values[i] < quantile; i++) {
-                sum += (values[i] - quantile) / n;
-                squares += (values[i] - quantile) * (values[i] - quantile) / n;
-            }
-            shortfalls.add(new Figure(quantile + sum / level, Math.sqrt(squares - sum * sum) / level * perRoot));
-        }
-        return new PredictiveSummary(
-                new Figure(moments[0], Math.sqrt(moments[1]) * perRoot),
-                new Figure(moments[1], moments[1] * Math.sqrt(moments[3] - 1) * perRoot),
-                quantiles,
-                shortfalls);
     }
 
     static double quantile(double[] sorted, double level) {
         return sorted[rank(sorted.length, level)];
     }
 
-    private static int rank(int count, double level) {
+    static int rank(int count, double level) {
         return Math.max(0, Math.min(count - 1, (int) Math.ceil(level * count - 1e-9) - 1));
     }
 

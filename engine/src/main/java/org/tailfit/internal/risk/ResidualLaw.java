@@ -2,10 +2,11 @@ package org.tailfit.internal.risk;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.diagnostics.SeriesTests;
+import org.tailfit.internal.kernel.PathLoops;
+import org.tailfit.internal.law.QuantileTable;
 import org.tailfit.internal.message.MessageNumbers;
 
 /**
@@ -130,15 +131,23 @@ final class ResidualLaw {
                 .orElseThrow();
     }
 
-    /** A residual at random. One from either end is replaced by a draw from that end's Pareto law. */
-    double draw(UniformRandomProvider random) {
-        double z = residuals[random.nextInt(residuals.length)];
-        for (int sign = -1; tail.paretoShare() > 0 && sign <= 1; sign += 2) {
-            End end = end(sign);
-            if (sign * z < end.sorted[end.count] && end.count > 0) {
-                return sign * end.quantile(end.share() * (1 - random.nextDouble()));
-            }
+    /** Draws residuals at random. One from either end is replaced by a draw from that end's Pareto law. */
+    SimulatedPaths.Shocks shocks() {
+        if (tail.paretoShare() == 0) {
+            return (randoms, out) -> PathLoops.pick(randoms.words(), residuals, out, randoms.count());
         }
-        return z;
+        End low = end(1);
+        End high = end(-1);
+        double least = low.sorted[low.count];
+        double most = -high.sorted[high.count];
+        QuantileTable beyond = new QuantileTable(
+                p -> p < 0 ? low.quantile(-2 * p * low.share()) : -high.quantile(2 * p * high.share()));
+        return (randoms, out) -> {
+            int[] places = randoms.words();
+            PathLoops.pick(places, residuals, out, randoms.count());
+            for (int k = PathLoops.outside(out, least, most, places, randoms.count()) - 1; k >= 0; k--) {
+                out[places[k]] = beyond.draw(randoms, places[k], out[places[k]] - least);
+            }
+        };
     }
 }

@@ -1,143 +1,145 @@
 package org.tailfit.internal.risk;
 
-import java.util.BitSet;
-import java.util.function.DoubleSupplier;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.batch.Parallel;
+import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.law.PathRandoms;
+import org.tailfit.internal.law.QuantileSpline;
+import org.tailfit.internal.law.QuantileTable;
+import org.tailfit.internal.model.LaneStepper;
 import org.tailfit.internal.model.RegressorRows;
-import org.tailfit.internal.model.Simulator;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.model.Stepper;
 import org.tailfit.internal.shared.Watch;
 
-/**
- * Simulated paths from the end of a series. They advance together, a few steps at a time, so that no more of them is held and a path's state
- * stays in the cache for those steps.
- */
-final class SimulatedPaths {
-    private static final int PATHS_A_PAGE = 256;
+/** The paths from the end of a series. Any block of them can be drawn at any time and on any thread, and always comes out the same. */
+public final class SimulatedPaths {
+    /** Less work than so many steps of paths does not repay waking other threads. */
+    private static final long WORTH_THREADS = 100_000;
 
-    /** The most steps that are taken at a time, and the most values that those may hold. */
-    private static final int MOST_STEPS = 32;
+    private static final int STEPS_A_CHECK = 16;
 
-    private static final int MOST_HELD = 1 << 20;
+    /** Fills a row with a shock for each path. Threads can share it. */
+    interface Shocks {
+        void draw(PathRandoms randoms, double[] out);
+    }
 
-    /** A path's variance is kept within this factor of the first step's. Nothing but a negative or an overflowing one is that far off. */
-    private static final double RANGE = 1e100;
-
-    private final Stepper stepper;
+    private final Stepper origin;
     private final RegressorRows future;
+    private final long key;
     private final int horizon;
-    private final int paths;
-    private final double firstVariance;
+    private final int count;
 
-    private final @Nullable SimulatedVariances variances;
+    /** Null where each path has a shape of its own. */
+    private final @Nullable Shocks shocks;
 
-    private final DoubleSupplier shocks;
-
-    /** Whether shocks can be drawn before the paths reach them, as they cannot if each has a shape of its own. */
-    private final boolean drawsAhead;
-
-    /** The paths' states lie side by side, in pages, since one array might not hold them all. */
-    private final double[][] states;
-
-    private final double[] start;
-
-    /** The returns of the steps from {@link #from} up to {@link #to}, by path. */
-    private final double[][] returns;
-
-    private int from;
-    private int to;
-    private final BitSet broken = new BitSet();
-
-    /** Shocks follow the residuals, or the model's law if those are null. Each step also goes to the variances, if there are any. */
+    /** The origin has predicted its next step. Shocks follow the residuals, or the model's law if those are null. */
     SimulatedPaths(
             Specification specification,
-            Stepper end,
+            Stepper origin,
             RegressorRows future,
             Forecaster.Request request,
             @Nullable ResidualLaw residuals,
-            @Nullable SimulatedVariances variances,
-            UniformRandomProvider random) {
+            long key) {
 
+        this.origin = origin;
         this.future = future;
-        this.variances = variances;
-
+        this.key = key;
         horizon = request.horizon();
-        paths = request.paths();
-        stepper = end.copy(horizon);
-        shocks = residuals != null ? () -> residuals.draw(random) : Simulator.shocks(specification, stepper, random);
-        drawsAhead = residuals != null || !specification.shape().varies();
-        start = new double[stepper.stateSize()];
-        stepper.save(start, 0);
-        states = new double[(paths - 1) / PATHS_A_PAGE + 1][];
-        returns = new double[drawsAhead ? Math.max(1, Math.min(Math.min(MOST_STEPS, horizon), MOST_HELD / paths)) : 1]
-                [paths];
-        stepper.predict(future.at(0));
-        firstVariance = stepper.variance;
+        count = request.paths();
+        QuantileTable table = residuals != null || specification.shape().varies()
+                ? null
+                : new QuantileTable(new QuantileSpline(specification.family(), origin.shape));
+        shocks = residuals != null ? residuals.shocks() : table == null ? null : table::draw;
     }
 
-    /** The returns of a step by path, in an array that the caller may overwrite. Steps count from 0, and must be asked for in turn. */
-    double[] step(int step) {
-        if (step == to) {
-            advance();
+    /** One thread's means of moving blocks of paths. */
+    final class Walker {
+        final LaneStepper lanes;
+        final Kernels kernels;
+
+        /** A row for any use between two steps. */
+        final double[] work;
+
+        private final double[] row;
+        private double[] room = {};
+        private final PathRandoms randoms = new PathRandoms(key, LaneStepper.WIDTH);
+        private final RegressorRows regressors = future.copy();
+
+        /** Rows that it has finished with. */
+        LaneStepper.@Nullable Paths spare;
+
+        private Walker(Kernels kernels) {
+            this.kernels = kernels;
+            int capacity = Math.min(count + 1, LaneStepper.WIDTH);
+            lanes = new LaneStepper(origin, kernels, capacity);
+            row = kernels.row(capacity);
+            work = kernels.row(capacity);
         }
-        return returns[step - from];
-    }
 
-    /** How many paths have had a variance that was negative or overflowed. */
-    int broken() {
-        return broken.cardinality();
-    }
+        /** A row of at least this length, which lasts until the next call. */
+        double[] room(int length) {
+            room = room.length < length ? kernels.row(length) : room;
+            return room;
+        }
 
-    private void advance() {
-        from = to;
-        to = Math.min(horizon, from + returns.length);
-        // The shocks are drawn step by step, so that they do not depend on how many steps are taken at a time.
-        for (int s = from; drawsAhead && s < to; s++) {
-            for (int path = 0; path < paths; path++) {
-                checkAt(path);
-                returns[s - from][path] = shocks.getAsDouble();
+        /** Takes a step, from 0, of so many paths from the number {@code first} on. */
+        void step(LaneStepper.Paths paths, int first, int width, int step) {
+            if (step % STEPS_A_CHECK == 0) {
+                Watch.check();
             }
-        }
-        for (int path = 0; path < paths; path++) {
-            checkAt(path);
-            int page = path / PATHS_A_PAGE;
-            int at = path % PATHS_A_PAGE * start.length;
-            if (from == 0 && at == 0) {
-                states[page] = new double[PATHS_A_PAGE * start.length];
+            lanes.predict(paths, regressors.at(step));
+            randoms.moveTo(step, first, width);
+            if (shocks != null) {
+                shocks.draw(randoms, row);
+            } else {
+                Objects.requireNonNull(lanes.varyingLaw).draw(randoms, row);
             }
-            follow(path, states[page], at);
+            lanes.observe(paths, regressors.at(step), row, horizon - 1 - step);
         }
     }
 
-    private static void checkAt(int path) {
-        if (path % PATHS_A_PAGE == 0) {
-            Watch.check();
-        }
+    static int blocks(int paths) {
+        return (paths + LaneStepper.WIDTH - 1) / LaneStepper.WIDTH;
     }
 
-    private void follow(int path, double[] page, int at) {
-        if (from == 0) {
-            stepper.restore(start, 0);
-        } else {
-            stepper.restore(page, at);
-        }
-        for (int s = from; s < to; s++) {
-            double[] regressors = future.at(s);
-            stepper.predict(regressors);
-            if (!(stepper.variance > firstVariance / RANGE && stepper.variance < firstVariance * RANGE)) {
-                broken.set(path);
-                stepper.replaceVariance(
-                        stepper.variance > firstVariance ? firstVariance * RANGE : firstVariance / RANGE, regressors);
+    /** Whether so many paths are best left to the calling thread: if they are few, or the other threads have other series waiting. */
+    boolean alone(int paths, Resources resources) {
+        ForkJoinPool pool = resources.pool();
+        return pool == null || (long) paths * horizon < WORTH_THREADS || pool.hasQueuedSubmissions();
+    }
+
+    /** A walker for each thread that should share so many paths. */
+    List<Walker> walkers(int paths, Resources resources) {
+        return Stream.generate(() -> new Walker(resources.kernelsOfWorker()))
+                .limit(alone(paths, resources) ? 1 : Parallel.workers(blocks(paths), resources))
+                .toList();
+    }
+
+    /** The returns and then the conditional variances of the paths in {@code [from, to)}, each by path and step. */
+    public double[][][] scenarios(int from, int to, Resources resources) {
+        double[][][] values = new double[2][to - from][horizon];
+        int begin = from & -2;
+        List<Walker> walkers = walkers(to - begin, resources);
+        Parallel.forEach(blocks(to - begin), walkers.size(), resources, (worker, block) -> {
+            Walker walker = walkers.get(worker);
+            int first = begin + block * LaneStepper.WIDTH;
+            int width = Math.min(LaneStepper.WIDTH, to - first);
+            LaneStepper.Paths paths = walker.lanes.start(walker.spare, width);
+            for (int step = 0; step < horizon; step++) {
+                walker.step(paths, first, width, step);
+                for (int i = Math.max(0, from - first); i < width; i++) {
+                    values[0][first + i - from][step] = walker.lanes.returns[i];
+                    values[1][first + i - from][step] = walker.lanes.volatilities[i] * walker.lanes.volatilities[i];
+                }
             }
-            double shock = drawsAhead ? returns[s - from][path] : shocks.getAsDouble();
-            if (variances != null) {
-                variances.add(path, s, stepper.variance, shock);
-            }
-            returns[s - from][path] = stepper.mean + Math.sqrt(stepper.variance) * shock;
-            stepper.observe(returns[s - from][path]);
-        }
-        stepper.save(page, at);
+            walker.spare = paths;
+        });
+        return values;
     }
 }

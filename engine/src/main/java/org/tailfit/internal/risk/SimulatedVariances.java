@@ -1,9 +1,12 @@
 package org.tailfit.internal.risk;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.tailfit.internal.diagnostics.SeriesTests;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Loops;
+import org.tailfit.internal.model.LaneStepper;
+import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.recursion.Coefficients;
 
@@ -16,8 +19,6 @@ import org.tailfit.internal.recursion.Coefficients;
  * Errors come from the spread among batches of paths.
  */
 final class SimulatedVariances {
-    private static final int BATCHES = 50;
-
     /** An estimate's error can be measured if what is averaged has a second moment. Without a moment of this order, it is no estimate at all. */
     private static final double LEAST_MOMENT = 1.25;
 
@@ -25,85 +26,112 @@ final class SimulatedVariances {
     final boolean reachable;
 
     final boolean measurable;
-
     private final ForecastMoments moments;
-    private final boolean inMean;
-    private final DoubleUnaryOperator growth;
+    private final MeanModel mean;
+
+    /** Whether G is the first term's factor. Otherwise it is a multiple of the square, which has the same mean under every shape. */
+    private final boolean byFirstTerm;
+
     private final double meanGrowth;
 
-    /** By path: M less h at the step to come. */
-    private final double[] controls;
+    /** By block and path: M less h at the step to come. It is empty if every expected h is known. */
+    private final double[][] controls;
 
-    /** By batch and step, the sums of M and of the squared residuals. */
-    private final double[][] expected;
+    /** By step, until that has been closed: M and the squared residuals. */
+    private final @Nullable BatchMeans[] expected;
 
-    private final double[][] squares;
-    private final int[] sizes = new int[BATCHES];
+    private final @Nullable BatchMeans[] squares;
+    private final int paths;
+
+    /** By batch and step: what the residual's variance adds to that of the returns, and the sum of that up to the step. */
+    private final double[][] ofResiduals;
+
+    private final double[][] running;
 
     SimulatedVariances(Dynamics dynamics, ForecastMoments moments, int paths) {
         this.moments = moments;
+        this.paths = paths;
         Specification specification = dynamics.specification;
-        inMean = specification.mean().inMean();
+        mean = specification.mean();
         Coefficients c = specification.variancePart().coefficients(dynamics.theta);
-        boolean logs = c.scale.isLog();
-        boolean varies = specification.shape().varies();
-        double power = c.scale.shapeIsExponent() ? c.shape : 2;
-        if (logs || varies) {
-            // Only the square of a shock has the same mean under every shape.
-            double weight = logs ? 0 : c.scale.variance(c.middle[0], c.shape);
-            growth = z -> weight * z * z;
-            meanGrowth = weight;
-        } else {
-            growth = z -> c.scale.variance(
-                    Math.max(0, c.feedback[0] + c.firstWeight(z) * c.scale.size(Math.abs(z), c.shape)), c.shape);
-            meanGrowth = moments.law.meanOfQuadratic(growth);
-        }
         int horizon = moments.expectedVariances.length;
+        boolean known = Arrays.stream(moments.expectedVariances).noneMatch(Double::isNaN);
+        boolean uncontrolled = known || c.scale.isLog() || c.step.formulas().general;
+        byFirstTerm = !uncontrolled && !specification.shape().varies();
+        meanGrowth = byFirstTerm
+                ? moments.law.meanOfQuadratic(z -> c.scale.variance(
+                        Math.max(0, c.feedback[0] + c.firstWeight(z) * c.scale.size(Math.abs(z), c.shape)), c.shape))
+                : uncontrolled ? 0 : c.scale.variance(c.middle[0], c.shape);
         // What is left of a large shock grows as |z| to this power.
-        double left = logs || !Double.isNaN(moments.expectedVariances[horizon - 1])
+        double left = c.scale.isLog() || !Double.isNaN(moments.expectedVariances[horizon - 1])
                 ? 0
-                : !varies && (c.step.lags() == 1 || horizon == 2) ? Math.max(0, 2 - power) : 2;
+                : byFirstTerm && (c.step.lags() == 1 || horizon == 2)
+                        ? Math.max(0, 2 - (c.scale.shapeIsExponent() ? c.shape : 2))
+                        : 2;
         reachable = hasMoment(LEAST_MOMENT * left);
         measurable = hasMoment(2 * left);
-        controls = new double[paths];
-        expected = new double[BATCHES][horizon];
-        squares = new double[BATCHES][horizon];
-        IntStream.range(0, paths).forEach(path -> sizes[path % BATCHES]++);
+        controls = new double[known ? 0 : SimulatedPaths.blocks(paths)][];
+        expected = new BatchMeans[horizon];
+        squares = new BatchMeans[horizon];
+        ofResiduals = new double[BatchMeans.BATCHES][horizon];
+        running = new double[BatchMeans.BATCHES][horizon];
     }
 
     private boolean hasMoment(double order) {
         return order <= 2 || Arrays.stream(moments.law.absoluteMoments(order)).allMatch(Double::isFinite);
     }
 
-    /** Takes a path's next step, from 0. */
-    void add(int path, int step, double variance, double shock) {
-        double controlled = controls[path] + variance;
-        expected[path % BATCHES][step] += controlled;
-        squares[path % BATCHES][step] += variance * shock * shock;
-        controls[path] = meanGrowth * controlled - growth.applyAsDouble(shock) * variance;
+    /** Takes the step, from 0, that a block has just made. The first block must come first. */
+    void add(int block, int step, SimulatedPaths.Walker walker, LaneStepper.Paths moved) {
+        ArrayKernels arrays = walker.kernels.arrays();
+        int count = Math.min(LaneStepper.WIDTH, paths - block * LaneStepper.WIDTH);
+        if (block == 0) {
+            expected[step] = new BatchMeans(paths);
+            squares[step] = new BatchMeans(paths);
+        }
+        if (mean.inMean()) {
+            Objects.requireNonNull(squares[step]).add(block, moved.residuals, moved.residuals, arrays);
+        }
+        if (controls.length == 0) {
+            return;
+        }
+        double[] control = step == 0 ? new double[count] : controls[block];
+        controls[block] = control;
+        Loops.addProduct(walker.lanes.volatilities, walker.lanes.volatilities, control, 0, count);
+        Objects.requireNonNull(expected[step]).add(block, control, null, arrays);
+        if (step + 1 < expected.length) {
+            double[] roots = byFirstTerm ? walker.lanes.volatilitiesOfFirstTerm(moved, walker.work) : moved.residuals;
+            Loops.multiply(byFirstTerm ? -1 : -meanGrowth, roots, roots, walker.work, 0, count);
+            Loops.add(walker.work, meanGrowth, control, control, 0, count);
+        }
     }
 
-    /** The variance of a step's return or sum, whose simulated values are given by path. All paths must have come so far. */
-    PredictiveSummary.Figure variance(int kind, int step, double[] values) {
-        double[] estimates = new double[BATCHES];
-        double[] ofResiduals = new double[step + 1];
-        double mean = inMean ? Arrays.stream(values).average().orElseThrow() : 0;
-        for (int batch = 0; batch < BATCHES; batch++) {
-            for (int s = 0; s <= step; s++) {
-                double exact = moments.expectedVariances[s];
-                // With an in-mean term the returns' own spread counts, and the residuals' part in it gives way to its
-                // expectation.
-                ofResiduals[s] = (Double.isNaN(exact) ? expected[batch][s] / sizes[batch] : exact)
-                        - (inMean ? squares[batch][s] / sizes[batch] : 0);
-            }
-            estimates[batch] = moments.spread(kind, step, ofResiduals);
+    /** To be called for each step in turn, once all blocks have made it. */
+    void close(int step) {
+        double exact = moments.expectedVariances[step];
+        double[] simulated = Objects.requireNonNull(expected[step]).means();
+        double[] drawn = Objects.requireNonNull(squares[step]).means();
+        for (int batch = 0; batch < BatchMeans.BATCHES; batch++) {
+            // With an in-mean term the returns' own spread counts, and the residuals' part in it gives way to its
+            // expectation.
+            ofResiduals[batch][step] = (Double.isNaN(exact) ? simulated[batch] : exact) - drawn[batch];
+            running[batch][step] = ofResiduals[batch][step] + (step == 0 ? 0 : running[batch][step - 1]);
         }
-        for (int path = 0; inMean && path < values.length; path++) {
-            estimates[path % BATCHES] += (values[path] - mean) * (values[path] - mean) / sizes[path % BATCHES];
+        expected[step] = null;
+        squares[step] = null;
+    }
+
+    /** The variance of a closed step's return or sum, which has this simulated law. */
+    PredictiveSummary.Figure variance(int kind, int step, SimulatedLaw law) {
+        double[] estimates = mean.inMean() ? law.variances() : new double[BatchMeans.BATCHES];
+        for (int batch = 0; batch < estimates.length; batch++) {
+            estimates[batch] += mean.historySize() > 0
+                    ? moments.spread(kind, step, ofResiduals[batch])
+                    : (kind == 0 ? ofResiduals : running)[batch][step];
         }
-        double[] spread = SeriesTests.moments(estimates);
+        PredictiveSummary.Figure figure = BatchMeans.figure(estimates);
         return new PredictiveSummary.Figure(
-                reachable && spread[0] > 0 ? spread[0] : Double.NaN,
-                measurable ? Math.sqrt(spread[1] / (BATCHES - 1)) : Double.NaN);
+                reachable && figure.value() > 0 ? figure.value() : Double.NaN,
+                measurable ? figure.error() : Double.NaN);
     }
 }

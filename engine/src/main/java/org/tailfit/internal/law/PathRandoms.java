@@ -1,0 +1,55 @@
+package org.tailfit.internal.law;
+
+import org.tailfit.internal.kernel.PathLoops;
+
+/**
+ * The random numbers of one step of some consecutive paths. Each is a function of the key, the step and the path's number alone, so no bit
+ * depends on how paths are grouped or shared among threads. It belongs to one thread.
+ */
+public final class PathRandoms {
+    /** How many independent rows one step can draw. */
+    private static final int STREAMS = 2;
+
+    private final long key;
+    private final int[] words;
+    private int step;
+    private int first;
+    private int count;
+
+    /** The capacity must be even. */
+    public PathRandoms(long key, int capacity) {
+        this.key = key;
+        words = new int[capacity];
+    }
+
+    /** The number of the first path must be even, since two neighbours share a step of the generator. */
+    public void moveTo(int nextStep, int firstPath, int paths) {
+        step = nextStep;
+        first = firstPath;
+        count = paths;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    private long counter(int stream, long place) {
+        return PathLoops.mix(key + ((long) step * STREAMS + stream) * PathLoops.GOLDEN) + place * PathLoops.GOLDEN;
+    }
+
+    /** A word for each path, in an array that the caller may overwrite. */
+    public int[] words() {
+        PathLoops.words(counter(0, first / 2), words, count);
+        return words;
+    }
+
+    /** A number strictly between 0 and 1 for each path, from the stream 0 or 1. A step takes either these or words. */
+    public void uniforms(int stream, double[] out) {
+        PathLoops.uniforms(counter(stream, first), out, count);
+    }
+
+    /** More random bits for one of the paths. */
+    long further(int path) {
+        return PathLoops.mix(counter(1, (long) first + path));
+    }
+}
