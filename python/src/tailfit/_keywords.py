@@ -28,6 +28,7 @@ _ELSEWHERE = {
     "format": "use the result's save()",
     "paths": "use the fit's paths",
     "forecasts": "use the backtest's forecasts",
+    "scenarios": "use the forecast's scenarios()",
     "covariance": "use the result's covariance()",
     "correlations": "use the result's correlations()",
     "contributions": "use the result's contributions()",

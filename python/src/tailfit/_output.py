@@ -131,6 +131,15 @@ class Output:
             self._kept["sample", place] = self._kept[before]
         return self._get(("sample", place), lambda java: _unless_none(java.sample(place), Sample))
 
+    def scenarios(self, place: int) -> tuple[Any, Any] | None:
+        """A forecast's simulated returns and variances, if it has them. They are too large to keep."""
+
+        def fetch() -> tuple[Any, Any] | None:
+            paths = None if self._java is None else self._java.scenarios(place)
+            return None if paths is None else (np.array(paths.returns()), np.array(paths.variances()))
+
+        return calls_java(fetch)()
+
     def part(self, name: str) -> Any:
         """A table or a text that belongs to all the results."""
 

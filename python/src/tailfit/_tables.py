@@ -1,8 +1,9 @@
 """The results of ``grid``, ``describe``, ``forecast`` and ``backtest``."""
 
 import json
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from . import _plots
@@ -40,10 +41,31 @@ class Descriptions(Results["Descriptions"]):
         return _plots.moments(self._output.frame())
 
 
+class Scenarios(NamedTuple):
+    """Simulated returns and their conditional variances. Each array has a row for each path and a column for each step."""
+
+    returns: Any
+    variances: Any
+
+
 class Forecasts(Results["Forecasts"]):
     """Forecasts of the mean, the variance, value at risk and expected shortfall. A result has a row for each step."""
 
     __module__ = "tailfit"
+
+    def scenarios(self) -> Scenarios:
+        """Returns the paths that the simulated numbers come from, which begin in the state at the end of the data.
+
+        With several results the arrays have a first axis for those, and NaN for any that failed.
+        """
+        each = [self._output.scenarios(place) for place in range(len(self))]
+        drawn = [arrays for arrays in each if arrays is not None]
+        if not drawn:
+            raise ValueError("there are no scenarios: the forecasts failed, or come from a file or a pickle")
+        if len(each) == 1:
+            return Scenarios(*drawn[0])
+        missing = np.full_like(drawn[0][0], np.nan)
+        return Scenarios(*(np.stack([missing if arrays is None else arrays[k] for arrays in each]) for k in range(2)))
 
     def plot(self) -> "Figure":
         """Draws each result's mean, value at risk and expected shortfall by step. It needs matplotlib."""

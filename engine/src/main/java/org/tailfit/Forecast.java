@@ -2,10 +2,11 @@ package org.tailfit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.UnusableSeriesException;
-import org.tailfit.internal.law.Randoms;
 import org.tailfit.internal.message.Notice;
 import org.tailfit.internal.model.RegressorRows;
 import org.tailfit.internal.risk.Dynamics;
@@ -16,7 +17,7 @@ import org.tailfit.internal.risk.RiskWarnings;
 
 /** The forecasts of one model from the end of one series. Get one from {@link Tailfit#forecast}. */
 public final class Forecast {
-    private final Forecaster forecaster;
+    private final @Nullable PredictiveSummary[][] summaries;
     private final ForecastPlan plan;
     private final List<Notice> warnings;
 
@@ -25,15 +26,10 @@ public final class Forecast {
         RegressorRows future = fitted.rows(plan.future, plan.horizon());
         History history = Attempt.orReject(() -> new History(dynamics, series.data(), resources));
         Optional<Notice> otherUnits = Attempt.orReject(() -> history.otherUnits(resources));
-        forecaster = Attempt.orReject(() -> {
+        Forecaster forecaster = Attempt.orReject(() -> {
             try {
                 return new Forecaster(
-                        dynamics,
-                        history.trajectory,
-                        future,
-                        plan.request,
-                        Randoms.seeded(plan.seed, series.name().hashCode()).nextLong(),
-                        resources);
+                        dynamics, history.trajectory, future, plan.request.trimmed(), plan.key(series), resources);
             } catch (UnusableSeriesException e) {
                 throw otherUnits.isEmpty()
                         ? e
@@ -42,6 +38,7 @@ public final class Forecast {
             }
         });
 
+        summaries = forecaster.summaries;
         this.plan = plan;
         List<Notice> all = new ArrayList<>(ofFit);
         otherUnits.ifPresent(all::add);
@@ -63,8 +60,11 @@ public final class Forecast {
     }
 
     private Risk risk(int kind, int step) {
+        if (!plan.request.wants(plan.checked(step) - 1)) {
+            throw new IllegalArgumentException("the plan has the steps " + plan.steps() + ", without " + step);
+        }
         return new Risk(
-                forecaster.summary(kind, plan.checked(step) - 1), plan.levels(), PredictiveSummary.Figure::value);
+                Objects.requireNonNull(summaries[kind][step - 1]), plan.levels(), PredictiveSummary.Figure::value);
     }
 
     /** Returns what else a user should know, such as that a moment does not exist or that the parameters are in other units. */

@@ -1,8 +1,11 @@
 package org.tailfit;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.tailfit.internal.law.Randoms;
 import org.tailfit.internal.risk.Forecaster;
 import org.tailfit.internal.risk.Tail;
 
@@ -15,7 +18,8 @@ public final class ForecastPlan {
     final long seed;
     final Map<String, double[]> future;
 
-    private ForecastPlan(int horizon, Tail tail, int paths, long seed, Map<String, double[]> future) {
+    private ForecastPlan(
+            int horizon, List<Integer> steps, Tail tail, int paths, long seed, Map<String, double[]> future) {
         if (horizon < 1 || horizon > LONGEST_HORIZON) {
             throw new IllegalArgumentException("the horizon must be from 1 to " + LONGEST_HORIZON + ", not " + horizon);
         }
@@ -23,7 +27,7 @@ public final class ForecastPlan {
             throw new IllegalArgumentException("the paths must number at least 100, and times the horizon at most "
                     + MOST_DRAWS + "; not " + paths);
         }
-        request = new Forecaster.Request(horizon, List.of(), tail, paths);
+        request = new Forecaster.Request(horizon, steps, tail, paths);
         this.seed = seed;
         this.future = future;
     }
@@ -31,7 +35,12 @@ public final class ForecastPlan {
     /** Returns a plan for steps 1 to {@code horizon}, which may be at most 5,000. Past 1,000 steps it has fewer paths. */
     public static ForecastPlan of(int horizon) {
         return new ForecastPlan(
-                horizon, Tail.of(Levels.USUAL), (int) Math.min(50_000, MOST_DRAWS / Math.max(1, horizon)), 1, Map.of());
+                horizon,
+                List.of(),
+                Tail.of(Levels.USUAL),
+                (int) Math.min(50_000, MOST_DRAWS / Math.max(1, horizon)),
+                1,
+                Map.of());
     }
 
     /** Returns this plan with other tail probabilities. */
@@ -39,18 +48,53 @@ public final class ForecastPlan {
         return with(request.tail().withLevels(Levels.of(levels)));
     }
 
+    /** Returns this plan for means and variances alone, so that nothing is simulated where those are exact. */
+    public ForecastPlan withoutLevels() {
+        return with(request.tail().withLevels(List.of()));
+    }
+
+    /**
+     * Returns this plan for these steps alone. Their numbers are those that the whole plan gives.
+     *
+     * @throws IllegalArgumentException unless there is a step, and each is from 1 to the horizon
+     */
+    public ForecastPlan withSteps(int... steps) {
+        if (steps.length == 0) {
+            throw new IllegalArgumentException("there must be at least one step");
+        }
+        return new ForecastPlan(
+                horizon(),
+                Arrays.stream(steps)
+                        .map(this::checked)
+                        .sorted()
+                        .distinct()
+                        .boxed()
+                        .toList(),
+                request.tail(),
+                paths(),
+                seed,
+                future);
+    }
+
+    /** Returns the steps that are forecast, in order: all up to the horizon, unless {@link #withSteps} has chosen some. */
+    public List<Integer> steps() {
+        return request.steps().isEmpty()
+                ? IntStream.rangeClosed(1, horizon()).boxed().toList()
+                : request.steps();
+    }
+
     private ForecastPlan with(Tail tail) {
-        return new ForecastPlan(horizon(), tail, paths(), seed, future);
+        return new ForecastPlan(horizon(), request.steps(), tail, paths(), seed, future);
     }
 
     /** Returns this plan with another number of simulated paths. */
     public ForecastPlan withPaths(int paths) {
-        return new ForecastPlan(horizon(), request.tail(), paths, seed, future);
+        return new ForecastPlan(horizon(), request.steps(), request.tail(), paths, seed, future);
     }
 
     /** Returns this plan with another seed. Each series draws from a stream of its own, chosen by its name. */
     public ForecastPlan withSeed(long seed) {
-        return new ForecastPlan(horizon(), request.tail(), paths(), seed, future);
+        return new ForecastPlan(horizon(), request.steps(), request.tail(), paths(), seed, future);
     }
 
     /** Returns this plan by filtered historical simulation: shocks are the series' own standardized residuals. */
@@ -87,10 +131,15 @@ public final class ForecastPlan {
     public ForecastPlan withFuture(String regressor, double[] values) {
         Map<String, double[]> more = new HashMap<>(future);
         more.put(regressor, values.clone());
-        return new ForecastPlan(horizon(), request.tail(), paths(), seed, Map.copyOf(more));
+        return new ForecastPlan(horizon(), request.steps(), request.tail(), paths(), seed, Map.copyOf(more));
     }
 
-    /** A step, which must be one of the plan's. */
+    /** What the random numbers of a series' paths follow from. */
+    long key(Series series) {
+        return Randoms.seeded(seed, series.name().hashCode()).nextLong();
+    }
+
+    /** A step, which must lie within the horizon. */
     int checked(int step) {
         if (step < 1 || step > horizon()) {
             throw new IllegalArgumentException("the steps run from 1 to " + horizon() + ", not " + step);

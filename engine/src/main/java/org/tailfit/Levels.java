@@ -10,7 +10,11 @@ final class Levels {
     private Levels() {}
 
     static List<Double> of(double... levels) {
-        if (levels.length == 0 || !Arrays.stream(levels).allMatch(level -> level > 0 && level < 1)) {
+        if (levels.length == 0) {
+            throw new IllegalArgumentException(
+                    "at least one level is needed; levels must lie between 0 and 1, as 0.01 does");
+        }
+        if (!Arrays.stream(levels).allMatch(level -> level > 0 && level < 1)) {
             throw new IllegalArgumentException(
                     "levels must lie between 0 and 1, as 0.01 does; not " + Arrays.toString(levels));
         }

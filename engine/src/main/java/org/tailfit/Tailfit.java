@@ -269,7 +269,7 @@ public final class Tailfit {
      * @throws IllegalArgumentException if the series is unusable, or the plan lacks a regressor's future values
      */
     public Forecast forecast(Series series, FittedModel model, ForecastPlan plan) {
-        return new Forecast(series, model, plan, List.of(), resources(series));
+        return new Forecast(series, model, plan, List.of(), resources(series, plan));
     }
 
     /**
@@ -279,7 +279,16 @@ public final class Tailfit {
      * @throws IllegalArgumentException if the series is unusable, or the plan lacks a regressor's future values
      */
     public Forecast forecast(Series series, FitResult fit, ForecastPlan plan) {
-        return new Forecast(series, fit.fitted(), plan, Warning.notices(fit.codedWarnings()), resources(series));
+        return new Forecast(series, fit.fitted(), plan, Warning.notices(fit.codedWarnings()), resources(series, plan));
+    }
+
+    /**
+     * Returns the paths that {@link #forecast(Series, FittedModel, ForecastPlan) a forecast} simulates, which begin in the state at the end of the series.
+     *
+     * @throws IllegalArgumentException if the series is unusable, or the plan lacks a regressor's future values
+     */
+    public Scenarios scenarios(Series series, FittedModel model, ForecastPlan plan) {
+        return Scenarios.of(series, model, plan, () -> resources(series, plan));
     }
 
     /** Backtests one model on one series, with its windows on this engine's threads. */
@@ -392,6 +401,11 @@ public final class Tailfit {
 
     private Resources resources(Series series) {
         return resources(Kernel.work(series));
+    }
+
+    /** A fit spends about as long on an observation as a simulation does on thirty steps of a path. */
+    private Resources resources(Series series, ForecastPlan plan) {
+        return resources(Kernel.work(series) + (plan.horizon() - 1L) * plan.paths() / 30);
     }
 
     /** For work that the calling thread waits for. */

@@ -19,6 +19,7 @@ import org.tailfit.io.internal.options.ForecastOptions;
 import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.options.RunOptions;
 import org.tailfit.io.internal.output.Format;
+import org.tailfit.io.internal.output.Sink;
 import org.tailfit.io.internal.panel.Opener;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.result.FitRecord;
@@ -28,6 +29,7 @@ import org.tailfit.io.internal.result.ForecastTask;
 import org.tailfit.io.internal.result.Forecasted;
 import org.tailfit.io.internal.result.ModelNames;
 import org.tailfit.io.internal.result.PathSink;
+import org.tailfit.io.internal.result.ScenarioSink;
 import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.text.Text;
 import picocli.CommandLine.Command;
@@ -71,6 +73,13 @@ final class ForecastCommand implements Callable<Integer> {
     @Nullable
     Path paths;
 
+    @Option(
+            names = "--scenarios",
+            paramLabel = "FILE",
+            description = "Write the simulated returns and variances of every path and step, as CSV.")
+    @Nullable
+    Path scenarios;
+
     @Mixin
     InputOptions input = new InputOptions();
 
@@ -111,6 +120,7 @@ final class ForecastCommand implements Callable<Integer> {
                 .toList();
         Format format = output.check(sources);
         output.checkOther("--paths", paths, sources);
+        output.checkOther("--scenarios", scenarios, sources);
         Recipe remembered = FitRecord.recipe(saved, String.valueOf(fits));
         Panel panel = input.read(console, engine.threads(), regressors, remembered);
         input.selection.noteFuture(remembered, console::note);
@@ -126,11 +136,15 @@ final class ForecastCommand implements Callable<Integer> {
                 layout,
                 result -> layout.rows(result, panel.lastDate(result.series()).orElse(null)),
                 Forecasted::status);
-        int slice = Math.max(2 * engine.threads(), MOST_WAITING_STEPS / plan.horizon());
+        int slice =
+                Math.max(2 * engine.threads(), MOST_WAITING_STEPS / plan.steps().size());
         WarningTally<Forecasted> warnings =
                 new WarningTally<>(console, result -> result.series().name(), Forecasted::ownWarnings);
-        try (OutputFiles files = output.claim(console, paths, null)) {
+        try (OutputFiles files =
+                output.claimAll(console, paths, Stream.ofNullable(scenarios).toList())) {
             PathSink pathSink = new PathSink(panel, models, files.second());
+            Sink<Forecasted> scenarioSink =
+                    scenarios == null ? result -> {} : new ScenarioSink(engine, models, plan, files.growing(scenarios));
             int status = new Delivery(console, output, files, engine, run.kernel(), "forecasts")
                     .run(
                             new Delivery.Work<>(
@@ -151,6 +165,7 @@ final class ForecastCommand implements Callable<Integer> {
                                     writer,
                                     format.sink(layout, writer),
                                     main -> main.after(result -> writePaths(result, pathSink))
+                                            .after(scenarioSink)
                                             .after(warnings)));
             if (shortened > 0) {
                 console.note(paths + " leaves out the days before the first of the fit, in "

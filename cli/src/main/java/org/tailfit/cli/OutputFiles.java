@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,10 +30,11 @@ final class OutputFiles implements Closeable {
     private @Nullable Pipe pipe;
     private final Map<Path, SideFile> beside = new ConcurrentHashMap<>();
 
-    /** The one of those files that grows with the results, and its writer. */
-    private @Nullable SideFile second;
+    /** The writers of those files that grow with the results. */
+    private final Map<Path, Writer> growing = new LinkedHashMap<>();
 
-    private Writer secondWriter = Writer.nullWriter();
+    private Writer second = Writer.nullWriter();
+
     private volatile boolean finished;
 
     private OutputFiles(Console console, boolean resume) {
@@ -49,8 +51,8 @@ final class OutputFiles implements Closeable {
         try {
             files.main = results == null ? null : Destination.claim(results, resume, console);
             if (second != null) {
-                files.second = files.claim(second);
-                files.secondWriter = new Utf8Writer(files.second);
+                files.claim(second);
+                files.second = files.growing(second);
             }
             inOneGo.forEach(files::claim);
             return files;
@@ -100,7 +102,14 @@ final class OutputFiles implements Closeable {
 
     /** The writer of the second file, or of nothing. */
     Writer second() {
-        return secondWriter;
+        return second;
+    }
+
+    /** The writer of a claimed file that is complete when the results are, or of nothing. */
+    Writer growing(@Nullable Path path) {
+        return path == null
+                ? Writer.nullWriter()
+                : growing.computeIfAbsent(path, claimed -> new Utf8Writer(Objects.requireNonNull(beside.get(claimed))));
     }
 
     /** Writes one of the files that are written in one go. */
@@ -119,15 +128,15 @@ final class OutputFiles implements Closeable {
         }
     }
 
-    /** Marks the results and the second file as complete. */
+    /** Marks the results and the files that grow with them as complete. */
     void finish() throws IOException {
         Objects.requireNonNull(results).flush();
         if (main != null) {
             main.requireEnd();
         }
-        if (second != null) {
-            secondWriter.flush();
-            second.commit();
+        for (Map.Entry<Path, Writer> file : growing.entrySet()) {
+            file.getValue().flush();
+            Objects.requireNonNull(beside.get(file.getKey())).commit();
         }
         if (checkpoints != null) {
             checkpoints.finish();

@@ -275,7 +275,7 @@ final class PortfolioCommand implements Callable<Integer> {
             new Delivery(console, output, files, engine, run.kernel(), noun)
                     .runFinished(results, read.fingerprint(), began, statusOf, sinkOn);
             if (whole != null) {
-                tables.write(whole, plan.horizon(), files, console);
+                tables.write(whole, plan.steps(), files, console);
             }
 
             results.stream().map(statusOf).forEach(met::add);

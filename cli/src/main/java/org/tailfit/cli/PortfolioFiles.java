@@ -53,7 +53,7 @@ final class PortfolioFiles {
     }
 
     /** A run without forecasts leaves the files as they were. */
-    void write(PortfolioRun run, int horizon, OutputFiles files, Console console) throws IOException {
+    void write(PortfolioRun run, List<Integer> steps, OutputFiles files, Console console) throws IOException {
         PanelForecast forecast = run.forecast();
         if (forecast == null) {
             wanted().values()
@@ -63,19 +63,19 @@ final class PortfolioFiles {
         List<String> series = forecast.series();
         if (covariance != null) {
             files.replace(
-                    covariance, writer -> PortfolioTables.writeMatrices(series, horizon, forecast::covariance, writer));
+                    covariance, writer -> PortfolioTables.writeMatrices(series, steps, forecast::covariance, writer));
         }
         if (correlations != null) {
             files.replace(
                     correlations,
-                    writer -> PortfolioTables.writeMatrices(series, horizon, forecast::correlations, writer));
+                    writer -> PortfolioTables.writeMatrices(series, steps, forecast::correlations, writer));
         }
         if (contributions != null) {
             List<PortfolioForecast> portfolios = run.portfolios().stream()
                     .flatMap(portfolio -> Stream.ofNullable(portfolio.forecast()))
                     .toList();
             files.replace(
-                    contributions, writer -> PortfolioTables.writeContributions(series, horizon, portfolios, writer));
+                    contributions, writer -> PortfolioTables.writeContributions(series, steps, portfolios, writer));
         }
         if (model != null) {
             files.replace(model, writer -> PortfolioRecords.write(run.fit(), writer));

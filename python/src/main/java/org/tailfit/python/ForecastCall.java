@@ -67,6 +67,7 @@ final class ForecastCall extends DataCall {
                         result.warnings(),
                         layout.rows(result, samples.origin().apply(result.series()))))
                 .toList();
-        return new Results<>("forecast", layout, items);
+        return new Results<>("forecast", layout, items)
+                .withScenarios(row -> row.of().scenarios(engine, plan));
     }
 }

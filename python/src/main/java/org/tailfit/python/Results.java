@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.Scenarios;
 import org.tailfit.Status;
 import org.tailfit.io.internal.output.Format;
 import org.tailfit.io.internal.output.Layout;
@@ -60,6 +61,7 @@ public final class Results<T> {
     private Function<String, @Nullable Sample> samples = name -> null;
     private @Nullable Function<Writer, Sink<T>> inFull;
     private @Nullable Sink<Writer> whole;
+    private Function<T, Optional<Scenarios>> scenarios = row -> Optional.empty();
     private final Map<String, Supplier<Object>> parts = new LinkedHashMap<>();
 
     Results(String kind, Layout<T> layout, List<Item<T>> items) {
@@ -75,6 +77,12 @@ public final class Results<T> {
 
     Results<T> withSamples(Samples all) {
         samples = all.named();
+        return this;
+    }
+
+    /** Where the simulated paths of a row's result come from. */
+    Results<T> withScenarios(Function<T, Optional<Scenarios>> source) {
+        scenarios = source;
         return this;
     }
 
@@ -117,6 +125,7 @@ public final class Results<T> {
                 kind, layout, Arrays.stream(places).mapToObj(items::get).toList());
         some.samples = samples;
         some.inFull = inFull;
+        some.scenarios = scenarios;
         some.parts.putAll(parts);
         return some;
     }
@@ -166,6 +175,10 @@ public final class Results<T> {
 
     public @Nullable Sample sample(int place) {
         return samples.apply(items.get(place).name);
+    }
+
+    public @Nullable Scenarios scenarios(int place) {
+        return scenarios.apply(items.get(place).rows.get(0)).orElse(null);
     }
 
     public Object part(String name) {

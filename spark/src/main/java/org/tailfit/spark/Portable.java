@@ -20,6 +20,7 @@ interface Portable<T> extends Supplier<T>, Serializable {
     static Portable<ForecastPlan> of(ForecastPlan plan) {
         int horizon = plan.horizon();
         double[] levels = unboxed(plan.levels());
+        int[] steps = plan.steps().stream().mapToInt(step -> step).toArray();
         int paths = plan.paths();
         long seed = plan.seed();
         boolean historical = plan.isHistorical();
@@ -28,7 +29,8 @@ interface Portable<T> extends Supplier<T>, Serializable {
         Map<String, double[]> future = plan.future();
         return () -> {
             ForecastPlan copy =
-                    ForecastPlan.of(horizon).withLevels(levels).withPaths(paths).withSeed(seed);
+                    ForecastPlan.of(horizon).withSteps(steps).withPaths(paths).withSeed(seed);
+            copy = levels.length == 0 ? copy.withoutLevels() : copy.withLevels(levels);
             for (Map.Entry<String, double[]> column : future.entrySet()) {
                 copy = copy.withFuture(column.getKey(), column.getValue());
             }

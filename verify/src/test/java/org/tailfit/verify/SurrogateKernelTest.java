@@ -95,7 +95,7 @@ class SurrogateKernelTest {
             throws UnusableSeriesException {
         return exact(model, y, vector)
                 .surrogate(
-                        VARIANCES.get(model.variance()).firstOrder().orElseThrow(),
+                        VARIANCES.get(model.variance()).hints().firstOrder().orElseThrow(),
                         family(model).surrogate(),
                         0.8);
     }
@@ -105,6 +105,7 @@ class SurrogateKernelTest {
         SurrogateCoordinates.Position at = likelihood.coordinates.new Position().moveTo(x);
         double[] variance = VARIANCES
                 .get(model.variance())
+                .hints()
                 .firstOrder()
                 .orElseThrow()
                 .parameters()

@@ -38,7 +38,7 @@ public final class PathLoops {
     public static void uniforms(long counter, double[] out, int count) {
         long at = counter;
         for (int i = 0; i < count; i++) {
-            out[i] = Double.longBitsToDouble(mix(at) >>> 12 | Elementary.ONE_BITS) - (1 - 0x1p-53);
+            out[i] = Double.longBitsToDouble((mix(at) >>> 12) | Elementary.ONE_BITS) - (1 - 0x1p-53);
             at += GOLDEN;
         }
     }
@@ -46,7 +46,7 @@ public final class PathLoops {
     /** Where the cell of a word plus a half begins in a table. The sign, the exponent and the first bits of the fraction choose it. */
     public static int cell(double u) {
         int top = (int) (Double.doubleToRawLongBits(u) >>> 46);
-        return (top & 0x7fc) | (top >>> 6 & 0x800);
+        return (top & 0x7fc) | ((top >>> 6) & 0x800);
     }
 
     /** A word's parabola in a table, at that word. */

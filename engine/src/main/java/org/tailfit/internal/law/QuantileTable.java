@@ -69,7 +69,7 @@ public final class QuantileTable {
     /** A further draw for one path: from the lower half if a number is negative, and otherwise from the upper. */
     public double draw(PathRandoms randoms, int path, double side) {
         long bits = randoms.further(path);
-        int word = (int) bits >>> 1 ^ (int) (Double.doubleToRawLongBits(side) >> 63);
+        int word = ((int) bits >>> 1) ^ (int) (Double.doubleToRawLongBits(side) >> 63);
         double value = PathLoops.lookUp(word, table);
         return Double.isNaN(value) ? quantile.applyAsDouble((word + fraction(bits)) * UNIT) : value;
     }

@@ -27,7 +27,7 @@ public final class Forecaster {
             "the conditional variance is not positive and finite at these parameters and regressors";
 
     /** By step, from 0: of that step's return, and of the sum up to it. A step that was not asked for has none. */
-    private final @Nullable PredictiveSummary[][] summaries;
+    public final @Nullable PredictiveSummary[][] summaries;
 
     public final List<Notice> warnings = new ArrayList<>();
     private final Dynamics dynamics;
@@ -37,7 +37,6 @@ public final class Forecaster {
     private final Request request;
     private final @Nullable ResidualLaw residuals;
     private final long key;
-    private @Nullable SimulatedPaths paths;
 
     /**
      * What to forecast.
@@ -48,6 +47,16 @@ public final class Forecaster {
         /** Whether a step is wanted, counting from 0. */
         public boolean wants(int step) {
             return steps.isEmpty() || Collections.binarySearch(steps, step + 1) >= 0;
+        }
+
+        /** This request without the steps after the last that is wanted. */
+        public Request trimmed() {
+            return steps.isEmpty() ? this : new Request(steps.get(steps.size() - 1), steps, tail, paths);
+        }
+
+        /** This request for the first step alone, which needs no simulation. The paths stay the same. */
+        public Request forPaths() {
+            return new Request(horizon, List.of(1), tail, paths);
         }
     }
 
@@ -92,14 +101,13 @@ public final class Forecaster {
     }
 
     /** Of a wanted step's return for the kind 0, and of the sum up to it for 1. Steps count from 0. */
-    public PredictiveSummary summary(int kind, int step) {
+    private PredictiveSummary summary(int kind, int step) {
         return Objects.requireNonNull(summaries[kind][step]);
     }
 
     /** The paths that any simulated number comes from. */
-    public synchronized SimulatedPaths paths() {
-        paths = paths == null ? new SimulatedPaths(specification, origin, future, request, residuals, key) : paths;
-        return paths;
+    public SimulatedPaths paths() {
+        return new SimulatedPaths(specification, origin, future, request, residuals, key);
     }
 
     /** Each step's mean and variance alone, in two rows. Paths are simulated only if one of them has no closed form. */
@@ -158,14 +166,15 @@ public final class Forecaster {
                                 .anyMatch(Double::isNaN)
                 ? new SimulatedVariances(dynamics, moments, request.paths)
                 : null;
+        SimulatedPaths paths = paths();
         SimulatedForecast simulated;
         try (Scratch scratch = Scratch.borrow()) {
             simulated = new SimulatedForecast(
-                    paths(),
+                    paths,
                     request,
                     moments,
                     variances,
-                    paths().alone(request.paths, resources) ? resources.with(scratch, 0) : resources);
+                    paths.alone(request.paths, resources) ? resources.with(scratch, 0) : resources);
             simulated.fill(summaries);
         }
         require(simulated.finite());

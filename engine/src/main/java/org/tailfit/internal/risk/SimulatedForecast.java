@@ -22,7 +22,6 @@ final class SimulatedForecast {
     /** The most values that a stretch of steps may hold. */
     private static final int MOST_HELD = 1 << 21;
 
-    private final SimulatedPaths paths;
     private final Forecaster.Request request;
     private final @Nullable ForecastMoments moments;
     private final @Nullable SimulatedVariances variances;
@@ -39,7 +38,7 @@ final class SimulatedForecast {
             @Nullable ForecastMoments moments,
             @Nullable SimulatedVariances variances,
             Resources resources) {
-        this.paths = paths;
+
         this.request = request;
         this.moments = moments;
         this.variances = variances;

@@ -121,9 +121,9 @@ public final class SimulatedPaths {
                 .toList();
     }
 
-    /** The returns and then the conditional variances of the paths in {@code [from, to)}, each by path and step. */
-    public double[][][] scenarios(int from, int to, Resources resources) {
-        double[][][] values = new double[2][to - from][horizon];
+    /** The returns or else the conditional variances of the paths in {@code [from, to)}, by path and step. */
+    public double[][] scenarios(int from, int to, boolean variances, Resources resources) {
+        double[][] values = new double[to - from][horizon];
         int begin = from & -2;
         List<Walker> walkers = walkers(to - begin, resources);
         Parallel.forEach(blocks(to - begin), walkers.size(), resources, (worker, block) -> {
@@ -134,8 +134,8 @@ public final class SimulatedPaths {
             for (int step = 0; step < horizon; step++) {
                 walker.step(paths, first, width, step);
                 for (int i = Math.max(0, from - first); i < width; i++) {
-                    values[0][first + i - from][step] = walker.lanes.returns[i];
-                    values[1][first + i - from][step] = walker.lanes.volatilities[i] * walker.lanes.volatilities[i];
+                    double volatility = walker.lanes.volatilities[i];
+                    values[first + i - from][step] = variances ? volatility * volatility : walker.lanes.returns[i];
                 }
             }
             walker.spare = paths;

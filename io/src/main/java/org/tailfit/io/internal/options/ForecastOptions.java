@@ -1,7 +1,10 @@
 package org.tailfit.io.internal.options;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.BacktestPlan;
 import org.tailfit.ForecastPlan;
@@ -17,7 +20,15 @@ public final class ForecastOptions {
             names = "--horizon",
             paramLabel = "H",
             description = "Forecast steps 1 to H (default: 1). A single series also gets the sums up to each.")
-    int horizon = 1;
+    @Nullable
+    Integer horizon;
+
+    @Option(
+            names = "--steps",
+            split = ",",
+            paramLabel = "STEP",
+            description = "Compute and write these steps alone, as in 1,10. The last is the default horizon.")
+    List<String> steps = new ArrayList<>();
 
     @Mixin
     TailOptions tail = new TailOptions();
@@ -38,15 +49,26 @@ public final class ForecastOptions {
     }
 
     public ForecastPlan plan(List<String> regressors, long seed, Opener opener) {
-        ForecastPlan base = UsageException.checking("--horizon", () -> ForecastPlan.of(horizon))
+        int[] chosen = steps.stream()
+                .mapToInt(step -> Arguments.wholeNumber("--steps", step))
+                .toArray();
+        int last =
+                Objects.requireNonNullElse(horizon, Arrays.stream(chosen).max().orElse(1));
+        ForecastPlan whole = UsageException.checking(
+                        horizon == null ? "--steps" : "--horizon", () -> ForecastPlan.of(last))
                 .withSeed(seed);
+        ForecastPlan base =
+                chosen.length == 0 ? whole : UsageException.checking("--steps", () -> whole.withSteps(chosen));
         ForecastPlan leveled = tail.applyTo(
-                base::withLevels, ForecastPlan::shortPosition, ForecastPlan::historical, ForecastPlan::withParetoTail);
+                levels -> levels.length == 0 ? base.withoutLevels() : base.withLevels(levels),
+                ForecastPlan::shortPosition,
+                ForecastPlan::historical,
+                ForecastPlan::withParetoTail);
         Integer count = simulations;
         ForecastPlan plan =
                 count == null ? leveled : UsageException.checking("--simulations", () -> leveled.withPaths(count));
         for (Map.Entry<String, double[]> column :
-                PanelReader.future(future, regressors, horizon, opener).entrySet()) {
+                PanelReader.future(future, regressors, last, opener).entrySet()) {
             plan = plan.withFuture(column.getKey(), column.getValue());
         }
         return plan;
@@ -56,7 +78,8 @@ public final class ForecastOptions {
     public ForecastPlan planBeside(boolean ahead, List<String> regressors, long seed, Opener opener) {
         ForecastPlan plan = plan(ahead ? regressors : List.of(), seed, opener);
         if (!ahead && plan.horizon() > 1) {
-            throw new UsageException("--horizon has no effect here, since a backtest forecasts one step");
+            throw new UsageException((horizon == null ? "--steps" : "--horizon")
+                    + " has no effect here, since a backtest forecasts one step");
         }
         return plan;
     }

@@ -18,7 +18,8 @@ final class TailOptions {
             split = ",",
             paramLabel = "P",
             defaultValue = "0.01,0.05",
-            description = "Tail probabilities (default: 0.01,0.05).")
+            description =
+                    "Tail probabilities (default: 0.01,0.05). A forecast takes none, for means and variances alone.")
     List<String> levels = new ArrayList<>();
 
     @Option(names = "--short", description = "Measure the upper tail, in which a short position loses.")
@@ -50,9 +51,13 @@ final class TailOptions {
         if (share != null && !pareto) {
             throw new UsageException("--gpd-share needs --gpd");
         }
+        boolean none = levels.size() == 1 && levels.get(0).strip().equalsIgnoreCase("none");
         P leveled = UsageException.checking(
                 "--levels",
-                () -> withLevels.apply(Arguments.points("--levels", levels).toArray()));
+                () -> withLevels.apply(
+                        none
+                                ? new double[0]
+                                : Arguments.points("--levels", levels).toArray()));
         P sided = upper ? shortPosition.apply(leveled) : leveled;
         double part = share == null ? USUAL_SHARE : Arguments.number("--gpd-share", share);
         return pareto

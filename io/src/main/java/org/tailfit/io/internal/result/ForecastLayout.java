@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.ForecastPlan;
 import org.tailfit.ReturnModel;
@@ -51,9 +50,7 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
     }
 
     public List<Row> rows(Forecasted result, @Nullable String origin) {
-        return IntStream.rangeClosed(1, plan.horizon())
-                .mapToObj(step -> new Row(result, origin, step))
-                .toList();
+        return plan.steps().stream().map(step -> new Row(result, origin, step)).toList();
     }
 
     @Override
@@ -107,7 +104,7 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
         columns.add(new TableColumn<>("origin", 10, false, row -> Objects.requireNonNullElse(row.origin, "-")));
         columns.add(TableColumn.number("step", 4, row -> String.valueOf(row.step)));
         for (boolean sum : plan.horizon() > 1 ? List.of(false, true) : List.of(false)) {
-            for (Part<Risk> part : parts().subList(sum ? 2 : 0, parts().size())) {
+            for (Part<Risk> part : parts().subList(sum && !plan.levels().isEmpty() ? 2 : 0, parts().size())) {
                 columns.add(TableColumn.number(
                         (sum ? "sum_" : "") + part.name(),
                         10,
@@ -124,7 +121,7 @@ public final class ForecastLayout implements Layout<ForecastLayout.Row> {
     public List<String> remarks(Row row) {
         List<String> remarks = new ArrayList<>();
         if (row.risk(true, true)
-                .filter(errors -> errors.valueAtRisk(plan.levels().get(0)) > 0)
+                .filter(errors -> parts().stream().anyMatch(part -> part.value().applyAsDouble(errors) > 0))
                 .isPresent()) {
             remarks.add("~ marks a simulated number; csv and jsonl give its standard error");
         }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.ForecastPlan;
 import org.tailfit.ModelOption;
@@ -55,8 +54,8 @@ public final class PortfolioLayout implements Layout<PortfolioLayout.Row> {
     }
 
     public List<Row> rows(PortfolioRun.Portfolio portfolio) {
-        return IntStream.rangeClosed(1, plan.horizon())
-                .mapToObj(step -> new Row(
+        return plan.steps().stream()
+                .map(step -> new Row(
                         portfolio,
                         step,
                         Optional.ofNullable(portfolio.forecast()).map(forecast -> forecast.step(step))))

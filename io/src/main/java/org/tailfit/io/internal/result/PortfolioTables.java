@@ -21,16 +21,17 @@ public final class PortfolioTables {
     private PortfolioTables() {}
 
     /** A square matrix with the series' names along both sides. Those of several steps stand below each other, with the step in front. */
-    public static void writeMatrices(List<String> series, int horizon, IntFunction<double[][]> matrixAt, Writer writer)
+    public static void writeMatrices(
+            List<String> series, List<Integer> steps, IntFunction<double[][]> matrixAt, Writer writer)
             throws IOException {
         List<Field<MatrixRow>> fields = new ArrayList<>();
-        if (horizon > 1) {
+        if (!steps.equals(List.of(1))) {
             fields.add(new Field<>("step", MatrixRow::step));
         }
         fields.add(new Field<>("series", MatrixRow::series));
         IntStream.range(0, series.size()).forEach(j -> fields.add(new Field<>(series.get(j), row -> row.values[j])));
         Sink<MatrixRow> sink = new CsvSink<>(fields, writer);
-        for (int step = 1; step <= horizon; step++) {
+        for (int step : steps) {
             double[][] matrix = matrixAt.apply(step);
             for (int i = 0; i < matrix.length; i++) {
                 sink.accept(new MatrixRow(step, series.get(i), matrix[i]));
@@ -40,7 +41,8 @@ public final class PortfolioTables {
 
     /** A row for each portfolio, step and series. */
     public static void writeContributions(
-            List<String> series, int horizon, List<PortfolioForecast> portfolios, Writer writer) throws IOException {
+            List<String> series, List<Integer> steps, List<PortfolioForecast> portfolios, Writer writer)
+            throws IOException {
         Sink<Share> sink = new CsvSink<>(
                 List.of(
                         new Field<>("portfolio", Share::portfolio),
@@ -51,7 +53,7 @@ public final class PortfolioTables {
                 writer);
         for (PortfolioForecast portfolio : portfolios) {
             double[] weights = portfolio.weights();
-            for (int step = 1; step <= horizon; step++) {
+            for (int step : steps) {
                 double[] shares = portfolio.contributions(step);
                 for (int i = 0; i < shares.length; i++) {
                     sink.accept(new Share(portfolio.name(), step, series.get(i), weights[i], shares[i]));

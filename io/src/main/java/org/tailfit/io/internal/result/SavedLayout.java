@@ -141,7 +141,10 @@ public final class SavedLayout implements Layout<SavedResult> {
     }
 
     private ForecastPlan forecastPlan() {
-        return ForecastPlan.of(1).withLevels(levels("var"));
+        double[] levels = levels("var");
+        return levels.length == 0
+                ? ForecastPlan.of(1).withoutLevels()
+                : ForecastPlan.of(1).withLevels(levels);
     }
 
     private BacktestPlan backtestPlan() {
