@@ -61,6 +61,19 @@ public final class Filtered {
         return trajectory.shapes[index].clone();
     }
 
+    /**
+     * Returns one of the model's {@linkplain Model#pathNames further paths}, such as component GARCH's {@code long_run_variance}.
+     *
+     * @throws IllegalArgumentException if the model has no such path
+     */
+    public double[] path(String name) {
+        int index = model.pathNames().indexOf(name);
+        if (index < 0) {
+            throw new IllegalArgumentException(model.variance().label() + " has no path '" + name + "'");
+        }
+        return trajectory.components[index].clone();
+    }
+
     /** Returns the law of z at index t of the arrays. */
     public Distribution distribution(int t) {
         return model.law().distribution(trajectory.shape(t));

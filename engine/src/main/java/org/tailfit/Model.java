@@ -28,6 +28,7 @@ import org.tailfit.internal.variance.VarianceModel;
  */
 public final class Model implements ReturnModel {
     private static final int LONGEST_LAG = 100;
+    private static final int LONGEST_TRUNCATION = 10_000;
 
     private final Variance variance;
     private final Law law;
@@ -221,7 +222,37 @@ public final class Model implements ReturnModel {
             throw new IllegalArgumentException("the order needs 1 to " + LONGEST_LAG + " alphas and 0 to " + LONGEST_LAG
                     + " betas, not " + p + " and " + q);
         }
-        return with(specification.with(variance.model(p, q), varianceRegressors()));
+        return with(specification.with(
+                specification.variance().withOrder(variance.model(p, q).order()), varianceRegressors()));
+    }
+
+    /**
+     * Returns this FIGARCH model with its sum cut off at another lag than 1,000.
+     *
+     * @throws IllegalArgumentException for any other variance, or unless the number is from 1 to 10,000
+     */
+    public Model withTruncation(int lags) {
+        if (lags < 1 || lags > LONGEST_TRUNCATION) {
+            throw new IllegalArgumentException(
+                    "the truncation must be from 1 to " + LONGEST_TRUNCATION + " lags, not " + lags);
+        }
+        return with(specification.with(
+                specification
+                        .variance()
+                        .withTruncation(lags)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                variance.label() + " has no sum to truncate; figarch has")),
+                varianceRegressors()));
+    }
+
+    /** Returns the lag at which FIGARCH's sum is cut off; 1,000 unless {@link #withTruncation} has set it. */
+    public int truncation() {
+        return specification.variance().truncation();
+    }
+
+    /** Returns the names of the {@linkplain Filtered#path paths} that this model has besides the mean, the variance and the shape. */
+    public List<String> pathNames() {
+        return specification.step().stateNames();
     }
 
     /**
@@ -462,6 +493,9 @@ public final class Model implements ReturnModel {
         }
         if (ma() > 0) {
             text.add("MA(" + ma() + ")");
+        }
+        if (truncation() != VarianceModel.USUAL_TRUNCATION) {
+            text.add("truncation " + truncation());
         }
         if (isInMean()) {
             text.add("in-mean");

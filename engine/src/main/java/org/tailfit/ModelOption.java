@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.message.MessageNumbers;
@@ -119,6 +120,15 @@ public final class ModelOption {
                     .shown("", "Also their products with the last residual.")
                     .needing("shape_x"),
             VARYING,
+            new ModelOption(
+                            "truncation",
+                            Kind.WHOLE_NUMBER,
+                            Model::truncation,
+                            (model, value) -> model.withTruncation(value.wholeNumber()))
+                    .shown("N", "The lags of figarch (default: 1000).")
+                    .since(6)
+                    .onlyFor(model ->
+                            model.specification().variance().withTruncation(1).isPresent()),
             FIXED);
 
     private final String name;
@@ -132,6 +142,7 @@ public final class ModelOption {
     private String description = "";
     private @Nullable String needs;
     private int formatVersion = 1;
+    private @Nullable Predicate<Model> onlyFor;
 
     private ModelOption(
             String name, Kind kind, Function<Model, Object> getter, BiFunction<Model, PlainValue, Model> setter) {
@@ -160,6 +171,11 @@ public final class ModelOption {
 
     private ModelOption since(int version) {
         formatVersion = version;
+        return this;
+    }
+
+    private ModelOption onlyFor(Predicate<Model> models) {
+        onlyFor = models;
         return this;
     }
 
@@ -198,13 +214,16 @@ public final class ModelOption {
         return Model.of(Variance.GARCH, Law.T);
     }
 
-    /** Returns all that is needed to rebuild a model, by name. A mixture has {@code components}, {@code method}, and {@code criterion} or a {@code fixed} b. */
+    /** Returns all that is needed to rebuild a model, by name. An option that only some variances have is left out at its default. A mixture has {@code components}, {@code method}, and {@code criterion} or a {@code fixed} b. */
     public static Map<String, Object> valuesOf(ReturnModel model) {
         if (model instanceof MixtureModel mixture) {
             return mixture.options();
         }
         Map<String, Object> values = new LinkedHashMap<>();
-        ALL.forEach(option -> values.put(option.name, option.valueIn((Model) model)));
+        ALL.stream()
+                .filter(option ->
+                        option.onlyFor == null || !option.valueIn((Model) model).equals(option.valueIn(defaults())))
+                .forEach(option -> values.put(option.name, option.valueIn((Model) model)));
         return values;
     }
 
@@ -269,6 +288,11 @@ public final class ModelOption {
     /** Returns the first version of the saved format whose readers know this option. */
     public int formatVersion() {
         return formatVersion;
+    }
+
+    /** Returns false if the option belongs to other variance models than this model's. */
+    public boolean appliesTo(Model model) {
+        return onlyFor == null || onlyFor.test(model);
     }
 
     /** Returns the option's value in a model. */

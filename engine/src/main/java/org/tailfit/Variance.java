@@ -34,8 +34,8 @@ public enum Variance {
     EWMA(order -> new Ewma()),
     /** Engle and Lee's GARCH around a long-run component, which has {@code long_alpha} and {@code long_decay}. */
     CGARCH(order -> new Cgarch()),
-    /** Fractionally integrated GARCH, with {@code phi}, {@code d} and {@code beta1}, cut off at 1,000 lags. */
-    FIGARCH(order -> new Figarch());
+    /** Fractionally integrated GARCH, with {@code phi}, {@code d} and {@code beta1}, cut off at {@link Model#truncation} lags. */
+    FIGARCH(order -> new Figarch(VarianceModel.USUAL_TRUNCATION));
 
     @SuppressWarnings("ImmutableEnumChecker") // constructors, which hold no state
     private final Function<Order, VarianceModel> ofOrder;

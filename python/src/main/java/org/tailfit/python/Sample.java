@@ -90,6 +90,7 @@ public final class Sample {
                         Arrays.stream(filtered.variances()).map(Math::sqrt).toArray())
                 .add("z", filtered.standardizedResiduals());
         model.law().parameterNames().forEach(name -> paths.add(name, filtered.shape(name)));
+        model.pathNames().forEach(name -> paths.add(name, filtered.path(name)));
         return paths;
     }
 }

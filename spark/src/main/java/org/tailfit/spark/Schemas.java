@@ -20,8 +20,14 @@ final class Schemas {
     private static final String HEAD = "format_version int, series string, ";
     /** A model's options, but for the fixed values, which a mixture has too. */
     private static final String DYNAMIC = ModelOption.all().stream()
-            .filter(option -> option.kind() != ModelOption.Kind.VALUES)
+            .filter(option -> option.kind() != ModelOption.Kind.VALUES && option.appliesTo(ModelOption.defaults()))
             .map(option -> field(option) + ", ")
+            .collect(Collectors.joining());
+
+    /** The options that only some variances have. They stand last, so that they move no column of an earlier release. */
+    private static final String OF_SOME = ModelOption.all().stream()
+            .filter(option -> !option.appliesTo(ModelOption.defaults()))
+            .map(option -> ", " + field(option))
             .collect(Collectors.joining());
 
     private static final String MIXED = "components int, method string, criterion string, ";
@@ -48,7 +54,7 @@ final class Schemas {
 
     static final StructType FIT = StructType.fromDDL(HEAD + DYNAMIC + FIXED + STATUS + "n int, " + CRITERIA
             + "persistence double, long_run_volatility double, half_life double, law_skewness double, law_kurtosis double, params "
-            + ESTIMATES + ", derived " + ESTIMATES + TAIL + PROVENANCE);
+            + ESTIMATES + ", derived " + ESTIMATES + TAIL + PROVENANCE + OF_SOME);
 
     static final StructType MIXTURE =
             StructType.fromDDL(HEAD + MIXED + FIXED + STATUS + "n int, b double, distance double, " + CRITERIA
@@ -56,7 +62,7 @@ final class Schemas {
                     + ", sample " + MOMENTS + TAIL + PROVENANCE);
 
     static final StructType FORECAST =
-            StructType.fromDDL(HEAD + "model struct<" + DYNAMIC + MIXED + FIXED + ">, dist string" + STATUS
+            StructType.fromDDL(HEAD + "model struct<" + DYNAMIC + MIXED + FIXED + OF_SOME + ">, dist string" + STATUS
                     + "origin string, step int, " + RISK + ", sum struct<" + RISK + ">" + SOURCE + TAIL);
 
     static final StructType BACKTEST = StructType.fromDDL(HEAD + DYNAMIC + MIXED + FIXED + STATUS
@@ -65,8 +71,8 @@ final class Schemas {
             + ", levels map<string, struct<violations int, expected double, quantile_loss double, kupiec " + TEST
             + ", independence " + TEST
             + ", christoffersen " + TEST + ", shortfall " + TEST + ", dynamic_quantile " + TEST
-            + ", fissler_ziegel_loss double, basel_zone string, recent_basel_zone string>>" + SOURCE + COMPARISON
-            + TAIL);
+            + ", fissler_ziegel_loss double, basel_zone string, recent_basel_zone string>>" + SOURCE + COMPARISON + TAIL
+            + OF_SOME);
 
     /** The fields that the results of every release have, and that no plain table of data would. */
     private static final List<String> SIGNATURE =

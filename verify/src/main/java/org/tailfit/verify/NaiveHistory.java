@@ -1,6 +1,7 @@
 package org.tailfit.verify;
 
 import java.util.function.ToDoubleFunction;
+import org.tailfit.Model;
 import org.tailfit.Variance;
 
 /** The variances that need more of the past than a few lags: component GARCH and FIGARCH, one observation at a time. */
@@ -15,13 +16,17 @@ final class NaiveHistory {
     private double q;
 
     /** {@code s2} stands for every square and variance before the first of up to {@code length} residuals. */
-    NaiveHistory(Variance variance, ToDoubleFunction<String> theta, double s2, int length) {
-        components = variance == Variance.CGARCH;
+    NaiveHistory(Model model, ToDoubleFunction<String> theta, double s2, int length) {
+        components = model.variance() == Variance.CGARCH;
         this.theta = theta;
         this.s2 = s2;
         weights = components
                 ? new double[0]
-                : weights(theta.applyAsDouble("phi"), theta.applyAsDouble("d"), theta.applyAsDouble("beta1"));
+                : weights(
+                        theta.applyAsDouble("phi"),
+                        theta.applyAsDouble("d"),
+                        theta.applyAsDouble("beta1"),
+                        model.truncation());
         squares = new double[length];
         h = s2;
         q = s2;
@@ -32,11 +37,11 @@ final class NaiveHistory {
     }
 
     /** Multiplies {@code (1 - L)^d} by {@code 1 - phi L}, and divides by {@code 1 - beta L}. */
-    private static double[] weights(double phi, double d, double beta) {
-        double[] weights = new double[1001];
+    private static double[] weights(double phi, double d, double beta, int lags) {
+        double[] weights = new double[lags + 1];
         double binomial = 1;
         double quotient = 1;
-        for (int i = 1; i <= 1000; i++) {
+        for (int i = 1; i <= lags; i++) {
             double previous = binomial;
             binomial *= (i - 1 - d) / i;
             quotient = binomial - phi * previous + beta * quotient;

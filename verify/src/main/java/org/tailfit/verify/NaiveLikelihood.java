@@ -137,7 +137,7 @@ public final class NaiveLikelihood {
         double[] beta = lagged(theta, "beta", model.q());
         double[] h = new double[e.length];
         NaiveHistory history =
-                NaiveHistory.serves(model.variance()) ? new NaiveHistory(model.variance(), theta, s2, e.length) : null;
+                NaiveHistory.serves(model.variance()) ? new NaiveHistory(model, theta, s2, e.length) : null;
         for (int t = 0; t < e.length; t++) {
             double terms = 0;
             for (String name : model.varianceRegressors()) {

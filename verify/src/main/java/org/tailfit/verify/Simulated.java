@@ -51,9 +51,8 @@ public final class Simulated {
         double h = variance;
         double e = residual;
         Random random = new Random(seed);
-        NaiveHistory history = NaiveHistory.serves(model.variance())
-                ? new NaiveHistory(model.variance(), theta, variance, length)
-                : null;
+        NaiveHistory history =
+                NaiveHistory.serves(model.variance()) ? new NaiveHistory(model, theta, variance, length) : null;
         for (int t = 1; t < y.length; t++) {
             double right = omega
                     + theta.applyAsDouble("beta1") * NaiveLikelihood.toLeftSide(model.variance(), theta, h)

@@ -35,8 +35,9 @@ class ModelContractTest {
     }
 
     static Stream<Model> models() {
-        return Stream.of(Variance.values())
-                .map(variance -> Model.of(variance, Law.T))
+        return Stream.concat(
+                        Stream.of(Variance.values()).map(variance -> Model.of(variance, Law.T)),
+                        Stream.of(7, 1500).map(Model.of(Variance.FIGARCH, Law.T)::withTruncation))
                 .flatMap(model -> Stream.of(
                         model,
                         model.withAr(1)

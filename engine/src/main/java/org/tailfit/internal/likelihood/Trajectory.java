@@ -31,6 +31,9 @@ public final class Trajectory {
     /** A row for each of the law's parameters. */
     public final double[][] shapes;
 
+    /** A row for each of the variance's further states. */
+    public final double[][] components;
+
     /** The stepper after the last observation. */
     public final Stepper end;
 
@@ -104,12 +107,16 @@ public final class Trajectory {
         variances = new double[length];
         shocks = new double[length];
         shapes = new double[specification.family().parameters().size()][length];
+        components = new double[specification.step().states() - 1][length];
         end = stepTo(data.values.length, (stepper, t) -> {
             means[t] = stepper.mean;
             variances[t] = stepper.variance;
             shocks[t] = (data.values[first + t] - stepper.mean) / Math.sqrt(stepper.variance);
             for (int j = 0; j < shapes.length; j++) {
                 shapes[j][t] = stepper.shape[j];
+            }
+            for (int j = 0; j < components.length; j++) {
+                components[j][t] = stepper.states[j + 1];
             }
         });
     }

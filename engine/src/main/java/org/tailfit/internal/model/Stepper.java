@@ -31,7 +31,7 @@ public final class Stepper {
     double residual;
 
     /** The states at the observation that was last predicted. */
-    private final double[] states;
+    public final double[] states;
 
     /**
      * Starts before the sample.

@@ -17,6 +17,7 @@ import org.tailfit.internal.parameter.Tape;
  * slowest, and the others must revert to it.
  *
  * @param shapeAt the place of the scale's parameter among the model's; -1 if it has none
+ * @param stateNames of the states after x
  * @param terms first one for each lag from x to x with the first shock, in order, and then any others
  * @param starts what the time before the sample pushes into each state's first {@code lags} values, state by state
  * @param before the x of the mean squared residual
@@ -29,6 +30,7 @@ public record Step(
         Scale scale,
         int shapeAt,
         List<Expression> intercepts,
+        List<String> stateNames,
         int lags,
         List<Term> terms,
         List<Expression> starts,

@@ -30,6 +30,7 @@ public final class StepBuilder {
     private final List<Expression> intercepts = new ArrayList<>();
     private final Map<Place, Weights> terms = new LinkedHashMap<>();
     private final List<Expression> states = new ArrayList<>();
+    private final List<String> stateNames = new ArrayList<>();
     private final Expression residual;
 
     /** The model's own shocks, and their sizes before the sample. */
@@ -136,8 +137,18 @@ public final class StepBuilder {
         return shapeAt < 0 ? zero : tape.input(shapeAt);
     }
 
-    /** Begins the equation of a state; the first is that of x. Before the sample, every state is x at the mean squared residual. */
+    /** Begins the equation of x, which comes first. Before the sample, every state is x at the mean squared residual. */
     public Equation equation(Expression intercept) {
+        return begin(intercept);
+    }
+
+    /** Begins the equation of a further state, whose path users see under a name. */
+    public Equation equation(Expression intercept, String name) {
+        stateNames.add(name);
+        return begin(intercept);
+    }
+
+    private Equation begin(Expression intercept) {
         intercepts.add(intercept);
         states.add(tape.variable());
         return new Equation(intercepts.size() - 1);
@@ -275,6 +286,7 @@ public final class StepBuilder {
                 scale,
                 shapeAt,
                 List.copyOf(intercepts),
+                List.copyOf(stateNames),
                 lags,
                 List.copyOf(all),
                 List.copyOf(starts),

@@ -62,7 +62,7 @@ public record Cgarch() implements SingleOrderModel {
         Expression beta = step.parameter("beta1");
         Expression longAlpha = step.parameter("long_alpha");
         StepBuilder.Equation h = step.equation(step.parameter("omega"));
-        StepBuilder.Equation q = step.equation(step.parameter("omega"));
+        StepBuilder.Equation q = step.equation(step.parameter("omega"), "long_run_variance");
         for (StepBuilder.Equation both : List.of(h, q)) {
             both.addState(1, q, step.parameter("long_decay"));
             both.addShock(1, longAlpha, longAlpha);

@@ -12,11 +12,10 @@ import org.tailfit.internal.recursion.Recursion;
 import org.tailfit.internal.recursion.StepBuilder;
 
 /**
- * Baillie, Bollerslev and Mikkelsen's fractionally integrated GARCH: {@code h[t] = omega/(1 - beta1) + sum w_i e[t-i]^2} over a thousand
+ * Baillie, Bollerslev and Mikkelsen's fractionally integrated GARCH: {@code h[t] = omega/(1 - beta1) + sum w_i e[t-i]^2} over so many
  * lags, where {@code sum w_i L^i = 1 - (1 - phi L)(1 - L)^d/(1 - beta1 L)}. The constraints keep every weight from being negative.
  */
-public record Figarch() implements SingleOrderModel {
-    private static final int LAGS = 1000;
+public record Figarch(int truncation) implements SingleOrderModel {
     private static final List<Parameter> PARAMETERS = List.of(
             Garch.OMEGA,
             Parameter.bounded("phi", Domain.closed(0, 0.5), 0, 0.5),
@@ -52,6 +51,11 @@ public record Figarch() implements SingleOrderModel {
     }
 
     @Override
+    public Optional<VarianceModel> withTruncation(int lags) {
+        return Optional.of(new Figarch(lags));
+    }
+
+    @Override
     public Intercept intercept() {
         return Intercept.SCALED;
     }
@@ -76,7 +80,7 @@ public record Figarch() implements SingleOrderModel {
         // The coefficient of this lag in 1 - (1 - L)^d.
         Expression fractional = d;
         Expression weight = phi.plus(d).minus(beta);
-        for (int lag = 1; lag <= LAGS; lag++) {
+        for (int lag = 1; lag <= truncation; lag++) {
             h.addShock(lag, weight, weight);
             Expression next = fractional.times(step.constant(lag).minus(d)).times(1.0 / (lag + 1));
             weight = beta.times(weight).plus(next).minus(phi.times(fractional));
@@ -86,11 +90,11 @@ public record Figarch() implements SingleOrderModel {
 
     @Override
     public Recursion recursion(Recursion.Setting setting) {
-        return new LongArchRecursion(setting, Figarch::fillWeights);
+        return new LongArchRecursion(setting, this::fillWeights);
     }
 
     /** The numbers of {@link #write} and their derivatives, without the cost of its tape. */
-    private static void fillWeights(double[] theta, int at, double[] weights, double[][] slopes) {
+    private void fillWeights(double[] theta, int at, double[] weights, double[][] slopes) {
         double phi = theta[at + 1];
         double d = theta[at + 2];
         double beta = theta[at + 3];
@@ -103,7 +107,7 @@ public record Figarch() implements SingleOrderModel {
         double byPhi = 1;
         double byD = 1;
         double byBeta = -1;
-        for (int lag = 1; lag <= LAGS; lag++) {
+        for (int lag = 1; lag <= truncation; lag++) {
             weights[lag] = weight;
             slopes[1][lag] = byPhi;
             slopes[2][lag] = byD;

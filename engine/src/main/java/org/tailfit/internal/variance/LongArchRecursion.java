@@ -169,7 +169,7 @@ final class LongArchRecursion implements Recursion {
 
     /** What the block's earlier {@link #squares} push into one observation. */
     private double fromEarlier(Block block, int t) {
-        return arrays.laggedDot(reversed, lags - t, squares, block.from, t);
+        return arrays.laggedDot(reversed, lags - t, squares, Math.max(block.from, t - lags), t);
     }
 
     /** Adds to the path what {@link #squares} push and has not been added, and gives out the block's part and the next state. */
@@ -209,7 +209,7 @@ final class LongArchRecursion implements Recursion {
         fourier.correlate(ofOther, ofWeights, sums, from, to - from);
         if (setting.inMean()) {
             for (int t = to - 1; t >= from; t--) {
-                sums[t] += arrays.laggedDot(weights, -t, path, t + 1, to);
+                sums[t] += arrays.laggedDot(weights, -t, path, t + 1, Math.min(to, t + 1 + lags));
                 path[t] =
                         byH[t] - echoed(byE[t] + 2 * block.e[t] * sums[t], t, 1) * delta() / (2 * block.volatility[t]);
             }

@@ -16,6 +16,8 @@ import org.tailfit.internal.recursion.StepRecursion;
  * forecasts follow from that. Implementations are immutable, and equal if they are the same model.
  */
 public interface VarianceModel {
+    int USUAL_TRUNCATION = 1000;
+
     /**
      * A smaller model inside this one.
      *
@@ -70,6 +72,16 @@ public interface VarianceModel {
 
     /** How this model lies inside a larger one that does not list it as {@link #nested}, since its search needs no help from it. */
     default Optional<Nested> inside(VarianceModel larger) {
+        return Optional.empty();
+    }
+
+    /** The lag at which an infinite sum is cut off. */
+    default int truncation() {
+        return USUAL_TRUNCATION;
+    }
+
+    /** This model cut off at another lag; nothing if it has no such sum. */
+    default Optional<VarianceModel> withTruncation(int lags) {
         return Optional.empty();
     }
 

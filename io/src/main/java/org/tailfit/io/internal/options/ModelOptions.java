@@ -126,8 +126,12 @@ public final class ModelOptions {
             throw new UsageException(option.flag() + " needs at least one name");
         }
         List<Object> values = texts.stream().map(text -> parse(option, text)).toList();
+        // If no model has the option, the first refuses it.
+        boolean some = models.stream().anyMatch(option::appliesTo);
         return models.stream()
-                .flatMap(model -> suited(model, values).stream().map(value -> set(option, model, value)))
+                .flatMap(model -> some && !option.appliesTo(model)
+                        ? Stream.of(model)
+                        : suited(model, values).stream().map(value -> set(option, model, value)))
                 .distinct()
                 .toList();
     }

@@ -98,11 +98,14 @@ public final class FitRecords {
                 : ModelOption.all().stream().map(ModelOption::name).toList();
         names.forEach(
                 name -> Optional.ofNullable(record.get(name).value()).ifPresent(value -> values.put(name, value)));
-        // A list or a flag that is absent is empty or off. Any other field that the version has must be there.
+        // A list or a flag that is absent is empty or off, and an option of some variances at its default. Any other
+        // field that the version has must be there.
         Stream<String> needed = mixture
                 ? Stream.of("method")
                 : ModelOption.all().stream()
-                        .filter(option -> option.formatVersion() <= version && SCALARS.contains(option.kind()))
+                        .filter(option -> option.formatVersion() <= version
+                                && SCALARS.contains(option.kind())
+                                && option.appliesTo(ModelOption.defaults()))
                         .map(ModelOption::name);
         needed.filter(name -> !values.containsKey(name)).findFirst().ifPresent(name -> {
             throw new IllegalArgumentException("'" + name + "' is missing");

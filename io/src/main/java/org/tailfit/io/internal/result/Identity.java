@@ -66,7 +66,7 @@ public final class Identity {
                 flatten(option)
                         .forEach(field -> fields.add(new Field<>(
                                 field.name(),
-                                r -> model.apply(r) instanceof Model m
+                                r -> model.apply(r) instanceof Model m && option.appliesTo(m)
                                         ? field.value().apply(m)
                                         : null)));
             }

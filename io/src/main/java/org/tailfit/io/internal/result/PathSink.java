@@ -3,11 +3,11 @@ package org.tailfit.io.internal.result;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Filtered;
 import org.tailfit.Model;
@@ -27,7 +27,7 @@ public final class PathSink {
             double mean,
             double variance,
             double z,
-            ToDoubleFunction<String> shape) {}
+            ToDoubleFunction<String> named) {}
 
     private final Panel panel;
     private final CsvSink<Row> csv;
@@ -43,13 +43,19 @@ public final class PathSink {
                 new Field<>("conditional_mean", Row::mean),
                 new Field<>("conditional_variance", Row::variance),
                 new Field<>("z", Row::z)));
-        models.stream()
+        List<Model> dynamic = models.stream()
                 .filter(Model.class::isInstance)
                 .map(Model.class::cast)
+                .toList();
+        dynamic.stream()
                 .flatMap(model -> model.law().parameterNames().stream())
                 .distinct()
-                .forEach(name -> fields.add(new Field<>(name, row -> row.shape.applyAsDouble(name))));
+                .forEach(name -> fields.add(new Field<>(name, row -> row.named.applyAsDouble(name))));
         fields.addAll(new ModelNames(models).field(Row::model));
+        dynamic.stream()
+                .flatMap(model -> model.pathNames().stream())
+                .distinct()
+                .forEach(name -> fields.add(new Field<>(name, row -> row.named.applyAsDouble(name))));
         csv = new CsvSink<>(fields, writer);
     }
 
@@ -63,8 +69,9 @@ public final class PathSink {
         double[] means = filtered.means();
         double[] variances = filtered.variances();
         double[] z = filtered.standardizedResiduals();
-        Map<String, double[]> shapes =
-                model.law().parameterNames().stream().collect(Collectors.toMap(name -> name, filtered::shape));
+        Map<String, double[]> named = new HashMap<>();
+        model.law().parameterNames().forEach(name -> named.put(name, filtered.shape(name)));
+        model.pathNames().forEach(name -> named.put(name, filtered.path(name)));
         int first = filtered.firstObservation();
         for (int t = 0; t < z.length; t++) {
             int at = t;
@@ -76,7 +83,7 @@ public final class PathSink {
                     means[t],
                     variances[t],
                     z[t],
-                    name -> shapes.containsKey(name) ? Objects.requireNonNull(shapes.get(name))[at] : Double.NaN));
+                    name -> named.containsKey(name) ? Objects.requireNonNull(named.get(name))[at] : Double.NaN));
         }
     }
 }

@@ -35,7 +35,7 @@ final class Provenance {
             record.put(INPUT, recipe.toPlain());
         }
         if (!recipe.laggedRegressors().isEmpty()) {
-            record.put("format_version", WITH_LAGS);
+            record.merge("format_version", WITH_LAGS, (own, lags) -> Math.max((Integer) own, WITH_LAGS));
         }
     }
 
@@ -48,7 +48,9 @@ final class Provenance {
                         version.name(),
                         r -> own(fit.apply(r).model(), ofRun).laggedRegressors().isEmpty()
                                 ? version.value().apply(r)
-                                : WITH_LAGS));
+                                : Math.max(
+                                        WITH_LAGS,
+                                        Identity.formatVersion(fit.apply(r).model()))));
         fields.add(new Field<>("first_date", r -> fit.apply(r).firstDate().orElse(null)));
         fields.add(new Field<>("last_date", r -> fit.apply(r).lastDate().orElse(null)));
     }
