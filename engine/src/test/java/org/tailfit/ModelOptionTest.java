@@ -32,11 +32,14 @@ class ModelOptionTest {
     private static final Model RESTRICTED =
             ModelOption.defaults().withTargeting(true).withStationary(true);
 
+    private static final Model TRUNCATED = Model.of(Variance.FIGARCH, Law.T).withTruncation(200);
+
     @Test
     void aModelIsRebuiltFromItsValues() {
         List<ReturnModel> models = new ArrayList<>(List.of(
                 RICH,
                 RESTRICTED,
+                TRUNCATED,
                 MixtureModel.cecf(2),
                 MixtureModel.cecf(3, 0.5),
                 MixtureModel.cecf(2, Criterion.TRACE),
@@ -52,7 +55,8 @@ class ModelOptionTest {
     @Test
     void theRichModelsUseEveryOption() {
         assertThat(ModelOption.all())
-                .allSatisfy(option -> assertThat(Stream.of(RICH, RESTRICTED).map(option::valueIn))
+                .allSatisfy(option -> assertThat(
+                                Stream.of(RICH, RESTRICTED, TRUNCATED).map(option::valueIn))
                         .anyMatch(value -> !value.equals(option.valueIn(ModelOption.defaults()))));
     }
 

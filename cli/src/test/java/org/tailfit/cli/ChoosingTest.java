@@ -36,7 +36,7 @@ class ChoosingTest {
                 .hasSize(1 + 2 * 1498)
                 .first()
                 .asString()
-                .endsWith(",model");
+                .endsWith(",model,long_run_variance");
         Run forecast = Run.of("forecast " + DATA + LISTS + "--rank aic --best");
         for (String option : List.of("/variance", "/ar", "/order/1")) {
             assertThat(forecast.field("/model" + option)).isEqualTo(best.field(option));

@@ -98,7 +98,7 @@ class NumbersTest {
         Run forecast = onMarketData(
                 "forecast", "cases/numbers/cgarch_negative.csv", "--variance cgarch --horizon 10 --seed 2");
         assertThat(forecast.field("/sum/var/0.01")).hasSize(10).allMatch(risk -> Double.parseDouble(risk) < 0);
-        assertThat(forecast.warnings()).contains("on 3 of the 50000 simulated paths");
+        assertThat(forecast.warnings()).contains("on 1 of the 50000 simulated paths");
     }
 
     /** At 2.01 degrees of freedom, half of a shock's variance lies beyond 1e30, where a general quadrature does not look. */

@@ -250,7 +250,7 @@ class PortfolioCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "version\":4|version\":6|upgrade it",
+                "version\":4|version\":7|upgrade it",
                 "\\{\"series\":\"SIM08.*||it has 2 of the model's 3 series",
                 "\"target\":\\[[^],]+]|\"target\":[1.5]|positive definite",
                 "\"target\":\\[]|\"target\":[0.1]|line 2: 'target' should have",

@@ -164,8 +164,8 @@ class RiskCommandsTest {
     void aSavedFileThatCannotBeUsedIsRefused() throws IOException {
         String line = Files.readAllLines(Path.of(VERSION_1)).get(0);
         String command = "forecast " + DATA + "--fits -";
-        Run.fed(line.replace("\"format_version\":1", "\"format_version\":6"), command)
-                .assertRefused("the format version is 6, and this tailfit reads up to version 5; upgrade it");
+        Run.fed(line.replace("\"format_version\":1", "\"format_version\":7"), command)
+                .assertRefused("the format version is 7, and this tailfit reads up to version 6; upgrade it");
         Run.fed(line + "\n" + line.substring(0, 200), command).assertRefused("line 2 is not a whole JSON record");
         Run.fed(line.replace("\"nu\":", "\"df\":"), command).assertRefused("line 1: its parameters are not those of");
         Run.fed(line.replace("SIM01", "other"), command).assertRefused("has no fit of any series read");

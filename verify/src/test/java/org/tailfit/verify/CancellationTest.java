@@ -44,9 +44,12 @@ class CancellationTest {
 
     /** Each kind of work, with the stage that it reports before its long part; empty if it reports none. */
     enum Work {
-        FORECAST(
-                "steps",
-                engine -> engine.forecast(SERIES, FIGARCH, ForecastPlan.of(500).withPaths(100_000))),
+        FORECAST("paths", engine -> {
+            // A forecast takes a few seconds at most, so only its own checks can end this loop.
+            for (int i = 0; i < 1000; i++) {
+                engine.forecast(SERIES, FIGARCH, ForecastPlan.of(500).withPaths(20_000));
+            }
+        }),
         SIMULATION(
                 "",
                 engine -> FIGARCH.simulation(Integer.MAX_VALUE, Map.of())

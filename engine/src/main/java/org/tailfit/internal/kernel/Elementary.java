@@ -100,16 +100,21 @@ public final class Elementary {
     public static double exp2Fraction(double r) {
         double r2 = r * r;
         double r4 = r2 * r2;
-        double low = fma(fma(Q3, r, Q2), r2, fma(LN_2, r, 1));
-        double middle = fma(fma(Q7, r, Q6), r2, fma(Q5, r, Q4));
-        double high = fma(fma(Q11, r, Q10), r2, fma(Q9, r, Q8));
-        return fma(high, r4 * r4, fma(middle, r4, low));
+        return fma(
+                cubic(Q8, Q9, Q10, Q11, r, r2),
+                r4 * r4,
+                fma(cubic(Q4, Q5, Q6, Q7, r, r2), r4, cubic(1, LN_2, Q2, Q3, r, r2)));
     }
 
-    /** Returns e^x to about |x| ulps, with a shorter wait than {@link #exp}. Arguments beyond 708 either way count as 708. */
-    public static double serialExp(double argument) {
-        double y = LOG2_E * (Math.abs(argument) > EXP_LIMIT ? Math.copySign(EXP_LIMIT, argument) : argument);
-        return exp2Fraction(y - Math.rint(y)) * exp2Whole(y);
+    /** A method apart, so that its caller is short enough to be inlined. */
+    private static double cubic(double c0, double c1, double c2, double c3, double r, double r2) {
+        return fma(fma(c3, r, c2), r2, fma(c1, r, c0));
+    }
+
+    /** Returns {@link #exp} of a product, to about as many ulps as that is large, with the shortest wait for x. */
+    public static double serialExp(double x, double factor) {
+        double y = x * (factor * LOG2_E);
+        return Math.abs(y) > EXP2_LIMIT ? exp(x * factor) : exp2Fraction(y - Math.rint(y)) * exp2Whole(y);
     }
 
     /** Returns 2^k for the whole number k that x rounds to, if that lies within 1022 either way. */

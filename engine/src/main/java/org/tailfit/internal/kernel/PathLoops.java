@@ -69,7 +69,7 @@ public final class PathLoops {
     /** Picks one of the values for each word, all equally likely. */
     public static void pick(int[] words, double[] values, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = values[(int) (Integer.toUnsignedLong(words[i]) * values.length >>> 32)];
+            out[i] = values[(int) ((Integer.toUnsignedLong(words[i]) * values.length) >>> 32)];
         }
     }
 

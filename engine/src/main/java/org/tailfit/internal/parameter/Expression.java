@@ -44,7 +44,7 @@ public record Expression(Tape tape, int node) {
     /** The base must not be negative. Where it is 0 and does not vary, a derivative that would be infinite counts as 0. */
     public Expression pow(Expression exponent) {
         return varies() || exponent.varies()
-                ? plus(TINY).log().times(exponent).exp()
+                ? plus(TINY).log().exp(exponent)
                 : tape.apply(Operation.POWER, this, exponent);
     }
 
@@ -53,7 +53,12 @@ public record Expression(Tape tape, int node) {
     }
 
     public Expression exp() {
-        return tape.apply(Operation.EXP, this, this);
+        return exp(tape.constant(1));
+    }
+
+    /** The exponential of this times a factor . */
+    public Expression exp(Expression factor) {
+        return factor.varies() ? times(factor).exp() : tape.apply(Operation.EXP, this, factor);
     }
 
     public Expression sqrt() {

@@ -14,7 +14,8 @@ enum Operation {
     OVER((a, b) -> a / b),
     POWER(Math::pow),
     LOG((a, b) -> Math.log(a)),
-    EXP((a, b) -> Elementary.serialExp(a)),
+    /** The exponential of the product. The second operand does not vary, so a day need not wait for that product. */
+    EXP(Elementary::serialExp),
     SQRT((a, b) -> Math.sqrt(a)),
     ABS((a, b) -> Math.abs(a)),
     SIGN((a, b) -> Math.signum(a)),

@@ -102,12 +102,12 @@ public final class RowProgram {
                 case TIMES -> Loops.multiply(1, a, b, out, from, to);
                 case OVER -> Loops.divide(a, b, out, from, to);
                 case LOG -> kernels.arrays().log(a, out, from, to);
-                case EXP -> kernels.arrays().exp(a, out, from, to);
+
                 case SQRT -> Loops.sqrt(a, out, from, to);
                 case ABS -> Loops.abs(a, out, from, to);
                 case SIGN -> Loops.signum(a, out, from, to);
-                case CONSTANT, VARIABLE, POWER, LOG_GAMMA ->
-                    throw new IllegalStateException(operation + " is never scheduled");
+                case CONSTANT, VARIABLE, POWER, LOG_GAMMA, EXP ->
+                    throw new IllegalStateException(operation + " never takes two rows");
             }
         }
 
@@ -119,6 +119,10 @@ public final class RowProgram {
                 case MINUS ->
                     Loops.affine(each.left < 0 ? number : -number, each.left < 0 ? -1 : 1, row, out, from, to);
                 case TIMES -> Loops.affine(0, number, row, out, from, to);
+                case EXP -> {
+                    Loops.affine(0, number, row, out, from, to);
+                    kernels.arrays().exp(out, out, from, to);
+                }
                 // Expression.over leaves no quotient whose divisor is a number.
                 default -> Loops.divide(number, row, out, from, to);
             }

@@ -56,7 +56,10 @@ public final class Slopes {
                 add(b, slope.over(b).times(result).times(-1));
             }
             case LOG -> add(a, slope.over(a));
-            case EXP -> add(a, product(slope, result));
+            case EXP -> {
+                add(a, product(slope, result).times(b));
+                add(b, product(slope, result).times(a));
+            }
             case SQRT -> add(a, slope.times(0.5).over(result));
             case ABS -> add(a, product(slope, a.sign()));
             case SIGN -> {}

@@ -1,11 +1,13 @@
 package org.tailfit.internal.parameter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -21,6 +23,7 @@ public final class Tape {
 
     private final int inputs;
     private final List<Node> operations = new ArrayList<>();
+
     private final BitSet varying = new BitSet();
 
     /** The nodes that vary, so that none is computed twice. */
@@ -101,7 +104,12 @@ public final class Tape {
 
     /** One thread's values of all expressions at one point, and their derivatives there. */
     public final class Point {
-        private final Node[] nodes = operations.toArray(Node[]::new);
+        /** The nodes that do not vary, and their places. */
+        private final int[] places =
+                IntStream.range(inputs, size()).filter(node -> !varies(node)).toArray();
+
+        private final Node[] nodes =
+                Arrays.stream(places).mapToObj(Tape.this::node).toArray(Node[]::new);
         final double[] values = new double[size()];
         private final double[] byLeft = new double[nodes.length];
         private final double[] byRight = new double[nodes.length];
@@ -111,15 +119,15 @@ public final class Tape {
             for (int k = 0; k < nodes.length; k++) {
                 double a = values[nodes[k].left];
                 double b = values[nodes[k].right];
-                switch (varies(inputs + k) ? Operation.VARIABLE : nodes[k].operation) {
-                    case VARIABLE -> {}
+                switch (nodes[k].operation) {
+                    case VARIABLE -> throw new IllegalStateException("a point has no variables");
                     case CONSTANT -> set(k, nodes[k].constant, 0, 0);
                     case PLUS -> set(k, a + b, 1, 1);
                     case MINUS -> set(k, a - b, 1, -1);
                     case TIMES -> set(k, a * b, b, a);
                     case OVER -> set(k, a / b, 1 / b, -a / b / b);
                     case LOG -> set(k, Math.log(a), 1 / a, 0);
-                    case EXP -> set(k, Math.exp(a), Math.exp(a), 0);
+                    case EXP -> set(k, Math.exp(a * b), b * Math.exp(a * b), a * Math.exp(a * b));
                     case SQRT -> set(k, Math.sqrt(a), 0.5 / Math.sqrt(a), 0);
                     case ABS -> set(k, Math.abs(a), Math.signum(a), 0);
                     case SIGN -> set(k, Math.signum(a), 0, 0);
@@ -133,7 +141,7 @@ public final class Tape {
         }
 
         private void set(int k, double value, double leftSlope, double rightSlope) {
-            values[inputs + k] = value;
+            values[places[k]] = value;
             byLeft[k] = leftSlope;
             byRight[k] = rightSlope;
         }
@@ -150,14 +158,14 @@ public final class Tape {
         /** Given how fast the inputs move, in the first entries, fills in how fast every other node does. */
         public void forward(double[] rates) {
             for (int k = 0; k < nodes.length; k++) {
-                rates[inputs + k] = byLeft[k] * rates[nodes[k].left] + byRight[k] * rates[nodes[k].right];
+                rates[places[k]] = byLeft[k] * rates[nodes[k].left] + byRight[k] * rates[nodes[k].right];
             }
         }
 
         /** Given a function's direct derivatives in the nodes, leaves its total derivatives in the inputs' entries. */
         public void backward(double[] derivatives) {
             for (int k = nodes.length - 1; k >= 0; k--) {
-                double derivative = derivatives[inputs + k];
+                double derivative = derivatives[places[k]];
                 derivatives[nodes[k].left] += derivative * byLeft[k];
                 derivatives[nodes[k].right] += derivative * byRight[k];
             }

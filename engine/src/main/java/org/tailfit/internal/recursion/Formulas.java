@@ -15,8 +15,13 @@ import org.tailfit.internal.parameter.SerialProgram;
  * faster code for a series, and the formula serves only paths that are simulated side by side.
  */
 public final class Formulas {
-    /** Today's states, volatility, residual and standardized residual. */
-    record Variables(List<Expression> states, Expression volatility, Expression residual, Expression standardized) {}
+    /** Today's states, volatility and its inverse, residual and standardized residual. */
+    record Variables(
+            List<Expression> states,
+            Expression volatility,
+            Expression perVolatility,
+            Expression residual,
+            Expression standardized) {}
 
     /** A size, with its derivatives in the residual, in the state that its terms leave, and in some nodes that do not vary. */
     record Shock(Expression size, Expression byResidual, Expression byState, Map<Integer, Expression> byCoefficients) {
@@ -73,20 +78,26 @@ public final class Formulas {
         return new RowProgram(statesAnd(today.volatility, today.residual, today.standardized), sizes);
     }
 
-    /** Each shock's {@link Shock#expressions} from the states and the residual. */
+    /** Each shock's {@link Shock#expressions} from the states, the residual and the inverse volatility. */
     RowProgram withSlopes() {
         RowProgram made = withSlopes == null
                 ? new RowProgram(
-                        statesAnd(today.residual),
+                        statesAnd(today.residual, today.perVolatility),
                         shocks.stream().flatMap(Shock::expressions).toList())
                 : withSlopes;
         withSlopes = made;
         return made;
     }
 
-    /** The sizes of one day, from x and the residual. */
+    /** The sizes of one day and its inverse volatility, from x and the residual. */
     SerialProgram serial() {
-        SerialProgram made = serial == null ? new SerialProgram(today.states.get(0), today.residual, sizes) : serial;
+        SerialProgram made = serial == null
+                ? new SerialProgram(
+                        today.states.get(0),
+                        today.residual,
+                        Stream.concat(sizes.stream(), Stream.of(today.perVolatility))
+                                .toList())
+                : serial;
         serial = made;
         return made;
     }

@@ -1,5 +1,6 @@
 package org.tailfit.internal.recursion;
 
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.Elementary;
 import org.tailfit.internal.parameter.RowProgram;
 import org.tailfit.internal.parameter.SerialProgram;
@@ -17,6 +18,9 @@ final class GeneralFilter extends StepFilter {
     private final double[] states;
     private final double[][] given;
 
+    /** The block whose derivatives the rows hold, until the parameters move. */
+    private @Nullable Block differentiated;
+
     GeneralFilter(Recursion.Setting setting) {
         super(setting);
         formulas = c.step.formulas();
@@ -26,12 +30,19 @@ final class GeneralFilter extends StepFilter {
         sign = signs;
         shocks = formulas.shocks.stream().map(shock -> new Shocks(shock, signs)).toArray(Shocks[]::new);
         states = new double[c.step.states()];
-        given = new double[states.length + 1][];
+        given = new double[states.length + 2][];
+    }
+
+    @Override
+    void set(double[] theta, double[] presample) {
+        super.set(theta, presample);
+        sizes.refresh();
+        differentiated = null;
     }
 
     @Override
     protected void stepThrough(Block block, double[][] paths) {
-        sizes.refresh();
+        differentiated = null;
         SerialProgram program = formulas.serial();
         double[] path = paths[0];
         double middle = c.middle[0];
@@ -39,6 +50,8 @@ final class GeneralFilter extends StepFilter {
         double beta = c.feedback[0];
         boolean inMean = setting.inMean();
         boolean firstOrder = c.terms.length == 1;
+        boolean logs = c.scale.isLog();
+        int perVolatility = formulas.today.perVolatility().node();
         double x = path[block.from];
         for (int t = block.from; t < block.to; t++) {
             double e = inMean ? takePremium(block, paths, t, Math.sqrt(c.scale.variance(x, c.shape))) : block.e[t];
@@ -46,9 +59,16 @@ final class GeneralFilter extends StepFilter {
             block.x[t] = x;
             double size = firstOrder ? program.run(sizes.values, x, e) : pushOthers(paths, t, x, e);
             x = Elementary.fma(Elementary.fma(asymmetry, side, middle), size, Elementary.fma(beta, x, path[t + 1]));
+            if (logs) {
+                block.byProduct[t] = sizes.values[perVolatility];
+            }
         }
         path[block.to] = x;
-        fillVariances(block);
+        if (logs) {
+            LogScale.fillFromByProduct(block);
+        } else {
+            fillVariances(block);
+        }
         fillVolatilities(block);
     }
 
@@ -65,8 +85,13 @@ final class GeneralFilter extends StepFilter {
 
     @Override
     Shocks[] shocks(Block block, double softening) {
+        if (block.equals(differentiated)) {
+            return shocks;
+        }
+        differentiated = block;
         System.arraycopy(block.states, 0, given, 0, states.length);
         given[states.length] = block.e;
+        given[states.length + 1] = block.byProduct;
         double[][] rows = withSlopes.over(c.point, block.from, block.to, given);
         if (c.step.sided()) {
             setting.kernels().arrays().sign(block.e, sign, block.from, block.to);

@@ -22,11 +22,6 @@ public class LogScale implements Scale {
     }
 
     @Override
-    public final Expression standardize(Expression residual, Expression x, Expression volatility) {
-        return residual.times(x.times(-0.5).exp());
-    }
-
-    @Override
     public Expression size(Expression shock, Expression shape) {
         return shock.abs();
     }
@@ -82,6 +77,10 @@ public class LogScale implements Scale {
     public final void fillVariances(ArrayKernels arrays, double shape, Block block) {
         Loops.affine(0, -0.5, block.x, block.byProduct, block.from, block.to);
         arrays.exp(block.byProduct, block.byProduct, block.from, block.to);
+        fillFromByProduct(block);
+    }
+
+    static void fillFromByProduct(Block block) {
         Loops.multiply(1, block.byProduct, block.byProduct, block.h, block.from, block.to);
         Loops.divide(1, block.h, block.h, block.from, block.to);
     }

@@ -15,11 +15,6 @@ public interface Scale {
     /** The volatility of an x. */
     Expression volatility(Expression x, Expression shape);
 
-    /** The standardized residual. */
-    default Expression standardize(Expression residual, Expression x, Expression volatility) {
-        return residual.over(volatility);
-    }
-
     /** The size of a shock. */
     Expression size(Expression shock, Expression shape);
 

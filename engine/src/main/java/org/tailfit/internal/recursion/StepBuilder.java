@@ -40,7 +40,7 @@ public final class StepBuilder {
     private @Nullable MeanSizes meanSizes;
     private boolean usesLaw;
     private @Nullable Expression volatility;
-    private @Nullable Expression standardized;
+    private @Nullable Expression perVolatility;
     private Scale scale = VarianceScale.INSTANCE;
     private int shapeAt = -1;
     private Expression riseBefore;
@@ -108,8 +108,15 @@ public final class StepBuilder {
 
     /** Today's z. */
     public Expression standardized() {
-        standardized = standardized == null ? scale.standardize(residual, states.get(0), volatility()) : standardized;
-        return standardized;
+        return scale.isLog() ? residual.times(perVolatility()) : residual.over(volatility());
+    }
+
+    /** On the log scale, one exponential gives this and spares a division. Elsewhere it is a variable that nothing uses. */
+    private Expression perVolatility() {
+        perVolatility = perVolatility != null
+                ? perVolatility
+                : scale.isLog() ? states.get(0).exp(constant(-0.5)) : tape.variable();
+        return perVolatility;
     }
 
     /** Today's {@link Family#elasticity} under the fitted law, which must have one. */
@@ -201,7 +208,8 @@ public final class StepBuilder {
 
     /** Differentiates the model's own shocks, or else writes down the scale's. */
     private Formulas formulas() {
-        Formulas.Variables today = new Formulas.Variables(List.copyOf(states), volatility(), residual, standardized());
+        Formulas.Variables today =
+                new Formulas.Variables(List.copyOf(states), volatility(), perVolatility(), residual, standardized());
         if (sizes.isEmpty()) {
             Expression size = scale.size(scale.isLog() ? standardized() : residual, shape());
             return new Formulas(today, List.of(new Formulas.Shock(size, zero, zero, Map.of())), false, false, null);

@@ -95,7 +95,7 @@ public class StepFilter {
         return linear.weights.length;
     }
 
-    final void set(double[] theta, double[] presample) {
+    void set(double[] theta, double[] presample) {
         c.set(theta, setting.at(), setting.lawAt(), presample);
         delta = setting.inMean() ? theta[setting.deltaAt()] : 0;
         System.arraycopy(theta, setting.at() + c.step.parameters(), regressors, 0, regressors.length);

@@ -21,7 +21,7 @@ public final class StepRecursion implements Recursion {
     private static final int CLOSED_COST = 30;
     private static final int EDGE_COST = 7;
     private static final int TERM_COST = 1;
-    private static final int FORMULA_COST = 15;
+    private static final int FORMULA_COST = 35;
 
     private final Setting setting;
     private final Step step;
@@ -114,9 +114,8 @@ public final class StepRecursion implements Recursion {
             byNode[term.rise().node()] += (sums[0] + sums[1]) / 2;
             byNode[term.fall().node()] += (sums[0] - sums[1]) / 2;
             byNode[term.feedback().node()] += sums[2];
-            for (int j = 0; j < shocks.coefficients.length; j++) {
-                sumTerm(term, 0, 0, shocks, shocks.byCoefficient[j], block.x, byE, block);
-                byNode[shocks.coefficients[j]] += c.middle[k] * sums[0] + c.asymmetry[k] * sums[1];
+            if (shocks.coefficients.length > 0) {
+                sumCoefficients(k, shocks, block);
             }
         }
         if (step.shapeAt() >= 0) {
@@ -133,6 +132,25 @@ public final class StepRecursion implements Recursion {
                 sum += arrays.dot(adjoints[state], block.varianceX[j], from, to);
             }
             gradient[setting.at() + step.parameters() + j] = sum;
+        }
+    }
+
+    /** Enters the derivatives in the nodes that a model's own shock depends on, through one term. */
+    private void sumCoefficients(int term, Shocks shocks, Block block) {
+        double middle = c.middle[term];
+        double asymmetry = c.asymmetry[term];
+        double[] sign = shocks.sign;
+        System.arraycopy(
+                linear.paths[c.terms[term].to()],
+                block.from + c.terms[term].lag(),
+                row,
+                block.from,
+                block.to - block.from);
+        for (int t = block.from; t < block.to; t++) {
+            row[t] *= middle + asymmetry * sign[t];
+        }
+        for (int j = 0; j < shocks.coefficients.length; j++) {
+            byNode[shocks.coefficients[j]] += arrays.dot(row, shocks.byCoefficient[j], block.from, block.to);
         }
     }
 

@@ -20,7 +20,10 @@ import org.tailfit.internal.shared.Watch;
  */
 final class SimulatedForecast {
     /** The most values that a stretch of steps may hold. */
-    private static final int MOST_HELD = 1 << 21;
+    private static final int MOST_HELD = 1 << 18;
+
+    /** What a block or a batch holds besides, in values. */
+    private static final int ROW_OVERHEAD = 4;
 
     private final Forecaster.Request request;
     private final @Nullable ForecastMoments moments;
@@ -69,9 +72,9 @@ final class SimulatedForecast {
         int horizon = request.horizon();
         double held = 2
                 * (SimulatedLaw.keptShare(request.tail(), request.paths(), margin) * request.paths()
-                        + 4 * (blocks.length + BatchMeans.BATCHES));
+                        + ROW_OVERHEAD * (blocks.length + BatchMeans.BATCHES));
         int stretch = (int) Math.max(1, MOST_HELD / held);
-        Watch.Stage stage = Watch.begin("blocks of paths", (long) blocks.length * ((horizon - 1) / stretch + 1));
+        Watch.Stage stage = Watch.begin("paths", (long) blocks.length * ((horizon - 1) / stretch + 1));
         broken.set(0);
         for (int from = 0; from < horizon; from += stretch) {
             int first = from;

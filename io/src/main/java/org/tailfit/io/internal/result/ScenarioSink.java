@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.tailfit.ForecastPlan;
 import org.tailfit.ReturnModel;
 import org.tailfit.Scenarios;
@@ -36,7 +35,7 @@ public final class ScenarioSink implements Sink<Forecasted> {
                 new Field<>("variance", Row::variance)));
         if (models.size() > 1) {
             ModelNames names = new ModelNames(models);
-            Map<ReturnModel, String> keys = new IdentityHashMap<>();
+            IdentityHashMap<ReturnModel, String> keys = new IdentityHashMap<>();
             fields.add(new Field<>("model", row -> keys.computeIfAbsent(row.of.model(), names::key)));
         }
         csv = new CsvSink<>(fields, writer);
