@@ -61,6 +61,11 @@ public enum Variance {
                 && ofOrder.apply(new Order(1, 1)).objection(new Order(p, q)).isEmpty();
     }
 
+    /** Returns whether this model can be fitted under a law. One that is driven by the law's score takes only some. */
+    public boolean takes(Law law) {
+        return !ofOrder.apply(new Order(1, 1)).usesScore() || law.hasScore();
+    }
+
     VarianceModel model(int p, int q) {
         VarianceModel model = ofOrder.apply(new Order(p, q));
         model.objection(new Order(p, q)).ifPresent(objection -> {

@@ -45,7 +45,7 @@ class ModelOptionTest {
                 MixtureModel.cecf(2, Criterion.TRACE),
                 MixtureModel.maximumLikelihood(4)));
         for (Variance variance : Variance.values()) {
-            Stream.of(Law.values()).forEach(law -> models.add(Model.of(variance, law)));
+            Stream.of(Law.values()).filter(variance::takes).forEach(law -> models.add(Model.of(variance, law)));
         }
         assertThat(models)
                 .allSatisfy(model -> assertThat(ModelOption.modelOf(ModelOption.valuesOf(model)))

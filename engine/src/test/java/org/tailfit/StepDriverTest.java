@@ -44,6 +44,11 @@ class StepDriverTest {
         }
 
         @Override
+        public boolean usesScore() {
+            return tuned.usesScore();
+        }
+
+        @Override
         public Order order() {
             return new Order(1, 1);
         }

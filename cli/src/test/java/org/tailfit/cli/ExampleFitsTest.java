@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -43,7 +44,7 @@ class ExampleFitsTest {
     void everyVarianceHasAReferenceWithEveryLaw() throws IOException {
         String rows = Files.readString(Path.of("src/test/resources/example_fits.csv"));
         for (Variance variance : Variance.values()) {
-            assertThat(Law.values())
+            assertThat(Stream.of(Law.values()).filter(variance::takes))
                     .allSatisfy(law -> assertThat(rows)
                             .contains("--variance " + variance.label() + " --dist " + law.label() + ";"));
         }

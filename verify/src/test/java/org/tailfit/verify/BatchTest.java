@@ -58,7 +58,7 @@ class BatchTest {
 
     static Stream<Model> longModels() {
         return Stream.concat(
-                Stream.of(Variance.values()).map(variance -> Model.of(variance, Law.T)),
+                Registry.everyVariance(Law.T),
                 Stream.of(
                         GARCH_T.withOrder(1, 2),
                         GARCH_T.withInMean(true).withAr(1),

@@ -48,8 +48,8 @@ class DegeneracyTest {
                 series("halt", t -> t < 450 ? STOCK[t] : 0),
                 series("peg", t -> t % 50 == 7 ? STOCK[t] : 0),
                 series("crawl", t -> t < 200 || t >= 300 ? STOCK[t] : 0.01));
-        List<Model> models = Stream.of(Law.values())
-                .flatMap(law -> variants(Model.of(variance, law)))
+        List<Model> models = Registry.underEveryLaw(variance)
+                .flatMap(DegeneracyTest::variants)
                 .toList();
         List<Double> heights = ENGINE.fitAll(panel, models, (series, fit) -> {
                     assertThat(fit.status()).as("%s", fit).isNotIn(Status.FAULT, Status.FAILED);

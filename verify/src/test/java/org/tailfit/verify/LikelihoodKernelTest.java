@@ -65,7 +65,11 @@ class LikelihoodKernelTest {
             @ForAll @IntRange(min = 0, max = 3) int q,
             @ForAll @IntRange(min = 2, max = 2100) int length) {
         // The reference integrates each NLN density anew, so those series stay short.
-        assertMatches(ofOrder(Model.of(variance, law), p, q).withMean(mean), law == Law.NLN ? 2 + length % 19 : length);
+        List<Law> taken = Stream.of(Law.values()).filter(variance::takes).toList();
+        Law used = taken.contains(law) ? law : taken.get(length % taken.size());
+        assertMatches(
+                ofOrder(Registry.model(variance, used), p, q).withMean(mean),
+                used == Law.NLN ? 2 + length % 19 : length);
     }
 
     @Property(tries = 150, seed = "2")
@@ -74,7 +78,8 @@ class LikelihoodKernelTest {
             @ForAll @IntRange(min = 0, max = 1023) int bits,
             @ForAll @IntRange(min = 30, max = 1100) int length) {
         IntPredicate on = bit -> (((bits * 677) >> bit) & 1) == 1;
-        Model model = ofOrder(Model.of(variance, on.test(0) ? Law.SKEWT : Law.T), 1 + length % 2, 1 + length % 3 / 2)
+        Model model = ofOrder(
+                        Registry.model(variance, on.test(0) ? Law.SKEWT : Law.T), 1 + length % 2, 1 + length % 3 / 2)
                 .withHoldBack(length % 5)
                 .withMean(on.test(1) ? Mean.ZERO : Mean.CONSTANT)
                 .withAr(on.test(2) ? 2 : 0)
@@ -82,8 +87,8 @@ class LikelihoodKernelTest {
                 .withInMean(on.test(3))
                 .withMeanRegressors(on.test(4) ? List.of("x", "w") : List.of())
                 .withVarianceRegressors(on.test(5) ? List.of("w") : List.of());
-        model = on.test(6) ? model.withVarying("nu") : model;
-        model = on.test(7) && on.test(0) ? model.withVarying("lambda", -0.5, 0.8) : model;
+        model = on.test(6) && Registry.canVary(model) ? model.withVarying("nu") : model;
+        model = on.test(7) && on.test(0) && Registry.canVary(model) ? model.withVarying("lambda", -0.5, 0.8) : model;
         assertMatches(
                 on.test(8) && !model.varying().isEmpty()
                         ? model.withShapeRegressors(List.of("w", "x"), on.test(9))

@@ -78,7 +78,8 @@ class LookAheadTest {
             case 1 -> model.withAr(2).withMa(1);
             case 2 -> model.withInMean(true).withMean(Mean.ZERO).withHoldBack(3);
             case 3 -> model.withMeanRegressors(List.of("x")).withVarianceRegressors(List.of("x"));
-            case 4 -> model.withLaw(Law.SKEWT).withVarying("lambda");
+            case 4 ->
+                Registry.canVary(model) ? model.withLaw(Law.SKEWT).withVarying("lambda") : model.withLaw(Law.SKEWT);
             default ->
                 model.variance().hasOrder(2, 2) && model.variance() != Variance.CONSTANT
                         ? model.withOrder(2, 2)
@@ -89,7 +90,7 @@ class LookAheadTest {
     static Stream<Model> everyVarianceWithEveryOption() {
         return Stream.of(Variance.values())
                 .flatMap(variance ->
-                        IntStream.range(0, 6).mapToObj(option -> withOption(Model.of(variance, Law.T), option)));
+                        IntStream.range(0, 6).mapToObj(option -> withOption(Registry.model(variance, Law.T), option)));
     }
 
     /** A sample on which the model has a proper maximum, from among a few that end on the same day. */
@@ -116,7 +117,8 @@ class LookAheadTest {
             @ForAll @IntRange(max = END + 10) int from,
             @ForAll @IntRange(min = END + 20, max = DAYS - 1) int to,
             @ForAll boolean dated) {
-        Fit fit = ENGINE.fit(days(FIRST, END, dated), withOption(Model.of(variance, law), option));
+        Assume.that(variance.takes(law));
+        Fit fit = ENGINE.fit(days(FIRST, END, dated), withOption(Registry.model(variance, law), option));
         // Without dates, data that follow the sample are known by its last values.
         Assume.that(fit.status().isSuccess() && (dated || from <= END - 20));
         Filtered shorter = ENGINE.filter(days(from, to, dated), fit.fitted());

@@ -36,7 +36,7 @@ class ModelContractTest {
 
     static Stream<Model> models() {
         return Stream.concat(
-                        Stream.of(Variance.values()).map(variance -> Model.of(variance, Law.T)),
+                        Registry.everyVariance(Law.T),
                         Stream.of(7, 1500).map(Model.of(Variance.FIGARCH, Law.T)::withTruncation))
                 .flatMap(model -> Stream.of(
                         model,

@@ -65,8 +65,7 @@ class RecoveryTest {
             Map.entry(Law.JSU, "skew=-0.3,shape=1.7"));
 
     static Stream<Model> models() {
-        return Stream.of(Variance.values())
-                .flatMap(variance -> Stream.of(Law.values()).map(law -> Model.of(variance, law)));
+        return Registry.everyPair();
     }
 
     private static double[] truth(Model model, String more) {

@@ -175,7 +175,7 @@ public final class Forecaster {
                     moments,
                     variances,
                     paths.alone(request.paths, resources) ? resources.with(scratch, 0) : resources);
-            simulated.fill(summaries);
+            simulated.fill(summaries, SimulatedLaw.USUAL_MARGIN);
         }
         require(simulated.finite());
         if (simulated.broken() > MOST_BROKEN * request.paths) {

@@ -60,15 +60,15 @@ final class SimulatedForecast {
         return finite;
     }
 
-    /** Fills the missing summaries of the request's steps, by kind and step. */
-    void fill(@Nullable PredictiveSummary[][] summaries) {
-        if (!fill(summaries, SimulatedLaw.USUAL_MARGIN) && finite) {
-            fill(summaries, Double.POSITIVE_INFINITY);
+    /** Fills the missing summaries of the request's steps, by kind and step. The margin is that of a {@link SimulatedLaw}'s threshold. */
+    void fill(@Nullable PredictiveSummary[][] summaries, double margin) {
+        if (!tryToFill(summaries, margin) && finite) {
+            tryToFill(summaries, Double.POSITIVE_INFINITY);
         }
     }
 
     /** It returns false if some threshold has kept too few values. */
-    boolean fill(@Nullable PredictiveSummary[][] summaries, double margin) {
+    private boolean tryToFill(@Nullable PredictiveSummary[][] summaries, double margin) {
         int horizon = request.horizon();
         double held = 2
                 * (SimulatedLaw.keptShare(request.tail(), request.paths(), margin) * request.paths()

@@ -17,6 +17,7 @@ import org.tailfit.Status;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 import org.tailfit.verify.Degenerate;
+import org.tailfit.verify.Registry;
 import org.tailfit.verify.SharedData;
 import org.tailfit.verify.Simulated;
 
@@ -78,7 +79,9 @@ final class SlowestFits {
         for (Law law : Law.values()) {
             List<Object> cells = new ArrayList<>(List.of(law.label()));
             for (Variance variance : Variance.values()) {
-                Optional<Timing> timing = Optional.of(Model.of(variance, law))
+                Optional<Timing> timing = Optional.of(law)
+                        .filter(variance::takes)
+                        .map(taken -> Registry.model(variance, taken))
                         .filter(StudiedModels::chosen)
                         .map(model -> slowest(engine, panel, model));
                 cells.add(Markdown.numbers(0, timing.map(Timing::milliseconds).orElse(Double.NaN)));

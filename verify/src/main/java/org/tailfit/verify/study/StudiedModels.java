@@ -1,12 +1,12 @@
 package org.tailfit.verify.study;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailfit.Law;
 import org.tailfit.Model;
 import org.tailfit.Variance;
+import org.tailfit.verify.Registry;
 
 /** The models of the studies that try them all. A regular expression in {@code TAILFIT_MODELS} picks some, by names such as {@code garch+t}. */
 final class StudiedModels {
@@ -14,8 +14,7 @@ final class StudiedModels {
 
     /** Every variance with every law. */
     static Stream<Model> plain() {
-        return Arrays.stream(Variance.values())
-                .flatMap(variance -> Arrays.stream(Law.values()).map(law -> Model.of(variance, law)));
+        return Registry.everyPair();
     }
 
     /** Some with targeting, and the same kept stationary, under a symmetric law and a skewed one. */
