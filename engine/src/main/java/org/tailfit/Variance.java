@@ -10,6 +10,7 @@ import org.tailfit.internal.variance.Figarch;
 import org.tailfit.internal.variance.Garch;
 import org.tailfit.internal.variance.Gjr;
 import org.tailfit.internal.variance.Igarch;
+import org.tailfit.internal.variance.Nagarch;
 import org.tailfit.internal.variance.Order;
 import org.tailfit.internal.variance.RobustEgarch;
 import org.tailfit.internal.variance.VarianceModel;
@@ -35,7 +36,9 @@ public enum Variance {
     /** Engle and Lee's GARCH around a long-run component, which has {@code long_alpha} and {@code long_decay}. */
     CGARCH(order -> new Cgarch()),
     /** Fractionally integrated GARCH, with {@code phi}, {@code d} and {@code beta1}, cut off at {@link Model#truncation} lags. */
-    FIGARCH(order -> new Figarch(VarianceModel.USUAL_TRUNCATION));
+    FIGARCH(order -> new Figarch(VarianceModel.USUAL_TRUNCATION)),
+    /** {@code h[t] = omega + alpha1 (e[t-1] - gamma1 sqrt(h[t-1]))^2 + beta1 h[t-1]}. */
+    NAGARCH(order -> new Nagarch());
 
     @SuppressWarnings("ImmutableEnumChecker") // constructors, which hold no state
     private final Function<Order, VarianceModel> ofOrder;

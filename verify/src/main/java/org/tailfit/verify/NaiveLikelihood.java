@@ -192,6 +192,9 @@ public final class NaiveLikelihood {
         if (variance == Variance.APARCH) {
             return alpha * Math.pow(Math.abs(e) - gamma * e, theta.applyAsDouble("power"));
         }
+        if (variance == Variance.NAGARCH) {
+            return alpha * Math.pow(e - gamma * Math.sqrt(h), 2);
+        }
         if (variance != Variance.EGARCH && variance != Variance.ROBUST_EGARCH) {
             return (alpha + (e < 0 ? gamma : 0)) * e * e;
         }
@@ -207,6 +210,7 @@ public final class NaiveLikelihood {
     private double presampleShock(ToDoubleFunction<String> theta, double alpha, double gamma, double[] residuals) {
         return switch (model.variance()) {
             case EGARCH -> 0;
+            case NAGARCH -> alpha * (1 + gamma * gamma) * meanSquare(residuals);
             case ROBUST_EGARCH -> alpha * meanAbsolute;
             case APARCH ->
                 Arrays.stream(residuals)

@@ -62,6 +62,19 @@ public final class RandomStarts {
             start.putAll(Map.of(
                     "omega", level * gap * (1.05 - share), "alpha1", gap * share, "beta1", 1 - gap, "decay", 1 - gap));
             start.put("gamma1", gap * share * random.nextDouble(-0.9, 1));
+            if (model.variance() == Variance.NAGARCH) {
+                double gamma = random.nextDouble(-2, 4);
+                double weight = (1 - gap) * share / 2;
+                start.putAll(Map.of(
+                        "omega",
+                        level * gap,
+                        "gamma1",
+                        gamma,
+                        "alpha1",
+                        weight / (1 + gamma * gamma),
+                        "beta1",
+                        1 - gap - weight));
+            }
             if (model.variance() == Variance.APARCH) {
                 double power = Math.exp(random.nextDouble(-1, 1.3));
                 start.putAll(Map.of(

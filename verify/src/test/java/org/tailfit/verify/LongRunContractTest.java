@@ -47,7 +47,8 @@ class LongRunContractTest {
             Map.entry(Variance.IGARCH, "omega=0.1,alpha1=0.03"),
             Map.entry(Variance.EWMA, "decay=0.97"),
             Map.entry(Variance.CGARCH, "omega=0.9,alpha1=0.05,beta1=0.2,long_alpha=0.05,long_decay=0.9"),
-            Map.entry(Variance.FIGARCH, "omega=3,phi=0.1,d=0.2,beta1=0.2"));
+            Map.entry(Variance.FIGARCH, "omega=3,phi=0.1,d=0.2,beta1=0.2"),
+            Map.entry(Variance.NAGARCH, "omega=0.9,alpha1=0.04,gamma1=1.2,beta1=0.8"));
 
     static Stream<Model> models() {
         return Registry.everyVariance(Law.SKEWT)

@@ -28,27 +28,18 @@ import org.tailfit.verify.study.Coverage;
 /** Every law and variance model finds the parameters that its data were simulated from. */
 class RecoveryTest {
     private static final Tailfit ENGINE = Fixtures.ENGINE;
-    private static final Map<Variance, String> VARIANCES = Map.of(
-            Variance.CONSTANT,
-            "variance=1.5",
-            Variance.GARCH,
-            "omega=0.05,alpha1=0.1,beta1=0.85",
-            Variance.GJR,
-            "omega=0.05,alpha1=0.04,gamma1=0.12,beta1=0.85",
-            Variance.APARCH,
-            "omega=0.04,alpha1=0.1,gamma1=0.4,beta1=0.88,power=1.4",
-            Variance.EGARCH,
-            "omega=0.02,alpha1=0.2,gamma1=-0.08,beta1=0.95",
-            Variance.ROBUST_EGARCH,
-            "omega=-0.2,alpha1=0.3,gamma1=-0.4,beta1=0.93,d=0.8",
-            Variance.IGARCH,
-            "omega=0.02,alpha1=0.1",
-            Variance.EWMA,
-            "decay=0.99",
-            Variance.CGARCH,
-            "omega=0.01,alpha1=0.15,beta1=0.5,long_alpha=0.04,long_decay=0.99",
-            Variance.FIGARCH,
-            "omega=0.05,phi=0.15,d=0.45,beta1=0.4");
+    private static final Map<Variance, String> VARIANCES = Map.ofEntries(
+            Map.entry(Variance.CONSTANT, "variance=1.5"),
+            Map.entry(Variance.GARCH, "omega=0.05,alpha1=0.1,beta1=0.85"),
+            Map.entry(Variance.GJR, "omega=0.05,alpha1=0.04,gamma1=0.12,beta1=0.85"),
+            Map.entry(Variance.APARCH, "omega=0.04,alpha1=0.1,gamma1=0.4,beta1=0.88,power=1.4"),
+            Map.entry(Variance.EGARCH, "omega=0.02,alpha1=0.2,gamma1=-0.08,beta1=0.95"),
+            Map.entry(Variance.ROBUST_EGARCH, "omega=-0.2,alpha1=0.3,gamma1=-0.4,beta1=0.93,d=0.8"),
+            Map.entry(Variance.IGARCH, "omega=0.02,alpha1=0.1"),
+            Map.entry(Variance.EWMA, "decay=0.99"),
+            Map.entry(Variance.CGARCH, "omega=0.01,alpha1=0.15,beta1=0.5,long_alpha=0.04,long_decay=0.99"),
+            Map.entry(Variance.FIGARCH, "omega=0.05,phi=0.15,d=0.45,beta1=0.4"),
+            Map.entry(Variance.NAGARCH, "omega=0.05,alpha1=0.08,gamma1=0.8,beta1=0.82"));
     private static final Map<Law, String> LAWS = Map.ofEntries(
             Map.entry(Law.NORMAL, ""),
             Map.entry(Law.LAPLACE, ""),

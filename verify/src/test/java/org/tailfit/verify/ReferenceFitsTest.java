@@ -75,6 +75,27 @@ class ReferenceFitsTest {
                 .isCloseTo(new NaiveLikelihood(model, series.values()).value(fit.parameters()), within(1e-6));
     }
 
+    static Stream<List<String>> thirdRows() {
+        return Fixtures.rows("third_fits.csv").stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource("thirdRows")
+    void reachesTheReferenceMaximumOfAGeneralStep(List<String> row) {
+        Fixtures.assumeSharedData();
+        Series series = SharedData.series(row.get(0), row.get(1), row.get(2), row.get(3));
+        Model model = Model.of(Variance.named(row.get(4)), Law.named(row.get(5)));
+        Fit fit = Fixtures.ENGINE.fit(series, model);
+        assertThat(fit.status()).isEqualTo(Status.CONVERGED);
+        assertThat(fit.observations()).isEqualTo(Integer.parseInt(row.get(7)));
+        assertThat(fit.logLikelihood()).isCloseTo(Double.parseDouble(row.get(8)), within(0.01));
+        double[] expected = Fixtures.values(row.get(9), model.parameterNames());
+        for (int i = 0; i < expected.length; i++) {
+            Estimate estimate = fit.estimates().get(i);
+            assertThat(estimate.value()).as(estimate.name()).isCloseTo(expected[i], within(0.02 * estimate.se()));
+        }
+    }
+
     /** Laurent (2003). */
     @ParameterizedTest
     @CsvSource({

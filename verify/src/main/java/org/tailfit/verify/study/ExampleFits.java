@@ -48,16 +48,20 @@ final class ExampleFits {
 
     /** The starts of the models that need their own, or have several maxima. */
     private static final Map<Variance, List<String>> STARTS = Map.of(
-            Variance.EGARCH, List.of("omega=0.03,alpha1=0.15,gamma1=-0.05,beta1=0.95"),
+            Variance.EGARCH,
+            List.of("omega=0.03,alpha1=0.15,gamma1=-0.05,beta1=0.95"),
             Variance.ROBUST_EGARCH,
-                    Stream.of(0.45, 0.55, 0.8)
-                            .map(d -> "omega=-0.1,alpha1=0.15,gamma1=-0.4,beta1=0.95,d=" + d)
-                            .toList(),
+            Stream.of(0.45, 0.55, 0.8)
+                    .map(d -> "omega=-0.1,alpha1=0.15,gamma1=-0.4,beta1=0.95,d=" + d)
+                    .toList(),
             Variance.CGARCH,
-                    List.of(
-                            "omega=0.01,alpha1=0.04,beta1=0.88,long_decay=0.99,long_alpha=0.04",
-                            "omega=0.03,alpha1=0.02,beta1=0.3,long_decay=0.97,long_alpha=0.08"),
-            Variance.FIGARCH, List.of("phi=0.2,d=0.4,beta1=0.5", "phi=0.05,d=0.8,beta1=0.75"));
+            List.of(
+                    "omega=0.01,alpha1=0.04,beta1=0.88,long_decay=0.99,long_alpha=0.04",
+                    "omega=0.03,alpha1=0.02,beta1=0.3,long_decay=0.97,long_alpha=0.08"),
+            Variance.NAGARCH,
+            List.of("gamma1=0.5"),
+            Variance.FIGARCH,
+            List.of("phi=0.2,d=0.4,beta1=0.5", "phi=0.05,d=0.8,beta1=0.75"));
 
     private record Case(String options, Model model) {}
 
