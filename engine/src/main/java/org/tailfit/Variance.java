@@ -13,6 +13,7 @@ import org.tailfit.internal.variance.Igarch;
 import org.tailfit.internal.variance.Nagarch;
 import org.tailfit.internal.variance.Order;
 import org.tailfit.internal.variance.RobustEgarch;
+import org.tailfit.internal.variance.ScoreEgarch;
 import org.tailfit.internal.variance.VarianceModel;
 
 /** A model of the conditional variance h. */
@@ -38,7 +39,9 @@ public enum Variance {
     /** Fractionally integrated GARCH, with {@code phi}, {@code d} and {@code beta1}, cut off at {@link Model#truncation} lags. */
     FIGARCH(order -> new Figarch(VarianceModel.USUAL_TRUNCATION)),
     /** {@code h[t] = omega + alpha1 (e[t-1] - gamma1 sqrt(h[t-1]))^2 + beta1 h[t-1]}. */
-    NAGARCH(order -> new Nagarch());
+    NAGARCH(order -> new Nagarch()),
+    /** EGARCH whose shock is the score of the law. It {@linkplain #takes takes} the normal, Laplace, t and skewed t laws, and the GED. */
+    SCORE_EGARCH(ScoreEgarch::new);
 
     @SuppressWarnings("ImmutableEnumChecker") // constructors, which hold no state
     private final Function<Order, VarianceModel> ofOrder;

@@ -59,4 +59,14 @@ class ModelTest {
                 .isThrownBy(() -> Grid.over("rho", 0, 0.5, 5).check(GARCH_NLN.withFixed("rho", 0)))
                 .withMessageContaining("both fixed");
     }
+
+    @Test
+    void aScoreDrivenModelRefusesALawWithoutAScoreByName() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Model.of(Variance.SCORE_EGARCH, Law.NLN))
+                .withMessageContaining("nln has no usable one");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Model.of(Variance.SCORE_EGARCH, Law.T).withVarying("nu"))
+                .withMessageContaining("constant shape");
+    }
 }

@@ -147,7 +147,7 @@ public final class NaiveLikelihood {
             for (int i = 0; i < alpha.length; i++) {
                 right += t <= i
                         ? presampleShock(theta, alpha[i], gamma[i], before)
-                        : shock(model.variance(), alpha[i], gamma[i], theta, e[t - 1 - i], h[t - 1 - i]);
+                        : shock(model, alpha[i], gamma[i], theta, e[t - 1 - i], h[t - 1 - i]);
             }
             for (int j = 0; j < beta.length; j++) {
                 double past = t <= j ? s2 : h[t - 1 - j];
@@ -173,7 +173,7 @@ public final class NaiveLikelihood {
     /** What a model's equation gives, for a variance. */
     static double toLeftSide(Variance variance, ToDoubleFunction<String> theta, double h) {
         return switch (variance) {
-            case EGARCH, ROBUST_EGARCH -> Math.log(h);
+            case EGARCH, ROBUST_EGARCH, SCORE_EGARCH -> Math.log(h);
             case APARCH -> Math.pow(h, theta.applyAsDouble("power") / 2);
             default -> h;
         };
@@ -181,14 +181,18 @@ public final class NaiveLikelihood {
 
     static double toVariance(Variance variance, ToDoubleFunction<String> theta, double left) {
         return switch (variance) {
-            case EGARCH, ROBUST_EGARCH -> Math.exp(left);
+            case EGARCH, ROBUST_EGARCH, SCORE_EGARCH -> Math.exp(left);
             case APARCH -> Math.pow(left, 2 / theta.applyAsDouble("power"));
             default -> left;
         };
     }
 
-    static double shock(
-            Variance variance, double alpha, double gamma, ToDoubleFunction<String> theta, double e, double h) {
+    static double shock(Model model, double alpha, double gamma, ToDoubleFunction<String> theta, double e, double h) {
+        Variance variance = model.variance();
+        if (variance == Variance.SCORE_EGARCH) {
+            double u = NaiveScore.of(model.law(), theta, e / Math.sqrt(h));
+            return alpha * u + gamma * Math.signum(e) * (u + 1);
+        }
         if (variance == Variance.APARCH) {
             return alpha * Math.pow(Math.abs(e) - gamma * e, theta.applyAsDouble("power"));
         }
@@ -209,12 +213,12 @@ public final class NaiveLikelihood {
 
     private double presampleShock(ToDoubleFunction<String> theta, double alpha, double gamma, double[] residuals) {
         return switch (model.variance()) {
-            case EGARCH -> 0;
+            case EGARCH, SCORE_EGARCH -> 0;
             case NAGARCH -> alpha * (1 + gamma * gamma) * meanSquare(residuals);
             case ROBUST_EGARCH -> alpha * meanAbsolute;
             case APARCH ->
                 Arrays.stream(residuals)
-                                .map(e -> shock(Variance.APARCH, alpha, gamma, theta, e, 1))
+                                .map(e -> shock(model, alpha, gamma, theta, e, 1))
                                 .sum()
                         / residuals.length;
             default -> (alpha + gamma / 2) * meanSquare(residuals);

@@ -3,6 +3,7 @@ package org.tailfit.verify;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.tailfit.Fit;
 import org.tailfit.Law;
@@ -57,7 +58,8 @@ public final class RandomStarts {
                     beta,
                     "omega",
                     level * (1 - beta) * (1 - d) * (1 - d) * random.nextDouble()));
-        } else if (model.variance() != Variance.EGARCH && model.variance() != Variance.ROBUST_EGARCH) {
+        } else if (!Set.of(Variance.EGARCH, Variance.ROBUST_EGARCH, Variance.SCORE_EGARCH)
+                .contains(model.variance())) {
             double share = Math.exp(random.nextDouble(-4, 0));
             start.putAll(Map.of(
                     "omega", level * gap * (1.05 - share), "alpha1", gap * share, "beta1", 1 - gap, "decay", 1 - gap));

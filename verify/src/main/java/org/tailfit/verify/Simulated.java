@@ -57,12 +57,7 @@ public final class Simulated {
             double right = omega
                     + theta.applyAsDouble("beta1") * NaiveLikelihood.toLeftSide(model.variance(), theta, h)
                     + NaiveLikelihood.shock(
-                            model.variance(),
-                            theta.applyAsDouble("alpha1"),
-                            theta.applyAsDouble("gamma1"),
-                            theta,
-                            e,
-                            h);
+                            model, theta.applyAsDouble("alpha1"), theta.applyAsDouble("gamma1"), theta, e, h);
             double echo = theta.applyAsDouble("ma1") * e;
             h = history != null ? history.next(0) : NaiveLikelihood.toVariance(model.variance(), theta, right);
             e = Math.sqrt(h)

@@ -48,7 +48,8 @@ class LongRunContractTest {
             Map.entry(Variance.EWMA, "decay=0.97"),
             Map.entry(Variance.CGARCH, "omega=0.9,alpha1=0.05,beta1=0.2,long_alpha=0.05,long_decay=0.9"),
             Map.entry(Variance.FIGARCH, "omega=3,phi=0.1,d=0.2,beta1=0.2"),
-            Map.entry(Variance.NAGARCH, "omega=0.9,alpha1=0.04,gamma1=1.2,beta1=0.8"));
+            Map.entry(Variance.NAGARCH, "omega=0.9,alpha1=0.04,gamma1=1.2,beta1=0.8"),
+            Map.entry(Variance.SCORE_EGARCH, "omega=0.22,alpha1=0.06,gamma1=-0.04,beta1=0.9"));
 
     static Stream<Model> models() {
         return Registry.everyVariance(Law.SKEWT)
@@ -183,8 +184,7 @@ class LongRunContractTest {
                 Arrays.stream(Y).map(y -> Math.abs(y - mean)).average().orElseThrow() / Math.sqrt(square - mean * mean);
         double underLaw = IntStream.range(0, 20_000)
                 .mapToDouble(i -> fit.distribution().quantile((i + 0.5) / 20_000))
-                .map(z -> NaiveLikelihood.shock(
-                        Variance.ROBUST_EGARCH, alpha, theta.applyAsDouble("gamma1"), theta, z, 1))
+                .map(z -> NaiveLikelihood.shock(fit.model(), alpha, theta.applyAsDouble("gamma1"), theta, z, 1))
                 .average()
                 .orElseThrow();
         return square * Math.exp((underLaw - alpha * startUp) / (1 - theta.applyAsDouble("beta1")));

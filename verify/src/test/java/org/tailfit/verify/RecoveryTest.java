@@ -39,7 +39,8 @@ class RecoveryTest {
             Map.entry(Variance.EWMA, "decay=0.99"),
             Map.entry(Variance.CGARCH, "omega=0.01,alpha1=0.15,beta1=0.5,long_alpha=0.04,long_decay=0.99"),
             Map.entry(Variance.FIGARCH, "omega=0.05,phi=0.15,d=0.45,beta1=0.4"),
-            Map.entry(Variance.NAGARCH, "omega=0.05,alpha1=0.08,gamma1=0.8,beta1=0.82"));
+            Map.entry(Variance.NAGARCH, "omega=0.05,alpha1=0.08,gamma1=0.8,beta1=0.82"),
+            Map.entry(Variance.SCORE_EGARCH, "omega=0.02,alpha1=0.08,gamma1=-0.04,beta1=0.95"));
     private static final Map<Law, String> LAWS = Map.ofEntries(
             Map.entry(Law.NORMAL, ""),
             Map.entry(Law.LAPLACE, ""),

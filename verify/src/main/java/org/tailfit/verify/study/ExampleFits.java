@@ -58,6 +58,8 @@ final class ExampleFits {
             List.of(
                     "omega=0.01,alpha1=0.04,beta1=0.88,long_decay=0.99,long_alpha=0.04",
                     "omega=0.03,alpha1=0.02,beta1=0.3,long_decay=0.97,long_alpha=0.08"),
+            Variance.SCORE_EGARCH,
+            List.of("omega=0.03,alpha1=0.05,gamma1=-0.01,beta1=0.95"),
             Variance.NAGARCH,
             List.of("gamma1=0.5"),
             Variance.FIGARCH,
