@@ -38,12 +38,13 @@ public final class QuantileTable {
         }
     }
 
-    /** Enters the parabola through a cell's ends and middle, if it also meets the first quarter. It returns the quantile at the cell's end. */
+    /** Enters the parabola through a cell's ends and middle, if it also meets its quarters. It returns the quantile at the cell's end. */
     private double fit(double from, double width, double start) {
         double middle = quantile.applyAsDouble((from + width / 2) * UNIT);
         double end = quantile.applyAsDouble((from + width) * UNIT);
-        double error = (3 * start + 6 * middle - end) / 8 - quantile.applyAsDouble((from + width / 4) * UNIT);
-        if (Math.abs(error) < TOLERANCE * (0.1 + Math.abs(middle))) {
+        double early = (3 * start + 6 * middle - end) / 8 - quantile.applyAsDouble((from + 0.25 * width) * UNIT);
+        double late = (3 * end + 6 * middle - start) / 8 - quantile.applyAsDouble((from + 0.75 * width) * UNIT);
+        if (Math.abs(early) + Math.abs(late) < TOLERANCE * (0.1 + Math.abs(middle))) {
             double slope = 2 * (middle - start) / width;
             double curve = 2 * (start - 2 * middle + end) / (width * width);
             int at = PathLoops.cell(from);
