@@ -7,7 +7,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import EXAMPLE, GARCH, command, read_csv
+from conftest import EXAMPLE, GARCH, ROOT, command, read_csv
 from pandas.testing import assert_frame_equal
 
 import tailfit
@@ -28,6 +28,9 @@ CASES = {
     "describe": (dict(lags=5, differences=True), "--lags=5 --differences"),
     "forecast": (dict(horizon=3, levels=np.array([0.01, 0.025]), dist="t", components=2, simulations=2000, seed=5),
                  "--horizon=3 --levels=0.01,0.025 --dist=t --components=2 --simulations=2000 --seed=5"),
+    "forecast of chosen steps": (dict(steps=[1, 5], levels="none", truncation=50,
+                                      variance=["nagarch", "score-egarch", "figarch"]),
+                                 "--steps=1,5 --levels=none --variance=nagarch,score-egarch,figarch --truncation=50"),
     "backtest": (dict(window=1000, refit_every=250, dist=["normal", "t"], short=True, bootstrap=100),
                  "--window=1000 --refit-every=250 --dist=normal,t --short --bootstrap=100"),
     "portfolio": (dict(weights=["equal", "min-variance"], horizon=2), "--weights=equal,min-variance --horizon=2"),
@@ -169,3 +172,24 @@ def test_a_law_is_the_commands():
 def test_the_command_reports_its_version_and_bad_usage():
     assert command("--version") == f"tailfit {tailfit.__version__}\n"
     assert command("fit", "absent.csv", status=2) == ""
+
+
+def test_scenarios_are_the_commands(returns, tmp_path):
+    paths = tailfit.forecast(returns.iloc[:, :2], horizon=3, simulations=2000, seed=4).scenarios()
+    command("forecast", EXAMPLE, "--columns=SIM01,SIM02", "--horizon=3", "--simulations=2000", "--seed=4",
+            "--scenarios", tmp_path / "paths.csv")
+    expected = read_csv(tmp_path / "paths.csv")
+    assert paths.returns.shape == (2, 2000, 3)
+    assert list(paths.returns.ravel()) == list(expected["return"])
+    assert list(paths.variances.ravel()) == list(expected["variance"])
+
+
+def test_a_realized_fit_keeps_its_measure(tmp_path):
+    file = ROOT / "examples" / "simulated_realized.csv"
+    frame = read_csv(file, index_col="obs")
+    fits = tailfit.fit(frame, variance="realized", measure="RV")
+    record = json.loads(command("fit", file, "--variance=realized", "--measure=RV", "--format=jsonl"))
+    assert (fits[0].loglik, fits[0].returns_loglik) == (record["loglik"], record["returns_loglik"])
+    expected = tailfit.forecast(frame, variance="realized", measure="RV", horizon=2).to_frame()
+    assert_frame_equal(pickle.loads(pickle.dumps(fits)).forecast(horizon=2).to_frame(), expected)
+    assert list(fits.simulate(length=5).columns) == ["return", "return.RV"]

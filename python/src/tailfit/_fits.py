@@ -102,6 +102,11 @@ class Fit(_Fitted):
         return self._number("loglik")
 
     @property
+    def returns_loglik(self) -> float:
+        """The returns' part of the log-likelihood, on which AIC and BIC rest. Only a realized fit has another part."""
+        return self._number("returns_loglik" if "returns_loglik" in self._record else "loglik")
+
+    @property
     def aic(self) -> float:
         """Akaike's information criterion."""
         return self._number("aic")

@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.diagnostics.SeriesTests;
 import org.tailfit.internal.diagnostics.Statistic;
 import org.tailfit.internal.estimate.Estimation.Verdict;
@@ -63,14 +64,17 @@ public final class Backtest {
     }
 
     static Backtest of(Series series, ReturnModel model, BacktestPlan plan, Resources resources) {
-        return all(
-                        List.of(series.name()),
-                        series.size(),
-                        model,
-                        plan,
-                        resources,
-                        () -> List.of(Backtester.run(
-                                series.data(), () -> refitter(model, resources), plan.schedule, plan.tail, resources)))
+        return all(List.of(series.name()), series.size(), model, plan, resources, () -> {
+                    RealizedMeasure measure = model instanceof Model dynamic
+                            ? dynamic.specification().measureIn(series.data())
+                            : null;
+                    BacktestPath path = Backtester.run(
+                            series.data(), () -> refitter(model, resources), plan.schedule, plan.tail, resources);
+                    Optional.ofNullable(measure)
+                            .flatMap(RealizedMeasure::warning)
+                            .ifPresent(path.warnings::add);
+                    return List.of(path);
+                })
                 .get(0);
     }
 

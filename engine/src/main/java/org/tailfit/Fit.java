@@ -29,7 +29,7 @@ public final class Fit implements FitResult {
         this.estimation = estimation;
         span = estimation.filterState == null ? series.span() : estimation.filterState.span();
         fingerprint = series.fingerprint();
-        regressorFingerprints = series.fingerprints(model.specification().regressors());
+        regressorFingerprints = series.fingerprints(model.columns());
         regressorMeans =
                 new double[status().hasEstimates() ? model.varianceRegressors().size() : 0];
         for (int j = 0; j < regressorMeans.length; j++) {
@@ -42,9 +42,7 @@ public final class Fit implements FitResult {
     }
 
     boolean isOf(Series other) {
-        return fingerprint == other.fingerprint()
-                && regressorFingerprints.equals(
-                        other.fingerprints(model.specification().regressors()));
+        return fingerprint == other.fingerprint() && regressorFingerprints.equals(other.fingerprints(model.columns()));
     }
 
     /** Throws if another fit's likelihood is of as many observations, and yet of other values or other regressors of the same name. */
@@ -99,20 +97,28 @@ public final class Fit implements FitResult {
         return estimation.logLikelihood;
     }
 
+    /**
+     * Returns the returns' part of the log-likelihood. That is all of it, unless the model has a {@linkplain Model#withMeasure measure}. AIC and BIC
+     * rest on this part, so that they compare such a model with others.
+     */
+    public double returnsLogLikelihood() {
+        return estimation.logLikelihood - estimation.ofMeasure;
+    }
+
     @Override
     public double aic() {
-        return 2.0 * model.freeCount() - 2 * logLikelihood();
+        return 2.0 * model.freeCount() - 2 * returnsLogLikelihood();
     }
 
     @Override
     public double bic() {
-        return model.freeCount() * Math.log(size) - 2 * logLikelihood();
+        return model.freeCount() * Math.log(size) - 2 * returnsLogLikelihood();
     }
 
     /**
      * Returns the rate at which a shock to the variance decays under the fitted law: the sum of the alphas and betas, plus the
      * gammas times E[z^2; z &lt; 0]. For EGARCH it is the sum of the betas, for component GARCH the
-     * long decay, for FIGARCH the sum of its 1,000 weights, and for a constant variance NaN.
+     * long decay, for FIGARCH the sum of its weights, for realized GARCH the betas plus {@code phi} times the alphas, and for a constant variance NaN.
      */
     public double persistence() {
         return estimation.longRun.persistence();

@@ -42,7 +42,9 @@ public final class Forecast {
         this.plan = plan;
         List<Notice> all = new ArrayList<>(ofFit);
         otherUnits.ifPresent(all::add);
-        all.addAll(Attempt.orReject(history::warnings));
+        Attempt.orReject(history::warnings).stream()
+                .filter(warning -> !ofFit.contains(warning))
+                .forEach(all::add);
         all.addAll(RiskWarnings.ofLength("series", history.length()));
         all.addAll(RiskWarnings.ofLevels(plan.request.tail()));
         all.addAll(forecaster.warnings);

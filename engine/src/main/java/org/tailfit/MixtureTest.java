@@ -66,8 +66,8 @@ final class MixtureTest {
         Iterator<Job<Replication>> jobs = IntStream.range(0, replications)
                 .mapToObj(i -> new Job<>(
                         1,
-                        () -> List.of(replicate(series.withValues(Attempt.orReject(
-                                () -> draw(underNull, series.data(), presample, Randoms.seeded(seed, i))))))))
+                        () -> List.of(replicate(
+                                Attempt.orReject(() -> draw(underNull, series, presample, Randoms.seeded(seed, i)))))))
                 .iterator();
         List<Replication> drawn = new ArrayList<>();
         new Scheduler<>(jobs, resources.pool(), new AtomicBoolean()).forEachRemaining(replication -> {
@@ -136,17 +136,21 @@ final class MixtureTest {
     }
 
     /** A series from the fitted model, with the same regressors and the same values conditioned on. */
-    private static double[] draw(Fit fit, Observations data, double[] presample, UniformRandomProvider random)
+    private static Series draw(Fit fit, Series series, double[] presample, UniformRandomProvider random)
             throws UnusableSeriesException {
         Model model = fit.model();
         Specification specification = model.specification();
+        Observations data = series.data();
         double[] values = data.values.clone();
+        double[] measures = new double[values.length];
         Simulator simulator =
                 new Simulator(specification, new Stepper(specification, fit.parameters(), presample, values), random);
         RegressorRows rows = new RegressorRows(specification, data);
         for (int t = model.firstObservation(); t < values.length; t++) {
             values[t] = simulator.next(rows.at(t));
+            measures[t] = simulator.measure();
         }
-        return values;
+        Series drawn = series.withValues(values);
+        return model.measure().isEmpty() ? drawn : drawn.withRegressor(model.measure(), measures);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Restriction;
@@ -74,6 +75,10 @@ public final class Model implements ReturnModel {
         if (specification.variance().integrated()) {
             throw new IllegalArgumentException(
                     what + " needs a long-run variance, which " + variance.label() + " does not have");
+        }
+        if (specification.variance().measure().isPresent()) {
+            throw new IllegalArgumentException(
+                    what + " is not available with " + variance.label() + ", whose long run depends on its measure");
         }
         if (!specification.step().hasLongRun()) {
             throw new IllegalArgumentException(what + " needs a closed form of the long-run variance, which "
@@ -248,6 +253,32 @@ public final class Model implements ReturnModel {
     /** Returns the lag at which FIGARCH's sum is cut off; 1,000 unless {@link #withTruncation} has set it. */
     public int truncation() {
         return specification.variance().truncation();
+    }
+
+    /**
+     * Returns this {@link Variance#REALIZED} model with its measure of each day's variance: a {@linkplain Series#withRegressor regressor} of the series
+     * in any units, or one of those that {@link Series#withBars} adds. Its value at t is of the day of the return at t, and so first moves the variance at
+     * t + 1. It may be 0 or NaN on days without one. Forecasts need no future values of it.
+     *
+     * @throws IllegalArgumentException for any other variance
+     */
+    public Model withMeasure(String name) {
+        if (specification.variance().measure().isEmpty()) {
+            throw new IllegalArgumentException(variance.label() + " takes no measure; realized does");
+        }
+        return with(specification.with(
+                specification.variance().withMeasure(Objects.requireNonNull(name, "name")), varianceRegressors()));
+    }
+
+    /** Returns the name that {@link #withMeasure} has set; empty if it has set none. */
+    public String measure() {
+        return specification.variance().measure().orElse("");
+    }
+
+    /** The regressors and any measure. */
+    List<String> columns() {
+        return Stream.concat(specification.regressors().stream(), specification.variance().measure().stream())
+                .toList();
     }
 
     /** Returns the names of the {@linkplain Filtered#path paths} that this model has besides the mean, the variance and the shape. */
@@ -496,6 +527,9 @@ public final class Model implements ReturnModel {
         }
         if (truncation() != VarianceModel.USUAL_TRUNCATION) {
             text.add("truncation " + truncation());
+        }
+        if (!measure().isEmpty()) {
+            text.add("measure " + measure());
         }
         if (isInMean()) {
             text.add("in-mean");

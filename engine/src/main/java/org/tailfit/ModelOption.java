@@ -34,7 +34,9 @@ public final class ModelOption {
         /** A map from parameters' names to their lower and upper bounds, or to an empty list for the usual ones. */
         RANGES,
         /** A map from parameters' names to numbers. */
-        VALUES
+        VALUES,
+        /** A string, which names a column. */
+        NAME
     }
 
     private static final ModelOption VARYING = new ModelOption(
@@ -129,6 +131,12 @@ public final class ModelOption {
                     .since(6)
                     .onlyFor(model ->
                             model.specification().variance().withTruncation(1).isPresent()),
+            new ModelOption("measure", Kind.NAME, Model::measure, (model, value) -> model.withMeasure(value.text()))
+                    .shown(
+                            "COLUMN",
+                            "What realized measures each day's variance by: a column, or parkinson or garman-klass from the high, low, open and close.")
+                    .since(6)
+                    .onlyFor(model -> model.specification().variance().measure().isPresent()),
             FIXED);
 
     private final String name;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.SampleSpan;
 import org.tailfit.internal.data.UnusableSeriesException;
+import org.tailfit.internal.shared.RangeMeasure;
 
 /** A named series of returns, oldest first, in any units and without gaps. */
 public final class Series {
@@ -62,6 +63,25 @@ public final class Series {
         Map<String, double[]> more = new HashMap<>(regressors);
         more.put(regressor, column.clone());
         return new Series(name, values, Map.copyOf(more), dates, defect);
+    }
+
+    /**
+     * Returns this series with the {@linkplain Model#withMeasure measures} {@code parkinson} and {@code garman-klass}, from the prices of each
+     * return's day. A day whose prices are NaN or contradict each other has none.
+     *
+     * @throws IllegalArgumentException unless all are as long as the series
+     */
+    public Series withBars(double[] open, double[] high, double[] low, double[] close) {
+        List<double[]> prices = List.of(high, low, open, close);
+        if (prices.stream().anyMatch(row -> row.length != values.length)) {
+            throw new IllegalArgumentException(
+                    "the open, high, low and close must each have the series' " + values.length + " values");
+        }
+        Series series = this;
+        for (RangeMeasure measure : RangeMeasure.values()) {
+            series = series.withRegressor(measure.label, measure.of(prices));
+        }
+        return series;
     }
 
     /**

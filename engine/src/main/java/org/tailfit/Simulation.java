@@ -40,6 +40,15 @@ public final class Simulation {
      * negative, every value is NaN. An iterator belongs to one thread at a time.
      */
     public PrimitiveIterator.OfDouble series(long seed, long stream) {
+        return draw(seed, stream, false);
+    }
+
+    /** Returns the {@linkplain Model#withMeasure measures} of the {@link #series} with this seed and stream. They are NaN if the model has none. */
+    public PrimitiveIterator.OfDouble measures(long seed, long stream) {
+        return draw(seed, stream, true);
+    }
+
+    private PrimitiveIterator.OfDouble draw(long seed, long stream, boolean measures) {
         Simulator simulator = start.simulator(Randoms.seeded(seed, stream));
         RegressorRows rows = regressors.copy();
         return new PrimitiveIterator.OfDouble() {
@@ -58,7 +67,7 @@ public final class Simulation {
                 }
                 double value = simulator.next(rows.at(next++));
                 broken |= !Double.isFinite(value);
-                return broken ? Double.NaN : value;
+                return broken ? Double.NaN : measures ? simulator.measure() : value;
             }
         };
     }

@@ -12,6 +12,7 @@ import org.tailfit.internal.variance.Gjr;
 import org.tailfit.internal.variance.Igarch;
 import org.tailfit.internal.variance.Nagarch;
 import org.tailfit.internal.variance.Order;
+import org.tailfit.internal.variance.Realized;
 import org.tailfit.internal.variance.RobustEgarch;
 import org.tailfit.internal.variance.ScoreEgarch;
 import org.tailfit.internal.variance.VarianceModel;
@@ -41,7 +42,9 @@ public enum Variance {
     /** {@code h[t] = omega + alpha1 (e[t-1] - gamma1 sqrt(h[t-1]))^2 + beta1 h[t-1]}. */
     NAGARCH(order -> new Nagarch()),
     /** EGARCH whose shock is the score of the law. It {@linkplain #takes takes} the normal, Laplace, t and skewed t laws, and the GED. */
-    SCORE_EGARCH(ScoreEgarch::new);
+    SCORE_EGARCH(ScoreEgarch::new),
+    /** Realized GARCH: {@code ln h[t] = omega + alpha1 ln x[t-1] + beta1 ln h[t-1]}, where x is a {@linkplain Model#withMeasure measure} of the day's variance. */
+    REALIZED(order -> new Realized(order, ""));
 
     @SuppressWarnings("ImmutableEnumChecker") // constructors, which hold no state
     private final Function<Order, VarianceModel> ofOrder;

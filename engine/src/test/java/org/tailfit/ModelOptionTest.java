@@ -33,6 +33,7 @@ class ModelOptionTest {
             ModelOption.defaults().withTargeting(true).withStationary(true);
 
     private static final Model TRUNCATED = Model.of(Variance.FIGARCH, Law.T).withTruncation(200);
+    private static final Model MEASURED = Model.of(Variance.REALIZED, Law.T).withMeasure("RV");
 
     @Test
     void aModelIsRebuiltFromItsValues() {
@@ -40,6 +41,7 @@ class ModelOptionTest {
                 RICH,
                 RESTRICTED,
                 TRUNCATED,
+                MEASURED,
                 MixtureModel.cecf(2),
                 MixtureModel.cecf(3, 0.5),
                 MixtureModel.cecf(2, Criterion.TRACE),
@@ -56,7 +58,7 @@ class ModelOptionTest {
     void theRichModelsUseEveryOption() {
         assertThat(ModelOption.all())
                 .allSatisfy(option -> assertThat(
-                                Stream.of(RICH, RESTRICTED, TRUNCATED).map(option::valueIn))
+                                Stream.of(RICH, RESTRICTED, TRUNCATED, MEASURED).map(option::valueIn))
                         .anyMatch(value -> !value.equals(option.valueIn(ModelOption.defaults()))));
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,6 +50,11 @@ class StepDriverTest {
         }
 
         @Override
+        public Optional<String> measure() {
+            return tuned.measure();
+        }
+
+        @Override
         public Order order() {
             return new Order(1, 1);
         }
@@ -85,7 +91,12 @@ class StepDriverTest {
     }
 
     private static Estimator estimator(Specification specification) throws UnusableSeriesException {
-        return new Estimator(specification, new Observations(Y, Map.of()), 0, RESOURCES);
+        return new Estimator(
+                specification,
+                new Observations(
+                        Y, Map.of("", Arrays.stream(Y).map(y -> 0.5 + y * y).toArray())),
+                0,
+                RESOURCES);
     }
 
     private static double[] theta(boolean inMean, double[] own) {

@@ -81,7 +81,7 @@ final class BacktestCommand implements Callable<Integer> {
         Format format = output.check(input.files);
         output.checkOther("--report", report.file, input.files);
         output.checkOther("--forecasts", forecasts, input.files);
-        Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
+        Panel panel = input.read(console, engine.threads(), models);
         input.selection.noteTiming(ModelOptions.regressors(models), console::note);
         BacktestLayout layout = new BacktestLayout(panel.series(), models, plan);
         WarningTally<Backtest> warnings = new WarningTally<>(console, Backtest::series, Backtest::warnings);

@@ -88,11 +88,7 @@ final class FitCommand implements Callable<Integer> {
         Comparison comparison = extras.comparison(models, format == Format.TABLE);
         boolean diagnostics = extras.diagnostics;
         Panel panel = WarmUp.during(
-                () -> input.read(console, engine.threads(), ModelOptions.regressors(models)),
-                input.files,
-                engine,
-                run.kernel(),
-                models);
+                () -> input.read(console, engine.threads(), models), input.files, engine, run.kernel(), models);
         FitLayout layout = new FitLayout(
                 panel.series(),
                 panel.recipe(),

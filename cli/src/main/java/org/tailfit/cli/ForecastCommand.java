@@ -112,8 +112,7 @@ final class ForecastCommand implements Callable<Integer> {
                 : saved.stream().map(FitRecord::model).distinct().toList();
         InformationCriterion criterion = choice.criterion(models, fits != null);
         ModelNames names = new ModelNames(models);
-        List<String> regressors = ModelOptions.regressors(models);
-        ForecastPlan plan = steps.plan(regressors, run.seed, Opener.ofFiles(console.in()));
+        ForecastPlan plan = steps.plan(ModelOptions.regressors(models), run.seed, Opener.ofFiles(console.in()));
         Tailfit engine = run.engine();
         List<String> sources = Stream.concat(
                         input.files.stream(), Stream.of(fits, steps.future()).filter(Objects::nonNull))
@@ -122,7 +121,7 @@ final class ForecastCommand implements Callable<Integer> {
         output.checkOther("--paths", paths, sources);
         output.checkOther("--scenarios", scenarios, sources);
         Recipe remembered = FitRecord.recipe(saved, String.valueOf(fits));
-        Panel panel = input.read(console, engine.threads(), regressors, remembered);
+        Panel panel = input.read(console, engine.threads(), models, remembered);
         input.selection.noteFuture(remembered, console::note);
         if (paths != null) {
             notePaths(saved);

@@ -62,7 +62,7 @@ final class GridCommand implements Callable<Integer> {
         Tailfit engine = run.engine();
         Format format = output.check(input.files);
         output.checkOther("--report", report.file, input.files);
-        Panel panel = input.read(console, engine.threads(), ModelOptions.regressors(models));
+        Panel panel = input.read(console, engine.threads(), models);
         GridLayout layout = new GridLayout(panel.series(), models, grid);
         Rendering<GridPoint, GridPoint> rendering = Rendering.of(format, layout, GridPoint::status);
         int[] shape = axes.counts();

@@ -2,6 +2,7 @@ package org.tailfit.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tailfit.ReturnModel;
 import org.tailfit.io.internal.options.SelectionOptions;
 import org.tailfit.io.internal.panel.Panel;
 import org.tailfit.io.internal.panel.PanelReader;
@@ -21,13 +22,13 @@ final class InputOptions {
     @Mixin
     SelectionOptions selection = new SelectionOptions();
 
-    Panel read(Console console, int threads, List<String> regressors) {
-        return read(console, threads, regressors, Recipe.PLAIN);
+    Panel read(Console console, int threads, List<? extends ReturnModel> models) {
+        return read(console, threads, models, Recipe.PLAIN);
     }
 
     /** The same for saved fits, whose returns were made by this recipe. */
-    Panel read(Console console, int threads, List<String> regressors, Recipe remembered) {
-        return new PanelReader(selection.selection(regressors, remembered), console.in(), console::note)
+    Panel read(Console console, int threads, List<? extends ReturnModel> models, Recipe remembered) {
+        return new PanelReader(selection.selection(models, remembered), console.in(), console::note)
                 .read(files, threads);
     }
 }

@@ -121,7 +121,8 @@ final class PortfolioCommand implements Callable<Integer> {
         ForecastPlan plan = steps.planBeside(ahead, regressors, run.seed, Opener.ofFiles(console.in()));
         Tailfit engine = run.engine();
         List<Path> inOneGo = checkOutputs();
-        Panel read = input.read(console, engine.threads(), regressors, saved == null ? Recipe.PLAIN : saved.recipe());
+        Panel read = input.read(
+                console, engine.threads(), List.of(model.seriesModel()), saved == null ? Recipe.PLAIN : saved.recipe());
         ReturnPanel panel = read.aligned(console::note);
         if (saved == null) {
             PortfolioOptions.requireWithinLimits(model, panel);

@@ -71,7 +71,7 @@ final class SimulateCommand implements Callable<Integer> {
                 Stream.of(fits, options.future).filter(Objects::nonNull).toList());
         List<String> names = plan.names();
         int length = options.length;
-        SimulatedRows rows = new SimulatedRows(run.engine(), plan.simulations(), run.seed, length);
+        SimulatedRows rows = new SimulatedRows(run.engine(), plan.columns(), run.seed, length);
         Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
         IntStream.range(0, names.size()).forEach(i -> columns.put(names.get(i), t -> rows.value(i, t)));
         plan.regressors().forEach((name, values) -> columns.putIfAbsent(name, t -> values[t]));

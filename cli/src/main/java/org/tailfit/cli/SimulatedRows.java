@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tailfit.Simulation;
 import org.tailfit.Tailfit;
 import org.tailfit.internal.shared.Watch;
 
@@ -18,7 +18,7 @@ final class SimulatedRows {
     private static final int JOBS_A_THREAD = 16;
 
     private final Tailfit engine;
-    private final List<Simulation> columns;
+    private final List<LongFunction<PrimitiveIterator.OfDouble>> columns;
     private final long seed;
     private final int length;
     private final int height;
@@ -33,7 +33,7 @@ final class SimulatedRows {
 
     private int to;
 
-    SimulatedRows(Tailfit engine, List<Simulation> columns, long seed, int length) {
+    SimulatedRows(Tailfit engine, List<LongFunction<PrimitiveIterator.OfDouble>> columns, long seed, int length) {
         this.engine = engine;
         this.columns = columns;
         this.seed = seed;
@@ -64,9 +64,8 @@ final class SimulatedRows {
     }
 
     private void draw(int column) {
-        PrimitiveIterator.OfDouble source = series[column] == null
-                ? columns.get(column).series(seed, column)
-                : Objects.requireNonNull(series[column]);
+        PrimitiveIterator.OfDouble source =
+                series[column] == null ? columns.get(column).apply(seed) : Objects.requireNonNull(series[column]);
         for (int t = from; t < to; t++) {
             double value = source.nextDouble();
             values[column][t - from] = value;

@@ -19,7 +19,8 @@ class ExampleFitsTest {
     @ParameterizedTest(name = "{0}")
     @CsvFileSource(resources = "/example_fits.csv", delimiter = ';', numLinesToSkip = 1)
     void theCommandFindsTheNaiveMaximum(String command, double logLikelihood, String estimates) {
-        Run run = Run.of(command + " ../examples/simulated_prices.csv --format jsonl");
+        Run run = Run.of(command + " ../examples/simulated_" + (command.contains("--prices") ? "prices" : "realized")
+                + ".csv --format jsonl");
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.number("/loglik")).isCloseTo(logLikelihood, within(0.01));

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -42,9 +43,15 @@ class SavedFitsTest {
     @Test
     void everyModelComesBackToTheBit() throws IOException {
         List<FitResult> fits = new ArrayList<>(List.of(ENGINE.fit(SERIES, MixtureModel.cecf(2, 1.0))));
+        Series measured = SERIES.withRegressor(
+                "RV",
+                Arrays.stream(SERIES.values())
+                        .map(y -> Math.abs(y) + Math.abs(Math.sin(1e3 * y)))
+                        .toArray());
         Stream.of(Variance.values())
-                .forEach(variance -> fits.add(
-                        ENGINE.fit(SERIES, Model.of(variance, Law.T).withAr(1).withFixed("nu", 6))));
+                .map(variance -> Model.of(variance, Law.T).withAr(1).withFixed("nu", 6))
+                .map(model -> model.variance() == Variance.REALIZED ? model.withMeasure("RV") : model)
+                .forEach(model -> fits.add(ENGINE.fit(measured, model)));
         SavedFits.write(folder.resolve("fits.jsonl"), fits);
 
         assertThat(SavedFits.read(folder.resolve("fits.jsonl"))).zipSatisfy(fits, (saved, fit) -> {
@@ -52,6 +59,7 @@ class SavedFitsTest {
             assertThat(saved.model()).isEqualTo(fit.model());
             assertThat(saved.warnings()).isEqualTo(fit.warnings());
             assertThat(saved.fitted().parameters()).isEqualTo(fit.parameters());
+            assertThat(saved.fitted().filterState()).isEqualTo(fit.fitted().filterState());
         });
     }
 

@@ -39,7 +39,7 @@ final class BacktestCall extends DataCall {
         ModelNames names = new ModelNames(models);
         BacktestPlan plan = windows.plan();
         Bootstrap bootstrap = windows.bootstrap(run.seed);
-        Panel panel = panel(task, ModelOptions.regressors(models), Recipe.PLAIN);
+        Panel panel = panel(task, models, Recipe.PLAIN);
         selection.noteTiming(ModelOptions.regressors(models), task::note);
         List<Item<Compared>> items = new ArrayList<>();
         Sink<Compared> keep = compared -> {

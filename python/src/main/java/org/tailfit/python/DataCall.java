@@ -3,6 +3,7 @@ package org.tailfit.python;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.ReturnModel;
 import org.tailfit.io.internal.options.SelectionOptions;
 import org.tailfit.io.internal.panel.FrameReader;
 import org.tailfit.io.internal.panel.Panel;
@@ -23,9 +24,9 @@ abstract class DataCall extends Call {
     CommandSpec spec;
 
     /** The series of the task's data frame, or else those that it brings from an earlier result. */
-    Samples samples(Task task, List<String> regressors, Recipe remembered) {
+    Samples samples(Task task, List<? extends ReturnModel> models, Recipe remembered) {
         if (task.hasData()) {
-            return Samples.of(panel(task, regressors, remembered));
+            return Samples.of(panel(task, models, remembered));
         }
         CommandSpec own = Objects.requireNonNull(spec);
         for (OptionSpec option :
@@ -38,10 +39,10 @@ abstract class DataCall extends Call {
     }
 
     /** {@code remembered} is the recipe of any saved fits. */
-    Panel panel(Task task, List<String> regressors, Recipe remembered) {
+    Panel panel(Task task, List<? extends ReturnModel> models, Recipe remembered) {
         return FrameReader.read(
                 task.data(),
-                selection.selection(regressors, remembered),
+                selection.selection(models, remembered),
                 run.engine().threads(),
                 task::note);
     }

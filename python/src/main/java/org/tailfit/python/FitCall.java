@@ -37,13 +37,12 @@ final class FitCall extends DataCall {
 
     private List<Model> models = List.of();
     private ModelNames names = new ModelNames(List.of());
-    private List<String> regressors = List.of();
 
     @Override
     void prepare() {
         models = model.models();
         names = new ModelNames(models);
-        regressors = ModelOptions.regressors(models);
+
         extras.check(run.engine(), models);
     }
 
@@ -61,7 +60,7 @@ final class FitCall extends DataCall {
     @Override
     Results<?> run(Task task) throws IOException {
         Comparison comparison = extras.comparison(models, false);
-        Panel panel = panel(task, regressors, Recipe.PLAIN);
+        Panel panel = panel(task, models, Recipe.PLAIN);
         Samples samples = Samples.of(panel);
         List<Examined> all = fitAll(task, samples.series());
         List<Item<Examined>> items = new ArrayList<>();

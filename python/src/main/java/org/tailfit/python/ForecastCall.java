@@ -44,11 +44,10 @@ final class ForecastCall extends DataCall {
                 : saved.stream().map(FitRecord::model).distinct().toList();
         InformationCriterion criterion = choice.criterion(models, fits != null);
         ModelNames names = new ModelNames(models);
-        List<String> regressors = ModelOptions.regressors(models);
-        ForecastPlan plan = steps.plan(regressors, run.seed, task.opener());
+        ForecastPlan plan = steps.plan(ModelOptions.regressors(models), run.seed, task.opener());
         Tailfit engine = run.engine();
         Recipe remembered = fits == null ? Recipe.PLAIN : FitRecord.recipe(saved, fits.name());
-        Samples samples = samples(task, regressors, remembered);
+        Samples samples = samples(task, models, remembered);
         selection.noteFuture(remembered, task::note);
         List<ForecastTask> all = fits == null
                 ? choice.tasks(samples.series(), models)

@@ -33,8 +33,7 @@ final class GridCall extends DataCall {
         ModelNames names = new ModelNames(models);
         Grid grid = axes.grid();
         Tailfit engine = run.engine();
-        List<Series> series =
-                samples(task, ModelOptions.regressors(models), Recipe.PLAIN).series();
+        List<Series> series = samples(task, models, Recipe.PLAIN).series();
         List<GridPoint> points =
                 task.collect(UsageException.checking("--over", () -> engine.grid(series, models, grid)));
         List<Item<GridPoint>> items = new ArrayList<>();

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.tailfit.Series;
-import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.result.FitRecord;
 import org.tailfit.io.internal.result.PortfolioRecord;
 import org.tailfit.io.internal.result.PortfolioRecords;
@@ -30,10 +29,10 @@ final class LoadCall extends DataCall {
         }
         Samples samples = samples(
                 task,
-                ModelOptions.regressors(records.stream()
+                records.stream()
                         .flatMap(record -> record.model().stream())
                         .distinct()
-                        .toList()),
+                        .toList(),
                 task.hasData()
                         ? FitRecord.recipe(
                                 records.stream().map(SavedResult::fit).toList(), saved.name())

@@ -56,7 +56,7 @@ final class PortfolioCall extends DataCall {
         BacktestPlan backtest = windows.given() ? steps.backtest(windows) : null;
         ForecastPlan plan = steps.planBeside(backtest == null, regressors, run.seed, task.opener());
         Tailfit engine = run.engine();
-        Panel read = panel(task, regressors, saved == null ? Recipe.PLAIN : saved.recipe());
+        Panel read = panel(task, List.of(model.seriesModel()), saved == null ? Recipe.PLAIN : saved.recipe());
         ReturnPanel panel = read.aligned(task::note);
         if (saved == null) {
             PortfolioOptions.requireWithinLimits(model, panel);

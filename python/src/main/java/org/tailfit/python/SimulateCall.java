@@ -32,7 +32,7 @@ final class SimulateCall extends Call {
         List<double[]> values = task.collect(run.engine()
                 .map(
                         IntStream.range(0, plan.names().size()).boxed().toList(),
-                        column -> draw(plan.simulations().get(column).series(run.seed, column), plan.length())));
+                        column -> draw(plan.columns().get(column).apply(run.seed), plan.length())));
         IntUnaryOperator lengths = column -> length(values.get(column));
         plan.requireSurvivor(lengths);
         plan.breakdowns(lengths).ifPresent(task::note);

@@ -8,8 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
+import org.tailfit.internal.shared.RangeMeasure;
 import org.tailfit.io.internal.cell.Dialect;
 import org.tailfit.io.internal.options.CellOptions;
 import org.tailfit.io.internal.panel.Conversion;
@@ -26,7 +29,14 @@ final class Assembler implements Serializable {
 
     private final DateCodec codec;
     private final CellOptions cells;
-    private final String[] regressors;
+    private final List<String> regressors;
+
+    /** The columns that give each realized measure. */
+    private final Map<String, List<String>> measures;
+
+    /** All columns besides the id, the date and the value. */
+    final List<String> columns;
+
     private final Recipe recipe;
     private final LocalDate from;
     private final LocalDate to;
@@ -37,10 +47,20 @@ final class Assembler implements Serializable {
     private transient @Nullable Timeline lastOrder;
 
     Assembler(
-            DateCodec codec, CellOptions cells, List<String> regressors, Recipe recipe, LocalDate from, LocalDate to) {
+            DateCodec codec,
+            CellOptions cells,
+            List<String> regressors,
+            Map<String, List<String>> measures,
+            Recipe recipe,
+            LocalDate from,
+            LocalDate to) {
         this.codec = codec;
         this.cells = cells;
-        this.regressors = regressors.toArray(String[]::new);
+        this.regressors = List.copyOf(regressors);
+        this.measures = Map.copyOf(measures);
+        columns = Stream.concat(regressors.stream(), measures.values().stream().flatMap(List::stream))
+                .distinct()
+                .toList();
         this.recipe = recipe;
         this.from = from;
         this.to = to;
@@ -71,7 +91,7 @@ final class Assembler implements Serializable {
         dialect = form;
         // The cells are sorted first, so that nothing depends on the order in which they came.
         String[] texts = rows.texts();
-        long[] numbers = rows.column(0, 2 + regressors.length);
+        long[] numbers = rows.column(0, 2 + columns.size());
         String[] sortedTexts = texts.clone();
         long[] sorted = numbers.clone();
         Arrays.sort(sortedTexts);
@@ -102,16 +122,23 @@ final class Assembler implements Serializable {
         }
         int[] order = Arrays.stream(timeline.rows).map(place -> bySorted[place]).toArray();
         CellRules rules = rules(form);
-        Map<String, double[]> columns = new LinkedHashMap<>();
-        for (String regressor : regressors) {
-            columns.put(regressor, inOrder(rows, 2 + columns.size(), order, rules));
-        }
+        Function<String, double[]> column = title -> inOrder(rows, 2 + columns.indexOf(title), order, rules);
+        Map<String, double[]> aligned = new LinkedHashMap<>();
+        regressors.forEach(regressor -> aligned.put(regressor, column.apply(regressor)));
         Conversion conversion =
-                new Conversion(inOrder(rows, 1, order, rules), recipe, columns, timeline.start(from), timeline.end(to));
+                new Conversion(inOrder(rows, 1, order, rules), recipe, aligned, timeline.start(from), timeline.end(to));
         SeriesDates taken = new SeriesDates(timeline.labels, conversion.taken());
         if (conversion.fault() >= 0) {
             return unusable(name, "at " + taken.date(conversion.fault()) + ": " + conversion.cause());
         }
+        measures.forEach((measure, titles) -> {
+            List<double[]> values = titles.stream().map(column).toList();
+            conversion.addMeasure(
+                    measure,
+                    values.size() == 1
+                            ? values.get(0)
+                            : RangeMeasure.named(measure).orElseThrow().of(values));
+        });
         List<String> warnings = warnings(conversion);
         rules.report(warnings::add);
         return new Assembled(
@@ -141,7 +168,7 @@ final class Assembler implements Serializable {
     }
 
     private double[] inOrder(Chunk rows, int index, int[] order, CellRules rules) {
-        long[] bits = rows.column(index, 2 + regressors.length);
+        long[] bits = rows.column(index, 2 + columns.size());
         double[] values = new double[order.length];
         Arrays.setAll(values, place -> Double.longBitsToDouble(bits[order[place]]));
         rules.clearCodes(values);

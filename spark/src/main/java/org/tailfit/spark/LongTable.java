@@ -20,6 +20,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.shared.RangeMeasure;
 import org.tailfit.io.internal.date.Ticks;
 import org.tailfit.io.internal.options.CellOptions;
 import org.tailfit.io.internal.text.Text;
@@ -72,6 +73,14 @@ record LongTable(
                 .mapPartitions(new Chunker(codec(), numeric, cells), Encoders.row(Chunk.SCHEMA))
                 .repartition(tasks(frame.sparkSession().conf().get("spark.sql.shuffle.partitions")), col("id"))
                 .sortWithinPartitions("id");
+    }
+
+    /** The one column of a realized measure, or else the prices that give it. */
+    List<String> columnsOfMeasure(String name) {
+        return RangeMeasure.named(name)
+                .filter(range -> Stream.of(frame.columns()).noneMatch(name::equalsIgnoreCase))
+                .map(RangeMeasure::prices)
+                .orElse(List.of(name));
     }
 
     /** The number of tasks for a setting, which some platforms allow to be a word like "auto". */

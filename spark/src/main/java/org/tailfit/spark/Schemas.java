@@ -37,7 +37,7 @@ final class Schemas {
     private static final String PROVENANCE =
             ", first_date string, last_date string, input struct<`values` string, prices_x array<string>, lag_x array<string>>,"
                     + " filter_state struct<length int, first_date string, last_date string, first_values string, last_values string, start_up array<double>,"
-                    + " `returns` array<double>, residuals array<double>, variances array<double>, components array<double>>";
+                    + " `returns` array<double>, residuals array<double>, variances array<double>, components array<double>, measures array<double>>";
     private static final String CRITERIA = "loglik double, aic double, bic double, ";
     private static final String ESTIMATES =
             "map<string, struct<estimate double, se double, opg_se double, robust_se double, p_value double>>";
@@ -54,7 +54,7 @@ final class Schemas {
 
     static final StructType FIT = StructType.fromDDL(HEAD + DYNAMIC + FIXED + STATUS + "n int, " + CRITERIA
             + "persistence double, long_run_volatility double, half_life double, law_skewness double, law_kurtosis double, params "
-            + ESTIMATES + ", derived " + ESTIMATES + TAIL + PROVENANCE + OF_SOME);
+            + ESTIMATES + ", derived " + ESTIMATES + TAIL + PROVENANCE + OF_SOME + ", returns_loglik double");
 
     static final StructType MIXTURE =
             StructType.fromDDL(HEAD + MIXED + FIXED + STATUS + "n int, b double, distance double, " + CRITERIA
@@ -83,7 +83,7 @@ final class Schemas {
     private static String field(ModelOption option) {
         return "`" + option.name() + "` "
                 + switch (option.kind()) {
-                    case CHOICE -> "string";
+                    case CHOICE, NAME -> "string";
                     case WHOLE_NUMBER -> "int";
                     case FLAG -> "boolean";
                     case PAIR -> "array<int>";

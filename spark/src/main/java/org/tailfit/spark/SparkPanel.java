@@ -1,7 +1,9 @@
 package org.tailfit.spark;
 
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -16,6 +18,7 @@ import org.tailfit.io.internal.options.CellOptions;
 import org.tailfit.io.internal.options.ModelOptions;
 import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Transform;
+import org.tailfit.io.internal.text.UsageException;
 
 /**
  * Series in a DataFrame of the long format: a row for each id and date, in any order and partitioning.
@@ -26,7 +29,7 @@ import org.tailfit.io.internal.table.Transform;
  *
  * <p>A result has the fields of the command's JSON Lines, and the bits that {@link Tailfit} gives. A bad series gives rows whose
  * {@code status} is {@code failed}. The work is cut into {@code spark.sql.shuffle.partitions} tasks of one thread each. A model's
- * regressors are the columns of their names.
+ * regressors and its measure are the columns of their names; a range comes from the columns high, low, open and close.
  *
  * <p>The methods that return results are lazy, and throw {@link IllegalArgumentException} at once if a column is absent or of the
  * wrong type.
@@ -131,9 +134,15 @@ public final class SparkPanel {
                 throw new IllegalArgumentException("'" + name + "' is to be taken as prices, but is not a regressor");
             }
         }
-        Assembler assembler = new Assembler(table.codec(), cells, regressors, recipe, from, to);
+        Map<String, List<String>> measures = new LinkedHashMap<>();
+        try {
+            ModelOptions.measures(models, recipe).forEach(name -> measures.put(name, table.columnsOfMeasure(name)));
+        } catch (UsageException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        Assembler assembler = new Assembler(table.codec(), cells, regressors, measures, recipe, from, to);
         List<Portable<ReturnModel>> portable = models.stream().map(Portable::of).toList();
-        return table.chunksById(regressors, cells)
+        return table.chunksById(assembler.columns, cells)
                 .mapPartitions(new Task(assembler, portable, work, schema), Encoders.row(schema));
     }
 }

@@ -32,6 +32,7 @@ import org.tailfit.Backtest;
 import org.tailfit.BacktestPlan;
 import org.tailfit.Bootstrap;
 import org.tailfit.Criterion;
+import org.tailfit.Fit;
 import org.tailfit.Forecast;
 import org.tailfit.ForecastComparison;
 import org.tailfit.ForecastPlan;
@@ -302,6 +303,48 @@ class SparkPanelTest {
                         }
                     });
         }
+    }
+
+    @Test
+    void aMeasureIsAColumnOrComesFromTheBars() {
+        double[] y = PANEL.get(0).values();
+        double[] ones = Arrays.stream(y).map(value -> 1).toArray();
+        double[] high = IntStream.range(0, y.length)
+                .mapToDouble(t -> t % 50 == 3 ? Double.NaN : 1.002 + Math.abs(y[t]) / 100 + t % 7 / 1e3)
+                .toArray();
+        SparkPanel panel = Frames.of(SPARK.createDataFrame(
+                IntStream.range(0, y.length)
+                        .mapToObj(t -> RowFactory.create(
+                                "a", START.plusDays(t), y[t], Double.isNaN(high[t]) ? null : high[t], 1.0))
+                        .toList(),
+                StructType.fromDDL("id string, date date, value double, High double, low double")));
+        Series series = Series.of("a", y).withRegressor("High", high).withBars(ones, high, ones, ones);
+        Model realized = Model.of(Variance.REALIZED, Law.NORMAL);
+        List<Model> models = List.of(
+                realized.withMeasure("High"),
+                realized.withMeasure("parkinson"),
+                Model.of(Variance.NAGARCH, Law.T),
+                Model.of(Variance.SCORE_EGARCH, Law.T));
+        Frames.assertFits(panel.fit(models), List.of(series), models);
+        Fit fit = ENGINE.fit(series, models.get(1));
+        assertThat(panel.fit(models)
+                        .where("measure = 'parkinson'")
+                        .selectExpr("returns_loglik", "size(filter_state.measures)")
+                        .first())
+                .isEqualTo(RowFactory.create(fit.returnsLogLikelihood(), 1));
+        ForecastPlan plan = ForecastPlan.of(5).withSteps(5).withoutLevels();
+        assertThat(panel.forecast(List.of(models.get(1)), plan)
+                        .select("step", "variance")
+                        .collectAsList())
+                .containsExactly(RowFactory.create(
+                        5, ENGINE.forecast(series, fit, plan).step(5).variance()));
+        assertThat(panel.backtest(models, BacktestPlan.rolling(350).withRefitEvery(50))
+                        .where("forecasts = 50")
+                        .count())
+                .isEqualTo(4);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> panel.fit(List.of(realized)))
+                .withMessageContaining("needs --measure");
     }
 
     @Test

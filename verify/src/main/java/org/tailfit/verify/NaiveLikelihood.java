@@ -14,6 +14,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.Mean;
 import org.tailfit.Model;
 import org.tailfit.Variance;
@@ -77,23 +78,38 @@ public final class NaiveLikelihood {
 
     /** Each observation's log-likelihood. */
     public double[] terms(double[] parameters) {
-        return terms(parameters, shape -> NaiveLaws.logDensity(model.law().label(), shape));
+        return terms(parameters, this::exactLaw);
+    }
+
+    private DoubleUnaryOperator exactLaw(double[] shape) {
+        return NaiveLaws.logDensity(model.law().label(), shape);
+    }
+
+    /** The same without a realized measure's part. */
+    public double[] returnsTerms(double[] parameters) {
+        return terms(parameters, this::exactLaw, false);
     }
 
     /** The same with another way to get the law's log density from its shape. */
     public double[] terms(double[] parameters, Function<double[], DoubleUnaryOperator> laws) {
+        return terms(parameters, laws, true);
+    }
+
+    private double[] terms(double[] parameters, Function<double[], DoubleUnaryOperator> laws, boolean whole) {
         ToDoubleFunction<String> theta = byName(model, parameters);
         double[] e = y.clone();
         columns.forEach((name, column) -> {
             double coefficient = theta.applyAsDouble(name);
             Arrays.setAll(e, t -> e[t] - coefficient * column[t]);
         });
-        double[] h = filter(theta, e);
-        double[] terms = new double[y.length];
+        NaiveMeasure measure =
+                model.variance() == Variance.REALIZED ? new NaiveMeasure(theta, regressor(model.measure())) : null;
+        double[] h = filter(theta, e, measure);
+        double[] terms = measure != null && whole ? measure.terms : new double[y.length];
         DoubleUnaryOperator law = laws.apply(shapeAt(theta, 0, 0));
         for (int t = 0; t < y.length; t++) {
             law = t == 0 || model.varying().isEmpty() ? law : laws.apply(shapeAt(theta, t, e[t - 1]));
-            terms[t] = law.applyAsDouble(e[t] / Math.sqrt(h[t])) - Math.log(h[t]) / 2;
+            terms[t] += law.applyAsDouble(e[t] / Math.sqrt(h[t])) - Math.log(h[t]) / 2;
         }
         return terms;
     }
@@ -122,7 +138,7 @@ public final class NaiveLikelihood {
     }
 
     /** Returns the variances, and takes the moving average and the in-mean term from e. */
-    private double[] filter(ToDoubleFunction<String> theta, double[] e) {
+    private double[] filter(ToDoubleFunction<String> theta, double[] e, @Nullable NaiveMeasure measure) {
         double[] ma = lagged(theta, "ma", model.ma());
         double[] before = model.isInMean() ? leastSquares : e.clone();
         for (int t = 0; t < e.length && !model.isInMean(); t++) {
@@ -145,9 +161,11 @@ public final class NaiveLikelihood {
             }
             double right = omega + terms;
             for (int i = 0; i < alpha.length; i++) {
-                right += t <= i
-                        ? presampleShock(theta, alpha[i], gamma[i], before)
-                        : shock(model, alpha[i], gamma[i], theta, e[t - 1 - i], h[t - 1 - i]);
+                right += measure != null
+                        ? alpha[i] * measure.log(t - 1 - i)
+                        : t <= i
+                                ? presampleShock(theta, alpha[i], gamma[i], before)
+                                : shock(model, alpha[i], gamma[i], theta, e[t - 1 - i], h[t - 1 - i]);
             }
             for (int j = 0; j < beta.length; j++) {
                 double past = t <= j ? s2 : h[t - 1 - j];
@@ -157,6 +175,9 @@ public final class NaiveLikelihood {
             e[t] -= movingAverage(ma, e, t) + (model.isInMean() ? delta * Math.sqrt(h[t]) : 0);
             if (history != null) {
                 history.observe(e[t]);
+            }
+            if (measure != null) {
+                measure.observe(t, e[t], h[t]);
             }
         }
         return h;
@@ -173,7 +194,7 @@ public final class NaiveLikelihood {
     /** What a model's equation gives, for a variance. */
     static double toLeftSide(Variance variance, ToDoubleFunction<String> theta, double h) {
         return switch (variance) {
-            case EGARCH, ROBUST_EGARCH, SCORE_EGARCH -> Math.log(h);
+            case EGARCH, ROBUST_EGARCH, SCORE_EGARCH, REALIZED -> Math.log(h);
             case APARCH -> Math.pow(h, theta.applyAsDouble("power") / 2);
             default -> h;
         };
@@ -181,7 +202,7 @@ public final class NaiveLikelihood {
 
     static double toVariance(Variance variance, ToDoubleFunction<String> theta, double left) {
         return switch (variance) {
-            case EGARCH, ROBUST_EGARCH, SCORE_EGARCH -> Math.exp(left);
+            case EGARCH, ROBUST_EGARCH, SCORE_EGARCH, REALIZED -> Math.exp(left);
             case APARCH -> Math.pow(left, 2 / theta.applyAsDouble("power"));
             default -> left;
         };

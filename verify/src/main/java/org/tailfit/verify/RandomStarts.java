@@ -58,6 +58,11 @@ public final class RandomStarts {
                     beta,
                     "omega",
                     level * (1 - beta) * (1 - d) * (1 - d) * random.nextDouble()));
+        } else if (model.variance() == Variance.REALIZED) {
+            // The intercepts depend on the measure's units, and start as usual.
+            double alpha = random.nextDouble(-0.1, 0.8);
+            start.putAll(Map.of(
+                    "alpha1", alpha, "beta1", Math.min(0.999, 1 - gap - alpha), "sigma_u", random.nextDouble(0.3, 2)));
         } else if (!Set.of(Variance.EGARCH, Variance.ROBUST_EGARCH, Variance.SCORE_EGARCH)
                 .contains(model.variance())) {
             double share = Math.exp(random.nextDouble(-4, 0));

@@ -5,6 +5,8 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.tailfit.Law;
 import org.tailfit.Model;
+import org.tailfit.Series;
+import org.tailfit.Variance;
 
 /** Simulated returns for tests and benchmarks. */
 public final class Simulated {
@@ -32,6 +34,30 @@ public final class Simulated {
         int burnIn = 300;
         return Arrays.copyOfRange(
                 continued(model, parameters, 0, 0, 1, length + burnIn, seed), burnIn, length + burnIn);
+    }
+
+    /** Such a path as a series, which carries its measure if the model has one. A realized model must have a constant mean and shape. */
+    public static Series series(Model model, double[] parameters, int length, long seed) {
+        if (model.variance() != Variance.REALIZED) {
+            return Series.of("", path(model, parameters, length, seed));
+        }
+        ToDoubleFunction<String> theta = NaiveLikelihood.byName(model, parameters);
+        double[] y = model.law()
+                .distribution(NaiveLikelihood.shape(model, theta, 0, name -> 0))
+                .sample(length, seed);
+        double[] measure = new double[length];
+        Random random = new Random(seed);
+        double h = 1;
+        for (int t = 0; t < length; t++) {
+            double e = Math.sqrt(h) * y[t];
+            y[t] = theta.applyAsDouble("mu") + e;
+            measure[t] = Math.exp(
+                    NaiveMeasure.meanLog(theta, e, h) + theta.applyAsDouble("sigma_u") * random.nextGaussian());
+            h = Math.exp(theta.applyAsDouble("omega")
+                    + theta.applyAsDouble("alpha1") * Math.log(measure[t])
+                    + theta.applyAsDouble("beta1") * Math.log(h));
+        }
+        return Series.of("", y).withRegressor(model.measure(), measure);
     }
 
     /** A path of such a model that follows a given value, residual and variance. A longer memory is filled with that variance. */

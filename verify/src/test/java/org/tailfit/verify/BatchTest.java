@@ -68,7 +68,7 @@ class BatchTest {
     @ParameterizedTest
     @MethodSource("longModels")
     void aLongSeriesHasTheSameBitsOnAnyThreads(Model model) {
-        double[] y = Simulated.stock(300_000, 1);
+        Series y = Registry.measured(Series.of("", Simulated.stock(300_000, 1)));
         Fit serial = ENGINE.withThreads(1).fit(y, model);
         assertThat(serial.status().isSuccess()).isTrue();
         for (int threads : new int[] {2, 3, 8}) {

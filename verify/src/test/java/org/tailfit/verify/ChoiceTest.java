@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
@@ -61,7 +62,7 @@ class ChoiceTest {
     void theLongRunVolatilityIsThatOfASimulation(Variance variance) {
         int n = 100_000;
         Map<String, double[]> x = Map.of("x", new Random(1).doubles(n, 1, 3).toArray());
-        Model model = Model.of(variance, Law.SKEWT).withVarianceRegressors(List.of("x"));
+        Model model = Registry.model(variance, Law.SKEWT).withVarianceRegressors(List.of("x"));
         double[] theta = LikelihoodKernelTest.parameters(model, 2);
         if (variance == Variance.FIGARCH) {
             // At a higher d the fourth moment is infinite, and a sample's mean variance says little.
@@ -72,7 +73,13 @@ class ChoiceTest {
         for (int i = 0; i < theta.length; i++) {
             model = model.withFixed(model.parameterNames().get(i), theta[i]);
         }
-        Series series = Series.of("", model.at(theta).simulate(n, 1, 0, x)).withRegressor("x", x.get("x"));
+        Series series = Series.of("", model.at(theta).simulate(n, 1, 0, x))
+                .withRegressor("x", x.get("x"))
+                .withRegressor(
+                        Registry.MEASURE,
+                        DoubleStream.generate(model.at(theta).simulation(n, x).measures(1, 0)::nextDouble)
+                                .limit(n)
+                                .toArray());
         ToDoubleFunction<String> named = NaiveLikelihood.byName(model, theta);
         double left = Arrays.stream(ENGINE.filter(series, model, theta).variances())
                         .map(h -> NaiveLikelihood.toLeftSide(variance, named, h))

@@ -300,23 +300,24 @@ class CorrelationTest {
 
     @Test
     void everyKindOfSeriesModelServes() {
-        ReturnPanel panel = ReturnPanel.of(Panels.ragged(Panels.simulated(4, 900)));
+        ReturnPanel panel = ReturnPanel.of(Panels.ragged(Panels.simulated(4, 900)).stream()
+                .map(Registry::measured)
+                .toList());
         Stream<ReturnModel> others = Stream.of(
                 GARCH.withAr(2).withMa(1),
                 GARCH.withInMean(true),
                 GARCH.withLaw(Law.SKEWT).withVarying("lambda"),
                 MixtureModel.maximumLikelihood(2));
-        Stream.concat(Arrays.stream(Variance.values()).map(GARCH::withVariance), others)
-                .forEach(model -> {
-                    PanelForecast forecast = ENGINE.forecastPanel(
-                            panel,
-                            ENGINE.fitPortfolio(panel, PortfolioModel.of(model)),
-                            ForecastPlan.of(3).withPaths(500));
-                    Panels.assertDefinite(forecast.covariance(3));
-                    assertThat(forecast.portfolio(Weights.equal()).step(1).valueAtRisk(0.01))
-                            .as("%s", model)
-                            .isBetween(-8.0, -1.0);
-                });
+        Stream.concat(Registry.everyVariance(GARCH.law()), others).forEach(model -> {
+            PanelForecast forecast = ENGINE.forecastPanel(
+                    panel,
+                    ENGINE.fitPortfolio(panel, PortfolioModel.of(model)),
+                    ForecastPlan.of(3).withPaths(500));
+            Panels.assertDefinite(forecast.covariance(3));
+            assertThat(forecast.portfolio(Weights.equal()).step(1).valueAtRisk(0.01))
+                    .as("%s", model)
+                    .isBetween(-8.0, -1.0);
+        });
     }
 
     @ParameterizedTest

@@ -26,14 +26,13 @@ class DegeneracyTest {
     private static final double[] STOCK = Simulated.stock(500, 5);
 
     private static Series series(String name, IntToDoubleFunction value) {
-        return Series.of(
-                name, IntStream.range(0, STOCK.length).mapToDouble(value).toArray());
+        return Registry.measured(Series.of(
+                name, IntStream.range(0, STOCK.length).mapToDouble(value).toArray()));
     }
 
     private static Stream<Model> variants(Model model) {
         List<Model> all = new ArrayList<>(List.of(model));
-        boolean restrictable =
-                !List.of(Variance.IGARCH, Variance.EWMA, Variance.FIGARCH).contains(model.variance());
+        boolean restrictable = Registry.canRestrict(model);
         all.add(restrictable ? model.withTargeting(true) : model.withMean(Mean.ZERO));
         if (model.law() == Law.T && restrictable) {
             all.addAll(List.of(model.withStationary(true), model.withAr(1), model.withFixed("nu", 5)));

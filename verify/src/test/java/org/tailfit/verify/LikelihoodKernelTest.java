@@ -43,7 +43,7 @@ class LikelihoodKernelTest {
                     case "phi", "long_alpha" -> random.nextDouble(0.02, 0.1);
                     case "d" -> random.nextDouble(0.3, model.variance() == Variance.FIGARCH ? 0.7 : 1.5);
                     case "nu", "n" -> random.nextDouble(2.5, 30);
-                    case "sigma" -> random.nextDouble(0.3, 1.5);
+                    case "sigma", "sigma_u" -> random.nextDouble(0.3, 1.5);
                     case "power", "shape" -> random.nextDouble(0.8, 2.5);
                     case "theta" -> random.nextDouble(0.2, 0.9);
                     case "k", "p" ->
@@ -111,8 +111,12 @@ class LikelihoodKernelTest {
                 "x",
                 new Random(1).doubles(length, 1, 3).toArray(),
                 "w",
-                new Random(2).doubles(length, -1, 2).toArray());
-        Series series = Series.of("", y).withRegressor("x", x.get("x")).withRegressor("w", x.get("w"));
+                new Random(2).doubles(length, -1, 2).toArray(),
+                Registry.MEASURE,
+                Registry.measure(y));
+        Series series = Registry.measured(Series.of("", y))
+                .withRegressor("x", x.get("x"))
+                .withRegressor("w", x.get("w"));
         double[] theta = parameters(model, length);
         double[] gradient = new double[theta.length];
         double value = Fixtures.ENGINE.logLikelihood(series, model).valueAndGradient(theta, gradient);
@@ -143,6 +147,7 @@ class LikelihoodKernelTest {
                 Model.of(Variance.GARCH, Law.T).withMa(2),
                 Model.of(Variance.GJR, Law.GLAS).withMean(Mean.ZERO),
                 Model.of(Variance.EGARCH, Law.T).withMean(Mean.ZERO),
+                Registry.model(Variance.REALIZED, Law.T),
                 Model.of(Variance.GARCH, Law.T).withInMean(true).withVarying("nu"));
     }
 
@@ -169,11 +174,13 @@ class LikelihoodKernelTest {
     }
 
     private static void assertCovariances(double[] y, Model model) {
-        Fit fit = Fixtures.ENGINE.fit(y, model);
+        Fit fit = Fixtures.ENGINE.fit(Registry.measured(Series.of("", y)), model);
         assertThat(fit.status()).isEqualTo(Status.CONVERGED);
         double[] steps = fit.estimates().stream().mapToDouble(e -> e.se() / 100).toArray();
-        List<double[][]> expected =
-                NaiveInference.covariances(new NaiveLikelihood(model, y)::terms, fit.parameters(), steps);
+        List<double[][]> expected = NaiveInference.covariances(
+                new NaiveLikelihood(model, y, Map.of(Registry.MEASURE, Registry.measure(y)))::terms,
+                fit.parameters(),
+                steps);
         for (Covariance kind : Covariance.values()) {
             double[][] naive = expected.get(List.of(Covariance.HESSIAN, Covariance.OUTER_PRODUCT, Covariance.ROBUST)
                     .indexOf(kind));

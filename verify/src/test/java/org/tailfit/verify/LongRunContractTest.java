@@ -49,7 +49,10 @@ class LongRunContractTest {
             Map.entry(Variance.CGARCH, "omega=0.9,alpha1=0.05,beta1=0.2,long_alpha=0.05,long_decay=0.9"),
             Map.entry(Variance.FIGARCH, "omega=3,phi=0.1,d=0.2,beta1=0.2"),
             Map.entry(Variance.NAGARCH, "omega=0.9,alpha1=0.04,gamma1=1.2,beta1=0.8"),
-            Map.entry(Variance.SCORE_EGARCH, "omega=0.22,alpha1=0.06,gamma1=-0.04,beta1=0.9"));
+            Map.entry(Variance.SCORE_EGARCH, "omega=0.22,alpha1=0.06,gamma1=-0.04,beta1=0.9"),
+            Map.entry(
+                    Variance.REALIZED,
+                    "omega=0.28,alpha1=0.3,beta1=0.57,xi=-0.2,phi=1.1,tau1=-0.1,tau2=0.05,sigma_u=0.4"));
 
     static Stream<Model> models() {
         return Registry.everyVariance(Law.SKEWT)
@@ -74,7 +77,7 @@ class LongRunContractTest {
     }
 
     private static Series series(double[] y) {
-        return Series.of("", y);
+        return Registry.measured(Series.of("", y));
     }
 
     /** The left side of the model's equation, for a variance. */
@@ -158,7 +161,7 @@ class LongRunContractTest {
     @ParameterizedTest
     @MethodSource("models")
     void aTargetedModelSettlesAtTheSamplesVariance(Model model) {
-        if (Set.of(Variance.IGARCH, Variance.EWMA, Variance.FIGARCH).contains(model.variance())) {
+        if (!Registry.canRestrict(model)) {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> model.withTargeting(true))
                     .withMessageContaining(model.variance().label());
@@ -190,7 +193,7 @@ class LongRunContractTest {
         return square * Math.exp((underLaw - alpha * startUp) / (1 - theta.applyAsDouble("beta1")));
     }
 
-    /** Plain EGARCH has later variances only under light tails. */
+    /** Plain EGARCH and realized GARCH have later variances only under light tails. */
     static Stream<Model> forecastModels() {
         return Stream.concat(models(), Registry.everyVariance(Law.NORMAL));
     }
@@ -209,7 +212,9 @@ class LongRunContractTest {
             double error = Math.hypot(
                     Math.sqrt(StatUtils.variance(drawn) / drawn.length),
                     forecast.step(step).simulationErrors().variance());
-            if (step > 1 && model.law() == Law.SKEWT && model.variance() == Variance.EGARCH) {
+            if (step > 1
+                    && model.law() == Law.SKEWT
+                    && Set.of(Variance.EGARCH, Variance.REALIZED).contains(model.variance())) {
                 assertThat(forecast.step(step).variance()).isInfinite();
             } else {
                 assertThat(forecast.step(step).variance()).isCloseTo(StatUtils.mean(drawn), within(4 * error + 1e-9));

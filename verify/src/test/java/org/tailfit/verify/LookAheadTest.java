@@ -56,7 +56,9 @@ class LookAheadTest {
 
     private static Series days(int from, int to, boolean dated) {
         return dated(
-                Series.of("A", Arrays.copyOfRange(Y, from, to)).withRegressor("x", Arrays.copyOfRange(X, from, to)),
+                Series.of("A", Arrays.copyOfRange(Y, from, to))
+                        .withRegressor("x", Arrays.copyOfRange(X, from, to))
+                        .withRegressor(Registry.MEASURE, Arrays.copyOfRange(Registry.measure(Y), from, to)),
                 from,
                 dated);
     }

@@ -28,10 +28,16 @@ class ModelContractTest {
     private static final Tailfit ENGINE = Fixtures.ENGINE;
     private static final double[] Y = Simulated.stock(2100, 7);
     private static final Map<String, double[]> X =
-            Map.of("x", new Random(1).doubles(Y.length, 0, 1).toArray());
+            Map.of("x", new Random(1).doubles(Y.length, 0, 1).toArray(), Registry.MEASURE, Registry.measure(Y));
 
     private static Series series(double factor) {
-        return Series.of("", Arrays.stream(Y).map(y -> factor * y).toArray()).withRegressor("x", X.get("x"));
+        return series(Arrays.stream(Y).map(y -> factor * y).toArray(), X);
+    }
+
+    private static Series series(double[] y, Map<String, double[]> columns) {
+        return Series.of("", y)
+                .withRegressor("x", columns.get("x"))
+                .withRegressor(Registry.MEASURE, columns.get(Registry.MEASURE));
     }
 
     static Stream<Model> models() {
@@ -70,7 +76,7 @@ class ModelContractTest {
         double[] terms = path.distribution(0).logDensity(path.standardizedResiduals());
         double[] variances = path.variances();
         Arrays.setAll(terms, t -> terms[t] - Math.log(variances[t]) / 2);
-        assertThat(terms).containsExactly(naive.terms(theta), within(1e-10));
+        assertThat(terms).containsExactly(naive.returnsTerms(theta), within(1e-10));
     }
 
     /** The plain loop gives the variance after a changed return, by way of the likelihood of a next residual of 0. */
@@ -81,12 +87,15 @@ class ModelContractTest {
         Filtered path = ENGINE.filter(series(1), model, theta);
         int t = 2000;
         int at = t + model.firstObservation();
+        // A measure is the one that the changed return predicts.
+        Map<String, double[]> columns = Map.of("x", X.get("x"), Registry.MEASURE, Registry.measure(Y));
+        columns.get(Registry.MEASURE)[at] = Double.NaN;
         for (double residual : new double[] {-3, 0, 2}) {
             double[] changed = Y.clone();
             changed[at] = path.means()[t] + residual;
-            Filtered other = ENGINE.filter(Series.of("", changed).withRegressor("x", X.get("x")), model, theta);
+            Filtered other = ENGINE.filter(series(changed, columns), model, theta);
             changed[at + 1] = other.means()[t + 1];
-            double term = new NaiveLikelihood(model, changed, X).terms(theta)[t + 1];
+            double term = new NaiveLikelihood(model, changed, columns).returnsTerms(theta)[t + 1];
 
             Fixtures.assertRelative(
                     path.newsImpact(t, residual)[0],
@@ -127,7 +136,7 @@ class ModelContractTest {
     @MethodSource("models")
     void bitsDependOnNeitherThreadsNorKernel(Model model) {
         int length = 100_000;
-        Series series = Series.of("", Simulated.stock(length, 2))
+        Series series = Registry.measured(Series.of("", Simulated.stock(length, 2)))
                 .withRegressor("x", new Random(1).doubles(length, 0, 1).toArray());
         double[] theta = LikelihoodKernelTest.parameters(model, 5);
         List<String> results = new ArrayList<>();

@@ -42,7 +42,8 @@ class PathKernelTest {
 
     private static final double[] X =
             new Random(1).doubles(Y.length + STEPS, 0, 1).toArray();
-    private static final Series SERIES = Series.of("A", Y).withRegressor("x", Arrays.copyOf(X, Y.length));
+    private static final Series SERIES =
+            Registry.measured(Series.of("A", Y)).withRegressor("x", Arrays.copyOf(X, Y.length));
     private static final ForecastPlan PLAN =
             ForecastPlan.of(STEPS).withPaths(2500).withFuture("x", Arrays.copyOfRange(X, Y.length, X.length));
     private static final FittedModel GJR = Model.of(Variance.GJR, Law.SKEWT).at(0.05, 0.05, 0.03, 0.1, 0.88, 6, -0.2);
@@ -60,6 +61,9 @@ class PathKernelTest {
     @MethodSource("models")
     void aPathHasThePlainLoopsVariancesAndShocks(Model model) {
         double[] theta = LikelihoodKernelTest.parameters(model, 5);
+        // Without its error, a simulated measure is what the plain loop takes for a missing one. RealizedTest has the
+        // error.
+        Arrays.setAll(theta, i -> model.parameterNames().get(i).equals("sigma_u") ? 1e-12 : theta[i]);
         Scenarios some = ENGINE.scenarios(SERIES, model.at(theta), PLAN).range(1023, 1026);
         // The same draws, as the returns of a model without memory.
         double[] shape = Arrays.copyOfRange(
@@ -75,7 +79,7 @@ class PathKernelTest {
                     model,
                     DoubleStream.concat(Arrays.stream(Y), Arrays.stream(some.returns()[path]))
                             .toArray(),
-                    Map.of("x", X));
+                    Map.of("x", X, Registry.MEASURE, Arrays.copyOf(Registry.measure(Y), X.length)));
             double[] halfLogs = naive.terms(theta, any -> z -> 0);
             double[] withShocks = naive.terms(theta, any -> z -> z);
             for (int step = 0; step < STEPS; step++) {

@@ -40,7 +40,10 @@ class RecoveryTest {
             Map.entry(Variance.CGARCH, "omega=0.01,alpha1=0.15,beta1=0.5,long_alpha=0.04,long_decay=0.99"),
             Map.entry(Variance.FIGARCH, "omega=0.05,phi=0.15,d=0.45,beta1=0.4"),
             Map.entry(Variance.NAGARCH, "omega=0.05,alpha1=0.08,gamma1=0.8,beta1=0.82"),
-            Map.entry(Variance.SCORE_EGARCH, "omega=0.02,alpha1=0.08,gamma1=-0.04,beta1=0.95"));
+            Map.entry(Variance.SCORE_EGARCH, "omega=0.02,alpha1=0.08,gamma1=-0.04,beta1=0.95"),
+            Map.entry(
+                    Variance.REALIZED,
+                    "omega=0.08,alpha1=0.4,beta1=0.55,xi=-0.2,phi=1.05,tau1=-0.08,tau2=0.04,sigma_u=0.4"));
     private static final Map<Law, String> LAWS = Map.ofEntries(
             Map.entry(Law.NORMAL, ""),
             Map.entry(Law.LAPLACE, ""),
@@ -65,14 +68,14 @@ class RecoveryTest {
     }
 
     private static void assertRecovers(Model model, double[] truth) {
-        double[] y = Simulated.path(model, truth, 12_000, 1);
-        Fit fit = ENGINE.fit(y, model);
+        Series series = Simulated.series(model, truth, 12_000, 1);
+        Fit fit = ENGINE.fit(series, model);
         assertThat(fit.status()).isEqualTo(Status.CONVERGED);
         for (int i = 0; i < truth.length; i++) {
             Estimate estimate = fit.estimates().get(i);
             assertThat(estimate.value()).as(estimate.name()).isCloseTo(truth[i], within(4 * estimate.se()));
         }
-        Filtered filtered = ENGINE.filter(Series.of("", y), model, fit.parameters());
+        Filtered filtered = ENGINE.filter(series, model, fit.parameters());
         double[] z = filtered.standardizedResiduals();
         double[] logs = model.varying().isEmpty()
                 ? fit.distribution().logDensity(z)
@@ -82,7 +85,7 @@ class RecoveryTest {
         Fixtures.assertNear(
                 Arrays.stream(logs).sum()
                         - Arrays.stream(filtered.variances()).map(Math::log).sum() / 2,
-                fit.logLikelihood(),
+                fit.returnsLogLikelihood(),
                 1e-11);
     }
 

@@ -84,12 +84,24 @@ class ReferenceFitsTest {
     void reachesTheReferenceMaximumOfAGeneralStep(List<String> row) {
         Fixtures.assumeSharedData();
         Series series = SharedData.series(row.get(0), row.get(1), row.get(2), row.get(3));
-        Model model = Model.of(Variance.named(row.get(4)), Law.named(row.get(5)));
-        Fit fit = Fixtures.ENGINE.fit(series, model);
+        Model model = Registry.model(Variance.named(row.get(4)), Law.named(row.get(5)))
+                .withOrder(row.get(6).contains("--order 2,1") ? 2 : 1, 1);
+        String[] given = row.get(9).split(",returns_loglik=", -1);
+        boolean measured = row.get(6).contains("--measure RK");
+        Fit fit = Fixtures.ENGINE.fit(
+                measured
+                        ? series.withRegressor(
+                                Registry.MEASURE,
+                                SharedData.series(row.get(0), "RK", row.get(2), row.get(3))
+                                        .values())
+                        : series,
+                model);
+        assertThat(fit.returnsLogLikelihood())
+                .isCloseTo(measured ? Double.parseDouble(given[1]) : fit.logLikelihood(), within(0.01));
         assertThat(fit.status()).isEqualTo(Status.CONVERGED);
         assertThat(fit.observations()).isEqualTo(Integer.parseInt(row.get(7)));
         assertThat(fit.logLikelihood()).isCloseTo(Double.parseDouble(row.get(8)), within(0.01));
-        double[] expected = Fixtures.values(row.get(9), model.parameterNames());
+        double[] expected = Fixtures.values(given[0], model.parameterNames());
         for (int i = 0; i < expected.length; i++) {
             Estimate estimate = fit.estimates().get(i);
             assertThat(estimate.value()).as(estimate.name()).isCloseTo(expected[i], within(0.02 * estimate.se()));

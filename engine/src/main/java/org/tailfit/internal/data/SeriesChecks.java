@@ -17,9 +17,13 @@ public final class SeriesChecks {
         }
     }
 
+    static int needed(int free) {
+        return free == 0 ? 2 : Math.max(FEWEST_OBSERVATIONS, 2 * free);
+    }
+
     /** Throws if fewer values are given than a model with this many free parameters needs. */
     public static void requireLength(int length, int free) throws UnusableSeriesException {
-        int needed = free == 0 ? 2 : Math.max(FEWEST_OBSERVATIONS, 2 * free);
+        int needed = needed(free);
         if (length < needed) {
             throw new UnusableSeriesException("the series is too short: " + length
                     + (length == 1 ? " observation" : " observations") + ", and the model needs " + needed);

@@ -3,10 +3,12 @@ package org.tailfit.internal.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimation.Verdict;
 import org.tailfit.internal.law.ShockMoments;
@@ -103,6 +105,9 @@ final class ConvergenceCheck {
         warnings.addAll(specification.warnings(estimates, longRun.persistence()));
         warnings.addAll(reason == null ? longRun.warnings() : List.of());
         warnOfData();
+        Optional.ofNullable(problem.likelihood.sample().measure)
+                .flatMap(RealizedMeasure::warning)
+                .ifPresent(warnings::add);
         if (reason == null && passedOver > CLEARLY_HIGHER) {
             warn(
                     Notice.Code.HIGHER_POINT,
@@ -129,6 +134,7 @@ final class ConvergenceCheck {
                 reason,
                 warnings,
                 logLikelihood,
+                problem.likelihood.ofMeasure(theta),
                 longRun,
                 estimates,
                 onBound,

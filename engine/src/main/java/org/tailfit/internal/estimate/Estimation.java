@@ -24,6 +24,10 @@ public final class Estimation {
 
     public final List<Notice> warnings;
     public final double logLikelihood;
+
+    /** A realized measure's part of that; 0 if there is none. */
+    public final double ofMeasure;
+
     public final LongRunFigures longRun;
     public final double[] estimates;
     public final boolean[] onBound;
@@ -37,6 +41,7 @@ public final class Estimation {
             @Nullable String reason,
             List<Notice> warnings,
             double logLikelihood,
+            double ofMeasure,
             LongRunFigures longRun,
             double[] estimates,
             boolean[] onBound,
@@ -47,6 +52,7 @@ public final class Estimation {
         this.reason = reason;
         this.warnings = List.copyOf(warnings);
         this.logLikelihood = logLikelihood;
+        this.ofMeasure = ofMeasure;
         this.longRun = longRun;
         this.estimates = estimates;
         this.onBound = onBound;
@@ -62,6 +68,7 @@ public final class Estimation {
                 reason,
                 List.of(),
                 Double.NaN,
+                0,
                 LongRunFigures.NONE,
                 none,
                 new boolean[count],

@@ -9,6 +9,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.Family;
@@ -41,6 +42,10 @@ public final class Estimator {
         this.data = data;
         this.resources = resources;
         likelihood = new Likelihood(specification, data, resources);
+        RealizedMeasure measure = likelihood.sample().measure;
+        if (measure != null) {
+            measure.require(free);
+        }
         theta = new double[specification.parameters().size()];
         Optional<Family> rough =
                 specification.family().rough(likelihood.sample().size());
@@ -61,7 +66,7 @@ public final class Estimator {
                 .isPresent()) {
             return unrestricted.get();
         }
-        Found found = maximize(problem, () -> new UnitFreeData(data), true, search -> {
+        Found found = maximize(problem, () -> new UnitFreeData(likelihood.specification(), data), true, search -> {
             search.run();
             unrestricted.ifPresent(fit -> search.optima.climbAnyway(problem.toStandardized(fit.estimates)));
             if (start.length > 0) {
@@ -162,7 +167,7 @@ public final class Estimator {
         double[] hint = problem.toStandardized(nearby);
         return new ConvergenceCheck(
                         problem,
-                        maximize(problem, () -> new UnitFreeData(data), true, search -> {
+                        maximize(problem, () -> new UnitFreeData(likelihood.specification(), data), true, search -> {
                                     search.optima.climb(hint);
                                     search.run();
                                 })
@@ -173,7 +178,8 @@ public final class Estimator {
     /** A fit without standard errors to a window that has just moved, from the maxima of the window before. */
     public Estimation follow(double[] fixed, WarmStart warmStart) {
         Problem problem = problem(fixed);
-        Found found = maximize(problem, () -> warmStart.units(data), false, warmStart::follow);
+        Found found =
+                maximize(problem, () -> warmStart.units(likelihood.specification(), data), false, warmStart::follow);
         Estimation estimation = new ConvergenceCheck(problem, found.best).concludeBriefly();
         if (estimation.reason == null) {
             warmStart.remember(found.search);

@@ -3,6 +3,7 @@ package org.tailfit.internal.estimate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.kernel.ArrayKernels;
@@ -10,6 +11,7 @@ import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Slice;
+import org.tailfit.internal.recursion.Measurement;
 import org.tailfit.internal.variance.VarianceModel;
 
 /**
@@ -27,9 +29,13 @@ final class UnitFreeData {
     private final Map<String, Double> regressorUnits = new HashMap<>();
 
     /** Takes its units from these data. */
-    UnitFreeData(Observations data) {
+    UnitFreeData(Specification specification, Observations data) {
         unit = spread(data.values);
-        data.regressors().forEach((name, column) -> regressorUnits.put(name, spread(column)));
+        // A realized measure stays as it is, since only its centered log counts.
+        specification
+                .regressors()
+                .forEach(name -> regressorUnits.put(
+                        name, spread(Objects.requireNonNull(data.regressors().get(name)))));
     }
 
     /** Whether a model can have cusps, and has no parameter with units fixed at any value but 0. */
@@ -48,6 +54,10 @@ final class UnitFreeData {
             return specification.variance().intercept() == VarianceModel.Intercept.NONE
                     || specification.restriction().targeting()
                     || (value == 0 && !specification.step().scale().isLog());
+        }
+        Measurement measurement = specification.step().measurement();
+        if (measurement != null && index == own.from() + measurement.intercept().node()) {
+            return false;
         }
         MeanModel mean = specification.mean();
         return value == 0
@@ -73,7 +83,8 @@ final class UnitFreeData {
     /** The data that gave the units, or a later window of the same series. */
     Observations of(Observations data) {
         Map<String, double[]> regressors = new HashMap<>(data.regressors());
-        regressors.replaceAll((name, column) -> rounded(column, regressorUnits.getOrDefault(name, 1.0)));
+        regressorUnits.forEach(
+                (name, own) -> regressors.computeIfPresent(name, (same, column) -> rounded(column, own)));
         return new Observations(rounded(data.values, unit), regressors);
     }
 

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.model.Specification;
 
 /**
  * Follows the maxima of a moving window from one fit to the next. They take the place of a search's first climb, and of the whole
@@ -27,8 +28,8 @@ public final class WarmStart {
     private @Nullable UnitFreeData units;
 
     /** The units of the first window serve for all, so that the maxima carry over. */
-    UnitFreeData units(Observations window) {
-        units = units == null ? new UnitFreeData(window) : units;
+    UnitFreeData units(Specification specification, Observations window) {
+        units = units == null ? new UnitFreeData(specification, window) : units;
         return units;
     }
 

@@ -125,6 +125,7 @@ final class BlockPasses {
             byE[block.to - 1] += in[edgeState];
             out[edgeState] = shapes.byPrevious[block.from];
         }
+        share[scores.length] += recursion.measureTerms(block, byE, byH);
         share[scores.length + 1] = (double) (law.quadratureWork() - workBefore);
         recursion.adjoint(block, byE, byH, in, out, share);
         mean.adjoint(block, byE, in, out, meanState, share);
@@ -159,6 +160,7 @@ final class BlockPasses {
         } else {
             shapes.evaluate(block, byE, byH);
         }
+        recursion.measureTerms(block, byE, byH);
         Recursion.Sensitivities sensitivities = recursion.sensitivities(block, rounded ? softening : 0);
         for (int j = 0; j < filtering; j++) {
             int at = j * stateSize();
@@ -170,6 +172,7 @@ final class BlockPasses {
             }
             sensitivities.run(j, de, score, in, out, at);
             Loops.multiply(1, score, byH, score, block.from, block.to);
+            recursion.addMeasureScores(block, j, score);
             boolean movesResiduals = j < varianceAt || inMean;
             if (movesResiduals) {
                 Loops.addProduct(de, byE, score, block.from, block.to);
@@ -205,17 +208,22 @@ final class BlockPasses {
 
     /** The block's log-likelihood under a law whose shape has been set, and does not vary. */
     double value(LawPass other, Block block) {
-        return other.sums(block.e, block.h, byE, byH, block.from, block.to, de, 0);
+        return other.sums(block.e, block.h, byE, byH, block.from, block.to, de, 0) + ofMeasure(block);
     }
 
-    /** The block's log-likelihood at a constant variance, for a shape that does not vary. */
+    /** A realized measure's part of the block's log-likelihood. */
+    double ofMeasure(Block block) {
+        return recursion.measureTerms(block, byE, byH);
+    }
+
+    /** The block's log-likelihood at a constant variance, for a shape that does not vary. A measure's part stays as it is. */
     double valueAtVariance(double variance, Block block) {
         double[] h = scores[varianceAt];
         Arrays.fill(h, variance);
-        return law.sums(block.e, h, byE, byH, block.from, block.to, de, 0);
+        return law.sums(block.e, h, byE, byH, block.from, block.to, de, 0) + ofMeasure(block);
     }
 
-    /** The log-likelihood of each of the block's observations, in a row that lasts until the next pass. */
+    /** The log density of each of the block's returns, in a row that lasts until the next pass. */
     double[] terms(Block block) {
         if (shapes != null) {
             shapes.setShapes(block);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.kernel.ArrayKernels;
@@ -58,7 +60,12 @@ public final class Design {
     /** The means of products of the mean's columns. */
     final double[][] gram;
 
+    /** Null unless the model has one. */
+    final @Nullable RealizedMeasure measure;
+
     Design(Specification specification, Observations data) throws UnusableSeriesException {
+        RealizedMeasure found = specification.measureIn(data);
+        measure = found == null ? null : found.require(0);
         MeanModel model = specification.mean();
         int first = model.conditioned();
         int length = data.values.length - first;
@@ -83,9 +90,10 @@ public final class Design {
         residuals = mean.isEmpty() ? values : regress(values);
     }
 
-    /** The values of the mean's, the variance's and the shape's columns. */
+    /** The values of the mean's, the variance's, the shape's and the measure's columns. */
     List<double[][]> columns() {
-        return List.of(values(mean), values(variance), values(shape));
+        return List.of(
+                values(mean), values(variance), values(shape), measure == null ? new double[0][] : measure.centered());
     }
 
     private static double[][] values(List<Column> columns) {

@@ -28,7 +28,9 @@ public record FilterState(SampleSpan span, double[] startUp, LastState last) {
     /** That of a model without memory, whose returns are independent. */
     public static FilterState withoutMemory(SampleSpan span) {
         return new FilterState(
-                span, Step.anyPresample(), new LastState(new double[0], new double[1], new double[0], new double[0]));
+                span,
+                Step.anyPresample(),
+                new LastState(new double[0], new double[1], new double[0], new double[0], new double[0]));
     }
 
     /** Where the sample lies in some data; nothing if this state is of no use for them. */
@@ -64,6 +66,9 @@ public record FilterState(SampleSpan span, double[] startUp, LastState last) {
         members.put("residuals", boxed(last.residuals()));
         members.put("variances", boxed(last.variances()));
         members.put("components", boxed(last.components()));
+        if (last.measures().length > 0) {
+            members.put("measures", boxed(last.measures()));
+        }
         return members;
     }
 
@@ -90,7 +95,11 @@ public record FilterState(SampleSpan span, double[] startUp, LastState last) {
                         members.get("returns").numbers(specification.mean().ar()),
                         members.get("residuals").numbers(LastState.residualCount(specification, observations)),
                         members.get("variances").numbers(LastState.varianceCount(specification, observations)),
-                        members.get("components").numbers(specification.step().states() - 1)));
+                        members.get("components").numbers(specification.step().states() - 1),
+                        specification.variance().measure().isEmpty()
+                                ? new double[0]
+                                : members.get("measures")
+                                        .numbers(LastState.residualCount(specification, observations))));
     }
 
     private static @Nullable String date(PlainValue value) {

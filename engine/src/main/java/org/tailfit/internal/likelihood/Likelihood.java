@@ -291,6 +291,15 @@ public final class Likelihood {
         return sum;
     }
 
+    /** A realized measure's part of the log-likelihood, which has no units; 0 if there is no measure. */
+    public double ofMeasure(double[] theta) {
+        if (sample.measure == null) {
+            return 0;
+        }
+        filter(theta);
+        return Arrays.stream(sample.blocks).mapToDouble(workers[0]::ofMeasure).sum();
+    }
+
     /** The log-likelihood with the same residuals and variances under another law, which has no parameters. */
     public double valueUnder(Family law, double[] theta) {
         filter(theta);
@@ -423,7 +432,13 @@ public final class Likelihood {
                                 data.values, length - specification.mean().ar(), length),
                         residuals,
                         variances,
-                        components));
+                        components,
+                        sample.measure == null
+                                ? new double[0]
+                                : Arrays.stream(sample.measure.logs, length - residuals.length, length)
+                                        .map(Math::exp)
+                                        .map(x -> x > 0 ? x : 0)
+                                        .toArray()));
     }
 
     private void filter(double[] theta) {

@@ -6,6 +6,7 @@ import org.tailfit.internal.batch.BlockSums;
 import org.tailfit.internal.batch.ParallelScan;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.kernel.ArrayKernels;
@@ -101,7 +102,10 @@ public final class Presample {
                 throw unfit;
             }
             double half = size(specification, parameters, Math.sqrt(square)) / 2;
-            return new double[] {square, USUAL_MEAN_ABSOLUTE, half, half};
+            RealizedMeasure measure = specification.measureIn(data);
+            return withMeasure(
+                    new double[] {square, USUAL_MEAN_ABSOLUTE, half, half},
+                    measure == null ? null : measure.require(0));
         }
     }
 
@@ -111,12 +115,20 @@ public final class Presample {
             return Step.anyPresample();
         }
         double unit = size(specification, parameters, sample.scale());
-        return new double[] {
+        double[] statistics = {
             values[Step.MEAN_SQUARE] * sample.scale() * sample.scale(),
             values[Step.MEAN_ABSOLUTE],
             values[Step.MEAN_RISE] * unit,
             values[Step.MEAN_FALL] * unit
         };
+        return withMeasure(statistics, sample.measure);
+    }
+
+    private static double[] withMeasure(double[] statistics, @Nullable RealizedMeasure measure) {
+        if (measure != null) {
+            statistics[Step.MEAN_MEASURE] = measure.mean;
+        }
+        return statistics;
     }
 
     private static double size(Specification specification, double[] parameters, double magnitude) {

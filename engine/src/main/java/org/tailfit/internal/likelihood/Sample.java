@@ -2,8 +2,10 @@ package org.tailfit.internal.likelihood;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.BlockSums;
 import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.kernel.Scratch;
@@ -22,6 +24,10 @@ public final class Sample {
     private static final double ROUNDING = 1e-9;
 
     final Block[] blocks;
+
+    /** Null unless the model has one. */
+    public final @Nullable RealizedMeasure measure;
+
     private final int size;
     private final double center;
     private final double scale;
@@ -46,6 +52,7 @@ public final class Sample {
         Step step = specification.step();
         List<double[][]> columns = design.columns();
         gram = design.gram;
+        measure = design.measure;
         // Equal lengths, in whole vectors, so that only the last block has a scalar tail.
         int length = ((size - 1) / ((size - 1) / Block.LONGEST + 1) + 8) & -8;
         Block[] cut = new Block[(size - 1) / length + 1];

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.Placement;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.SeriesChecks;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.Family;
@@ -48,6 +49,9 @@ public final class Trajectory {
     private final Observations data;
     private final Placement placement;
     private final @Nullable LastState last;
+
+    /** Null unless the model has one. */
+    public final @Nullable RealizedMeasure measure;
 
     /** Runs the model along the data, from the start that a fit to them would use. */
     public static Trajectory of(Specification specification, double[] theta, Observations data, Resources resources)
@@ -102,6 +106,8 @@ public final class Trajectory {
         this.placement = placement;
         this.last = last;
         first = first(specification, placement);
+        String name = specification.variance().measure().orElse(null);
+        measure = name == null ? null : new RealizedMeasure(name, data, first);
         int length = data.values.length - first;
         means = new double[length];
         variances = new double[length];
@@ -138,7 +144,7 @@ public final class Trajectory {
             }
             stepper.predict(rows.at(t));
             visitor.accept(stepper, t - first);
-            stepper.observe(data.values[t]);
+            stepper.observe(data.values[t], measure == null ? Double.NaN : measure.logs[t]);
         }
     }
 
@@ -160,7 +166,7 @@ public final class Trajectory {
         for (int i = 0; i < next.length; i++) {
             Stepper branch = stepper.copy(2);
             branch.predict(rows.at(first + t));
-            branch.observe(branch.mean + residuals[i]);
+            branch.observe(branch.mean + residuals[i], Double.NaN);
             branch.predict(rows.at(first + t + 1));
             next[i] = branch.variance;
         }

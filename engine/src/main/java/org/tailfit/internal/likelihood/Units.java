@@ -1,10 +1,12 @@
 package org.tailfit.internal.likelihood;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.tailfit.internal.model.MeanModel;
 import org.tailfit.internal.model.ShapeModel;
 import org.tailfit.internal.model.Specification;
 import org.tailfit.internal.parameter.Slice;
+import org.tailfit.internal.recursion.Measurement;
 import org.tailfit.internal.recursion.Step;
 import org.tailfit.internal.variance.VarianceModel;
 
@@ -61,6 +63,16 @@ public final class Units {
         offset[omega] = step.scale().unitShift(scale);
         if (offset[omega] != 0) {
             step.betas().forEach(beta -> matrix[omega][omega + beta] = -offset[omega]);
+        }
+        Measurement measurement = step.measurement();
+        if (measurement != null) {
+            // The measure's log is centered. Its mean comes back through its weights, and its intercept takes up both
+            // shifts.
+            double center = Objects.requireNonNull(design.measure).mean;
+            measurement.weights().forEach(weight -> matrix[omega][omega + weight] = -center);
+            int intercept = omega + measurement.intercept().node();
+            offset[intercept] = center;
+            matrix[intercept][omega + measurement.slope().node()] = -offset[omega];
         }
         raised[omega] = exponentAt >= 0;
         Arrays.fill(raised, regressors.from(), regressors.to(), exponentAt >= 0);

@@ -37,7 +37,8 @@ public record Notice(Code code, String message) {
         UNKNOWN_START,
         NO_LONG_RUN,
         FIXED_REGRESSORS,
-        BROKEN_PATHS;
+        BROKEN_PATHS,
+        MISSING_MEASURE;
 
         public Notice with(String message) {
             return new Notice(this, message);

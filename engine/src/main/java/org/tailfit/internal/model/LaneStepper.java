@@ -51,6 +51,10 @@ public final class LaneStepper {
 
     public final double[] returns;
     public final @Nullable VaryingLawPass varyingLaw;
+
+    /** For a model with a realized measure, the caller also brings a standard normal draw for each path, in this row. Otherwise it is empty. */
+    public final double[] errors;
+
     private final Stepper origin;
     private final Specification specification;
     private final Coefficients c;
@@ -84,7 +88,9 @@ public final class LaneStepper {
                 .toArray();
         least = c.scale.state(origin.variance / RANGE, c.shape);
         most = c.scale.state(origin.variance * RANGE, c.shape);
-        given = Arrays.copyOf(kernels.rows(c.step.states(), capacity), c.step.states() + 3);
+        given = Arrays.copyOf(kernels.rows(c.step.states(), capacity), c.step.states() + 4);
+        errors = kernels.row(c.step.measurement() == null ? 0 : capacity);
+        given[given.length - 1] = errors;
         returns = new double[capacity];
         signs = kernels.row(capacity);
         zeros = kernels.row(capacity);
@@ -190,6 +196,7 @@ public final class LaneStepper {
         given[states] = volatilities;
         given[states + 1] = paths.residuals;
         given[states + 2] = shocks;
+        Loops.affine(0, c.noise(), errors, errors, 0, c.step.measurement() == null ? 0 : paths.count);
         latestSizes = sizes.over(c.point, 0, paths.count, given);
         if (c.step.sided()) {
             Loops.signum(shocks, signs, 0, paths.count);

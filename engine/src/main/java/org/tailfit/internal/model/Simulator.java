@@ -2,6 +2,9 @@ package org.tailfit.internal.model;
 
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.shared.Watch;
 
@@ -12,11 +15,14 @@ public final class Simulator {
 
     private final DoubleSupplier shocks;
     private final Stepper stepper;
+    private final @Nullable ContinuousSampler errors;
     private int draws;
+    private double logMeasure = Double.NaN;
 
     /** Draws from where the stepper stands, and moves it. */
     public Simulator(Specification specification, Stepper stepper, UniformRandomProvider random) {
         this.stepper = stepper;
+        errors = specification.variance().measure().isEmpty() ? null : ZigguratSampler.NormalizedGaussian.of(random);
         Family family = specification.family();
         // If the shape varies, each shock has the one that the stepper has last predicted.
         shocks = specification.shape().varies()
@@ -32,7 +38,15 @@ public final class Simulator {
         }
         stepper.predict(regressors);
         double value = stepper.mean + Math.sqrt(stepper.variance) * shocks.getAsDouble();
-        stepper.observe(value);
+        if (errors != null) {
+            logMeasure = stepper.meanLogMeasure(value) + stepper.coefficients.noise() * errors.sample();
+        }
+        stepper.observe(value, logMeasure);
         return value;
+    }
+
+    /** The realized measure that was drawn with the last observation; NaN if the model has none. */
+    public double measure() {
+        return Math.exp(logMeasure);
     }
 }

@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.RealizedMeasure;
+import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.law.DerivedQuantity;
 import org.tailfit.internal.law.Family;
 import org.tailfit.internal.message.MessageNumbers;
@@ -145,6 +148,12 @@ public final class Specification {
     /** Every regressor's name, once. */
     public List<String> regressors() {
         return regressors;
+    }
+
+    /** The realized measure in some data; null if the model has none. */
+    public @Nullable RealizedMeasure measureIn(Observations data) throws UnusableSeriesException {
+        String name = variance.measure().orElse(null);
+        return name == null ? null : new RealizedMeasure(name, data, mean.conditioned());
     }
 
     public Specification with(MeanModel other) {

@@ -92,6 +92,8 @@ public final class Stepper {
             variance = age <= variances.length ? variances[variances.length - age] : 1;
             states[0] = coefficients.scale.state(variance, coefficients.shape);
             double error = residuals[residuals.length - age];
+            double measure = age <= last.measures().length ? last.measures()[residuals.length - age] : 0;
+            sizes.setMeasure(measure > 0 ? Math.log(measure) : Double.NaN);
             enter(0, error, sizes.of(states, variance, error));
         }
         for (int lag = 0; lag < last.returns().length; lag++) {
@@ -150,9 +152,16 @@ public final class Stepper {
         }
     }
 
-    /** Takes the observation that was just predicted. */
-    public void observe(double value) {
+    /** Takes the observation that was just predicted, and the log of its realized measure, or NaN if it has none. */
+    public void observe(double value, double logMeasure) {
+        sizes.setMeasure(logMeasure);
         enter(value, value - mean, sizes.of(states, variance, value - mean));
+    }
+
+    /** The log of the realized measure that the observation just predicted has on average, if its value is this. */
+    double meanLogMeasure(double value) {
+        sizes.setMeasure(Double.NaN);
+        return coefficients.meanLogMeasure(states[0]) + sizes.of(states, variance, value - mean)[0];
     }
 
     /** Moves on with a residual of 0 and no shock of any size. Expected shocks add to that path. */

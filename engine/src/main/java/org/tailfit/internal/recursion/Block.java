@@ -26,6 +26,9 @@ public final class Block {
     public final double[][] varianceX;
     public final double[][] shapeX;
 
+    /** With a realized measure: its centered log, and a row of ones. Both are 0 on a day without one. */
+    final double[][] measure;
+
     /** At the parameters last filtered: the residuals, the variances, and their roots if the mean has them. */
     public final double[] e;
 
@@ -44,7 +47,7 @@ public final class Block {
     /** The residual before the first, if the shape varies. */
     public double before;
 
-    /** Copies {@code length} observations from {@code start} on. {@code columns} are the mean's, the variance's and the shape's. */
+    /** Copies {@code length} observations from {@code start} on. {@code columns} are the mean's, the variance's, the shape's and the measure's. */
     public Block(
             Step step,
             boolean inMean,
@@ -59,6 +62,7 @@ public final class Block {
         meanX = cut(columns.get(0), start, kernels);
         varianceX = cut(columns.get(1), start, kernels);
         shapeX = cut(columns.get(2), start, kernels);
+        measure = cut(columns.get(3), start, kernels);
         e = kernels.row(to);
         h = kernels.row(to);
         volatility = kernels.row(inMean ? to : 0);

@@ -1,6 +1,7 @@
 package org.tailfit.internal.recursion;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -71,11 +72,23 @@ public final class Coefficients {
         return point.value(terms[term].fall());
     }
 
-    /** The size of the first shock as a function of z, at the variance 1. The function belongs to one thread. */
+    /** The size of the first shock as a function of z, at the variance 1 and without any {@link #noise}. The function belongs to one thread. */
     public DoubleUnaryOperator size() {
         DailySizes sizes = new DailySizes(this);
         double[] states = {scale.state(1, shape)};
         return z -> sizes.of(states, 1, z)[0];
+    }
+
+    /** The standard deviation of the normal error that a realized measure adds to the size; 0 if there is no measure. */
+    public double noise() {
+        Measurement measurement = step.measurement();
+        return measurement == null ? 0 : point.value(measurement.deviation());
+    }
+
+    /** The mean log of the realized measure at some x. */
+    public double meanLogMeasure(double x) {
+        Measurement measurement = Objects.requireNonNull(step.measurement());
+        return point.value(measurement.intercept()) + point.value(measurement.slope()) * x;
     }
 
     public LongRun longRun() {

@@ -13,6 +13,7 @@ public final class DailySizes {
     final double[] values;
 
     private final double[] sizes;
+    private double logMeasure = Double.NaN;
 
     public DailySizes(Coefficients c) {
         this.c = c;
@@ -30,10 +31,20 @@ public final class DailySizes {
         }
     }
 
+    /** Takes the log of the day's measure, or NaN if it has none. Until the first call it has none. */
+    public void setMeasure(double log) {
+        logMeasure = log;
+    }
+
     /** The size of each shock, in an array that the next call overwrites. */
     public double[] of(double[] states, double variance, double residual) {
         if (program == null) {
             sizes[0] = c.scale.size(Math.abs(c.scale.isLog() ? residual / Math.sqrt(variance) : residual), c.shape);
+            return sizes;
+        }
+        if (!Double.isNaN(logMeasure)) {
+            // The leverage cancels. On any other day the formula's variables of the measure are 0, as they should be.
+            sizes[0] = logMeasure - c.meanLogMeasure(states[0]);
             return sizes;
         }
         for (int state = 1; state < states.length; state++) {

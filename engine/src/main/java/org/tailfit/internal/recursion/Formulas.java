@@ -2,6 +2,7 @@ package org.tailfit.internal.recursion;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.parameter.Expression;
@@ -44,12 +45,26 @@ public final class Formulas {
     /** Null unless the model has stated them. */
     final @Nullable MeanSizes meanSizes;
 
+    /** Null unless the model observes a realized measure: its equation, and its term of the log-likelihood with the same derivatives as a size. */
+    final @Nullable Measurement measurement;
+
+    final @Nullable Shock logDensity;
+
     /** Made when first needed. Threads that race make equal ones. */
     private @Nullable RowProgram withSlopes;
 
     private @Nullable SerialProgram serial;
 
-    Formulas(Variables today, List<Shock> shocks, boolean general, boolean usesLaw, @Nullable MeanSizes meanSizes) {
+    Formulas(
+            Variables today,
+            List<Shock> shocks,
+            boolean general,
+            boolean usesLaw,
+            @Nullable MeanSizes meanSizes,
+            @Nullable Measurement measurement,
+            @Nullable Shock logDensity) {
+        this.measurement = measurement;
+        this.logDensity = logDensity;
         this.today = today;
         this.shocks = List.copyOf(shocks);
         this.general = general;
@@ -64,8 +79,13 @@ public final class Formulas {
         return sizes.size();
     }
 
-    private List<Expression> statesAnd(Expression... others) {
-        return Stream.concat(today.states.stream(), Stream.of(others)).toList();
+    private List<Expression> statesAnd(List<Expression> others, Function<Measurement, Stream<Expression>> ofMeasure) {
+        return Stream.of(
+                        today.states.stream(),
+                        others.stream(),
+                        Stream.ofNullable(measurement).flatMap(ofMeasure))
+                .flatMap(each -> each)
+                .toList();
     }
 
     /** The volatility from x. */
@@ -73,17 +93,23 @@ public final class Formulas {
         return new RowProgram(today.states.subList(0, 1), List.of(today.volatility));
     }
 
-    /** The sizes from the states, the volatility, the residual and the standardized residual. */
+    /** The sizes from the states, the volatility, the residual, the standardized residual and any measure's error. */
     public RowProgram sizes() {
-        return new RowProgram(statesAnd(today.volatility, today.residual, today.standardized), sizes);
+        return new RowProgram(
+                statesAnd(List.of(today.volatility, today.residual, today.standardized), of -> Stream.of(of.error())),
+                sizes);
     }
 
-    /** Each shock's {@link Shock#expressions} from the states, the residual and the inverse volatility. */
+    /** The {@link Shock#expressions} of each shock and of any log density, from the states, the residual, the inverse volatility and any {@link Block#measure}. */
     RowProgram withSlopes() {
         RowProgram made = withSlopes == null
                 ? new RowProgram(
-                        statesAnd(today.residual, today.perVolatility),
-                        shocks.stream().flatMap(Shock::expressions).toList())
+                        statesAnd(
+                                List.of(today.residual, today.perVolatility),
+                                of -> Stream.of(of.observed(), of.seen())),
+                        Stream.concat(shocks.stream(), Stream.ofNullable(logDensity))
+                                .flatMap(Shock::expressions)
+                                .toList())
                 : withSlopes;
         withSlopes = made;
         return made;

@@ -14,6 +14,7 @@ final class GeneralFilter extends StepFilter {
     private final DailySizes sizes;
     private final RowProgram.Run withSlopes;
     private final Shocks[] shocks;
+    private final @Nullable Shocks logDensity;
     private final double[] sign;
     private final double[] states;
     private final double[][] given;
@@ -29,8 +30,9 @@ final class GeneralFilter extends StepFilter {
         double[] signs = setting.kernels().row(setting.capacity());
         sign = signs;
         shocks = formulas.shocks.stream().map(shock -> new Shocks(shock, signs)).toArray(Shocks[]::new);
+        logDensity = formulas.logDensity == null ? null : new Shocks(formulas.logDensity, signs);
         states = new double[c.step.states()];
-        given = new double[states.length + 2][];
+        given = new double[states.length + 4][];
     }
 
     @Override
@@ -49,14 +51,18 @@ final class GeneralFilter extends StepFilter {
         double asymmetry = c.asymmetry[0];
         double beta = c.feedback[0];
         boolean inMean = setting.inMean();
-        boolean firstOrder = c.terms.length == 1;
-        boolean logs = c.scale.isLog();
+        // A measure spares the formula on most days, and so the exponential that it would leave as a by-product.
+        boolean firstOrder = c.terms.length == 1 && logDensity == null;
+        boolean logs = c.scale.isLog() && logDensity == null;
         int perVolatility = formulas.today.perVolatility().node();
         double x = path[block.from];
         for (int t = block.from; t < block.to; t++) {
             double e = inMean ? takePremium(block, paths, t, Math.sqrt(c.scale.variance(x, c.shape))) : block.e[t];
             double side = Math.copySign(1, e);
             block.x[t] = x;
+            if (logDensity != null) {
+                sizes.setMeasure(block.measure[1][t] == 0 ? Double.NaN : block.measure[0][t]);
+            }
             double size = firstOrder ? program.run(sizes.values, x, e) : pushOthers(paths, t, x, e);
             x = Elementary.fma(Elementary.fma(asymmetry, side, middle), size, Elementary.fma(beta, x, path[t + 1]));
             if (logs) {
@@ -92,13 +98,27 @@ final class GeneralFilter extends StepFilter {
         System.arraycopy(block.states, 0, given, 0, states.length);
         given[states.length] = block.e;
         given[states.length + 1] = block.byProduct;
+        System.arraycopy(block.measure, 0, given, states.length + 2, block.measure.length);
         double[][] rows = withSlopes.over(c.point, block.from, block.to, given);
         if (c.step.sided()) {
             setting.kernels().arrays().sign(block.e, sign, block.from, block.to);
         }
-        for (int shock = 0, at = 0; shock < shocks.length; shock++) {
-            at = shocks[shock].point(rows, at);
+        int at = 0;
+        for (Shocks shock : shocks) {
+            at = shock.point(rows, at);
+        }
+        if (logDensity != null) {
+            logDensity.point(rows, at);
         }
         return shocks;
+    }
+
+    @Override
+    @Nullable
+    Shocks measureTerms(Block block) {
+        if (logDensity != null) {
+            shocks(block, 0);
+        }
+        return logDensity;
     }
 }

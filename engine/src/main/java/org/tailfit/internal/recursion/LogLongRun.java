@@ -65,7 +65,7 @@ record LogLongRun(Coefficients c) implements LongRun {
         DoubleBinaryOperator meanFactor = law.meanExponential(c.size());
         double factor = 1;
         for (int s = 1; s < unshocked.length; s++) {
-            factor *= meanFactor.applyAsDouble(rise[s], fall[s]);
+            factor *= meanFactor.applyAsDouble(rise[s], fall[s]) * Math.exp(Math.pow(rise[s] * c.noise(), 2) / 2);
             expected[s] *= factor;
             integrable[s] = Double.isFinite(factor)
                     || (integrable[s - 1] && Double.isFinite(meanFactor.applyAsDouble(rise[s] / 2, fall[s] / 2)));
@@ -89,13 +89,17 @@ record LogLongRun(Coefficients c) implements LongRun {
         double mean = (intercept + c.overLags(meanPush)) / (1 - persistence(Stream::empty));
         double[] typical = c.steadyPushes(k -> meanPush.applyAsDouble(k) + betas[k] * mean);
         // Every push is a weighted sum of the size of a rise and that of a fall.
-        // Two independent noises can stand for those.
+        // Two independent noises can stand for those, and a measure's error is a third.
         double riseByFirst = Math.sqrt(law.mean(z -> Math.pow(ofRise.applyAsDouble(z) - rise, 2)));
-        double fallByFirst = -rise * fall / riseByFirst;
+        double fallByFirst = riseByFirst == 0 ? 0 : -rise * fall / riseByFirst;
         double fallBySecond = Math.sqrt(Math.max(
                 0, law.mean(z -> Math.pow(ofFall.applyAsDouble(z) - fall, 2)) - fallByFirst * fallByFirst));
-        List<IntToDoubleFunction> weights =
-                List.of(k -> c.rise(k) * riseByFirst + c.fall(k) * fallByFirst, k -> c.fall(k) * fallBySecond);
+        List<IntToDoubleFunction> weights = Stream.<IntToDoubleFunction>of(
+                        k -> c.rise(k) * riseByFirst + c.fall(k) * fallByFirst,
+                        k -> c.fall(k) * fallBySecond,
+                        k -> c.rise(k) * c.noise())
+                .limit(c.noise() > 0 ? 3 : 2)
+                .toList();
         NormalAutoregression response = new NormalAutoregression(betas);
         double spread = response.variance()
                 * weights.stream()

@@ -8,7 +8,7 @@ import org.tailfit.internal.parameter.Smoothness;
 
 /**
  * The scale on which x is ln h, and a shock is the standardized residual. Its size is its magnitude, unless a subclass says
- * otherwise. A block's by-product is 1/sqrt(h). The coefficient of each lag of x must be a parameter itself.
+ * otherwise. A block's by-product is 1/sqrt(h). A coefficient that the model gives to a lag of x must be a parameter itself.
  */
 public class LogScale implements Scale {
     @Override

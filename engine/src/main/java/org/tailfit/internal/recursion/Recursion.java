@@ -103,6 +103,14 @@ public interface Recursion {
         throw new UnsupportedOperationException("this recursion is always stable");
     }
 
+    /** Returns the sum of a realized measure's terms of the log-likelihood over a filtered block, and adds their derivatives in e and h to two rows. */
+    default double measureTerms(Block block, double[] byE, double[] byH) {
+        return 0;
+    }
+
+    /** Adds those terms' derivatives in a parameter, at fixed e and h, to a row. {@link #adjoint} counts them by itself. */
+    default void addMeasureScores(Block block, int parameter, double[] scores) {}
+
     /** A maximum tends to put a residual on any cusp of the size, where one slope would swamp the rest, so slopes are rounded off within {@code softening}. */
     Sensitivities sensitivities(Block block, double softening);
 }

@@ -1,7 +1,7 @@
 package org.tailfit.internal.recursion;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.parameter.Expression;
@@ -19,6 +19,7 @@ import org.tailfit.internal.parameter.Tape;
  * @param shapeAt the place of the scale's parameter among the model's; -1 if it has none
  * @param stateNames of the states after x
  * @param terms first one for each lag from x to x with the first shock, in order, and then any others
+ * @param betas the places of the parameters that are themselves the coefficients of past states
  * @param starts what the time before the sample pushes into each state's first {@code lags} values, state by state
  * @param before the x of the mean squared residual
  * @param averagesSizes whether those depend on the sample's mean sizes of shocks
@@ -33,6 +34,7 @@ public record Step(
         List<String> stateNames,
         int lags,
         List<Term> terms,
+        List<Integer> betas,
         List<Expression> starts,
         Expression before,
         boolean averagesSizes,
@@ -48,6 +50,9 @@ public record Step(
     public static final int MEAN_RISE = 2;
     public static final int MEAN_FALL = 3;
     public static final int STATISTICS = 4;
+
+    /** The place of the mean log of a realized measure. A step that has one has no use for the mean sizes. */
+    public static final int MEAN_MEASURE = MEAN_RISE;
 
     /** Adds {@code feedback} times state {@code from}, and {@code rise} or {@code fall} times a shock's size, to state {@code to}. */
     public record Term(
@@ -115,8 +120,8 @@ public record Step(
                 : !scale.isLog() && (!scale.isVariance() || sided);
     }
 
-    /** The places of the parameters that are themselves the coefficients of x's own lags. */
-    public IntStream betas() {
-        return terms.stream().limit(lags).mapToInt(term -> term.feedback.node()).filter(node -> node < parameters);
+    /** Null unless the model observes a realized measure. */
+    public @Nullable Measurement measurement() {
+        return formulas.measurement;
     }
 }

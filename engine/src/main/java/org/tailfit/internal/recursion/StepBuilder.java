@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,8 @@ public final class StepBuilder {
 
     private final List<Expression> sizesBefore = new ArrayList<>();
     private @Nullable MeanSizes meanSizes;
+    private @Nullable Measurement measurement;
+    private final List<Integer> betas = new ArrayList<>();
     private boolean usesLaw;
     private @Nullable Expression volatility;
     private @Nullable Expression perVolatility;
@@ -140,6 +143,24 @@ public final class StepBuilder {
         meanSizes = stated;
     }
 
+    /**
+     * Gives the model a realized measure, with the equation of a {@link Measurement}. The scale must be the log scale, and the leverage a formula of z
+     * whose mean is 0. The intercept and the slope must be parameters, in that order.
+     */
+    public void measure(Expression intercept, Expression slope, Expression leverage, Expression deviation) {
+        Expression observed = tape.variable();
+        Expression seen = tape.variable();
+        Expression error = seen.times(
+                observed.minus(intercept).minus(slope.times(states.get(0))).minus(leverage));
+        measurement = new Measurement(intercept, slope, deviation, observed, seen, error, new ArrayList<>());
+        shock(
+                leverage.plus(error),
+                statistic(Step.MEAN_MEASURE)
+                        .minus(intercept)
+                        .minus(slope.times(statistic(Step.MEAN_SQUARE).log())));
+        meanSizes(MeanSizes.always(0));
+    }
+
     private Expression shape() {
         return shapeAt < 0 ? zero : tape.input(shapeAt);
     }
@@ -191,6 +212,17 @@ public final class StepBuilder {
         /** Adds a multiple of the value that this or another state had {@code lag} steps ago. */
         public void addState(int lag, Equation source, Expression coefficient) {
             add(new Place(source.state, state, lag, 0), new Weights(zero, zero, coefficient));
+            if (coefficient.node() < names.size()) {
+                betas.add(coefficient.node());
+            }
+        }
+
+        /** Adds the log of the {@linkplain StepBuilder#measure measure} {@code lag} steps ago, times a parameter. */
+        public void addMeasure(int lag, Expression weight) {
+            Measurement of = Objects.requireNonNull(measurement);
+            addConstant(weight.times(of.intercept()));
+            add(new Place(0, state, lag, 0), new Weights(weight, weight, weight.times(of.slope())));
+            of.weights().add(weight.node());
         }
     }
 
@@ -212,7 +244,8 @@ public final class StepBuilder {
                 new Formulas.Variables(List.copyOf(states), volatility(), perVolatility(), residual, standardized());
         if (sizes.isEmpty()) {
             Expression size = scale.size(scale.isLog() ? standardized() : residual, shape());
-            return new Formulas(today, List.of(new Formulas.Shock(size, zero, zero, Map.of())), false, false, null);
+            return new Formulas(
+                    today, List.of(new Formulas.Shock(size, zero, zero, Map.of())), false, false, null, null, null);
         }
         if (shapeAt >= 0 || (meanSizes != null && (sizes.size() > 1 || states.size() > 1))) {
             throw new IllegalStateException(
@@ -221,11 +254,7 @@ public final class StepBuilder {
         List<Slopes> slopes = sizes.stream().map(Slopes::new).toList();
         List<Formulas.Shock> shocks = new ArrayList<>();
         for (Slopes of : slopes) {
-            shocks.add(new Formulas.Shock(
-                    sizes.get(shocks.size()),
-                    of.by(residual).orElse(zero),
-                    of.by(states.get(0)).orElse(zero),
-                    of.byCoefficients()));
+            shocks.add(differentiated(sizes.get(shocks.size()), of));
         }
         // A term passes on the changes of one state. So for each further state that its size reads it gets a twin,
         // which adds nothing itself.
@@ -241,7 +270,23 @@ public final class StepBuilder {
                 }
             }
         });
-        return new Formulas(today, shocks, true, usesLaw, meanSizes);
+        Expression density = measurement == null ? null : measurement.logDensity();
+        return new Formulas(
+                today,
+                shocks,
+                true,
+                usesLaw,
+                meanSizes,
+                measurement,
+                density == null ? null : differentiated(density, new Slopes(density)));
+    }
+
+    private Formulas.Shock differentiated(Expression formula, Slopes slopes) {
+        return new Formulas.Shock(
+                formula,
+                slopes.by(residual).orElse(zero),
+                slopes.by(states.get(0)).orElse(zero),
+                slopes.byCoefficients());
     }
 
     /** What a term pushes from the time before the sample. */
@@ -297,6 +342,7 @@ public final class StepBuilder {
                 List.copyOf(stateNames),
                 lags,
                 List.copyOf(all),
+                List.copyOf(betas),
                 List.copyOf(starts),
                 before,
                 averagesSizes,

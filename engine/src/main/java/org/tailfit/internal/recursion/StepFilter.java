@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Elementary;
 import org.tailfit.internal.kernel.Loops;
@@ -224,6 +225,12 @@ public class StepFilter {
             byE[t] *= e[t] * e[t] / (e[t] * e[t] + softening * softening);
         }
         return scratch;
+    }
+
+    /** A realized measure's terms of the log-likelihood along a filtered block, in the place of sizes; null if there is no measure. */
+    @Nullable
+    Shocks measureTerms(Block block) {
+        return null;
     }
 
     /** Makes {@link #linear} and {@link #eByX} those of a filtered block, and returns its shocks. */

@@ -53,7 +53,7 @@ public final class StepRecursion implements Recursion {
     public int cost() {
         return (filter.closed ? CLOSED_COST : OPEN_COST)
                 + (step.formulas().general
-                        ? FORMULA_COST * step.formulas().shocks.size()
+                        ? FORMULA_COST * (step.formulas().shocks.size() + (step.measurement() == null ? 0 : 1))
                         : step.scale().cost())
                 + EDGE_COST * (filter.edges() - 1)
                 + TERM_COST * (c.terms.length - 1);
@@ -118,6 +118,10 @@ public final class StepRecursion implements Recursion {
                 sumCoefficients(k, shocks, block);
             }
         }
+        Shocks measured = filter.measureTerms(block);
+        for (int j = 0; measured != null && j < measured.coefficients.length; j++) {
+            byNode[measured.coefficients[j]] += arrays.sum(measured.byCoefficient[j], from, to);
+        }
         if (step.shapeAt() >= 0) {
             byNode[step.shapeAt()] += byShape(block, all[0], byE);
         }
@@ -132,6 +136,31 @@ public final class StepRecursion implements Recursion {
                 sum += arrays.dot(adjoints[state], block.varianceX[j], from, to);
             }
             gradient[setting.at() + step.parameters() + j] = sum;
+        }
+    }
+
+    @Override
+    public double measureTerms(Block block, double[] byE, double[] byH) {
+        Shocks terms = filter.measureTerms(block);
+        if (terms == null) {
+            return 0;
+        }
+        Loops.addScaled(1, terms.byE, byE, block.from, block.to);
+        // x is ln h.
+        Loops.divide(terms.byX, block.h, row, block.from, block.to);
+        Loops.addScaled(1, row, byH, block.from, block.to);
+        return arrays.sum(terms.size, block.from, block.to);
+    }
+
+    @Override
+    public void addMeasureScores(Block block, int parameter, double[] scores) {
+        Shocks terms = filter.measureTerms(block);
+        if (terms != null) {
+            double[] rates = rates(parameter, null);
+            for (int j = 0; j < terms.coefficients.length; j++) {
+                double rate = rates[terms.coefficients[j]];
+                Loops.addScaled(rate, terms.byCoefficient[j], scores, block.from, rate == 0 ? block.from : block.to);
+            }
         }
     }
 

@@ -95,7 +95,7 @@ public final class Forecaster {
             warnings.add(Notice.Code.MISSING_MOMENTS.with((moments.integrable[horizon - 1]
                             ? "the variance does not exist"
                             : "the variance and the expected shortfall do not exist")
-                    + " beyond the first steps: EGARCH exponentiates shocks whose tails are too fat."
+                    + " beyond the first steps: the model of ln h exponentiates shocks whose tails are too fat."
                     + " The value at risk stands; robust-egarch and historical simulation have all moments"));
         }
     }

@@ -3,6 +3,7 @@ package org.tailfit.internal.risk;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
@@ -64,14 +65,21 @@ public final class History {
     }
 
     /** The doubt, if there is one, that the parameters are in the units of the data. */
-    public Optional<Notice> otherUnits(Resources resources) {
+    public Optional<Notice> otherUnits(Resources resources) throws UnusableSeriesException {
         return resumedAt() >= 0 && data.values.length < FEW
                 ? Optional.empty()
                 : UnitCheck.warning(dynamics, data, resources).map(Notice.Code.OTHER_UNITS::with);
     }
 
-    /** Of parameters that come from later data, and of a start that is not the fit's own and still matters. */
+    /** Of parameters that come from later data, of a start that is not the fit's own and still matters, and of days without a measure. */
     public List<Notice> warnings() throws UnusableSeriesException {
+        return Stream.concat(
+                        ofStart().stream(),
+                        Stream.ofNullable(trajectory.measure).flatMap(measure -> measure.warning().stream()))
+                .toList();
+    }
+
+    private List<Notice> ofStart() throws UnusableSeriesException {
         if (placement != null) {
             return placement.warnings();
         }
@@ -81,8 +89,10 @@ public final class History {
         Coefficients c = dynamics.specification.variancePart().coefficients(dynamics.theta);
         double[] doubled = trajectory.presample.clone();
         doubled[Step.MEAN_SQUARE] *= 2;
-        doubled[Step.MEAN_RISE] *= c.scale.size(Math.sqrt(2), c.shape);
-        doubled[Step.MEAN_FALL] *= c.scale.size(Math.sqrt(2), c.shape);
+        if (c.step.averagesSizes()) {
+            doubled[Step.MEAN_RISE] *= c.scale.size(Math.sqrt(2), c.shape);
+            doubled[Step.MEAN_FALL] *= c.scale.size(Math.sqrt(2), c.shape);
+        }
         int last = trajectory.variances.length - 1;
         double change = Math.abs(Trajectory.of(dynamics.specification, dynamics.theta, data, doubled).variances[last]
                         / trajectory.variances[last]

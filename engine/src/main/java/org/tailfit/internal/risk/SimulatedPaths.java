@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.PathLoops;
+import org.tailfit.internal.law.Normal;
 import org.tailfit.internal.law.PathRandoms;
 import org.tailfit.internal.law.QuantileSpline;
 import org.tailfit.internal.law.QuantileTable;
@@ -37,6 +39,11 @@ public final class SimulatedPaths {
 
     /** Null where each path has a shape of its own. */
     private final @Nullable Shocks shocks;
+
+    /** Made when a model with a realized measure first needs it. */
+    private static final class Errors {
+        static final QuantileTable TABLE = new QuantileTable(new QuantileSpline(Normal.FAMILY, new double[0]));
+    }
 
     /** The origin has predicted its next step. Shocks follow the residuals, or the model's law if those are null. */
     SimulatedPaths(
@@ -69,6 +76,7 @@ public final class SimulatedPaths {
         private final double[] row;
         private double[] room = {};
         private final PathRandoms randoms = new PathRandoms(key, LaneStepper.WIDTH);
+        private final PathRandoms ofErrors = new PathRandoms(PathLoops.mix(~key), LaneStepper.WIDTH);
         private final RegressorRows regressors = future.copy();
 
         /** Rows that it has finished with. */
@@ -99,6 +107,10 @@ public final class SimulatedPaths {
                 shocks.draw(randoms, row);
             } else {
                 Objects.requireNonNull(lanes.varyingLaw).draw(randoms, row);
+            }
+            if (origin.coefficients.step.measurement() != null && step < horizon - 1) {
+                ofErrors.moveTo(step, first, width);
+                Errors.TABLE.draw(ofErrors, lanes.errors);
             }
             lanes.observe(paths, regressors.at(step), row, horizon - 1 - step);
         }

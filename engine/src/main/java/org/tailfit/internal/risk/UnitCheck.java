@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.tailfit.internal.batch.Resources;
 import org.tailfit.internal.data.Observations;
+import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimator;
 import org.tailfit.internal.message.MessageNumbers;
@@ -24,7 +25,8 @@ public final class UnitCheck {
     private UnitCheck() {}
 
     /** The warning, if there is cause for one. */
-    public static Optional<String> warning(Dynamics dynamics, Observations data, Resources resources) {
+    public static Optional<String> warning(Dynamics dynamics, Observations data, Resources resources)
+            throws UnusableSeriesException {
         double[] values = data.values;
         double squares = 0;
         for (double value : values) {
@@ -35,7 +37,7 @@ public final class UnitCheck {
                         * values.length
                         / squares;
         if (ratio < ALIKE && ratio > 1 / ALIKE) {
-            return Optional.empty();
+            return ofMeasure(dynamics, data, squares / values.length);
         }
         double best = 1;
         double highest = logLikelihood(dynamics, data, 1, resources) + EVIDENCE;
@@ -53,6 +55,24 @@ public final class UnitCheck {
                                 + MessageNumbers.number(Math.max(best, 1 / best)) + " times "
                                 + (best > 1 ? "larger" : "smaller")
                                 + ". Refit, or rescale the data");
+    }
+
+    /** The same doubt of a realized measure, beside returns of this mean square that are in the right units. */
+    private static Optional<String> ofMeasure(Dynamics dynamics, Observations data, double meanSquare)
+            throws UnusableSeriesException {
+        RealizedMeasure measure = dynamics.specification.measureIn(data);
+        double excess = measure == null
+                ? 0
+                : measure.mean
+                        - dynamics.specification
+                                .variancePart()
+                                .coefficients(dynamics.theta)
+                                .meanLogMeasure(Math.log(meanSquare));
+        return Math.abs(excess) > Math.log(ALIKE)
+                ? Optional.of("the measure seems to be in other units than that of the fit: it is about "
+                        + MessageNumbers.number(Math.pow(10, Math.rint(Math.abs(excess) / Math.log(10)))) + " times "
+                        + (excess > 0 ? "larger" : "smaller") + " than these returns imply. Refit, or rescale it")
+                : Optional.empty();
     }
 
     /** Of the data, if the model describes them times a factor; NaN if there is none. */

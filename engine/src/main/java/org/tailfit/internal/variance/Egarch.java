@@ -47,10 +47,10 @@ public record Egarch(Order order) implements VarianceModel {
         return all;
     }
 
+    /** The first beta stands at the index {@code at}. */
     static Optional<JointCoordinates> stationaryBetas(Order order, double[] fixed, int at) {
         return order.q() > 1
-                ? Optional.of(new StationaryLags(
-                        fixed, at + 1 + 2 * order.p(), order.q(), 1, "the betas are on the bound of stationarity"))
+                ? Optional.of(new StationaryLags(fixed, at, order.q(), 1, "the betas are on the bound of stationarity"))
                 : Optional.empty();
     }
 
@@ -130,7 +130,7 @@ public record Egarch(Order order) implements VarianceModel {
 
             @Override
             public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
-                return stationaryBetas(order, fixed, at);
+                return stationaryBetas(order, fixed, at + 1 + 2 * order.p());
             }
         };
     }

@@ -85,7 +85,7 @@ public record ScoreEgarch(Order order) implements VarianceModel {
 
             @Override
             public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
-                return Egarch.stationaryBetas(order, fixed, at);
+                return Egarch.stationaryBetas(order, fixed, at + 1 + 2 * order.p());
             }
         };
     }

@@ -85,6 +85,16 @@ public interface VarianceModel {
         return Optional.empty();
     }
 
+    /** The name of the realized measure that it observes besides the returns, if it observes one. */
+    default Optional<String> measure() {
+        return Optional.empty();
+    }
+
+    /** This model with another {@link #measure}, if it has one. */
+    default VarianceModel withMeasure(String name) {
+        return this;
+    }
+
     /** The same kind of model at another order. */
     VarianceModel withOrder(Order order);
 

@@ -20,6 +20,7 @@ import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 import org.tailfit.verify.ManyStarts;
+import org.tailfit.verify.Registry;
 import org.tailfit.verify.SharedData;
 
 /** Every model on real series with splits, bad ticks, stale prices and pegs, and on short windows of them. */
@@ -36,6 +37,8 @@ final class DirtyData {
         panels.put(
                 "windows",
                 windows(panels.values().stream().flatMap(List::stream).toList()));
+        panels.replaceAll(
+                (name, panel) -> panel.stream().map(Registry::measured).toList());
         List<String> columns = new ArrayList<>(List.of("Variance", "Law"));
         panels.forEach((name, panel) -> columns.add(name + " (" + panel.size() + ")"));
         columns.add("Absurd");

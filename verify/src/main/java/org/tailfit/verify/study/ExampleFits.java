@@ -23,6 +23,7 @@ import org.tailfit.verify.DerivativeFreeSearch;
 import org.tailfit.verify.NaiveCecf;
 import org.tailfit.verify.NaiveLikelihood;
 import org.tailfit.verify.NaiveNln;
+import org.tailfit.verify.Registry;
 import org.tailfit.verify.SharedData;
 
 /**
@@ -62,6 +63,8 @@ final class ExampleFits {
             List.of("omega=0.03,alpha1=0.05,gamma1=-0.01,beta1=0.95"),
             Variance.NAGARCH,
             List.of("gamma1=0.5"),
+            Variance.REALIZED,
+            List.of("alpha1=0.4,beta1=0.55,phi=1,sigma_u=0.5"),
             Variance.FIGARCH,
             List.of("phi=0.2,d=0.4,beta1=0.5", "phi=0.05,d=0.8,beta1=0.75"));
 
@@ -70,9 +73,10 @@ final class ExampleFits {
     private ExampleFits() {}
 
     static void print(PrintStream out) {
-        Path file = Path.of("examples/simulated_prices.csv");
-        Map<String, double[]> returns =
-                SharedData.panel(file, "", "").stream().collect(Collectors.toMap(Series::name, Series::values));
+
+        Map<String, double[]> returns = Stream.of("prices", "realized")
+                .flatMap(file -> SharedData.panel(Path.of("examples/simulated_" + file + ".csv"), "", "").stream())
+                .collect(Collectors.toMap(Series::name, Series::values));
         double[] y = Objects.requireNonNull(returns.get(SERIES));
         out.println("options;loglik;estimates");
         Tailfit.create()
@@ -114,11 +118,13 @@ final class ExampleFits {
 
     private static String fit(Case one, Map<String, double[]> returns) {
         Model model = one.model;
-        String series = OTHER_SERIES.getOrDefault(model.variance(), SERIES);
+        boolean realized = model.variance() == Variance.REALIZED;
+        String series = realized ? "return" : OTHER_SERIES.getOrDefault(model.variance(), SERIES);
         NaiveLikelihood naive = new NaiveLikelihood(
                 model,
                 Objects.requireNonNull(returns.get(series)),
-                Map.of(REGRESSOR, Objects.requireNonNull(returns.get(REGRESSOR))));
+                Stream.of(realized ? Registry.MEASURE : REGRESSOR)
+                        .collect(Collectors.toMap(name -> name, returns::get)));
         ToDoubleFunction<double[]> value = x -> model.law() == Law.NLN
                 ? Arrays.stream(naive.terms(inside(model, x), ExampleFits::quickNln))
                         .sum()
@@ -130,7 +136,7 @@ final class ExampleFits {
                 .map(top -> DerivativeFreeSearch.polished(value, top))
                 .orElseThrow();
         return row(
-                "fit --columns " + series,
+                realized ? "fit --measure " + Registry.MEASURE : "fit --columns " + series + " --prices",
                 one.options,
                 naive.value(inside(model, best)),
                 model.parameterNames(),
@@ -189,7 +195,7 @@ final class ExampleFits {
                         : Double.NaN,
                 new double[] {0.7, 0, 0, 1, 6});
         return row(
-                "mixture --columns " + SERIES,
+                "mixture --columns " + SERIES + " --prices",
                 options,
                 logLikelihood(NaiveCecf.mixture(best), y),
                 List.of("weight1", "mean1", "mean2", "variance1", "variance2"),
@@ -204,7 +210,7 @@ final class ExampleFits {
 
     private static String row(
             String command, String options, double logLikelihood, List<String> names, double[] estimates) {
-        return command + " --prices " + options + ";" + Markdown.numbers(5, logLikelihood)
+        return command + " " + options + ";" + Markdown.numbers(5, logLikelihood)
                 + ";"
                 + IntStream.range(0, names.size())
                         .mapToObj(i -> names.get(i) + "=" + Markdown.numbers(7, estimates[i]))

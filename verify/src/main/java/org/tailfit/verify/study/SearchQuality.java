@@ -14,6 +14,7 @@ import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
 import org.tailfit.verify.RandomStarts;
+import org.tailfit.verify.Registry;
 import org.tailfit.verify.SharedData;
 
 /** How often the usual search ends below the best of many random starts, on windows that its own starts were not chosen on. */
@@ -26,7 +27,7 @@ final class SearchQuality {
         Map<String, Model> models = new LinkedHashMap<>();
         Stream.of(
                         Arrays.stream(Law.values()).map(law -> Model.of(Variance.GARCH, law)),
-                        Arrays.stream(Variance.values()).map(variance -> Model.of(variance, Law.T)),
+                        Registry.everyVariance(Law.T),
                         Stream.of(
                                 Model.of(Variance.GJR, Law.SKEWT),
                                 Model.of(Variance.EGARCH, Law.GED),
@@ -93,7 +94,8 @@ final class SearchQuality {
                 .mapToObj(i -> {
                     double[] values = panel.get(i).values();
                     int from = i * 7919 % (values.length - days);
-                    return Series.of(panel.get(i).name(), Arrays.copyOfRange(values, from, from + days));
+                    return Registry.measured(
+                            Series.of(panel.get(i).name(), Arrays.copyOfRange(values, from, from + days)));
                 })
                 .toList();
     }

@@ -97,9 +97,10 @@ final class SlowestFits {
 
     private static Timing slowest(Tailfit engine, List<Series> panel, Model model) {
         for (int seed = 0; seed < 10; seed++) {
-            engine.fit(Simulated.stock(seed % 2 == 0 ? 400 : 2000, seed), model);
+            engine.fit(Registry.measured(Series.of("", Simulated.stock(seed % 2 == 0 ? 400 : 2000, seed))), model);
         }
         return panel.stream()
+                .map(Registry::measured)
                 .map(series -> {
                     long began = System.nanoTime();
                     Fit fit = engine.fit(series, model);

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command
 public final class ModelOptions {
     /** The options that take a list of alternatives, all of whose combinations are fitted. */
-    private static final Set<String> LISTED = Set.of("variance", "dist", "mean", "order", "ar", "ma");
+    private static final Set<String> LISTED = Set.of("variance", "dist", "mean", "order", "ar", "ma", "measure");
 
     private final Map<ModelOption, OptionSpec> flags = new LinkedHashMap<>();
 
@@ -64,7 +64,7 @@ public final class ModelOptions {
     private static boolean isList(ModelOption option) {
         return switch (option.kind()) {
             case NAMES, RANGES, VALUES -> true;
-            case CHOICE, WHOLE_NUMBER, FLAG, PAIR -> LISTED.contains(option.name());
+            case CHOICE, WHOLE_NUMBER, FLAG, PAIR, NAME -> LISTED.contains(option.name());
         };
     }
 
@@ -113,7 +113,7 @@ public final class ModelOptions {
 
     private static List<Model> apply(ModelOption option, List<String> texts, List<Model> models) {
         return switch (option.kind()) {
-            case CHOICE, WHOLE_NUMBER, PAIR -> product(option, texts, models);
+            case CHOICE, WHOLE_NUMBER, PAIR, NAME -> product(option, texts, models);
             case FLAG -> whereNeedsAreMet(option, true, models);
             case NAMES -> texts.isEmpty() ? models : whereNeedsAreMet(option, texts, models);
             case RANGES -> withRanges(option, texts, models);
@@ -148,7 +148,7 @@ public final class ModelOptions {
 
     private static Object parse(ModelOption option, String text) {
         if (option.kind() != ModelOption.Kind.PAIR) {
-            return option.kind() == ModelOption.Kind.CHOICE
+            return option.kind() != ModelOption.Kind.WHOLE_NUMBER
                     ? text.strip()
                     : (Object) Arguments.wholeNumber(option.flag(), text);
         }
@@ -235,5 +235,28 @@ public final class ModelOptions {
     /** Every column that some model uses as a regressor. */
     public static List<String> regressors(List<? extends ReturnModel> models) {
         return models.stream().flatMap(Recipe::regressors).distinct().toList();
+    }
+
+    /** Every realized measure that some model uses. It throws if a model lacks its measure, or if the recipe would change one. */
+    public static List<String> measures(List<? extends ReturnModel> models, Recipe recipe) {
+        ModelOption option = ModelOption.named("measure");
+        List<String> names = models.stream()
+                .filter(any -> any instanceof Model model && option.appliesTo(model))
+                .map(model -> ((Model) model).measure())
+                .distinct()
+                .toList();
+        for (String name : names) {
+            if (name.isEmpty()) {
+                throw new UsageException(
+                        "realized needs --measure: a column of each day's realized variance, or parkinson or garman-klass");
+            }
+            if (recipe.laggedRegressors().contains(name)
+                    || recipe.priceRegressors().contains(name)) {
+                throw new UsageException(
+                        "--measure: " + Text.quoted(name)
+                                + " must stay as it is, so --lag-x and --prices-x cannot name it; give the regressor a column of its own");
+            }
+        }
+        return names;
     }
 }

@@ -3,6 +3,7 @@ package org.tailfit.io.internal.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.tailfit.ReturnModel;
 import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.text.Text;
@@ -21,10 +22,12 @@ public final class SelectionOptions {
     DialectOptions dialect = new DialectOptions();
 
     /** {@code remembered} is the recipe of any saved fits. */
-    public Selection selection(List<String> regressors, Recipe remembered) {
+    public Selection selection(List<? extends ReturnModel> models, Recipe remembered) {
+        List<String> regressors = ModelOptions.regressors(models);
         return new Selection(
                 columns,
                 regressors,
+                ModelOptions.measures(models, returns.recipe().or(remembered)),
                 returns.recipeAmong(regressors),
                 remembered.among(regressors),
                 returns.first(),

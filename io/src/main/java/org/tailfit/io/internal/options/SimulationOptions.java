@@ -2,16 +2,20 @@ package org.tailfit.io.internal.options;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.FittedModel;
 import org.tailfit.Model;
+import org.tailfit.ModelOption;
 import org.tailfit.ReturnModel;
 import org.tailfit.Simulation;
 import org.tailfit.internal.shared.Watch;
@@ -19,6 +23,7 @@ import org.tailfit.io.internal.cell.Lines;
 import org.tailfit.io.internal.panel.Opener;
 import org.tailfit.io.internal.panel.PanelReader;
 import org.tailfit.io.internal.result.FitRecord;
+import org.tailfit.io.internal.table.Measures;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.text.UsageException;
 import picocli.CommandLine.Option;
@@ -43,8 +48,12 @@ public final class SimulationOptions {
     @Option(names = "--future", paramLabel = "FILE", description = "CSV of the regressors' T values.")
     public @Nullable String future;
 
-    /** The columns of a simulated panel. A column's place is the stream of its random numbers. */
-    public record Plan(List<String> names, List<Simulation> simulations, Map<String, double[]> regressors, int length) {
+    /** The columns of a simulated panel, each with what draws it from a seed. A series' place is the stream of its random numbers. Any measures follow the series. */
+    public record Plan(
+            List<String> names,
+            List<LongFunction<PrimitiveIterator.OfDouble>> columns,
+            Map<String, double[]> regressors,
+            int length) {
         /** Throws if every series has broken off. The function gives the number of values that each column has before it does. */
         public void requireSurvivor(IntUnaryOperator lengths) {
             List<String> broken = broken(lengths);
@@ -84,14 +93,19 @@ public final class SimulationOptions {
         List<Origin> origins = fits == null
                 ? List.of(new Origin("sim", fromParameters(model)))
                 : fromSaved(model, fits, reader, notes);
-        if (count < 1 || length < 1 || (double) count * length * origins.size() > MOST_VALUES) {
+        long width = count
+                * (origins.size()
+                        + origins.stream()
+                                .filter(origin -> measure(origin.model.model()).isPresent())
+                                .count());
+        if (count < 1 || length < 1 || (double) width * length > MOST_VALUES) {
             throw new UsageException(
                     "--series and --length must be positive, and give at most " + MOST_VALUES + " values");
         }
-        if ((long) count * origins.size() >= Lines.MOST_COLUMNS) {
+        if (width >= Lines.MOST_COLUMNS) {
             throw new UsageException("--series: a panel has at most " + Lines.MOST_COLUMNS
                     + " columns, its counter included, since no command would read more; not "
-                    + ((long) count * origins.size() + 1));
+                    + (width + 1));
         }
         Map<String, double[]> regressors = PanelReader.future(
                 future,
@@ -100,7 +114,8 @@ public final class SimulationOptions {
                 length,
                 opener);
         List<String> names = new ArrayList<>();
-        List<Simulation> simulations = new ArrayList<>();
+        List<LongFunction<PrimitiveIterator.OfDouble>> columns = new ArrayList<>();
+        Map<String, LongFunction<PrimitiveIterator.OfDouble>> measures = new LinkedHashMap<>();
         for (Origin origin : origins) {
             Watch.check();
             Simulation simulation =
@@ -110,10 +125,23 @@ public final class SimulationOptions {
                     .forEach(warning -> notes.accept("warning: " + (fits == null ? "" : origin.name + ": ") + warning));
             for (int i = 1; i <= count; i++) {
                 names.add(origin.name + (fits == null ? "" + i : count == 1 ? "" : "_" + i));
-                simulations.add(simulation);
+                int stream = columns.size();
+                columns.add(seed -> simulation.series(seed, stream));
+                measure(origin.model.model())
+                        .ifPresent(name -> measures.put(
+                                Measures.columnOf(names.get(stream), name), seed -> simulation.measures(seed, stream)));
             }
         }
-        return new Plan(names, simulations, regressors, length);
+        names.addAll(measures.keySet());
+        columns.addAll(measures.values());
+        return new Plan(names, columns, regressors, length);
+    }
+
+    /** The name of a model's measure, if it has one. A simulation needs no data, and so the user need not name it. */
+    private static Optional<String> measure(ReturnModel any) {
+        return any instanceof Model model && ModelOption.named("measure").appliesTo(model)
+                ? Optional.of(model.measure().isEmpty() ? "measure" : model.measure())
+                : Optional.empty();
     }
 
     private FittedModel fromParameters(AnyModelOptions model) {

@@ -35,6 +35,7 @@ public final class Conversion {
     private final Transform transform;
     private final Regressor[] regressors;
     private final BitSet taken = new BitSet();
+    private final Map<String, double[]> measures = new LinkedHashMap<>();
     private double[] returns;
     private int skipped;
     private int fault = -1;
@@ -66,6 +67,11 @@ public final class Conversion {
         int count = convert(from, to);
         returns = count == returns.length ? returns : Arrays.copyOf(returns, count);
         all.forEach(regressor -> regressor.taken = Arrays.copyOf(regressor.taken, count));
+    }
+
+    /** Adds a realized measure, whose values stand at the same places as the series'. Its gaps stay gaps, and take no return away. */
+    public void addMeasure(String name, double[] column) {
+        measures.put(name, taken.stream().mapToDouble(place -> column[place]).toArray());
     }
 
     /** Each row gets the regressor of the row before. A row on which the series has no value either, as on a holiday, does not count. */
@@ -185,17 +191,19 @@ public final class Conversion {
     /** The series, unless there is a {@link #fault}. */
     public Series series(String name) {
         Series series = Series.of(name, returns);
-        for (Regressor regressor : regressors) {
-            series = series.withRegressor(regressor.name, regressor.taken);
+        for (Map.Entry<String, double[]> column : regressors().entrySet()) {
+            series = series.withRegressor(column.getKey(), column.getValue());
         }
         return series;
     }
 
+    /** The regressors, and then the measures. */
     Map<String, double[]> regressors() {
         Map<String, double[]> columns = new LinkedHashMap<>();
         for (Regressor regressor : regressors) {
             columns.put(regressor.name, regressor.taken);
         }
+        columns.putAll(measures);
         return columns;
     }
 

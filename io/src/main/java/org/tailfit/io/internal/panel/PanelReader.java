@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -227,7 +226,7 @@ public final class PanelReader {
                     source + " has no column of numbers; --separator and --decimal say how it is written" + example);
         }
         List<Column> series = table.defaultSeries(table.source.about(notes));
-        if (series.isEmpty() && !ofFrame && Collections.disjoint(table.names, selection.regressors())) {
+        if (series.isEmpty() && !ofFrame && table.names.stream().noneMatch(selection::carries)) {
             throw new UsageException(source + " has no series");
         }
         return series;

@@ -14,7 +14,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.Series;
+import org.tailfit.internal.shared.RangeMeasure;
 import org.tailfit.io.internal.table.Column;
+import org.tailfit.io.internal.table.Measures;
 import org.tailfit.io.internal.table.Recipe;
 import org.tailfit.io.internal.table.Selection;
 import org.tailfit.io.internal.table.Table;
@@ -30,6 +32,9 @@ final class Returns {
 
     @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
     private record Regressor(Timeline timeline, double[] values) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
+    private record Measure(double[] values, @Nullable String defect) {}
 
     /** What a series took from its table: the places of its returns, how many it skipped, and its regressors. */
     record Taken(BitSet places, int skipped, Map<String, double[]> regressors) {}
@@ -52,6 +57,9 @@ final class Returns {
     private final Selection selection;
     /** Those that all series share. */
     private final Map<String, Regressor> regressors = new LinkedHashMap<>();
+
+    /** By name: each series' measure on its own rows, or why it has none. They are read first, since the tasks free the columns. */
+    private final Map<String, Map<Column, Measure>> measures = new LinkedHashMap<>();
 
     private final SeriesNotes notes;
     private final Panel panel;
@@ -76,9 +84,46 @@ final class Returns {
         }
         for (String name : columns.isEmpty() ? List.<String>of() : selection.regressors()) {
             if (table.names.contains(name) || table.regressor(columns.get(0), name) == null) {
-                regressors.put(name, regressor(name, tables));
+                regressors.put(name, regressor(name, "regressor", tables));
             }
         }
+        for (String name : columns.isEmpty() ? List.<String>of() : selection.measures()) {
+            measures.put(name, measures(name, tables));
+        }
+    }
+
+    private Map<Column, Measure> measures(String name, List<Table> tables) {
+        Measures finder = new Measures(table);
+        Map<Column, Measure> found = new HashMap<>();
+        for (Column column : columns) {
+            List<Column> own = finder.columns(column, name);
+            if (!own.isEmpty()) {
+                found.put(
+                        column,
+                        new Measure(
+                                finder.values(column, name, own),
+                                own.stream()
+                                        .flatMap(each -> each.defect().stream())
+                                        .findFirst()
+                                        .orElse(null)));
+            }
+        }
+        boolean shares = found.size() < columns.size() && (found.isEmpty() || table.names.contains(name));
+        String needs = RangeMeasure.named(name)
+                .map(range -> ", nor prices to compute it from (" + String.join(", ", range.prices()) + ")")
+                .orElse("");
+        Regressor shared = shares ? regressor(name, "measure" + needs, tables) : null;
+        for (Column column : columns) {
+            found.computeIfAbsent(
+                    column,
+                    key -> shared != null
+                            ? new Measure(table.timeline(column).align(shared.values, shared.timeline), null)
+                            : new Measure(
+                                    new double[0],
+                                    "there is no column " + Text.quoted(Measures.columnOf(column.name, name))
+                                            + " for the measure" + needs));
+        }
+        return found;
     }
 
     /** Columns are made a {@link ColumnBlock} at a time, and freed, so that the values are never held twice. */
@@ -135,10 +180,15 @@ final class Returns {
                 own.release();
             }
         }
+        for (Map<Column, Measure> each : measures.values()) {
+            defect = defect != null ? defect : Objects.requireNonNull(each.get(column)).defect;
+        }
         if (defect == null) {
             double[] values = column.values(timeline.rows, room);
             Conversion conversion = new Conversion(values, recipe(values, aligned), aligned, from, to);
             if (conversion.fault() < 0) {
+                measures.forEach(
+                        (key, each) -> conversion.addMeasure(key, Objects.requireNonNull(each.get(column)).values));
 
                 return new Made(
                         column,
@@ -190,14 +240,14 @@ final class Returns {
         panel.add(made.series, made.timeline, made.taken);
     }
 
-    private Regressor regressor(String name, List<Table> tables) {
+    private Regressor regressor(String name, String use, List<Table> tables) {
         List<Table> owners = table.names.contains(name)
                 ? List.of(table)
                 : tables.stream().filter(other -> other.names.contains(name)).toList();
         Table owner = owners.size() == 1 ? owners.get(0) : null;
         if (owner == null || (owner != table && !(hasDates(owner) && hasDates(table)))) {
             throw new UsageException(table.source.name() + " has no column " + Text.quoted(name)
-                    + " for the regressor; it has " + Text.some(table.titles())
+                    + " for the " + use + "; it has " + Text.some(table.titles())
                     + (owners.isEmpty()
                             ? ""
                             : "; another table gives one only if it alone has the name, and both have dates"));

@@ -74,6 +74,9 @@ public final class FitLayout implements Layout<Examined> {
         Map<String, Object> record = Identity.record(fit.series(), fit.model());
         record.putAll(Field.record(STATUS, result));
         record.putAll(Field.record(PLAIN, fit));
+        if (!fit.model().measure().isEmpty()) {
+            record.put("returns_loglik", fit.returnsLogLikelihood());
+        }
         record.putAll(Part.record(IMPLIED, fit));
         if (ranking != null) {
             record.put("rank", rank(result));
@@ -96,6 +99,10 @@ public final class FitLayout implements Layout<Examined> {
                 : Double.NaN;
     }
 
+    private boolean measured() {
+        return models.stream().anyMatch(model -> !model.measure().isEmpty());
+    }
+
     private static Number rank(Examined result) {
         return result.rank() == 0 ? (Number) Double.NaN : (Number) result.rank();
     }
@@ -107,6 +114,9 @@ public final class FitLayout implements Layout<Examined> {
         fields.addAll(STATUS);
         PLAIN.forEach(field ->
                 fields.add(new Field<>(field.name(), r -> field.value().apply(r.fit()))));
+        if (measured()) {
+            fields.add(new Field<>("returns_loglik", r -> r.fit().returnsLogLikelihood()));
+        }
         if (ranking != null) {
             fields.add(new Field<>("rank", FitLayout::rank));
         }
@@ -145,6 +155,10 @@ public final class FitLayout implements Layout<Examined> {
         columns.add(Identity.status(Examined::status));
         columns.add(TableColumn.number("n", 6, r -> String.valueOf(r.fit().observations())));
         columns.add(TableColumn.number("loglik", 11, r -> Text.decimals(r.fit().logLikelihood(), 3)));
+        if (measured()) {
+            columns.add(TableColumn.number(
+                    "returns_loglik", 14, r -> Text.decimals(r.fit().returnsLogLikelihood(), 3)));
+        }
         InformationCriterion criterion = ranking;
         if (criterion != null) {
             columns.add(TableColumn.number(criterion.label(), 10, r -> Text.decimals(criterion.of(r.fit()), 2)));

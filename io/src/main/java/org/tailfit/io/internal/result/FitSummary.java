@@ -38,7 +38,11 @@ public final class FitSummary extends Summary implements Sink<Examined> {
         line("Status", result.status().label());
         sample(panel, fit.series(), model.firstObservation(), fit.observations());
         if (fit.status().hasEstimates()) {
-            criteria(fit.logLikelihood(), fit.aic(), fit.bic());
+            criteria(
+                    fit.logLikelihood(),
+                    model.measure().isEmpty() ? Double.NaN : fit.returnsLogLikelihood(),
+                    fit.aic(),
+                    fit.bic());
             figure("Persistence", fit.persistence());
             figure("Half-life", fit.halfLife());
             figure("Long-run vol.", fit.longRunVolatility());

@@ -90,7 +90,7 @@ public final class Identity {
     private static List<Field<Model>> flatten(ModelOption option) {
         String name = option.name();
         return switch (option.kind()) {
-            case CHOICE, WHOLE_NUMBER, FLAG, NAMES -> List.of(new Field<>(name, option::valueIn));
+            case CHOICE, WHOLE_NUMBER, FLAG, NAMES, NAME -> List.of(new Field<>(name, option::valueIn));
             case PAIR ->
                 List.of(
                         new Field<>(name + "_p", m -> ((List<?>) option.valueIn(m)).get(0)),

@@ -33,7 +33,7 @@ public final class MixtureSummary extends Summary implements Sink<MixtureFit> {
                 line("b", Text.rounded(fit.b(), 6));
                 line("Distance", Text.rounded(fit.distance(), 8));
             }
-            criteria(fit.logLikelihood(), fit.aic(), fit.bic());
+            criteria(fit.logLikelihood(), Double.NaN, fit.aic(), fit.bic());
             table(
                     "Components",
                     fit.estimates(),

@@ -44,6 +44,7 @@ public final class ModelNames {
         return switch (option.kind()) {
             case CHOICE -> value + "_" + option.name();
             case WHOLE_NUMBER -> option.appliesTo(model) ? option.name() + value : "";
+            case NAME -> value.toString();
             case PAIR -> model.p() == 0 ? "" : option.name() + model.p() + "_" + model.q();
             case FLAG, NAMES, RANGES, VALUES -> Identity.uses(model, option) ? option.name() : "";
         };

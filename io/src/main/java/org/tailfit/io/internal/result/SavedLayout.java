@@ -201,7 +201,8 @@ public final class SavedLayout implements Layout<SavedResult> {
         summary.line("Status", fit.status());
         summary.line("Observations", cell(fit.values.get("n")));
         if (fit.values.containsKey("loglik")) {
-            summary.criteria(number(fit, "loglik"), number(fit, "aic"), number(fit, "bic"));
+            summary.criteria(
+                    number(fit, "loglik"), number(fit, "returns_loglik"), number(fit, "aic"), number(fit, "bic"));
             PlainValue params = fit.record.get("params");
             List<String> parts = params.keys().stream()
                     .flatMap(name -> params.get(name).keys().stream())

@@ -33,8 +33,12 @@ class Summary {
         line("Units", panel.units());
     }
 
-    final void criteria(double logLikelihood, double aic, double bic) throws IOException {
+    /** {@code ofReturns} is NaN unless the likelihood has a measure's part too. */
+    final void criteria(double logLikelihood, double ofReturns, double aic, double bic) throws IOException {
         line("Log-likelihood", Text.decimals(logLikelihood, 4));
+        if (!Double.isNaN(ofReturns)) {
+            line("Returns' part", Text.decimals(ofReturns, 4));
+        }
         line("AIC", Text.decimals(aic, 4));
         line("BIC", Text.decimals(bic, 4));
     }

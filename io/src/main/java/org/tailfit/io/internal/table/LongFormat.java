@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.io.internal.cell.Line;
 import org.tailfit.io.internal.cell.Lines;
@@ -33,7 +34,7 @@ public final class LongFormat extends RowTable {
     private final Map<String, Optional<Target>> targets = new HashMap<>();
     private long emptyRows;
 
-    /** The places of the regressors that are columns. Any other must be a series of its own. */
+    /** The places of the regressors and measures that are columns. Any other must be a series of its own. */
     private final Map<String, Integer> regressors = new LinkedHashMap<>();
 
     LongFormat(Source source, Heading heading, Selection selection, @Nullable Schema schema) {
@@ -41,7 +42,10 @@ public final class LongFormat extends RowTable {
         wanted = selection.wanted();
         id = require(selection.dialect().pair().get(0));
         value = require(selection.dialect().pair().get(1));
-        for (String name : selection.regressors()) {
+        for (String name : Stream.concat(
+                        selection.regressors().stream(),
+                        selection.measures().stream().flatMap(Measures::titles))
+                .toList()) {
             int place = find(name);
             if (place >= 0) {
                 regressors.put(name, place);
@@ -138,7 +142,7 @@ public final class LongFormat extends RowTable {
     @Override
     public List<Column> defaultSeries(Consumer<String> notes) {
         return columns.stream()
-                .filter(column -> !selection.regressors().contains(column.name))
+                .filter(column -> !selection.carries(column.name))
                 .toList();
     }
 }

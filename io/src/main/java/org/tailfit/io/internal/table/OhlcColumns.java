@@ -7,13 +7,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tailfit.io.internal.text.Text;
 import org.tailfit.io.internal.time.Timeline;
 
-/** Picks the closing prices from a table of open, high, low and close: by their names, or else by {@link OhlcShape}. */
+/** Finds the bars in a table of open, high, low and close: by their names, or else by {@link OhlcShape}. */
 final class OhlcColumns {
     private static final List<String> CLOSES =
             List.of("adjclose", "adjustedclose", "adjusted", "closeadj", "close", "closelast", "last", "price");
@@ -33,7 +35,9 @@ final class OhlcColumns {
                 .anyMatch(column -> column.name.toLowerCase(Locale.ROOT).contains("high"));
         List<Column> closes = named ? byName(table, columns) : List.of();
         if (closes.isEmpty()) {
-            closes = byShape(table, columns);
+            closes = byShape(table, columns).stream()
+                    .flatMap(bar -> Stream.ofNullable(bar.get("close")))
+                    .toList();
         }
         if (closes.isEmpty()) {
             return columns;
@@ -46,26 +50,66 @@ final class OhlcColumns {
         return closes;
     }
 
+    /** Gives the open, high, low and close of the instrument that a column belongs to, by those names, as far as the table has them. */
+    static Function<Column, Map<String, Column>> bars(Table table) {
+        List<Column> numeric = table.columns.stream().filter(Column::isNumeric).toList();
+        Map<String, Map<String, Column>> named = instruments(table, numeric);
+        List<Map<String, Column>> shaped = named.isEmpty() ? byShape(table, numeric) : List.of();
+        return column -> {
+            List<String> parts = parts(table, column);
+            Stream<Map<String, Column>> byTitle = Stream.concat(
+                            Stream.of(column.name), parts.stream().map(part -> instrument(parts, part)))
+                    .flatMap(key -> Stream.ofNullable(named.get(key)));
+            Map<String, Column> bar = new HashMap<>(Stream.concat(
+                            byTitle, shaped.stream().filter(each -> shaped.size() == 1 || each.containsValue(column)))
+                    .findFirst()
+                    .orElse(Map.of()));
+            // An adjusted close is not on the scale of the open.
+            Stream.of("closelast", "last", "price")
+                    .filter(bar::containsKey)
+                    .forEach(role -> bar.putIfAbsent("close", bar.get(role)));
+            return bar;
+        };
+    }
+
+    /** Whether a column's name calls it an open, a high or a low. */
+    static boolean isOfRange(Table table, Column column) {
+        return parts(table, column).stream()
+                .map(OhlcColumns::role)
+                .anyMatch(role -> RANGE.contains(role) || role.equals("open"));
+    }
+
+    private static String role(String part) {
+        return NOT_OF_ROLE.matcher(part.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    private static String instrument(List<String> parts, String role) {
+        return parts.stream().filter(other -> !other.equals(role)).collect(Collectors.joining(" "));
+    }
+
     private static List<Column> byName(Table table, List<Column> columns) {
+        return instruments(table, columns).values().stream()
+                .flatMap(roles ->
+                        CLOSES.stream().filter(roles::containsKey).limit(1).map(roles::get))
+                .toList();
+    }
+
+    /** The columns of each instrument that has a high and a low, by their roles. */
+    private static Map<String, Map<String, Column>> instruments(Table table, List<Column> columns) {
         Map<String, Map<String, Column>> instruments = new LinkedHashMap<>();
         for (Column column : columns) {
             List<String> parts = parts(table, column);
             for (String part : parts) {
-                String role = NOT_OF_ROLE.matcher(part.toLowerCase(Locale.ROOT)).replaceAll("");
-                if (CLOSES.contains(role) || RANGE.contains(role)) {
-                    String instrument =
-                            parts.stream().filter(other -> !other.equals(part)).collect(Collectors.joining(" "));
+                String role = role(part);
+                if (CLOSES.contains(role) || RANGE.contains(role) || role.equals("open")) {
                     instruments
-                            .computeIfAbsent(instrument, key -> new HashMap<>())
+                            .computeIfAbsent(instrument(parts, part), key -> new HashMap<>())
                             .put(role, column);
                 }
             }
         }
-        return instruments.values().stream()
-                .filter(roles -> roles.keySet().containsAll(RANGE))
-                .flatMap(roles ->
-                        CLOSES.stream().filter(roles::containsKey).limit(1).map(roles::get))
-                .toList();
+        instruments.values().removeIf(roles -> !roles.keySet().containsAll(RANGE));
+        return instruments;
     }
 
     /** The rows of a name, or the two sides of one like AAPL.Close. */
@@ -84,11 +128,11 @@ final class OhlcColumns {
                 : parts;
     }
 
-    private static List<Column> byShape(Table table, List<Column> columns) {
+    private static List<Map<String, Column>> byShape(Table table, List<Column> columns) {
         Map<Timeline, List<Column>> blocks = columns.stream()
                 .collect(Collectors.groupingBy(table::timeline, LinkedHashMap::new, Collectors.toList()));
-        List<Column> closes = new ArrayList<>();
-        blocks.forEach((timeline, block) -> closes.addAll(OhlcShape.closes(table.source, block, timeline)));
-        return closes;
+        List<Map<String, Column>> bars = new ArrayList<>();
+        blocks.forEach((timeline, block) -> bars.addAll(OhlcShape.bars(table.source, block, timeline)));
+        return bars;
     }
 }

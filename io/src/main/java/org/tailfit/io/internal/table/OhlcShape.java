@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +77,8 @@ final class OhlcShape {
         this.rows = rows;
     }
 
-    /** The close of each set of bars. It refuses bars whose close the data leave in doubt. */
-    static List<Column> closes(Source source, List<Column> columns, Timeline timeline) {
+    /** The high, low and close of each set of bars by those names, and its open if it has one. It refuses bars whose close the data leave in doubt. */
+    static List<Map<String, Column>> bars(Source source, List<Column> columns, Timeline timeline) {
         if (columns.size() < 3 || columns.size() > MOST_COLUMNS) {
             return List.of();
         }
@@ -86,20 +87,20 @@ final class OhlcShape {
                 .map(column -> new Price(
                         column, Arrays.stream(latest).mapToDouble(column::get).toArray()))
                 .toList();
-        return new OhlcShape(source, latest.length).closes(prices);
+        return new OhlcShape(source, latest.length).roles(prices);
     }
 
     /** The {@code range} is the mean distance of high and low, in the rows where they differ. */
     private record Bar(Price high, Price low, Price middle, List<Price> inside, double range) {}
 
-    private List<Column> closes(List<Price> prices) {
+    private List<Map<String, Column>> roles(List<Price> prices) {
         List<Bar> bars = bars(prices);
         // Price limits may enclose a bar in turn, so the narrowest comes first. In a short file, a close may
         // happen to stay above some average, so a range with both an open and a close comes before one with less.
         bars.sort(
                 Comparator.<Bar, Boolean>comparing(bar -> bar.inside.size() < 2).thenComparingDouble(Bar::range));
         List<Price> used = new ArrayList<>();
-        List<Column> closes = new ArrayList<>();
+        List<Map<String, Column>> found = new ArrayList<>();
         for (Bar bar : bars) {
             if (bar.inside.stream().anyMatch(used::contains) || used.contains(bar.high) || used.contains(bar.low)) {
                 continue;
@@ -108,13 +109,19 @@ final class OhlcShape {
             if (close != null) {
                 used.addAll(bar.inside);
                 used.addAll(List.of(bar.high, bar.low));
-                closes.add(close.column);
+                Map<String, Column> roles =
+                        new HashMap<>(Map.of("high", bar.high.column, "low", bar.low.column, "close", close.column));
+                bar.inside.stream()
+                        .filter(price -> isSmaller(gap(price, close), gap(close, close)))
+                        .min(Comparator.comparingDouble(price -> mean(gap(price, close))))
+                        .ifPresent(open -> roles.put("open", open.column));
+                found.add(roles);
             } else if (prices.size() <= MOST_COLUMNS_OF_ONE) {
                 throw doubt(bar);
             }
         }
-        closes.sort(Comparator.comparingInt(column -> column.index));
-        return closes;
+        found.sort(Comparator.comparingInt(roles -> Objects.requireNonNull(roles.get("close")).index));
+        return found;
     }
 
     private UsageException doubt(Bar bar) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.tailfit.internal.shared.RangeMeasure;
 import org.tailfit.io.internal.cell.Dialect;
 
 /**
@@ -12,6 +13,7 @@ import org.tailfit.io.internal.cell.Dialect;
  *
  * @param columns the series wanted; empty for all
  * @param regressors columns that each series carries along
+ * @param measures the realized measures that it carries too, which may have gaps
  * @param recipe how the user says that the values become returns
  * @param remembered how those of some saved fits did, which holds for whatever the user does not say
  * @param from {@link LocalDate#MIN} for no limit
@@ -20,6 +22,7 @@ import org.tailfit.io.internal.cell.Dialect;
 public record Selection(
         List<String> columns,
         List<String> regressors,
+        List<String> measures,
         Recipe recipe,
         Recipe remembered,
         LocalDate from,
@@ -27,7 +30,8 @@ public record Selection(
         Dialect dialect) {
     /** Of all dates, and with no saved fits. */
     public static Selection of(List<String> columns, List<String> regressors, Recipe recipe, Dialect dialect) {
-        return new Selection(columns, regressors, recipe, Recipe.PLAIN, LocalDate.MIN, LocalDate.MAX, dialect);
+        return new Selection(
+                columns, regressors, List.of(), recipe, Recipe.PLAIN, LocalDate.MIN, LocalDate.MAX, dialect);
     }
 
     public Transform transform() {
@@ -37,7 +41,18 @@ public record Selection(
     Predicate<String> wanted() {
         Set<String> names = new HashSet<>(columns);
         names.addAll(regressors);
-        return name -> columns.isEmpty() || names.contains(name);
+        boolean all = columns.isEmpty() || hasRange();
+        return name -> all || names.contains(name) || Measures.holds(name, measures);
+    }
+
+    /** Whether some measure comes from bars of prices, which may have any names. */
+    boolean hasRange() {
+        return measures.stream().anyMatch(name -> RangeMeasure.named(name).isPresent());
+    }
+
+    /** Whether a column of this name is a regressor or a measure, and so is no series unless the user names it. */
+    public boolean carries(String name) {
+        return regressors.contains(name) || (!measures.isEmpty() && Measures.holds(name, measures));
     }
 
     public boolean limitsDates() {

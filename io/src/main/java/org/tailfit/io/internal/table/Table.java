@@ -47,12 +47,14 @@ public abstract sealed class Table permits RowTable, NumberTable {
 
     /** The columns that are series when the user names none. */
     public List<Column> defaultSeries(Consumer<String> notes) {
+        boolean ranges = selection.hasRange();
         List<Column> numeric = without(columns, this::whyNoSeries, notes);
         List<Column> series = (selection.transform() == Transform.NONE
                         ? numeric
                         : OhlcColumns.closes(this, numeric, notes))
                 .stream()
-                        .filter(column -> !selection.regressors().contains(column.name))
+                        .filter(column ->
+                                !selection.carries(column.name) && !(ranges && OhlcColumns.isOfRange(this, column)))
                         .toList();
         // A table of volumes alone is meant to be fitted.
         return series.stream().allMatch(column -> whyNoAsset(column) != null)
@@ -68,7 +70,7 @@ public abstract sealed class Table permits RowTable, NumberTable {
             // A comma at the end of each line makes a column with neither a name nor a value, which needs no word.
             if (why == null) {
                 kept.add(column);
-            } else if (!selection.regressors().contains(column.name)
+            } else if (!selection.carries(column.name)
                     && (column.hasNumber() || !heading.name(column.index).isEmpty())) {
                 notes.accept("column " + Text.quoted(column.name) + " " + why + ", and is not a series");
             }
