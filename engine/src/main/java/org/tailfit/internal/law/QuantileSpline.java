@@ -93,8 +93,10 @@ public final class QuantileSpline implements DoubleUnaryOperator {
         Knot middle = middle(a, b);
         double allowed = TOLERANCE * (0.1 + Math.abs(middle.z));
         double width = b.odds - a.odds;
-        // The second test looks a little to one side, since a spike at the very middle would pass the first.
-        boolean close = Math.abs(between(a, b, middle.odds) - middle.z) < allowed
+        // A spike at the very middle can pass a test of the value there. So the slope there must agree too, and neither
+        // end's may have been limited.
+        boolean close = Math.max(a.slope, b.slope) * width < 3 * (b.z - a.z)
+                && Math.abs(between(a, b, middle.odds) - middle.z) < allowed
                 && Math.abs(between(a, b, middle.odds + 1e-4 * width)
                                 - between(a, b, middle.odds)
                                 - 1e-4 * width * middle.slope)
