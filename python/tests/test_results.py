@@ -124,7 +124,7 @@ def test_a_bad_argument_is_a_value_error_in_pythons_terms(call, message, returns
 def test_the_keywords_are_the_commands_options(name):
     flags = set(re.findall(r"^ {2}(?:-\w, | {4})--([a-z-]+)", command(name, "--help"), re.MULTILINE))
     of_files = {"help", "output", "format", "resume", "report", "separator", "encoding", "sheet", "table", "paths",
-                "forecasts", "covariance", "correlations", "contributions", "save"}
+                "forecasts", "scenarios", "covariance", "correlations", "contributions", "save"}
     function = getattr(tailfit, name)
     keywords = set(inspect.signature(function).parameters)
     assert {each.strip("_").replace("_", "-") for each in keywords} - {"data", "progress"} == flags - of_files
