@@ -13,6 +13,7 @@ import org.tailfit.Model;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
+import org.tailfit.verify.Registry;
 
 /** Engines and models by label, for benchmark parameters. */
 final class Engines {
@@ -21,16 +22,19 @@ final class Engines {
 
     private static final String CECF = "cecf";
 
+    private static final String REALIZED = "realized";
+
     private Engines() {}
 
     static Tailfit oneCore(String kernel) {
         return Tailfit.create().withThreads(1).withKernel(Kernel.named(kernel));
     }
 
-    /** Parses {@code variance+law}, which {@code +ar}, {@code +ma}, {@code +arma}, {@code +in-mean}, {@code +order21} or {@code +targeting} may follow. */
+    /** Parses {@code variance+law}, which {@code +ar}, {@code +ma}, {@code +arma}, {@code +in-mean}, {@code +order21}, {@code +varying} or {@code +targeting} may follow. */
     static Model model(String label) {
         String[] parts = label.split("\\+", -1);
-        Model model = Model.of(Variance.named(parts[0]), Law.named(parts[1]));
+        Model plain = Model.of(Variance.named(parts[0]), Law.named(parts[1]));
+        Model model = label.startsWith(REALIZED) ? plain.withMeasure(Registry.MEASURE) : plain;
         return parts.length == 2
                 ? model
                 : switch (parts[2]) {
@@ -40,8 +44,19 @@ final class Engines {
                     case "in-mean" -> model.withInMean(true);
                     case "order21" -> model.withOrder(2, 1);
                     case "targeting" -> model.withTargeting(true);
+                    case "varying" ->
+                        model.law() == Law.T
+                                ? model.withVarying("nu")
+                                : model.withVarying("nu").withVarying("lambda");
                     default -> throw new IllegalArgumentException("no such option: " + label);
                 };
+    }
+
+    /** A panel's series, with a made-up measure if the model of this label needs one. */
+    static List<Series> seriesFor(String label, Panel panel) {
+        return label.startsWith(REALIZED)
+                ? panel.series().stream().map(Registry::measured).toList()
+                : panel.series();
     }
 
     /** Whether a label is {@code cecf} and a number of components. */

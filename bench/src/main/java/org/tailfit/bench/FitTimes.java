@@ -28,7 +28,7 @@ final class FitTimes {
     long bytes;
 
     FitTimes(Panel panel, String label) {
-        this.panel = panel.series();
+        this.panel = Engines.seriesFor(label, panel);
         this.label = label;
         fastest = new double[this.panel.size()];
         Arrays.fill(fastest, Double.POSITIVE_INFINITY);

@@ -32,6 +32,9 @@ record ModelComparison(DataOptions data, Verdicts verdicts) {
                             "ewma+t",
                             "cgarch+t",
                             "figarch+t",
+                            "nagarch+t",
+                            "score-egarch+t",
+                            "realized+t",
                             "garch+t+ar",
                             "garch+t+arma",
                             "garch+t+in-mean",
@@ -94,6 +97,15 @@ record ModelComparison(DataOptions data, Verdicts verdicts) {
                                             .get(p)
                                             .mean());
                 }
+            }
+            for (String model : List.of("nagarch+t", "score-egarch+t")) {
+                verdicts.atMost(
+                        model + " over egarch+t" + on,
+                        2,
+                        Objects.requireNonNull(times.get(model)).get(p).mean()
+                                / Objects.requireNonNull(times.get("egarch+t"))
+                                        .get(p)
+                                        .mean());
             }
             if (lengthy) {
                 verdicts.atMost(

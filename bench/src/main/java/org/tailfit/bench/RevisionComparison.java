@@ -19,6 +19,7 @@ import org.tailfit.verify.SharedData;
  * moves a time by several percent.
  */
 public final class RevisionComparison {
+    private static final List<String> PARTS = List.of("fits", "paths", "processes");
     private static final int TURNS = 2;
 
     /** A time within this factor is the same, and so is a log-likelihood within this difference. */
@@ -26,7 +27,7 @@ public final class RevisionComparison {
 
     private static final double SAME_VALUE = 0.01;
 
-    /** The release against which the search's gains are targets. */
+    /** The release against which the gains of the search and of simulation are targets. */
     private static final String BEFORE_ONE_SEARCH = "0b02864";
 
     private final Path other;
@@ -44,27 +45,66 @@ public final class RevisionComparison {
         }
     }
 
-    /** The arguments are the folder in which the other revision has been built, its commit, and the choice of data. */
+    /** The arguments are the folder in which the other revision has been built, its commit, the parts to run or none for all, and the choice of data. */
     public static void main(String[] args) throws IOException, InterruptedException {
         DataOptions data = DataOptions.parse(args);
-        if (data.rest().size() != 2) {
-            System.err.println("usage: scripts/compare-revision REVISION " + DataOptions.USAGE);
+        List<String> parts =
+                data.rest().size() > 2 ? data.rest().subList(2, data.rest().size()) : PARTS;
+        if (data.rest().size() < 2 || !PARTS.containsAll(parts)) {
+            System.err.println("usage: scripts/compare-revision REVISION [" + String.join("] [", PARTS) + "] "
+                    + DataOptions.USAGE);
             System.exit(2);
         }
         RevisionComparison comparison = new RevisionComparison(data);
-        comparison.fits();
-        comparison.processes();
+        if (parts.contains("fits")) {
+            comparison.fits();
+        }
+        if (parts.contains("paths")) {
+            comparison.paths();
+        }
+        if (parts.contains("processes")) {
+            comparison.processes();
+        }
         System.exit(comparison.verdicts.print());
     }
 
     /** A line for each model and panel, from the other revision's engine or from ours. */
     private List<double[]> lines(boolean theirs, String what) throws IOException, InterruptedException {
+        return run(
+                theirs,
+                RevisionFits.class,
+                Stream.concat(Stream.of(what), files.stream()).toList());
+    }
+
+    private List<double[]> run(boolean theirs, Class<?> main, List<String> arguments)
+            throws IOException, InterruptedException {
         String own = Objects.requireNonNull(System.getProperty("java.class.path"));
         return Commands.java(
                 ManagementFactory.getRuntimeMXBean().getInputArguments(),
                 theirs ? other.resolve("engine/target/classes") + File.pathSeparator + own : own,
-                RevisionFits.class,
-                Stream.concat(Stream.of(what), files.stream()).toList());
+                main,
+                arguments);
+    }
+
+    private void paths() throws IOException, InterruptedException {
+        List<String> file = List.of(data.whole().write().toString());
+        List<String> models = RevisionPaths.models();
+        double[][] fastest = new double[2][models.size()];
+        for (int turn = 0; turn < 2 * TURNS; turn++) {
+            List<double[]> lines = run(turn % 2 == 0, RevisionPaths.class, file);
+            for (int m = 0; m < models.size(); m++) {
+                fastest[turn % 2][m] = turn < 2 ? lines.get(m)[0] : Math.min(fastest[turn % 2][m], lines.get(m)[0]);
+            }
+        }
+        System.out.println("\n| A simulated step | Its nanoseconds | Ours | Ratio |\n|---|---|---|---|");
+        for (int m = 0; m < models.size(); m++) {
+            double gain = fastest[0][m] / fastest[1][m];
+            System.out.printf(
+                    Locale.ROOT, "| %s | %.1f | %.1f | %.1f |%n", models.get(m), fastest[0][m], fastest[1][m], gain);
+            if (gain < (gains ? 10 : 1 / SAME_TIME)) {
+                verdicts.atLeast("A simulated step of " + models.get(m), gains ? 10 : 1, gain);
+            }
+        }
     }
 
     private void fits() throws IOException, InterruptedException {
@@ -163,6 +203,25 @@ public final class RevisionComparison {
                 Commands.csv(data.whole().last(900), count),
                 "--variance=garch,gjr",
                 "--dist=skewt,sgt,glas,nln");
+        // The other revision writes the fits, since both can read those.
+        Path fits = Commands.temporary(".jsonl");
+        ProcessBuilder fit = new ProcessBuilder(
+                        other.resolve(Processes.LAUNCHER).toString(),
+                        "fit",
+                        whole.toString(),
+                        "--variance=gjr",
+                        "--dist=sgt",
+                        "--format=jsonl")
+                .redirectOutput(fits.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+        Commands.requireSuccess(fit, fit.start().waitFor());
+        process(
+                "forecast of " + data.whole().name() + " from saved fits of gjr+sgt",
+                8,
+                "forecast",
+                whole,
+                "--horizon=10",
+                "--fits=" + fits);
         Panel few = data.market()
                 ? new Panel("dax20", SharedData.panel("dax20_prices.csv"))
                 : data.whole().sample(20);
@@ -184,7 +243,7 @@ public final class RevisionComparison {
                         Commands.tailfit(other.resolve(Processes.LAUNCHER).toString(), command, file, options),
                         Commands.tailfit(Processes.LAUNCHER, command, file, options)),
                 3);
-        String name = what + " " + String.join(" ", options);
+        String name = what + " " + String.join(" ", options).replaceFirst(" --fits=.*", "");
         System.out.printf(
                 Locale.ROOT, "| %s | %.2f | %.2f | %.2f |%n", name, seconds[0], seconds[1], seconds[0] / seconds[1]);
         if (gains && wanted > 1) {

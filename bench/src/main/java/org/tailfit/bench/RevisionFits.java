@@ -48,10 +48,12 @@ public final class RevisionFits {
 
     /** The models, or those of them in whose labels the regular expression in {@code TAILFIT_MODELS} is found. */
     static List<String> models() {
+        return chosen(Stream.concat(TUNED.stream(), OTHERS.stream()));
+    }
+
+    static List<String> chosen(Stream<String> labels) {
         Pattern chosen = Pattern.compile(Objects.requireNonNullElse(System.getenv("TAILFIT_MODELS"), ""));
-        return Stream.concat(TUNED.stream(), OTHERS.stream())
-                .filter(chosen.asPredicate())
-                .toList();
+        return labels.filter(chosen.asPredicate()).toList();
     }
 
     /**
