@@ -18,6 +18,7 @@ public final class RevisionPaths {
             "garch+normal",
             "garch+t",
             "garch+nln",
+            "garch+ged",
             "garch+hyperbolic",
             "gjr+sgt",
             "egarch+normal",

@@ -6,7 +6,7 @@ package org.tailfit.internal.kernel;
  */
 public final class PathLoops {
     /** A quantile table cuts each octave of tail probabilities into so many cells, and has a row of this length for each. */
-    public static final int CELLS_AN_OCTAVE = 16;
+    public static final int CELLS_AN_OCTAVE = 64;
 
     public static final int CELL = 4;
     public static final int TABLE = 2 * 32 * CELLS_AN_OCTAVE * CELL;
@@ -45,8 +45,8 @@ public final class PathLoops {
 
     /** Where the cell of a word plus a half begins in a table. The sign, the exponent and the first bits of the fraction choose it. */
     public static int cell(double u) {
-        int top = (int) (Double.doubleToRawLongBits(u) >>> 46);
-        return (top & 0x7fc) | ((top >>> 6) & 0x800);
+        int top = (int) (Double.doubleToRawLongBits(u) >>> 44);
+        return (top & 0x1ffc) | ((top >>> 6) & 0x2000);
     }
 
     /** A word's parabola in a table, at that word. */

@@ -12,7 +12,9 @@ public final class PathRandoms {
 
     private final long key;
     private final int[] words;
-    private int step;
+    /** Where each stream of the present step begins. */
+    private final long[] origins = new long[STREAMS];
+
     private int first;
     private int count;
 
@@ -23,8 +25,10 @@ public final class PathRandoms {
     }
 
     /** The number of the first path must be even, since two neighbours share a step of the generator. */
-    public void moveTo(int nextStep, int firstPath, int paths) {
-        step = nextStep;
+    public void moveTo(int step, int firstPath, int paths) {
+        for (int stream = 0; stream < STREAMS; stream++) {
+            origins[stream] = PathLoops.mix(key + ((long) step * STREAMS + stream) * PathLoops.GOLDEN);
+        }
         first = firstPath;
         count = paths;
     }
@@ -34,7 +38,7 @@ public final class PathRandoms {
     }
 
     private long counter(int stream, long place) {
-        return PathLoops.mix(key + ((long) step * STREAMS + stream) * PathLoops.GOLDEN) + place * PathLoops.GOLDEN;
+        return origins[stream] + place * PathLoops.GOLDEN;
     }
 
     /** A word for each path, in an array that the caller may overwrite. */

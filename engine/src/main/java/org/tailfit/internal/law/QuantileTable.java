@@ -14,6 +14,9 @@ import org.tailfit.internal.kernel.PathLoops;
 public final class QuantileTable {
     private static final int OCTAVES = 18;
 
+    /** The most cells that share one parabola. */
+    private static final int RUN = 8;
+
     /** The error that a parabola may have, as a share of 0.1 more than the quantile's size. */
     private static final double TOLERANCE = 1e-5;
 
@@ -29,30 +32,39 @@ public final class QuantileTable {
         Arrays.fill(table, Double.NaN);
         for (int side = -1; side <= 1; side += 2) {
             double from = side * Math.scalb(1.0, 31 - OCTAVES);
-            double start = quantile.applyAsDouble(from * UNIT);
-            for (int cell = 0; cell < OCTAVES * PathLoops.CELLS_AN_OCTAVE; cell++) {
-                double width = side * Math.scalb(1.0, Math.getExponent(from)) / PathLoops.CELLS_AN_OCTAVE;
-                start = fit(from, width, start);
+            double start = at(from);
+            for (int run = 0; run < OCTAVES * PathLoops.CELLS_AN_OCTAVE / RUN; run++) {
+                double width = side * Math.scalb((double) RUN, Math.getExponent(from)) / PathLoops.CELLS_AN_OCTAVE;
+                double end = at(from + width);
+                fit(from, width, RUN, start, at(from + width / 2), end);
+                start = end;
                 from += width;
             }
         }
     }
 
-    /** Enters the parabola through a cell's ends and middle, if it also meets its quarters. It returns the quantile at the cell's end. */
-    private double fit(double from, double width, double start) {
-        double middle = quantile.applyAsDouble((from + width / 2) * UNIT);
-        double end = quantile.applyAsDouble((from + width) * UNIT);
-        double early = (3 * start + 6 * middle - end) / 8 - quantile.applyAsDouble((from + 0.25 * width) * UNIT);
-        double late = (3 * end + 6 * middle - start) / 8 - quantile.applyAsDouble((from + 0.75 * width) * UNIT);
-        if (Math.abs(early) + Math.abs(late) < TOLERANCE * (0.1 + Math.abs(middle))) {
+    private double at(double word) {
+        return quantile.applyAsDouble(word * UNIT);
+    }
+
+    /** Enters the parabola through the ends and the middle of some cells, if it also meets their quarters. Otherwise it tries each half. */
+    private void fit(double from, double width, int cells, double start, double middle, double end) {
+        double early = at(from + 0.25 * width);
+        double late = at(from + 0.75 * width);
+        double misses = Math.abs((3 * start + 6 * middle - end) / 8 - early)
+                + Math.abs((3 * end + 6 * middle - start) / 8 - late);
+        if (misses < TOLERANCE * (0.1 + Math.abs(middle))) {
             double slope = 2 * (middle - start) / width;
             double curve = 2 * (start - 2 * middle + end) / (width * width);
-            int at = PathLoops.cell(from);
-            table[at] = start - from * (slope - curve * (from + width / 2));
-            table[at + 1] = slope - curve * (2 * from + width / 2);
-            table[at + 2] = curve;
+            for (int cell = 0, at = PathLoops.cell(from); cell < cells; cell++, at += PathLoops.CELL) {
+                table[at] = start - from * (slope - curve * (from + width / 2));
+                table[at + 1] = slope - curve * (2 * from + width / 2);
+                table[at + 2] = curve;
+            }
+        } else if (cells > 1) {
+            fit(from, width / 2, cells / 2, start, early, middle);
+            fit(from + width / 2, width / 2, cells / 2, middle, late, end);
         }
-        return end;
     }
 
     /** Fills a row with one draw for each path. */

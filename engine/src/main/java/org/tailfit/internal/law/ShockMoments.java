@@ -208,9 +208,11 @@ public final class ShockMoments {
                 + mean(z -> Math.abs(z) < ASYMPTOTE ? function.applyAsDouble(z) - (z < 0 ? fall : rise) * z * z : 0);
     }
 
-    /** The mean of {@code exp(weight size(z))} as a function of the weights of a rise and of a fall; infinity where it does not exist. */
-    public DoubleBinaryOperator meanExponential(DoubleUnaryOperator size) {
-        Rule rule = fine();
+    /** The mean of {@code exp(weight size(z))} as a function of the weights of a rise and of a fall; infinity where it does not exist. No weight may be larger in size than {@code most}. */
+    public DoubleBinaryOperator meanExponential(DoubleUnaryOperator size, double most) {
+        // A size that grows slowly keeps the function below a power of the shock, and the rule can then end early.
+        double largest = Math.max(Math.abs(size.applyAsDouble(ASYMPTOTE)), Math.abs(size.applyAsDouble(-ASYMPTOTE)));
+        Rule rule = new Rule(FINE, most * largest / Math.log(FAR));
         double[][] sizes = new double[2][];
         for (int side = 0; side < 2; side++) {
             double sign = 1 - 2 * side;

@@ -1,10 +1,12 @@
 package org.tailfit.internal.recursion;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.tailfit.internal.law.ShockMoments;
 import org.tailfit.internal.parameter.LagPolynomial;
@@ -62,7 +64,12 @@ record LogLongRun(Coefficients c) implements LongRun {
         if (unshocked.length == 1) {
             return new ExpectedVariances(expected, s -> true, true);
         }
-        DoubleBinaryOperator meanFactor = law.meanExponential(c.size());
+        DoubleBinaryOperator meanFactor = law.meanExponential(
+                c.size(),
+                DoubleStream.concat(Arrays.stream(rise), Arrays.stream(fall))
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow());
         double factor = 1;
         for (int s = 1; s < unshocked.length; s++) {
             factor *= meanFactor.applyAsDouble(rise[s], fall[s]) * Math.exp(Math.pow(rise[s] * c.noise(), 2) / 2);

@@ -1,6 +1,7 @@
 package org.tailfit.internal.risk;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.data.UnusableSeriesException;
@@ -34,8 +35,8 @@ final class ResidualLaw {
 
         final @Nullable GeneralizedPareto pareto;
 
-        End(int sign) {
-            sorted = Arrays.stream(residuals).map(z -> sign * z).sorted().toArray();
+        End(double[] sorted) {
+            this.sorted = sorted;
             int wanted = (int) (tail.paretoShare() * sorted.length + 1e-9);
             double threshold = sorted[wanted];
             double[] excesses = Arrays.stream(sorted, 0, wanted)
@@ -88,7 +89,8 @@ final class ResidualLaw {
         }
         this.residuals = residuals;
         this.tail = tail;
-        near = new End(tail.sign());
+        near = new End(
+                Arrays.stream(residuals).map(z -> tail.sign() * z).sorted().toArray());
         if (tail.paretoShare() > 0 && near.pareto == null) {
             throw new UnusableSeriesException("a Pareto tail needs " + FEWEST
                     + " residuals beyond its threshold, and a share of " + MessageNumbers.plain(tail.paretoShare())
@@ -100,7 +102,12 @@ final class ResidualLaw {
         if (sign == tail.sign()) {
             return near;
         }
-        far = far == null ? new End(sign) : far;
+        int last = residuals.length - 1;
+        far = far == null
+                ? new End(IntStream.rangeClosed(0, last)
+                        .mapToDouble(i -> -near.sorted[last - i])
+                        .toArray())
+                : far;
         return far;
     }
 
