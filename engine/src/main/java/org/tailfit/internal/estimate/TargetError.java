@@ -76,7 +76,11 @@ final class TargetError {
         arrays.sign(e, signs, 0, n);
         DoubleUnaryOperator size = c.size();
         for (int t = 0; t < n; t++) {
-            sizes[t] = size.applyAsDouble(e[t] / Math.sqrt(h[t]));
+            sizes[t] = e[t] / Math.sqrt(h[t]);
+        }
+        // The loop above is vectorized only as long as it has no call.
+        for (int t = 0; t < n; t++) {
+            sizes[t] = size.applyAsDouble(sizes[t]);
         }
         double all = arrays.sum(sizes, 0, n);
         double signed = arrays.dot(sizes, signs, 0, n);

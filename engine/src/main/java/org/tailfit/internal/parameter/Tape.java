@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Automatic differentiation. A tape lists the operations of some {@link Expression}s in the order of their making, after its
@@ -21,6 +22,10 @@ import org.apache.commons.numbers.gamma.LogGamma;
 public final class Tape {
     record Node(Operation operation, int left, int right, double constant) {}
 
+    /** The nodes that do not vary, and their places. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
+    private record Fixed(int[] places, Node[] nodes) {}
+
     private final int inputs;
     private final List<Node> operations = new ArrayList<>();
 
@@ -28,6 +33,9 @@ public final class Tape {
 
     /** The nodes that vary, so that none is computed twice. */
     private final Map<Node, Expression> known = new HashMap<>();
+
+    /** Made when first needed. Threads that race make equal ones. */
+    private @Nullable Fixed fixed;
 
     public Tape(int inputs) {
         this.inputs = inputs;
@@ -102,14 +110,22 @@ public final class Tape {
         return inputs + operations.size();
     }
 
+    private Fixed fixed() {
+        Fixed found = fixed;
+        if (found == null) {
+            int[] places = IntStream.range(inputs, size())
+                    .filter(node -> !varies(node))
+                    .toArray();
+            found = new Fixed(places, Arrays.stream(places).mapToObj(this::node).toArray(Node[]::new));
+            fixed = found;
+        }
+        return found;
+    }
+
     /** One thread's values of all expressions at one point, and their derivatives there. */
     public final class Point {
-        /** The nodes that do not vary, and their places. */
-        private final int[] places =
-                IntStream.range(inputs, size()).filter(node -> !varies(node)).toArray();
-
-        private final Node[] nodes =
-                Arrays.stream(places).mapToObj(Tape.this::node).toArray(Node[]::new);
+        private final int[] places = fixed().places;
+        private final Node[] nodes = fixed().nodes;
         final double[] values = new double[size()];
         private final double[] byLeft = new double[nodes.length];
         private final double[] byRight = new double[nodes.length];

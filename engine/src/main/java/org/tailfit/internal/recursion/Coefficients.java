@@ -74,6 +74,9 @@ public final class Coefficients {
 
     /** The size of the first shock as a function of z, at the variance 1 and without any {@link #noise}. The function belongs to one thread. */
     public DoubleUnaryOperator size() {
+        if (!step.formulas().general) {
+            return z -> scale.size(Math.abs(z), shape);
+        }
         DailySizes sizes = new DailySizes(this);
         double[] states = {scale.state(1, shape)};
         return z -> sizes.of(states, 1, z)[0];
