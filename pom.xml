@@ -197,7 +197,7 @@
                 <!-- Every model, law and kernel against its naive counterpart. -->
                 <include>ExampleFitsTest,ModelContractTest,LawContractTest,TwinKernelTest,SurrogateKernelTest,CecfKernelTest</include>
                 <!-- Every command, the readers, saved fits and the manual. -->
-                <include>*CommandTest,RiskCommandsTest,ReadingTest,WorkbookTest,SavedFitsTest,OtherDataTest,ManualTest</include>
+                <include>*CommandTest,RiskCommandsTest,MeasureFilesTest,ForecastOutputsTest,ReadingTest,WorkbookTest,SavedFitsTest,OtherDataTest,ManualTest</include>
               </includes>
             </configuration>
           </plugin>
