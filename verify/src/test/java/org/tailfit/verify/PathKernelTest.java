@@ -32,6 +32,7 @@ import org.tailfit.Scenarios;
 import org.tailfit.Series;
 import org.tailfit.Tailfit;
 import org.tailfit.Variance;
+import org.tailfit.Warning;
 
 /** Paths that are simulated in lanes, against the plain loop, the laws' own quantiles and plain sorting. */
 class PathKernelTest {
@@ -141,6 +142,21 @@ class PathKernelTest {
         if (plan.isHistorical()) {
             Fixtures.assertNear(risk.mean(), StatUtils.mean(sums), 1e-3);
             Fixtures.assertRelative(risk.variance(), StatUtils.populationVariance(sums), 1e-3);
+        }
+    }
+
+    @Test
+    void aVarianceThatRunsAwayIsNamed() {
+        double[] y = Y.clone();
+        y[y.length - 1] = 25;
+        for (Law law : List.of(Law.NORMAL, Law.T)) {
+            Model model = Model.of(Variance.SCORE_EGARCH, law);
+            FittedModel fitted = model.at(Arrays.copyOf(
+                    new double[] {0, 0.02, 0.05, 0, 0.97, 6},
+                    model.parameterNames().size()));
+            assertThat(ENGINE.forecast(Series.of("", y), fitted, ForecastPlan.of(1)).codedWarnings().stream()
+                            .map(Warning::code))
+                    .isEqualTo(law == Law.NORMAL ? List.of("runaway_variance") : List.of());
         }
     }
 

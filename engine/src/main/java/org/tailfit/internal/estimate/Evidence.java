@@ -78,6 +78,17 @@ record Evidence(Problem problem, Starts starts, Optima optima) {
                 : conclusive();
     }
 
+    /** Whether there is a sound maximum of a model of the first order, under a law that can take up the giant outlier of a series that is not short. */
+    boolean doubtsOnlyAnOutlier() {
+        Specification specification = problem.likelihood.specification();
+        Sample sample = problem.likelihood.sample();
+        return optima.settled()
+                && canConclude(specification)
+                && specification.family().fatTailed()
+                && sample.size() > SHORT
+                && sample.hasGiantOutlier();
+    }
+
     /** Whether the variance's movements explain so little that any memory fits nearly as well. */
     boolean flat() {
         Specification specification = problem.likelihood.specification();

@@ -82,7 +82,14 @@ final class Search {
             starts.ofUsualVariances(optima.bestTheta()).forEach(optima::climb);
         }
         if (wide) {
-            tryStarts(whole ? List.of() : starts.ofVariances(optima.settled() ? optima.bestTheta() : starts.usual()));
+            int count = whole
+                    ? 0
+                    : evidence.doubtsOnlyAnOutlier()
+                            ? specification.variance().hints().startsBesideAnOutlier()
+                            : Integer.MAX_VALUE;
+            tryStarts(starts.ofVariances(optima.settled() ? optima.bestTheta() : starts.usual()).stream()
+                    .limit(count)
+                    .toList());
             tryStarts(surrogate == null ? List.of() : surrogate.ofLargePremiums());
             tryStarts(failed || !specification.variance().dynamic() ? starts.ofShapes(optima.bestTheta()) : List.of());
         }

@@ -38,7 +38,8 @@ public record Notice(Code code, String message) {
         NO_LONG_RUN,
         FIXED_REGRESSORS,
         BROKEN_PATHS,
-        MISSING_MEASURE;
+        MISSING_MEASURE,
+        RUNAWAY_VARIANCE;
 
         public Notice with(String message) {
             return new Notice(this, message);

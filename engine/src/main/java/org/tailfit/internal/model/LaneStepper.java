@@ -46,7 +46,7 @@ public final class LaneStepper {
         }
     }
 
-    /** Of the step that was last predicted or observed.  */
+    /** Of the step that was last predicted or observed. */
     public double[] volatilities;
 
     public final double[] returns;

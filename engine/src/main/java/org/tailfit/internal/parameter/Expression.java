@@ -56,7 +56,7 @@ public record Expression(Tape tape, int node) {
         return exp(tape.constant(1));
     }
 
-    /** The exponential of this times a factor . */
+    /** The exponential of this times a factor. */
     public Expression exp(Expression factor) {
         return factor.varies() ? times(factor).exp() : tape.apply(Operation.EXP, this, factor);
     }

@@ -1,5 +1,6 @@
 package org.tailfit.internal.recursion;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.Elementary;
 import org.tailfit.internal.parameter.RowProgram;
@@ -51,19 +52,24 @@ final class GeneralFilter extends StepFilter {
         double asymmetry = c.asymmetry[0];
         double beta = c.feedback[0];
         boolean inMean = setting.inMean();
+        boolean firstOrder = c.terms.length == 1;
         // A measure spares the formula on most days, and so the exponential that it would leave as a by-product.
-        boolean firstOrder = c.terms.length == 1 && logDensity == null;
-        boolean logs = c.scale.isLog() && logDensity == null;
+        boolean measured = logDensity != null;
+        boolean logs = c.scale.isLog() && !measured;
+        double level = measured ? c.meanLogMeasure(0) : 0;
+        double slope = measured
+                ? c.point.value(Objects.requireNonNull(formulas.measurement).slope())
+                : 0;
         int perVolatility = formulas.today.perVolatility().node();
         double x = path[block.from];
         for (int t = block.from; t < block.to; t++) {
             double e = inMean ? takePremium(block, paths, t, Math.sqrt(c.scale.variance(x, c.shape))) : block.e[t];
             double side = Math.copySign(1, e);
             block.x[t] = x;
-            if (logDensity != null) {
-                sizes.setMeasure(block.measure[1][t] == 0 ? Double.NaN : block.measure[0][t]);
-            }
-            double size = firstOrder ? program.run(sizes.values, x, e) : pushOthers(paths, t, x, e);
+            boolean seen = measured && block.measure[1][t] != 0;
+            double size = !firstOrder
+                    ? pushOthers(paths, t, x, e, seen ? block.measure[0][t] : Double.NaN)
+                    : seen ? Elementary.fma(-slope, x, block.measure[0][t] - level) : program.run(sizes.values, x, e);
             x = Elementary.fma(Elementary.fma(asymmetry, side, middle), size, Elementary.fma(beta, x, path[t + 1]));
             if (logs) {
                 block.byProduct[t] = sizes.values[perVolatility];
@@ -79,7 +85,8 @@ final class GeneralFilter extends StepFilter {
     }
 
     /** Takes all terms but the first, and returns the size of that one's shock. */
-    private double pushOthers(double[][] paths, int t, double x, double e) {
+    private double pushOthers(double[][] paths, int t, double x, double e, double logMeasure) {
+        sizes.setMeasure(logMeasure);
         paths[0][t] = x;
         for (int state = 0; state < states.length; state++) {
             states[state] = paths[state][t];

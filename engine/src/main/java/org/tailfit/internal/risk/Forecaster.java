@@ -75,6 +75,7 @@ public final class Forecaster {
         origin = past.end.copy(horizon);
         origin.predict(future.at(0));
         require(Double.isFinite(Math.log(origin.variance)));
+        warnings.addAll(RiskWarnings.ofJump(origin.variance, past));
         residuals = tail.historical() ? new ResidualLaw(past.shocks, tail) : null;
         ForecastMoments moments = tail.historical() ? null : new ForecastMoments(dynamics, past.end, future, horizon);
         if (residuals != null) {

@@ -3,6 +3,7 @@ package org.tailfit.internal.risk;
 import java.util.Arrays;
 import java.util.List;
 import org.tailfit.internal.diagnostics.SeriesTests;
+import org.tailfit.internal.likelihood.Trajectory;
 import org.tailfit.internal.message.MessageNumbers;
 import org.tailfit.internal.message.Notice;
 
@@ -18,6 +19,9 @@ public final class RiskWarnings {
     private static final double CONTRADICTING_FACTOR = 1.5;
 
     private static final double CONTRADICTING_ERRORS = 4;
+
+    /** A volatility can plausibly be so many times the largest residual or volatility before it. */
+    private static final double LARGEST_JUMP = 4;
 
     private RiskWarnings() {}
 
@@ -40,6 +44,21 @@ public final class RiskWarnings {
                 ? List.of()
                 : List.of(Notice.Code.SHORT_SAMPLE.with("the " + what + " has only " + length
                         + " observations; forecasts from fewer than " + SHORT + " can be far off"));
+    }
+
+    /** Of a next variance far beyond all that the series has shown, as where a model of ln h exponentiates a giant last shock. */
+    static List<Notice> ofJump(double next, Trajectory past) {
+        double largest = 0;
+        for (int t = 0; t < past.shocks.length; t++) {
+            largest = Math.max(largest, past.variances[t] * Math.max(1, past.shocks[t] * past.shocks[t]));
+        }
+        double ratio = Math.sqrt(next / largest);
+        return largest > 0 && ratio > LARGEST_JUMP
+                ? List.of(
+                        Notice.Code.RUNAWAY_VARIANCE.with(
+                                "the next volatility is " + MessageNumbers.number(ratio)
+                                        + " times the largest residual or volatility in these data, so the model is far outside what it was fitted to"))
+                : List.of();
     }
 
     /** Of levels that so many historical residuals do not reach. */

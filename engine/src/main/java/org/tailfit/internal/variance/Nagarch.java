@@ -3,7 +3,6 @@ package org.tailfit.internal.variance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.tailfit.internal.parameter.Expression;
 import org.tailfit.internal.parameter.JointCoordinates;
@@ -20,6 +19,19 @@ import org.tailfit.internal.recursion.StepBuilder;
 public record Nagarch() implements SingleOrderModel {
     /** On daily returns of stocks. */
     private static final double USUAL_GAMMA = 0.7;
+
+    /**
+     * Omega over the variance, alpha, gamma and beta to start from: the usual values; a short memory; a variance that only drifts; one that follows the
+     * returns' signs and hardly their sizes; no memory; and the weight that a giant outlier can have under the normal law.
+     */
+    private static final double[][] STARTS = {
+        {0.02, 0.04, USUAL_GAMMA, 0.92},
+        {0.25, 0.1, USUAL_GAMMA, 0.6},
+        {0.0001, 0, USUAL_GAMMA, 0.9995},
+        {0.015, 0.001, 31.4, 0},
+        {0.8, 0.1, USUAL_GAMMA, 0},
+        {0.2, 2, USUAL_GAMMA, 0.02}
+    };
 
     @Override
     public List<Parameter> parameters() {
@@ -60,10 +72,14 @@ public record Nagarch() implements SingleOrderModel {
         return new SearchHints() {
             @Override
             public List<double[]> starts(double level) {
-                List<double[]> starts = Garch.starts(Order.FIRST, level, OptionalDouble.of(USUAL_GAMMA));
-                starts.forEach(start -> start[1] /= 1 + USUAL_GAMMA * USUAL_GAMMA);
-                starts.add(leverageAlone(level));
-                return starts;
+                return Stream.of(STARTS)
+                        .map(start -> new double[] {level * start[0], start[1], start[2], start[3]})
+                        .toList();
+            }
+
+            @Override
+            public int startsBesideAnOutlier() {
+                return 4;
             }
 
             @Override
@@ -78,11 +94,6 @@ public record Nagarch() implements SingleOrderModel {
                         : Optional.empty();
             }
         };
-    }
-
-    /** A start at which the variance follows the returns' signs, and hardly their sizes. */
-    private static double[] leverageAlone(double level) {
-        return new double[] {0.015 * level, 0.001, 31.4, 0};
     }
 
     /**

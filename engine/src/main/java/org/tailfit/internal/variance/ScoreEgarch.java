@@ -84,6 +84,11 @@ public record ScoreEgarch(Order order) implements VarianceModel {
             }
 
             @Override
+            public int startsBesideAnOutlier() {
+                return 2;
+            }
+
+            @Override
             public Optional<JointCoordinates> coordinates(double[] fixed, int at) {
                 return Egarch.stationaryBetas(order, fixed, at + 1 + 2 * order.p());
             }

@@ -15,6 +15,11 @@ public interface SearchHints {
      */
     List<double[]> starts(double level);
 
+    /** How many of the first starts suffice where a fat-tailed law meets a giant outlier in a series that is not short. */
+    default int startsBesideAnOutlier() {
+        return Integer.MAX_VALUE;
+    }
+
     /** The starts that lead to the highest maximum often enough to be tried on every series, given the best values so far. */
     default List<double[]> usualStarts(double[] best, double level) {
         return List.of();
