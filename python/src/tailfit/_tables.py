@@ -42,7 +42,7 @@ class Descriptions(Results["Descriptions"]):
 
 
 class Scenarios(NamedTuple):
-    """Simulated returns and their conditional variances. Each array has a row for each path and a column for each step."""
+    """Simulated returns and their conditional variances. Each has a row for each path and a column for each step."""
 
     returns: Any
     variances: Any
