@@ -37,6 +37,11 @@ public record Resources(
         return observations > MOST_KEPT ? this : new Resources(kernels, null, cancelled, new Kernels(kernels, scratch));
     }
 
+    /** These resources for a few passes over a series, which would not repay compiling any vector kernel. */
+    public Resources scalar() {
+        return new Resources(KernelChoice.always(false), pool, cancelled);
+    }
+
     /** Kernels for one of the workers. */
     public Kernels kernelsOfWorker() {
         return own != null ? own : new Kernels(kernels, Scratch.NONE);

@@ -7,6 +7,9 @@ public class ArrayKernels {
     /** A plain sum waits for each addition, so it runs in two sets of lanes that take the groups of eight in turn. */
     static final int WIDE = 2 * Lanes.COUNT;
 
+    /** As many values as a word for each lane has bits. */
+    static final int GROUP = Long.SIZE * Lanes.COUNT;
+
     final Lanes lanes = new Lanes();
 
     ArrayKernels() {}
@@ -88,6 +91,40 @@ public class ArrayKernels {
         for (int i = from; i < to; i++) {
             sums[(i - from) & (WIDE - 1)] += x[i];
         }
+    }
+
+    /**
+     * Gathers the places of those of the first values that lie outside a range, and returns their number. Within each {@link #GROUP} they come lane
+     * by lane. An open end of the range must be given as the largest finite number.
+     */
+    public final int outside(double[] x, double least, double most, int[] places, int count) {
+        int body = count & -GROUP;
+        int found = 0;
+        for (int group = 0; group < body; group += GROUP) {
+            found = addOutsideOfGroup(x, least, most, places, found, group);
+        }
+        for (int i = body; i < count; i++) {
+            places[found] = i;
+            found += oneIfOutside(x[i], least, most);
+        }
+        return found;
+    }
+
+    /** Goes on from so many places that have been found. */
+    int addOutsideOfGroup(double[] x, double least, double most, int[] places, int before, int group) {
+        int found = before;
+        for (int lane = group; lane < group + Lanes.COUNT; lane++) {
+            for (int i = lane; i < group + GROUP; i += Lanes.COUNT) {
+                places[found] = i;
+                found += oneIfOutside(x[i], least, most);
+            }
+        }
+        return found;
+    }
+
+    /** It has no branch to mispredict. */
+    private static int oneIfOutside(double x, double least, double most) {
+        return (int) (Double.doubleToRawLongBits((x - least) * (most - x)) >>> 63);
     }
 
     /** Sets out[i] to -1 if x[i] has its sign bit set, else to 1. */

@@ -55,7 +55,7 @@ final class BackgroundWarmUp {
             return true;
         }
         if ((ASKED.get() & bit) == 0
-                && (urgent || System.nanoTime() - BEGAN > DELAY_NANOS * (group.early() ? 0.4 : 1))
+                && (urgent || System.nanoTime() - BEGAN > DELAY_NANOS * group.delay(DONE.get() != 0))
                 && (ASKED.getAndUpdate(asked -> asked | bit) & bit) == 0) {
             submit(new Request(group, 0));
         }

@@ -20,6 +20,8 @@ final class KernelDrill {
     private final double[] lanes = new double[Lanes.COUNT];
     private final double[][] polynomials = {{1, 2, 3, 4}, {1, 2, 3, 4, 5}};
     private final double[][] out = new double[NlnKernel.SUMS][ROOM];
+    private final double[] draws = new double[ArrayKernels.GROUP + ROOM];
+    private final int[] places = new int[draws.length];
     private final float[] y = new float[ROOM];
     private final float[] slots = new float[SurrogateKernels.SLOTS];
     private final float[] rows = new float[ROOM * SurrogateKernels.ROW];
@@ -27,6 +29,7 @@ final class KernelDrill {
 
     KernelDrill(Kernels kernels) {
         this.kernels = kernels;
+        Arrays.setAll(draws, Math::sin);
         for (int i = 0; i < ROOM; i++) {
             x[i] = Math.sin(i);
             positive[i] = 1.5 + x[i];
@@ -39,6 +42,7 @@ final class KernelDrill {
             int to = FROM + length;
             switch (group) {
                 case ARRAYS -> arrays(kernels.arrays(), to);
+                case PATHS -> paths(kernels.paths(), to);
                 case RECURSIONS -> recursions(kernels.recursions(), to);
                 case LAWS -> laws(kernels.laws(), to);
                 case NLN -> {
@@ -64,6 +68,11 @@ final class KernelDrill {
         arrays.polynomial(polynomials[to % 2], x, out[0], FROM, to);
         arrays.exp(x, out[0], FROM, to);
         arrays.log(positive, out[0], FROM, to);
+    }
+
+    private void paths(ArrayKernels arrays, int to) {
+        out[0][0] = arrays.sum(x, 0, to) + arrays.dot(x, positive, 0, to);
+        out[0][1] = arrays.outside(draws, -0.9, 0.9, places, ArrayKernels.GROUP + to);
     }
 
     private void recursions(RecursionKernels recursions, int to) {

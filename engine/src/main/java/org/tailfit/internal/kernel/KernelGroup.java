@@ -3,6 +3,7 @@ package org.tailfit.internal.kernel;
 /** Kernels that are needed together, and so are compiled and put to use together. */
 enum KernelGroup {
     ARRAYS,
+    PATHS,
     RECURSIONS,
     LAWS,
     NLN,
@@ -25,14 +26,20 @@ enum KernelGroup {
         return this == NLN || this == TABLE || this == GAUSSIAN;
     }
 
-    /** Whether they are slow enough, and used enough, to be compiled before the others. */
-    boolean early() {
-        return this == VARIANCE_SURROGATE || this == ARRAYS;
+    /**
+     * How long their compiling is put off, where 1 is usual. It is less for the slowest and most used. Those of paths save little, and take a long
+     * run to repay loading the Vector API, unless another group has {@code loaded} it.
+     */
+    double delay(boolean loaded) {
+        if (this == PATHS) {
+            return loaded ? 0 : 3;
+        }
+        return this == VARIANCE_SURROGATE || this == ARRAYS ? 0.4 : 1;
     }
 
     Object scalar() {
         return switch (this) {
-            case ARRAYS -> new ArrayKernels();
+            case ARRAYS, PATHS -> new ArrayKernels();
             case RECURSIONS -> new RecursionKernels();
             case LAWS -> new LawKernels();
             case NLN -> new NlnKernel();
@@ -58,7 +65,7 @@ enum KernelGroup {
 
         static Object create(KernelGroup group) {
             return switch (group) {
-                case ARRAYS -> new VectorArrayKernels();
+                case ARRAYS, PATHS -> new VectorArrayKernels();
                 case RECURSIONS -> new VectorRecursionKernels();
                 case LAWS -> new VectorLawKernels();
                 case NLN -> new VectorNlnKernel();

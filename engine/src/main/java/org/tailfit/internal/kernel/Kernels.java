@@ -62,6 +62,11 @@ public final class Kernels {
         return (ArrayKernels) get(KernelGroup.ARRAYS);
     }
 
+    /** The array kernels for a caller that only sums simulated paths and finds their tails. */
+    public ArrayKernels paths() {
+        return (ArrayKernels) get(KernelGroup.PATHS);
+    }
+
     public RecursionKernels recursions() {
         return (RecursionKernels) get(KernelGroup.RECURSIONS);
     }

@@ -56,12 +56,18 @@ public final class PathLoops {
         return Elementary.fma(Elementary.fma(table[at + 2], u, table[at + 1]), u, table[at]);
     }
 
-    /** The same for each word. It returns the sum of the results. */
-    public static double lookUp(int[] words, double[] table, double[] out, int count) {
+    /** The same for each of the {@link #words} from a counter. It returns the sum of the results. */
+    public static double lookUp(long counter, double[] table, double[] out, int count) {
+        long at = counter;
         double sum = 0;
-        for (int i = 0; i < count; i++) {
-            out[i] = lookUp(words[i], table);
-            sum += out[i];
+        for (int i = 0; i < count; i += 2) {
+            long bits = mix(at);
+            at += GOLDEN;
+            double first = lookUp((int) bits, table);
+            double second = lookUp((int) (bits >>> 32), table);
+            out[i] = first;
+            out[i + 1] = second;
+            sum += first + second;
         }
         return sum;
     }
@@ -100,27 +106,11 @@ public final class PathLoops {
         }
     }
 
-    /** Gathers those of the values times a factor that are at most a threshold, and returns their number. */
-    public static int keep(double factor, double[] values, double threshold, double[] out, int count) {
-        int kept = 0;
+    /** Copies the values at some places, times a factor. */
+    public static void gather(double factor, double[] values, int[] places, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            double value = factor * values[i];
-            out[kept] = value;
-            kept += (int) (~Double.doubleToRawLongBits(threshold - value) >>> 63);
+            out[i] = factor * values[places[i]];
         }
-        return kept;
-    }
-
-    /** Gathers the places of the values that lie outside a range, and returns their number. */
-    public static int outside(double[] values, double least, double most, int[] places, int count) {
-        int found = 0;
-        for (int i = 0; i < count; i++) {
-            places[found] = i;
-            found += (int)
-                    ((Double.doubleToRawLongBits(values[i] - least) | Double.doubleToRawLongBits(most - values[i]))
-                            >>> 63);
-        }
-        return found;
     }
 
     /** Moves the values below a pivot to the front of {@code [from, to)}, and returns where the others begin. */

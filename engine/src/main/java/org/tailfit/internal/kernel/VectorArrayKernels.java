@@ -8,6 +8,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 final class VectorArrayKernels extends ArrayKernels {
+    private final long[] marks = new long[Lanes.COUNT];
 
     @Override
     void addProducts(double[] x, int lag, double[] y, int from, int to) {
@@ -40,6 +41,29 @@ final class VectorArrayKernels extends ArrayKernels {
             second.intoArray(lanes.values, Lanes.COUNT + lane);
         }
         addLastTerms(x, body, to);
+    }
+
+    /** Marks each lane's values in the bits of one word, and then visits only the marks. */
+    @Override
+    int addOutsideOfGroup(double[] x, double least, double most, int[] places, int before, int group) {
+        DoubleVector lower = DoubleVector.broadcast(SPECIES, least);
+        DoubleVector upper = DoubleVector.broadcast(SPECIES, most);
+        for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
+            LongVector bits = DoubleVector.zero(SPECIES).reinterpretAsLongs();
+            for (int i = group + lane; i < group + GROUP; i += Lanes.COUNT) {
+                DoubleVector v = DoubleVector.fromArray(SPECIES, x, i);
+                bits = bits.lanewise(VectorOperators.LSHR, 1)
+                        .or(v.sub(lower).mul(upper.sub(v)).reinterpretAsLongs().and(Long.MIN_VALUE));
+            }
+            bits.intoArray(marks, lane);
+        }
+        int found = before;
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+            for (long left = marks[lane]; left != 0; left &= left - 1) {
+                places[found++] = group + lane + Lanes.COUNT * Long.numberOfTrailingZeros(left);
+            }
+        }
+        return found;
     }
 
     @Override

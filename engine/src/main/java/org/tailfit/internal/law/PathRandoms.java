@@ -41,9 +41,13 @@ public final class PathRandoms {
         return origins[stream] + place * PathLoops.GOLDEN;
     }
 
+    long counterOfWords() {
+        return counter(0, first / 2);
+    }
+
     /** A word for each path, in an array that the caller may overwrite. */
     public int[] words() {
-        PathLoops.words(counter(0, first / 2), words, count);
+        PathLoops.words(counterOfWords(), words, count);
         return words;
     }
 

@@ -67,10 +67,10 @@ public final class QuantileTable {
         }
     }
 
-    /** Fills a row with one draw for each path. */
+    /** Fills a row with one draw for each path. After an odd number of paths it writes one more. */
     public void draw(PathRandoms randoms, double[] out) {
-        int[] words = randoms.words();
-        if (Double.isNaN(PathLoops.lookUp(words, table, out, randoms.count()))) {
+        if (Double.isNaN(PathLoops.lookUp(randoms.counterOfWords(), table, out, randoms.count()))) {
+            int[] words = randoms.words();
             for (int i = 0; i < randoms.count(); i++) {
                 if (Double.isNaN(out[i])) {
                     out[i] = quantile.applyAsDouble((words[i] + fraction(randoms.further(i))) * UNIT);

@@ -64,7 +64,7 @@ public final class Trajectory {
             Specification specification, double[] theta, Observations data, Observations fitted, Resources resources)
             throws UnusableSeriesException {
         SeriesChecks.requireFinite(data.values);
-        return of(specification, theta, data, Presample.of(specification, theta, fitted, resources));
+        return of(specification, theta, data, Presample.of(specification, theta, fitted, resources.scalar()));
     }
 
     /** The same from given start-up values. */

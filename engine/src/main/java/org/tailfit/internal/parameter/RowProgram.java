@@ -102,7 +102,6 @@ public final class RowProgram {
                 case TIMES -> Loops.multiply(1, a, b, out, from, to);
                 case OVER -> Loops.divide(a, b, out, from, to);
                 case LOG -> kernels.arrays().log(a, out, from, to);
-
                 case SQRT -> Loops.sqrt(a, out, from, to);
                 case ABS -> Loops.abs(a, out, from, to);
                 case SIGN -> Loops.signum(a, out, from, to);

@@ -18,7 +18,7 @@ public class LogScale implements Scale {
 
     @Override
     public final Expression volatility(Expression x, Expression shape) {
-        return x.times(0.5).exp();
+        return x.exp(x.tape().constant(0.5));
     }
 
     @Override

@@ -157,7 +157,6 @@ public class StepFilter {
      */
     protected void stepThrough(Block block, double[][] paths) {
         double[] path = paths[0];
-
         Scale scale = c.scale;
         double shape = c.shape;
         double middle = c.middle[0];

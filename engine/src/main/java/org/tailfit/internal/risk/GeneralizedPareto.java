@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.tailfit.internal.kernel.ArrayKernels;
+import org.tailfit.internal.kernel.Kernels;
+import org.tailfit.internal.kernel.Loops;
 
 /** The law of excesses over a threshold whose survival function is {@code (1 + shape y/scale)^(-1/shape)}. */
 record GeneralizedPareto(double shape, double scale) {
@@ -19,7 +22,9 @@ record GeneralizedPareto(double shape, double scale) {
     /** The maximum likelihood fit to positive excesses. Given the ratio of shape to scale it has a closed form, so the search has one dimension. */
     static GeneralizedPareto fit(double[] excesses) {
         double largest = Arrays.stream(excesses).max().orElseThrow();
-        DoubleFunction<GeneralizedPareto> best = place -> at(Math.expm1(place) / largest, excesses);
+        ArrayKernels arrays = Kernels.create(false).arrays();
+        double[][] work = new double[2][excesses.length];
+        DoubleFunction<GeneralizedPareto> best = place -> at(Math.expm1(place) / largest, excesses, arrays, work);
         double top = IntStream.rangeClosed(FIRST, LAST)
                 .mapToObj(place -> Map.entry(place, best.apply(place).profile()))
                 .max(Map.Entry.comparingByValue())
@@ -38,12 +43,12 @@ record GeneralizedPareto(double shape, double scale) {
         return best.apply(high);
     }
 
-    private static GeneralizedPareto at(double ratio, double[] excesses) {
-        double sum = 0;
-        for (double y : excesses) {
-            sum += ratio == 0 ? y : Math.log1p(ratio * y) / ratio;
-        }
-        return new GeneralizedPareto(ratio * sum / excesses.length, sum / excesses.length);
+    private static GeneralizedPareto at(double ratio, double[] excesses, ArrayKernels arrays, double[][] work) {
+        int count = excesses.length;
+        Loops.affine(0, ratio, excesses, work[0], 0, count);
+        arrays.log1p(work[0], work[1], 0, count);
+        double shape = arrays.sum(work[1], 0, count) / count;
+        return new GeneralizedPareto(shape, ratio == 0 ? arrays.sum(excesses, 0, count) / count : shape / ratio);
     }
 
     /** The mean log-likelihood, at a fit that {@link #at} gave. */

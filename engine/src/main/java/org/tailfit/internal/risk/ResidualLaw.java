@@ -141,7 +141,7 @@ final class ResidualLaw {
     /** Draws residuals at random. One from either end is replaced by a draw from that end's Pareto law. */
     SimulatedPaths.Shocks shocks() {
         if (tail.paretoShare() == 0) {
-            return (randoms, out) -> PathLoops.pick(randoms.words(), residuals, out, randoms.count());
+            return (randoms, out, arrays) -> PathLoops.pick(randoms.words(), residuals, out, randoms.count());
         }
         End low = end(1);
         End high = end(-1);
@@ -149,10 +149,10 @@ final class ResidualLaw {
         double most = -high.sorted[high.count];
         QuantileTable beyond = new QuantileTable(
                 p -> p < 0 ? low.quantile(-2 * p * low.share()) : -high.quantile(2 * p * high.share()));
-        return (randoms, out) -> {
+        return (randoms, out, arrays) -> {
             int[] places = randoms.words();
             PathLoops.pick(places, residuals, out, randoms.count());
-            for (int k = PathLoops.outside(out, least, most, places, randoms.count()) - 1; k >= 0; k--) {
+            for (int k = arrays.outside(out, least, most, places, randoms.count()) - 1; k >= 0; k--) {
                 out[places[k]] = beyond.draw(randoms, places[k], out[places[k]] - least);
             }
         };

@@ -41,7 +41,6 @@ final class SimulatedForecast {
             @Nullable ForecastMoments moments,
             @Nullable SimulatedVariances variances,
             Resources resources) {
-
         this.request = request;
         this.moments = moments;
         this.variances = variances;
@@ -129,7 +128,7 @@ final class SimulatedForecast {
             for (int kind = 0; kind < 2; kind++) {
                 SimulatedLaw law = laws[2 * (step - from) + kind];
                 if (law != null) {
-                    law.add(block, kind == 0 ? walker.lanes.returns : moved.sums, walker.work, walker.kernels);
+                    law.add(block, kind == 0 ? walker.lanes.returns : moved.sums, walker);
                 }
             }
             if (variances != null) {
@@ -139,7 +138,7 @@ final class SimulatedForecast {
         boolean ended = to == request.horizon();
         blocks[block] = ended ? null : moved;
         walker.spare = ended ? moved : null;
-        ArrayKernels arrays = walker.kernels.arrays();
+        ArrayKernels arrays = walker.kernels.paths();
         if (!Double.isFinite(arrays.sum(moved.sums, 0, width))) {
             finite = false;
         }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.kernel.ArrayKernels;
-import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.Loops;
 import org.tailfit.internal.kernel.PathLoops;
 import org.tailfit.internal.model.LaneStepper;
@@ -68,20 +67,23 @@ final class SimulatedLaw {
         return Math.sqrt(level * (1 - level) / paths);
     }
 
-    void add(int block, double[] values, double[] work, Kernels kernels) {
-        ArrayKernels arrays = kernels.arrays();
+    void add(int block, double[] values, SimulatedPaths.Walker walker) {
+        ArrayKernels arrays = walker.kernels.paths();
+        double[] work = walker.work;
         int count = Math.min(LaneStepper.WIDTH, paths - block * LaneStepper.WIDTH);
         if (block == 0) {
             center = arrays.sum(values, 0, count) / count;
             int rank = (int) (keptShare(tail, paths, margin) * count);
             Loops.affine(0, tail.sign(), values, work, 0, count);
             select(work, 0, count, new int[] {rank});
-            threshold = rank < count && count < paths ? work[rank] + 0.0 : Double.POSITIVE_INFINITY;
+            threshold = rank < count && count < paths ? Math.nextUp(work[rank]) : Double.MAX_VALUE;
         }
         if (kept.length > 0) {
-            counts[block] = PathLoops.keep(tail.sign(), values, threshold, work, count);
-            kept[block] = kernels.row(counts[block]);
-            System.arraycopy(work, 0, kept[block], 0, counts[block]);
+            counts[block] = tail.sign() > 0
+                    ? arrays.outside(values, threshold, Double.MAX_VALUE, walker.places, count)
+                    : arrays.outside(values, -Double.MAX_VALUE, -threshold, walker.places, count);
+            kept[block] = walker.kernels.row(counts[block]);
+            PathLoops.gather(tail.sign(), values, walker.places, kept[block], counts[block]);
         }
         if (gaps != null) {
             Loops.affine(-center, 1, values, work, 0, count);

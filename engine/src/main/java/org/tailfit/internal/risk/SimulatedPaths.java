@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailfit.internal.batch.Parallel;
 import org.tailfit.internal.batch.Resources;
+import org.tailfit.internal.kernel.ArrayKernels;
 import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.kernel.PathLoops;
 import org.tailfit.internal.law.Normal;
@@ -28,7 +29,7 @@ public final class SimulatedPaths {
 
     /** Fills a row with a shock for each path. Threads can share it. */
     interface Shocks {
-        void draw(PathRandoms randoms, double[] out);
+        void draw(PathRandoms randoms, double[] out, ArrayKernels arrays);
     }
 
     private final Stepper origin;
@@ -53,7 +54,6 @@ public final class SimulatedPaths {
             Forecaster.Request request,
             @Nullable ResidualLaw residuals,
             long key) {
-
         this.origin = origin;
         this.future = future;
         this.key = key;
@@ -62,7 +62,9 @@ public final class SimulatedPaths {
         QuantileTable table = residuals != null || specification.shape().varies()
                 ? null
                 : new QuantileTable(new QuantileSpline(specification.family(), origin.shape));
-        shocks = residuals != null ? residuals.shocks() : table == null ? null : table::draw;
+        shocks = residuals != null
+                ? residuals.shocks()
+                : table == null ? null : (randoms, out, arrays) -> table.draw(randoms, out);
     }
 
     /** One thread's means of moving blocks of paths. */
@@ -70,8 +72,10 @@ public final class SimulatedPaths {
         final LaneStepper lanes;
         final Kernels kernels;
 
-        /** A row for any use between two steps. */
+        /** Rows for any use between two steps. */
         final double[] work;
+
+        final int[] places = new int[LaneStepper.WIDTH];
 
         private final double[] row;
         private double[] room = {};
@@ -104,7 +108,7 @@ public final class SimulatedPaths {
             lanes.predict(paths, regressors.at(step));
             randoms.moveTo(step, first, width);
             if (shocks != null) {
-                shocks.draw(randoms, row);
+                shocks.draw(randoms, row, kernels.paths());
             } else {
                 Objects.requireNonNull(lanes.varyingLaw).draw(randoms, row);
             }

@@ -83,7 +83,7 @@ final class SimulatedVariances {
 
     /** Takes the step, from 0, that a block has just made. The first block must come first. */
     void add(int block, int step, SimulatedPaths.Walker walker, LaneStepper.Paths moved) {
-        ArrayKernels arrays = walker.kernels.arrays();
+        ArrayKernels arrays = walker.kernels.paths();
         int count = Math.min(LaneStepper.WIDTH, paths - block * LaneStepper.WIDTH);
         if (block == 0) {
             expected[step] = new BatchMeans(paths);

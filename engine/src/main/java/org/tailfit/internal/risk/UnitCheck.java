@@ -27,17 +27,11 @@ public final class UnitCheck {
     /** The warning, if there is cause for one. */
     public static Optional<String> warning(Dynamics dynamics, Observations data, Resources resources)
             throws UnusableSeriesException {
-        double[] values = data.values;
-        double squares = 0;
-        for (double value : values) {
-            squares += value * value;
-        }
+        double meanSquare = meanSquare(data.values);
         double ratio =
-                dynamics.specification.variancePart().longRun(dynamics.theta).typicalVariance()
-                        * values.length
-                        / squares;
+                dynamics.specification.variancePart().longRun(dynamics.theta).typicalVariance() / meanSquare;
         if (ratio < ALIKE && ratio > 1 / ALIKE) {
-            return ofMeasure(dynamics, data, squares / values.length);
+            return ofMeasure(dynamics, data, meanSquare);
         }
         double best = 1;
         double highest = logLikelihood(dynamics, data, 1, resources) + EVIDENCE;
@@ -55,6 +49,15 @@ public final class UnitCheck {
                                 + MessageNumbers.number(Math.max(best, 1 / best)) + " times "
                                 + (best > 1 ? "larger" : "smaller")
                                 + ". Refit, or rescale the data");
+    }
+
+    /** A method apart, so that its hot loop does not have the JVM compile all that {@link #warning} calls. */
+    private static double meanSquare(double[] values) {
+        double squares = 0;
+        for (double value : values) {
+            squares += value * value;
+        }
+        return squares / values.length;
     }
 
     /** The same doubt of a realized measure, beside returns of this mean square that are in the right units. */
@@ -80,7 +83,7 @@ public final class UnitCheck {
         Observations scaled = data.with(
                 Arrays.stream(data.values).map(value -> factor * value).toArray());
         try {
-            return new Estimator(dynamics.specification, scaled, 0, resources)
+            return new Estimator(dynamics.specification, scaled, 0, resources.scalar())
                             .evaluate(dynamics.theta, new double[dynamics.theta.length])
                     + (data.values.length - dynamics.specification.mean().conditioned()) * Math.log(factor);
         } catch (UnusableSeriesException e) {

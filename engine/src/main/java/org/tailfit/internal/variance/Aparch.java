@@ -194,7 +194,7 @@ public record Aparch(Order order) implements VarianceModel {
 
         @Override
         public Expression volatility(Expression x, Expression power) {
-            return x.log().over(power).exp();
+            return x.log().exp(power.inverse());
         }
 
         @Override

@@ -26,6 +26,12 @@ class TwinKernelTest {
                 call("dot", (k, a, to) -> a[2][0] = k.arrays().dot(a[0], a[1], FROM, to)),
                 call("exp", (k, a, to) -> k.arrays().exp(withExtremes(a[0]), a[2], FROM, to)),
                 call("log", (k, a, to) -> k.arrays().log(withExtremes(a[1]), a[2], FROM, to)),
+                call("outside", (k, a, to) -> {
+                    int[] places = new int[to];
+                    int found =
+                            k.arrays().outside(withExtremes(a[0]), -1, to % 2 == 0 ? 0 : Double.MAX_VALUE, places, to);
+                    Arrays.setAll(a[2], i -> i < found ? places[i] : -1);
+                }),
                 call("sign", (k, a, to) -> k.arrays().sign(withExtremes(a[0]), a[2], FROM, to)),
                 call(
                         "polynomial",
