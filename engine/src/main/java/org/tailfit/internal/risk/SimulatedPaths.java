@@ -59,12 +59,14 @@ public final class SimulatedPaths {
         this.key = key;
         horizon = request.horizon();
         count = request.paths();
-        QuantileTable table = residuals != null || specification.shape().varies()
-                ? null
-                : new QuantileTable(new QuantileSpline(specification.family(), origin.shape));
-        shocks = residuals != null
-                ? residuals.shocks()
-                : table == null ? null : (randoms, out, arrays) -> table.draw(randoms, out);
+        if (residuals != null) {
+            shocks = residuals.shocks();
+        } else if (specification.shape().varies()) {
+            shocks = null;
+        } else {
+            QuantileTable table = new QuantileTable(new QuantileSpline(specification.family(), origin.shape));
+            shocks = (randoms, out, arrays) -> table.draw(randoms, out);
+        }
     }
 
     /** One thread's means of moving blocks of paths. */

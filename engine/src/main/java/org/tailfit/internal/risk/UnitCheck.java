@@ -7,6 +7,7 @@ import org.tailfit.internal.data.Observations;
 import org.tailfit.internal.data.RealizedMeasure;
 import org.tailfit.internal.data.UnusableSeriesException;
 import org.tailfit.internal.estimate.Estimator;
+import org.tailfit.internal.kernel.Kernels;
 import org.tailfit.internal.message.MessageNumbers;
 
 /**
@@ -27,7 +28,8 @@ public final class UnitCheck {
     /** The warning, if there is cause for one. */
     public static Optional<String> warning(Dynamics dynamics, Observations data, Resources resources)
             throws UnusableSeriesException {
-        double meanSquare = meanSquare(data.values);
+        double[] values = data.values;
+        double meanSquare = Kernels.create(false).arrays().dot(values, values, 0, values.length) / values.length;
         double ratio =
                 dynamics.specification.variancePart().longRun(dynamics.theta).typicalVariance() / meanSquare;
         if (ratio < ALIKE && ratio > 1 / ALIKE) {
@@ -49,15 +51,6 @@ public final class UnitCheck {
                                 + MessageNumbers.number(Math.max(best, 1 / best)) + " times "
                                 + (best > 1 ? "larger" : "smaller")
                                 + ". Refit, or rescale the data");
-    }
-
-    /** A method apart, so that its hot loop does not have the JVM compile all that {@link #warning} calls. */
-    private static double meanSquare(double[] values) {
-        double squares = 0;
-        for (double value : values) {
-            squares += value * value;
-        }
-        return squares / values.length;
     }
 
     /** The same doubt of a realized measure, beside returns of this mean square that are in the right units. */

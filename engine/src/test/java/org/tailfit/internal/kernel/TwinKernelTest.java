@@ -26,12 +26,8 @@ class TwinKernelTest {
                 call("dot", (k, a, to) -> a[2][0] = k.arrays().dot(a[0], a[1], FROM, to)),
                 call("exp", (k, a, to) -> k.arrays().exp(withExtremes(a[0]), a[2], FROM, to)),
                 call("log", (k, a, to) -> k.arrays().log(withExtremes(a[1]), a[2], FROM, to)),
-                call("outside", (k, a, to) -> {
-                    int[] places = new int[to];
-                    int found =
-                            k.arrays().outside(withExtremes(a[0]), -1, to % 2 == 0 ? 0 : Double.MAX_VALUE, places, to);
-                    Arrays.setAll(a[2], i -> i < found ? places[i] : -1);
-                }),
+                call("outside", outside(0)),
+                call("outside an open range", outside(Double.MAX_VALUE)),
                 call("sign", (k, a, to) -> k.arrays().sign(withExtremes(a[0]), a[2], FROM, to)),
                 call(
                         "polynomial",
@@ -105,6 +101,14 @@ class TwinKernelTest {
 
     private static Arguments call(String name, Call call) {
         return Arguments.of(name, call);
+    }
+
+    private static Call outside(double most) {
+        return (k, a, to) -> {
+            int[] places = new int[to];
+            int found = k.arrays().outside(withExtremes(a[0]), -1, most, places, to);
+            Arrays.setAll(a[2], i -> i < found ? places[i] : -1);
+        };
     }
 
     private static double[] withExtremes(double[] x) {
